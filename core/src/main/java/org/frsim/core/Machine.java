@@ -1,0 +1,442 @@
+package org.frsim.core;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntSupplier;
+import org.frsim.core.bus.Bus;
+import org.frsim.core.bus.GuestFault;
+import org.frsim.core.cpu.CodeCache;
+import org.frsim.core.cpu.Cpu;
+import org.frsim.core.cpu.Engine;
+import org.frsim.core.cpu.IdleLoops;
+import org.frsim.core.cpu.Interpreter;
+import org.frsim.core.cpu.InterruptController;
+import org.frsim.core.cpu.Probes;
+import org.frsim.core.cpu.Timing;
+import org.frsim.core.cpu.TrapHandler;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.Reset;
+import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Reg;
+import org.frsim.core.port.Ports;
+import org.frsim.core.rules.RuleChecker;
+import org.frsim.core.rules.Violation;
+import org.frsim.core.state.State;
+import org.frsim.core.state.StateVisitor;
+import org.frsim.core.state.Stateful;
+import org.frsim.core.time.Clock;
+import org.frsim.core.time.Scheduler;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A CPU, a bus, virtual time and the devices that a board adds. One thread runs it. The CPU runs in
+ * slices that end at the next event; between slices events fire, input arrives and interrupts are
+ * taken. Where slices and runs happen to end never changes what the machine does.
+ */
+public final class Machine implements Stateful {
+  /** Bounds the wait for a pause or live input, and lets the JIT count a slice in one number. */
+  public static final int MAX_SLICE_CYCLES = 1 << 19;
+
+  private final Scheduler scheduler;
+  private final Clock cpuClock;
+  private final Cpu cpu = new Cpu();
+  private final Bus bus = new Bus(this::endSlice);
+  private final Ports ports = new Ports(this::endSlice);
+  private final RuleChecker rules = new RuleChecker(() -> cpu.pc, this::stopForRule);
+  private final Wiring wiring = new Wiring();
+  private final Probes probes = new Probes(cpu, wiring);
+  private final Interpreter interpreter = new Interpreter(cpu, bus, rules, probes, wiring);
+  private final List<DeviceContext> devices = new ArrayList<>();
+  private Engine engine = interpreter;
+  private @Nullable InterruptController interrupts;
+  private IntSupplier boot = () -> 0;
+
+  private boolean asleep;
+  private long stallCycles;
+  private boolean resetPending;
+  private Reset pendingReset = Reset.OPERATION;
+  private boolean exited;
+  private int exitStatus;
+
+  private @Nullable Stop stop;
+  private volatile boolean pauseRequested;
+  private long sliceStartCycles;
+  private long slicePeriod;
+  private long sliceEndTick;
+
+  public Machine(long ticksPerSecond, long cpuPeriod, EngineKind engineKind) {
+    scheduler = new Scheduler(ticksPerSecond);
+    cpuClock = scheduler.newClock("cpu", cpuPeriod);
+    cpu.reset();
+  }
+
+  public Scheduler scheduler() {
+    return scheduler;
+  }
+
+  /** After changing its period from a register handler, call {@link #endSlice}. */
+  public Clock cpuClock() {
+    return cpuClock;
+  }
+
+  public Cpu cpu() {
+    return cpu;
+  }
+
+  public Bus bus() {
+    return bus;
+  }
+
+  public Ports ports() {
+    return ports;
+  }
+
+  public RuleChecker rules() {
+    return rules;
+  }
+
+  public Probes probes() {
+    return probes;
+  }
+
+  public List<DeviceContext> devices() {
+    return Collections.unmodifiableList(devices);
+  }
+
+  /** Makes a place for a device. The name is part of the snapshot format. */
+  public DeviceContext newDevice(String name, String section) {
+    DeviceContext device = new DeviceContext(this, name, section);
+    devices.add(device);
+    return device;
+  }
+
+  public void setInterruptController(InterruptController controller) {
+    interrupts = controller;
+  }
+
+  public void setTrapHandler(TrapHandler handler) {
+    interpreter.exceptions().setTrapHandler(handler);
+  }
+
+  /** Null, the default, makes each instruction cost just its Appendix E cycles. */
+  public void setTiming(@Nullable Timing timing) {
+    interpreter.dataPath().setTiming(timing);
+    engine.invalidateAll();
+  }
+
+  /** The last step of every reset: it finds the address at which the CPU starts. */
+  public void setBoot(IntSupplier entryAddress) {
+    boot = entryAddress;
+  }
+
+  /** Resets the CPU and every device now. Memories and time are left alone. Not for devices. */
+  public void reset(Reset level) {
+    resetPending = false;
+    pendingReset = Reset.OPERATION;
+    asleep = false;
+    stallCycles = 0;
+    exited = false;
+    exitStatus = 0;
+    cpu.reset();
+    DeviceContext.reset(devices, level);
+    cpu.set(Reg.PC, boot.getAsInt());
+  }
+
+  /** For devices: resets once the present instruction or event is over. */
+  public void requestReset(Reset level) {
+    resetPending = true;
+    pendingReset = level.includes(pendingReset) ? level : pendingReset;
+    endSlice();
+  }
+
+  /**
+   * Stops the CPU after the present instruction, until {@link #wake}. It counts no cycles
+   * meanwhile.
+   */
+  public void sleep() {
+    asleep = true;
+    endSlice();
+  }
+
+  public void wake() {
+    asleep = false;
+  }
+
+  public boolean isAsleep() {
+    return asleep;
+  }
+
+  /** Holds the CPU for more of its cycles, as DMA does by taking the bus. Ignored while asleep. */
+  public void stall(long cycles) {
+    if (!asleep) {
+      stallCycles += cycles;
+      endSlice();
+    }
+  }
+
+  /** The firmware has finished. */
+  public void exit(int status) {
+    exited = true;
+    exitStatus = status;
+    endSlice();
+  }
+
+  /** Makes {@link #run} return after the present instruction or event. For the board's thread. */
+  public void stop(Stop.Reason reason, String message) {
+    if (stop == null) {
+      stop = new Stop(reason, cpu.pc, 0, message);
+    }
+    endSlice();
+  }
+
+  /** Makes the present or next {@link #run} return soon. Any thread may call it. */
+  public void pause() {
+    pauseRequested = true;
+    ports.wake();
+  }
+
+  /** Makes the present instruction the last before interrupts, events and input are looked at. */
+  public void endSlice() {
+    cpu.cycleLimit = 0;
+    engine.sliceEnded();
+  }
+
+  /** Whether the CPU, rather than an event or the host, is making the bus access under way. */
+  public boolean isCpuRunning() {
+    return slicePeriod != 0 || interpreter.exceptions().isEntering();
+  }
+
+  /** Whether the bus access under way is the CPU's, to its stack or its vector table. */
+  public boolean isAccessingStackOrVectors() {
+    return interpreter.exceptions().isEntering()
+        || (isCpuRunning() && Instruction.decode(bus.peek(cpu.pc, 2)).accessesStack());
+  }
+
+  /** Until this tick nothing happens unless input comes. It is the present if the CPU is busy. */
+  public long idleUntil() {
+    return asleep || cpu.idleLoopLength != 0
+        ? Math.min(scheduler.nextEventTime(), ports.nextReplayTick())
+        : scheduler.now();
+  }
+
+  /**
+   * Runs until the first instruction boundary at or after the tick, until the instruction count
+   * since power-on reaches the limit, or until something stops it. {@link Long#MAX_VALUE} is no
+   * limit.
+   */
+  public Stop run(long untilTick, long untilInstructions) {
+    while (true) {
+      try {
+        Stop result = advance(untilTick, untilInstructions);
+        if (result != null) {
+          return result;
+        }
+      } catch (GuestFault fault) {
+        stop(Stop.Reason.CRASHED, String.valueOf(fault.getMessage()));
+      }
+    }
+  }
+
+  public State save() {
+    return StateVisitor.save(this);
+  }
+
+  /**
+   * Takes on a state saved from the same kind of board. If that fails, the machine is left unfit.
+   */
+  public void restore(State state) {
+    StateVisitor.restore(this, state);
+    stop = null;
+    probes.rearmBreakpoint();
+    devices.forEach(DeviceContext::restored);
+    ports.wake();
+  }
+
+  @Override
+  public void visitState(StateVisitor state) {
+    cpu.visitState(state.within("cpu"));
+    scheduler.visitState(state.within("time"));
+    bus.visitState(state.within("memory"));
+    StateVisitor own = state.within("machine");
+    asleep = own.bool("asleep", asleep);
+    stallCycles = Math.max(0, own.i64("stallCycles", stallCycles));
+    resetPending = own.bool("resetPending", resetPending);
+    pendingReset = own.choice("pendingReset", pendingReset);
+    exited = own.bool("exited", exited);
+    exitStatus = own.i32("exitStatus", exitStatus);
+    for (DeviceContext device : devices) {
+      device.visitState(state);
+    }
+  }
+
+  /** Does the one next thing. Returns null unless the run is over. */
+  private @Nullable Stop advance(long untilTick, long untilInstructions) {
+    if (stop != null) {
+      Stop result = stop;
+      stop = null;
+      return result;
+    }
+    long now = scheduler.now();
+    if (resetPending) {
+      reset(pendingReset);
+    } else if (scheduler.nextEventTime() <= now) {
+      scheduler.advanceTo(now);
+    } else if (exited) {
+      return new Stop(Stop.Reason.EXITED, cpu.pc, exitStatus, "");
+    } else if (cpu.instructions >= untilInstructions) {
+      return stopped(Stop.Reason.INSTRUCTION_LIMIT, "");
+    } else if (now >= untilTick) {
+      return stopped(Stop.Reason.TIME_LIMIT, "");
+    } else if (pauseRequested) {
+      pauseRequested = false;
+      return stopped(Stop.Reason.PAUSED, "");
+    } else if (!ports.deliverOne(now)) {
+      long deadline =
+          Math.min(untilTick, Math.min(scheduler.nextEventTime(), ports.nextReplayTick()));
+      return runCpu(deadline, untilInstructions - cpu.instructions);
+    }
+    return null;
+  }
+
+  private @Nullable Stop runCpu(long deadline, long instructionsLeft) {
+    long period = cpuClock.period();
+    if (asleep || period == 0) {
+      if (nothingCanEndWait(InterruptController.NO_REQUEST)) {
+        return stopped(Stop.Reason.STUCK, "the CPU is in a standby that nothing can end");
+      }
+      if (deadline == Scheduler.NEVER) {
+        return stopped(Stop.Reason.WAITING, "");
+      }
+      scheduler.advanceTo(deadline);
+      return null;
+    }
+    long cyclesLeft = (deadline - scheduler.now() - 1) / period + 1;
+    if (stallCycles > 0) {
+      long held = Math.min(stallCycles, cyclesLeft);
+      stallCycles -= held;
+      pass(held, period);
+    } else if (interrupts != null && isInterruptDue()) {
+      takeInterrupt(interrupts, period);
+    } else if (cpu.idleLoopLength != 0 && nothingCanEndWait(cpu.acceptedBelow())) {
+      return stopped(Stop.Reason.STUCK, "the CPU is in a loop on itself that nothing can end");
+    } else if (cpu.idleLoopLength != 0
+        && deadline == Scheduler.NEVER
+        && instructionsLeft > Long.MAX_VALUE / 2) {
+      return stopped(Stop.Reason.WAITING, "");
+    } else if (!skipIdleLoop(cyclesLeft, instructionsLeft, period)) {
+      // No instruction takes less than a cycle, so a cycle limit also keeps the instruction limit.
+      runSlice(Math.min(Math.min(cyclesLeft, instructionsLeft), MAX_SLICE_CYCLES), period);
+    }
+    return null;
+  }
+
+  private void runSlice(long cycles, long period) {
+    long start = scheduler.now();
+    sliceStartCycles = cpu.cycles;
+    slicePeriod = period;
+    sliceEndTick = start + cycles * period;
+    cpu.cycleLimit = cpu.cycles + cycles;
+    cpu.idleLoopLength = 0;
+    scheduler.setRunner(wiring);
+    try {
+      engine.run();
+    } finally {
+      scheduler.setRunner(null);
+      slicePeriod = 0;
+      scheduler.advanceTo(start + (cpu.cycles - sliceStartCycles) * period);
+    }
+  }
+
+  private void takeInterrupt(InterruptController controller, long period) {
+    long before = cpu.cycles;
+    int vector = controller.vector();
+    interpreter.exceptions().interrupt(vector, controller.level());
+    controller.accepted(vector);
+    scheduler.advanceTo(scheduler.now() + (cpu.cycles - before) * period);
+  }
+
+  /**
+   * A turn of an idle loop takes two cycles and changes only the counters, so many pass at once.
+   */
+  private boolean skipIdleLoop(long cyclesLeft, long instructionsLeft, long period) {
+    int length = cpu.idleLoopLength;
+    if (length == 0
+        || interpreter.dataPath().timing() != null
+        || probes.tracer() != null
+        || probes.counts() != null
+        || probes.hasBreakpoint(cpu.pc)
+        || probes.hasBreakpoint(cpu.pc + 2)
+        || cpu.isStepTracing()
+        || !IdleLoops.closesAt(cpu, bus, length)) {
+      return false;
+    }
+    long turns = Math.min((cyclesLeft - 1) / 2, instructionsLeft / length);
+    cpu.instructions += turns * length;
+    pass(2 * turns, period);
+    return turns > 0;
+  }
+
+  private void pass(long cycles, long period) {
+    cpu.cycles += cycles;
+    scheduler.advanceTo(scheduler.now() + cycles * period);
+  }
+
+  private boolean isInterruptDue() {
+    return interrupts != null && !cpu.inDelaySlot && interrupts.level() < cpu.acceptedBelow();
+  }
+
+  private boolean nothingCanEndWait(int acceptedBelow) {
+    if (scheduler.hasWorkPending() || cpu.isStepTracing()) {
+      return false;
+    }
+    return interrupts == null
+        || !interrupts.couldRequestBelow(acceptedBelow)
+        || (scheduler.nextEventTime() == Scheduler.NEVER && !ports.mayReceive());
+  }
+
+  private Stop stopped(Stop.Reason reason, String message) {
+    return new Stop(reason, cpu.pc, 0, message);
+  }
+
+  private void stopForRule(Violation violation) {
+    stop(Stop.Reason.RULE_BROKEN, violation.rule().id() + ": " + violation.detail());
+  }
+
+  /** The machine as the scheduler, the interpreter and the probes see it. */
+  private final class Wiring implements Scheduler.Runner, Interpreter.Host, CodeCache {
+    @Override
+    public long ticksAhead() {
+      return (cpu.cycles - sliceStartCycles) * slicePeriod;
+    }
+
+    @Override
+    public void eventDueAt(long tick) {
+      if (tick < sliceEndTick) {
+        endSlice();
+      }
+    }
+
+    @Override
+    public void modeChanged() {
+      if (isInterruptDue()) {
+        endSlice();
+      }
+    }
+
+    @Override
+    public void breakpointHit() {
+      stop(Stop.Reason.BREAKPOINT, "");
+    }
+
+    @Override
+    public void invalidate(int address) {
+      engine.invalidate(address);
+    }
+
+    @Override
+    public void invalidateAll() {
+      engine.invalidateAll();
+    }
+  }
+}

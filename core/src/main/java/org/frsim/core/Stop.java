@@ -1,0 +1,27 @@
+package org.frsim.core;
+
+/**
+ * Why {@link Machine#run} returned.
+ *
+ * @param status the firmware's exit status, for {@link Reason#EXITED}
+ * @param message the cause in words, where the reason alone does not give it
+ */
+public record Stop(Reason reason, int pc, int status, String message) {
+  /** The kinds of stop. */
+  public enum Reason {
+    TIME_LIMIT,
+    INSTRUCTION_LIMIT,
+    /** The board is idle until outside input comes, and the run had no time limit. */
+    WAITING,
+    /** {@link Machine#pause} was called. */
+    PAUSED,
+    BREAKPOINT,
+    /** It stays so until a reset. */
+    EXITED,
+    CRASHED,
+    /** Only under strict rules. */
+    RULE_BROKEN,
+    /** A loop on itself, or a standby, that nothing can end. */
+    STUCK
+  }
+}

@@ -1,0 +1,293 @@
+package org.frsim.core.bus;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.frsim.core.state.StateVisitor;
+import org.frsim.core.state.Stateful;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The 32-bit big-endian address space, as the CPU and DMA see it. Sizes are 1, 2 or 4 bytes, and
+ * the low address bits are ignored to align an access (core manual 4.4.3).
+ */
+public final class Bus implements Stateful {
+  public static final int PAGE_BITS = 10;
+  public static final int PAGE_WORDS = 1 << (PAGE_BITS - 2);
+
+  /** All the memories of a machine together. */
+  public static final int MAX_MEMORY_BYTES = 384 << 20;
+
+  /** A range whose accesses are shown to an observer. */
+  public record Watch(int start, int length, boolean reads, boolean writes, BusObserver observer) {
+    boolean sees(int address, int size, boolean write) {
+      return (write ? writes : reads)
+          && (Integer.compareUnsigned(address - start, length) < 0
+              || Integer.compareUnsigned(start - address, size) < 0);
+    }
+  }
+
+  private final Store store = new Store(this);
+  private final PageTables tables = new PageTables();
+  private final List<Memory> memories = new ArrayList<>();
+  private final Runnable endSlice;
+  private Window[] windows = {};
+  private List<Watch> watches = List.of();
+  private BusTarget holes = new FaultingHole();
+  private @Nullable BusObserver deviceObserver;
+  private @Nullable CodeListener codeListener;
+  private int mapVersion;
+
+  public Bus(Runnable endSlice) {
+    this.endSlice = endSlice;
+  }
+
+  /** Adds a memory, saved with the machine under its name. The size is a multiple of 1 KiB. */
+  public Memory newMemory(String name, int size) {
+    long total = size;
+    for (Memory memory : memories) {
+      total += memory.size();
+    }
+    if (size <= 0 || size % (1 << PAGE_BITS) != 0 || total > MAX_MEMORY_BYTES) {
+      throw new IllegalArgumentException("memory " + name + " cannot have " + size + " bytes");
+    }
+    Memory memory = new Memory(store, name, store.reserve(size), size);
+    memories.add(memory);
+    return memory;
+  }
+
+  public List<Memory> memories() {
+    return Collections.unmodifiableList(memories);
+  }
+
+  /**
+   * Replaces the address map. Where windows overlap, the earlier one answers. The map is not saved:
+   * a board derives it from its registers again after a restore.
+   */
+  public void map(List<Window> newWindows) {
+    if (!newWindows.equals(Arrays.asList(windows))) {
+      windows = newWindows.toArray(new Window[0]);
+      rebuildTables();
+    }
+  }
+
+  /** What answers outside every window, given the address as its offset. By default: a crash. */
+  public void setHoles(BusTarget target) {
+    holes = target;
+  }
+
+  public @Nullable Window windowAt(int address) {
+    for (Window window : windows) {
+      if (window.contains(address)) {
+        return window;
+      }
+    }
+    return null;
+  }
+
+  public int read(int address, int size) {
+    return read(address, size, Access.READ);
+  }
+
+  public int read(int address, int size, Access access) {
+    int index = fastIndex(tables.read(), address);
+    return index >= 0
+        ? Lanes.extract(store.words[index], address, size)
+        : readSlowly(address & -size, size, access);
+  }
+
+  public void write(int address, int size, int value) {
+    int index = fastIndex(tables.write(), address);
+    if (index >= 0) {
+      store.words[index] = Lanes.insert(store.words[index], address, size, value);
+    } else {
+      writeSlowly(address & -size, size, value & Lanes.mask(size));
+    }
+  }
+
+  /** A debugger's read: no side effects, no warnings, and 0 where nothing is. */
+  public int peek(int address, int size) {
+    return read(address, size, Access.PEEK);
+  }
+
+  /** A debugger's or loader's write, which also changes ROM. False if nothing is there. */
+  public boolean poke(int address, int size, int value) {
+    Window window = windowAt(address);
+    if (window == null) {
+      return false;
+    }
+    int offset = window.offsetOf(address & -size);
+    if (window.memory() != null && (window.directRead() || window.target() == null)) {
+      window.memory().write(offset, size, value);
+    } else if (window.target() != null) {
+      window.target().poke(offset, size, value & Lanes.mask(size));
+    }
+    return true;
+  }
+
+  /** Reads a half-word of code. */
+  public int fetch(int address) {
+    return readSlowly(address & -2, 2, Access.FETCH);
+  }
+
+  public void addWatch(Watch watch) {
+    watches = new ArrayList<>(watches);
+    watches.add(watch);
+    rebuildTables();
+  }
+
+  public void removeWatch(Watch watch) {
+    watches = new ArrayList<>(watches);
+    watches.remove(watch);
+    rebuildTables();
+  }
+
+  /** Shows an observer every data access that a {@link BusTarget} answers. */
+  public void observeDevices(@Nullable BusObserver observer) {
+    deviceObserver = observer;
+  }
+
+  @Override
+  public void visitState(StateVisitor state) {
+    for (Memory memory : memories) {
+      memory.visitState(state);
+    }
+  }
+
+  // What follows is for the engines.
+
+  /** The store. It is another array after {@link CodeListener#mapChanged}. */
+  public int[] words() {
+    return store.words;
+  }
+
+  public PageTables tables() {
+    return tables;
+  }
+
+  /** Counts changes of the map, so that a cached {@link #codeIndex} can be checked. */
+  public int mapVersion() {
+    return mapVersion;
+  }
+
+  /** The address's index in the store, or a negative number if its page is slow. */
+  public static int fastIndex(int[] table, int address) {
+    int page = address >>> PAGE_BITS;
+    return page < table.length ? (address >>> 2) + table[page] : PageTables.SLOW;
+  }
+
+  /** Where in the store the code at this address is, or -1 unless its whole page is plain code. */
+  public int codeIndex(int address) {
+    long pageStart = Integer.toUnsignedLong(address) >>> PAGE_BITS << PAGE_BITS;
+    for (Window window : windows) {
+      if (window.first() < pageStart + (1 << PAGE_BITS) && pageStart < window.end()) {
+        Memory memory = window.memory();
+        if (memory == null || !window.directFetch() || !PageTables.isPageAligned(window)) {
+          return -1;
+        }
+        int index = memory.indexOf(window.offsetOf(address));
+        return index < store.words.length ? index : -1;
+      }
+    }
+    return -1;
+  }
+
+  public void setCodeListener(CodeListener listener) {
+    codeListener = listener;
+  }
+
+  /** Notes that a word has been compiled, so that every write to its page is looked at. */
+  public void markCode(int storeIndex) {
+    if (!store.hasCodeInPage(storeIndex / PAGE_WORDS)) {
+      tables.protect(storeIndex / PAGE_WORDS);
+    }
+    store.markCode(storeIndex);
+  }
+
+  /** Forgets the marks in a page of the store. Writes to it turn fast again at the next one. */
+  public void unmarkCode(int storePage) {
+    store.unmarkPage(storePage);
+  }
+
+  void codeOverwritten(int storeIndex) {
+    if (codeListener != null) {
+      codeListener.codeOverwritten(storeIndex);
+    }
+  }
+
+  void rebuildTables() {
+    tables.rebuild(List.of(windows), store, watches);
+    mapVersion++;
+    endSlice.run();
+    if (codeListener != null) {
+      codeListener.mapChanged();
+    }
+  }
+
+  private int readSlowly(int address, int size, Access access) {
+    Window window = windowAt(address);
+    boolean data = access == Access.READ || access == Access.MODIFY;
+    int value;
+    if (window != null
+        && window.memory() != null
+        && (access == Access.FETCH ? window.directFetch() : window.directRead())) {
+      if (data) {
+        store.allocate(window.memory().indexOf(window.offsetOf(address)));
+      }
+      value = window.memory().read(window.offsetOf(address), size);
+    } else {
+      value =
+          window == null || window.target() == null
+              ? holes.read(address, size, access)
+              : window.target().read(window.offsetOf(address), size, access);
+      value &= Lanes.mask(size);
+      if (data && deviceObserver != null) {
+        deviceObserver.accessed(address, size, value, false);
+      }
+    }
+    if (data && !watches.isEmpty()) {
+      showWatchers(address, size, value, false);
+    }
+    return value;
+  }
+
+  private void writeSlowly(int address, int size, int value) {
+    Window window = windowAt(address);
+    if (window != null && window.memory() != null && window.directWrite()) {
+      int index = window.memory().indexOf(window.offsetOf(address));
+      store.allocate(index);
+      window.memory().write(window.offsetOf(address), size, value);
+      reopenPage(address, index);
+    } else {
+      if (window == null) {
+        holes.write(address, size, value);
+      } else if (window.target() != null) {
+        window.target().write(window.offsetOf(address), size, value);
+      }
+      if (deviceObserver != null) {
+        deviceObserver.accessed(address, size, value, true);
+      }
+    }
+    if (!watches.isEmpty()) {
+      showWatchers(address, size, value, true);
+    }
+  }
+
+  /** Makes writes to a page of RAM fast again once it holds no compiled code. */
+  private void reopenPage(int address, int index) {
+    if (watches.isEmpty()
+        && fastIndex(tables.read(), address) == index
+        && !store.hasCodeInPage(index / PAGE_WORDS)) {
+      tables.write()[address >>> PAGE_BITS] = tables.read()[address >>> PAGE_BITS];
+    }
+  }
+
+  private void showWatchers(int address, int size, int value, boolean write) {
+    for (Watch watch : watches) {
+      if (watch.sees(address, size, write)) {
+        watch.observer().accessed(address, size, value, write);
+      }
+    }
+  }
+}

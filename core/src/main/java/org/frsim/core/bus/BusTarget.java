@@ -1,0 +1,16 @@
+package org.frsim.core.bus;
+
+/**
+ * Something that answers accesses with code. The size is 1, 2 or 4 bytes and the offset is a
+ * multiple of it; values are big-endian, in the low bits, with the rest zero.
+ */
+public interface BusTarget {
+  int read(int offset, int size, Access access);
+
+  void write(int offset, int size, int value);
+
+  /** A debugger's or loader's write. A target in front of a memory stores it there, quietly. */
+  default void poke(int offset, int size, int value) {
+    write(offset, size, value);
+  }
+}

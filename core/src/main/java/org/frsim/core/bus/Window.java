@@ -1,0 +1,69 @@
+package org.frsim.core.bus;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A range of addresses and what answers there. Each kind of access is either direct, which the
+ * engines do at full speed, or goes to the target. A memory smaller than its window repeats.
+ *
+ * @param size in bytes, up to the whole 4 GiB
+ * @param offset the offset in the memory or target that {@code start} reaches
+ */
+public record Window(
+    int start,
+    long size,
+    int offset,
+    @Nullable Memory memory,
+    boolean directRead,
+    boolean directWrite,
+    boolean directFetch,
+    @Nullable BusTarget target) {
+
+  public static Window ram(int start, long size, Memory memory) {
+    return new Window(start, size, 0, memory, true, true, true, null);
+  }
+
+  /** Writes are ignored. */
+  public static Window rom(int start, long size, Memory memory) {
+    return new Window(start, size, 0, memory, true, false, true, null);
+  }
+
+  public static Window device(int start, long size, BusTarget target) {
+    return new Window(start, size, 0, null, false, false, false, target);
+  }
+
+  public Window atOffset(int from) {
+    return new Window(start, size, from, memory, directRead, directWrite, directFetch, target);
+  }
+
+  /** As for flash, whose writes are commands. */
+  public Window withWritesTo(BusTarget to) {
+    return new Window(start, size, offset, memory, directRead, false, directFetch, to);
+  }
+
+  /** As for a memory that must not hold code. Code fetched this way is never compiled. */
+  public Window withFetchesTo(BusTarget to) {
+    return new Window(start, size, offset, memory, directRead, directWrite, false, to);
+  }
+
+  /** As for a memory whose data accesses need checking or byte swapping. */
+  public Window withDataTo(BusTarget to) {
+    return new Window(start, size, offset, memory, false, false, directFetch, to);
+  }
+
+  public boolean contains(int address) {
+    return Integer.toUnsignedLong(address - start) < size;
+  }
+
+  long first() {
+    return Integer.toUnsignedLong(start);
+  }
+
+  long end() {
+    return Math.min(first() + size, 1L << 32);
+  }
+
+  int offsetOf(int address) {
+    return address - start + offset;
+  }
+}

@@ -1,0 +1,171 @@
+package org.frsim.core.cpu;
+
+import java.util.Arrays;
+import org.frsim.core.isa.Condition;
+import org.frsim.core.isa.Reg;
+import org.frsim.core.state.StateVisitor;
+import org.frsim.core.state.Stateful;
+
+/**
+ * The CPU's registers and counters (core manual 4.3). The fields are for the engines; other code
+ * uses {@link #get} and {@link #set}, and only between instructions that the JIT is not running:
+ * inside a device's register handler, just {@code pc} and the counters are up to date.
+ */
+public final class Cpu implements Stateful {
+  public static final int RESET_TBR = 0x000FFC00;
+
+  static final int I_FLAG = 1 << 4;
+  static final int S_FLAG = 1 << 5;
+  static final int T_FLAG = 1 << 8;
+  private static final int DIVISION_SHIFT = 9;
+  private static final int ILM_SHIFT = 16;
+  private static final int RESET_ILM = 15;
+
+  /**
+   * By {@link Reg} number. R15 is the stack pointer in use; the slots for PC, PS, SSP and USP are
+   * idle.
+   */
+  public final int[] r = new int[32];
+
+  public int pc;
+
+  /** NZVC. */
+  public int flags;
+
+  /** D1 and D0. */
+  public int divisionSigns;
+
+  public long instructions;
+  public long cycles;
+
+  /** The running slice ends at the first instruction boundary at or past this cycle count. */
+  public long cycleLimit;
+
+  /** The instruction at {@code pc} is a delay slot. */
+  public boolean inDelaySlot;
+
+  /** After the slot, the branch goes to {@link #delayedTarget}. */
+  boolean delayedBranchTaken;
+
+  int delayedTarget;
+
+  /** 1 or 2 if the last instruction closed a loop of that many that changes nothing; else 0. */
+  public int idleLoopLength;
+
+  /** The S, I and T flags, at their places in PS. */
+  int mode;
+
+  int ilm;
+  int otherStackPointer;
+
+  /** Handlers entered since an INTE or step trap, that one included. */
+  int debugHandlerDepth;
+
+  /** Registers that the manual leaves undefined become 0, which is our choice. */
+  public void reset() {
+    Arrays.fill(r, 0);
+    r[Reg.TBR] = RESET_TBR;
+    pc = 0;
+    flags = 0;
+    divisionSigns = 0;
+    mode = 0;
+    ilm = RESET_ILM;
+    otherStackPointer = 0;
+    debugHandlerDepth = 0;
+    idleLoopLength = 0;
+    leaveDelaySlot();
+  }
+
+  public int get(int register) {
+    return switch (register) {
+      case Reg.PC -> pc;
+      case Reg.PS -> (ilm << ILM_SHIFT) | (divisionSigns << DIVISION_SHIFT) | mode | flags;
+      case Reg.SSP, Reg.USP -> register == activeStack() ? r[Reg.SP] : otherStackPointer;
+      default -> r[register];
+    };
+  }
+
+  /** Writes as a debugger does, so any ILM can be set. Moving the PC abandons a delayed branch. */
+  public void set(int register, int value) {
+    switch (register) {
+      case Reg.PC -> {
+        if (pc != (value & ~1)) {
+          pc = value & ~1;
+          idleLoopLength = 0;
+          leaveDelaySlot();
+        }
+      }
+      case Reg.PS -> {
+        flags = value & Condition.ALL_FLAGS;
+        divisionSigns = (value >>> DIVISION_SHIFT) & 3;
+        ilm = (value >>> ILM_SHIFT) & 31;
+        setMode(value);
+      }
+      case Reg.SSP, Reg.USP -> {
+        if (register == activeStack()) {
+          r[Reg.SP] = value;
+        } else {
+          otherStackPointer = value;
+        }
+      }
+      case Reg.ZERO, Reg.NONE -> {}
+      default -> r[register] = value;
+    }
+  }
+
+  /**
+   * Requests below this level are accepted: none under step trace, only the NMI while I is clear.
+   */
+  public int acceptedBelow() {
+    if (isStepTracing()) {
+      return 0;
+    }
+    return (mode & I_FLAG) != 0 ? ilm : Math.min(ilm, InterruptController.NMI_LEVEL + 1);
+  }
+
+  public boolean isStepTracing() {
+    return (mode & T_FLAG) != 0;
+  }
+
+  @Override
+  public void visitState(StateVisitor state) {
+    set(Reg.PS, state.i32("ps", get(Reg.PS)));
+    for (int register = 0; register < Reg.COUNT; register++) {
+      if (register != Reg.SP && register != Reg.PC && register != Reg.PS) {
+        set(register, state.i32(Reg.name(register), get(register)));
+      }
+    }
+    pc = state.i32("pc", pc) & ~1;
+    instructions = state.i64("instructions", instructions);
+    cycles = state.i64("cycles", cycles);
+    inDelaySlot = state.bool("inDelaySlot", inDelaySlot);
+    delayedBranchTaken = state.bool("delayedBranchTaken", delayedBranchTaken);
+    delayedTarget = state.i32("delayedTarget", delayedTarget) & ~1;
+    idleLoopLength = state.i32("idleLoopLength", idleLoopLength, 0, 2);
+    debugHandlerDepth = state.i32("debugHandlerDepth", debugHandlerDepth);
+  }
+
+  /** Writes as an instruction does: once ILM is 16 or more, it stays so (core manual 4.7.6). */
+  void write(int register, int value) {
+    set(register, register == Reg.PS ? value | ((ilm & 16) << ILM_SHIFT) : value);
+  }
+
+  void setMode(int ps) {
+    if (((ps ^ mode) & S_FLAG) != 0) {
+      int leaving = r[Reg.SP];
+      r[Reg.SP] = otherStackPointer;
+      otherStackPointer = leaving;
+    }
+    mode = ps & (S_FLAG | I_FLAG | T_FLAG);
+  }
+
+  void leaveDelaySlot() {
+    inDelaySlot = false;
+    delayedBranchTaken = false;
+    delayedTarget = 0;
+  }
+
+  private int activeStack() {
+    return (mode & S_FLAG) != 0 ? Reg.USP : Reg.SSP;
+  }
+}

@@ -1,0 +1,102 @@
+package org.frsim.core.cpu;
+
+import org.frsim.core.bus.Access;
+import org.frsim.core.bus.Bus;
+import org.frsim.core.bus.Lanes;
+import org.jspecify.annotations.Nullable;
+
+/** The interpreter's way to memory: fetches and data accesses, told to the timing model. */
+public final class DataPath {
+  /** Told when an instruction's access needed more than an array access. */
+  @FunctionalInterface
+  public interface SlowAccessListener {
+    void accessedSlowly(int pc, int address, boolean write);
+  }
+
+  private final Cpu cpu;
+  private final Bus bus;
+  private @Nullable Timing timing;
+  private @Nullable SlowAccessListener listener;
+  private int codePage = -1;
+  private int codeOffset;
+  private int codeMapVersion;
+
+  DataPath(Cpu cpu, Bus bus) {
+    this.cpu = cpu;
+    this.bus = bus;
+  }
+
+  public @Nullable Timing timing() {
+    return timing;
+  }
+
+  public void setTiming(@Nullable Timing timing) {
+    this.timing = timing;
+  }
+
+  public void setSlowAccessListener(SlowAccessListener listener) {
+    this.listener = listener;
+  }
+
+  int fetch(int address) {
+    if (address >>> Bus.PAGE_BITS != codePage || codeMapVersion != bus.mapVersion()) {
+      int index = bus.codeIndex(address);
+      if (index < 0) {
+        return bus.fetch(address);
+      }
+      codePage = address >>> Bus.PAGE_BITS;
+      codeOffset = index - (address >>> 2);
+      codeMapVersion = bus.mapVersion();
+    }
+    return Lanes.extract(bus.words()[(address >>> 2) + codeOffset], address, 2);
+  }
+
+  int load(int address, int size) {
+    return load(address, size, Access.READ);
+  }
+
+  int load(int address, int size, Access access) {
+    int index = Bus.fastIndex(bus.tables().read(), address);
+    int value;
+    if (index >= 0) {
+      value = Lanes.extract(bus.words()[index], address, size);
+    } else {
+      value = bus.read(address, size, access);
+      tellSlow(address, false);
+    }
+    if (timing != null) {
+      timing.accessed(address, size, false);
+    }
+    return value;
+  }
+
+  void store(int address, int size, int value) {
+    int index = Bus.fastIndex(bus.tables().write(), address);
+    if (index >= 0) {
+      int[] words = bus.words();
+      words[index] = Lanes.insert(words[index], address, size, value);
+    } else {
+      bus.write(address, size, value);
+      tellSlow(address, true);
+    }
+    if (timing != null) {
+      timing.accessed(address, size, true);
+    }
+  }
+
+  /** Whether this word fills the 16 bytes from the address on, as in memory never written. */
+  boolean isFilledWith(int address, int word) {
+    for (int offset = 2; offset < 16; offset += 2) {
+      if (bus.peek(address + offset, 2) != word) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void tellSlow(int address, boolean write) {
+    if (listener != null) {
+      listener.accessedSlowly(cpu.pc, address, write);
+    }
+  }
+}

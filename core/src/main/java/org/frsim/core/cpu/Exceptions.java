@@ -1,0 +1,143 @@
+package org.frsim.core.cpu;
+
+import org.frsim.core.bus.GuestFault;
+import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Reg;
+import org.frsim.core.rules.CoreRule;
+import org.frsim.core.rules.RuleChecker;
+
+/** Entry to and return from the handlers of exceptions, interrupts and traps (core manual 4.7). */
+public final class Exceptions {
+  /** The manual gives no figure for an interrupt, so it costs what INT does: our choice. */
+  private static final int ENTRY_CYCLES = 6;
+
+  private static final int COPROCESSOR_ABSENT = 7;
+  private static final int INTE = 9;
+  private static final int STEP_TRACE = 12;
+  private static final int UNDEFINED_INSTRUCTION = 14;
+  private static final int DEBUG_LEVEL = 4;
+
+  private final Cpu cpu;
+  private final DataPath memory;
+  private final RuleChecker rules;
+  private final Probes probes;
+  private TrapHandler trapHandler = vector -> false;
+  private boolean entering;
+
+  Exceptions(Cpu cpu, DataPath memory, RuleChecker rules, Probes probes) {
+    this.cpu = cpu;
+    this.memory = memory;
+    this.rules = rules;
+    this.probes = probes;
+  }
+
+  public void setTrapHandler(TrapHandler handler) {
+    trapHandler = handler;
+  }
+
+  /** Whether the access under way reads a vector or stacks PC and PS for a handler. */
+  public boolean isEntering() {
+    return entering;
+  }
+
+  /** Enters an interrupt's handler, between instructions. */
+  public void interrupt(int vector, int level) {
+    enterBetweenInstructions(vector, "interrupt");
+    cpu.ilm = level;
+  }
+
+  void stepTrace() {
+    enterBetweenInstructions(STEP_TRACE, "step trace trap");
+    enterDebugLevel();
+  }
+
+  /** Runs an instruction that enters or leaves a handler, and returns the next PC. */
+  int execute(Instruction in, int next) {
+    return switch (in.operation) {
+      case INT -> softwareInterrupt(in.immediate, next);
+      case INTE -> emulatorTrap(next);
+      case RETI -> returnFromHandler();
+      case COPROCESSOR -> enter(COPROCESSOR_ABSENT, next, "coprocessor instruction");
+      default ->
+          enter(
+              UNDEFINED_INSTRUCTION,
+              cpu.pc,
+              "undefined instruction 0x" + Integer.toHexString(in.word));
+    };
+  }
+
+  private int softwareInterrupt(int vector, int next) {
+    if (trapHandler.handle(vector)) {
+      return next;
+    }
+    int handler = enter(vector, next, "INT");
+    cpu.mode &= ~Cpu.I_FLAG;
+    return handler;
+  }
+
+  private int emulatorTrap(int next) {
+    if (cpu.debugHandlerDepth > 0) {
+      rules.broken(
+          CoreRule.NESTED_INTE,
+          "core manual 4.7.14.3",
+          "INTE inside an INTE or step-trace handler");
+    }
+    if (cpu.isStepTracing()) {
+      return next;
+    }
+    int handler = enter(INTE, next, "INTE");
+    enterDebugLevel();
+    return handler;
+  }
+
+  private int returnFromHandler() {
+    if ((cpu.mode & Cpu.S_FLAG) != 0) {
+      rules.broken(CoreRule.RETI_USER_STACK, "core manual 4.7.14.8", "RETI while PS.S is 1");
+    }
+    int stack = cpu.r[Reg.SP];
+    int target = memory.load(stack, 4);
+    int ps = memory.load(stack + 4, 4);
+    cpu.r[Reg.SP] = stack + 8;
+    cpu.write(Reg.PS, ps);
+    cpu.debugHandlerDepth = Math.max(0, cpu.debugHandlerDepth - 1);
+    return target & ~1;
+  }
+
+  private void enterDebugLevel() {
+    cpu.ilm = DEBUG_LEVEL;
+    cpu.debugHandlerDepth = Math.max(1, cpu.debugHandlerDepth);
+  }
+
+  private void enterBetweenInstructions(int vector, String cause) {
+    enter(vector, cpu.pc, cause);
+    Timing timing = memory.timing();
+    cpu.cycles += ENTRY_CYCLES + (timing == null ? 0 : timing.enteredInterrupt());
+    cpu.idleLoopLength = 0;
+  }
+
+  private int enter(int vector, int returnAddress, String cause) {
+    int stack = cpu.get(Reg.SSP) - 8;
+    int handler;
+    entering = true;
+    try {
+      // The vector is read first, so that a missing handler is reported with the state untouched.
+      handler = memory.load(cpu.r[Reg.TBR] + 0x3FC - 4 * vector, 4);
+      if (handler == 0 || handler == -1) {
+        throw new GuestFault(cause + ", and vector " + vector + " has no handler");
+      }
+      memory.store(stack + 4, 4, cpu.get(Reg.PS));
+      memory.store(stack, 4, returnAddress);
+    } finally {
+      entering = false;
+    }
+    cpu.setMode(cpu.mode & ~Cpu.S_FLAG);
+    cpu.r[Reg.SP] = stack;
+    cpu.pc = handler & ~1;
+    cpu.debugHandlerDepth += cpu.debugHandlerDepth > 0 ? 1 : 0;
+    Probes.Tracer tracer = probes.tracer();
+    if (tracer != null) {
+      tracer.enteredHandler(vector, returnAddress);
+    }
+    return cpu.pc;
+  }
+}

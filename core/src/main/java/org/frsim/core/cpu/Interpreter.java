@@ -1,0 +1,413 @@
+package org.frsim.core.cpu;
+
+import static org.frsim.core.isa.Condition.CARRY;
+import static org.frsim.core.isa.Condition.NEGATIVE;
+import static org.frsim.core.isa.Condition.OVERFLOW;
+import static org.frsim.core.isa.Condition.ZERO;
+
+import org.frsim.core.bus.Access;
+import org.frsim.core.bus.Bus;
+import org.frsim.core.bus.GuestFault;
+import org.frsim.core.bus.Lanes;
+import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
+import org.frsim.core.isa.Reg;
+import org.frsim.core.rules.CoreRule;
+import org.frsim.core.rules.RuleChecker;
+
+/**
+ * The plain statement of what each instruction does, against which the JIT is tested. Every
+ * instruction makes its accesses before it changes a register, so a fault leaves it undone.
+ */
+public final class Interpreter implements Engine {
+  /** What the interpreter needs from the machine around it. */
+  public interface Host {
+    /** An instruction may have unmasked an interrupt or turned on step trace. */
+    void modeChanged();
+
+    void breakpointHit();
+  }
+
+  private final Cpu cpu;
+  private final int[] r;
+  private final DataPath memory;
+  private final Exceptions exceptions;
+  private final RuleChecker rules;
+  private final Probes probes;
+  private final Host host;
+  private final Divider divider = new Divider();
+  private final int[] popped = new int[8];
+
+  public Interpreter(Cpu cpu, Bus bus, RuleChecker rules, Probes probes, Host host) {
+    this.cpu = cpu;
+    this.r = cpu.r;
+    this.memory = new DataPath(cpu, bus);
+    this.exceptions = new Exceptions(cpu, memory, rules, probes);
+    this.rules = rules;
+    this.probes = probes;
+    this.host = host;
+  }
+
+  public DataPath dataPath() {
+    return memory;
+  }
+
+  public Exceptions exceptions() {
+    return exceptions;
+  }
+
+  @Override
+  public void run() {
+    while (cpu.cycles < cpu.cycleLimit) {
+      runBlock();
+    }
+  }
+
+  /**
+   * Runs to the end of the next branch (with its delay slot) or system instruction, or to the end
+   * of the slice. Returns true in the first case.
+   */
+  public boolean runBlock() {
+    boolean watched = probes.isActive() || cpu.isStepTracing();
+    while (cpu.cycles < cpu.cycleLimit) {
+      if (watched ? stepWatched() : step()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean stepWatched() {
+    int pc = cpu.pc;
+    if (probes.stopsHere()) {
+      host.breakpointHit();
+      return false;
+    }
+    if (cpu.pc != pc) {
+      return false; // A breakpoint's hook moved the PC.
+    }
+    Instruction in = Instruction.decode(memory.fetch(pc));
+    boolean traps = cpu.isStepTracing() && cpu.debugHandlerDepth == 0;
+    boolean taken = in.operation == Operation.BRANCH && !cpu.inDelaySlot && holds(in);
+    boolean endsBlock = step(in);
+    ExecutionCounts counts = probes.counts();
+    if (counts != null) {
+      counts.count(pc, taken);
+    }
+    Probes.Tracer tracer = probes.tracer();
+    if (tracer != null) {
+      tracer.executed(pc, in);
+    }
+    if (traps && !cpu.inDelaySlot) {
+      exceptions.stepTrace();
+      return true;
+    }
+    return endsBlock;
+  }
+
+  private boolean step() {
+    return step(Instruction.decode(memory.fetch(cpu.pc)));
+  }
+
+  private boolean step(Instruction in) {
+    int pc = cpu.pc;
+    if (in.word == 0 || in.word == 0xFFFF) {
+      requireCode(pc, in.word);
+    }
+    boolean endsBlock;
+    if (cpu.inDelaySlot) {
+      runDelaySlot(in, pc);
+      endsBlock = true;
+    } else {
+      endsBlock = execute(in, pc);
+      cpu.cycles += in.cycles;
+    }
+    cpu.instructions++;
+    Timing timing = memory.timing();
+    if (timing != null) {
+      cpu.cycles += timing.retired(pc, in.word);
+    }
+    return endsBlock;
+  }
+
+  /** Both words are valid instructions, but a run of them is a wild jump, best reported at once. */
+  private void requireCode(int pc, int word) {
+    if (!cpu.inDelaySlot && memory.isFilledWith(pc, word)) {
+      throw new GuestFault("execution reached " + (word == 0 ? "empty" : "erased") + " memory");
+    }
+  }
+
+  private void runDelaySlot(Instruction in, int pc) {
+    if (!in.fitsDelaySlot) {
+      rules.broken(CoreRule.DELAY_SLOT, "core manual 4.6.2.3", in.mnemonic() + " in a delay slot");
+    }
+    // An undefined instruction does nothing here. Branches and traps are treated alike: our choice.
+    if (in.operation.isBranch() || in.operation.isException()) {
+      cpu.pc = pc + in.length;
+      cpu.cycles++;
+    } else {
+      execute(in, pc);
+      cpu.cycles += in.cycles;
+    }
+    if (cpu.delayedBranchTaken) {
+      cpu.pc = cpu.delayedTarget;
+      if (cpu.pc == pc - 2 && in.word == Instruction.NOP_WORD) {
+        closeIdleLoop(2);
+      }
+    }
+    cpu.leaveDelaySlot();
+    host.modeChanged();
+  }
+
+  /** Does the instruction's work and moves the PC. Returns whether that ends a block. */
+  private boolean execute(Instruction in, int pc) {
+    int[] r = this.r;
+    int ri = in.ri;
+    int source = r[in.rj] + in.immediate;
+    switch (in.operation) {
+      case NOP -> {}
+      case MOVE -> r[ri] = source;
+      case MOVE_LONG -> r[ri] = in.longConstant(extension(in, pc));
+      case ADD_NO_FLAGS -> r[ri] += source;
+      case SUBTRACT_NO_FLAGS -> r[ri] -= source;
+      case ADD -> add(ri, source, 0);
+      case ADD_CARRY -> add(ri, source, cpu.flags & CARRY);
+      case SUBTRACT -> subtract(ri, source, 0);
+      case SUBTRACT_CARRY -> subtract(ri, source, cpu.flags & CARRY);
+      case COMPARE -> cpu.flags = Alu.subtractFlags(r[ri], source, 0);
+      case AND -> r[ri] = logic(r[ri] & source);
+      case OR -> r[ri] = logic(r[ri] | source);
+      case EOR -> r[ri] = logic(r[ri] ^ source);
+      case SHIFT_LEFT -> r[ri] = shifted(r[ri] << source, Alu.carryOfLeftShift(r[ri], source));
+      case SHIFT_RIGHT -> r[ri] = shifted(r[ri] >>> source, Alu.carryOfRightShift(r[ri], source));
+      case SHIFT_RIGHT_SIGNED ->
+          r[ri] = shifted(r[ri] >> source, Alu.carryOfRightShift(r[ri], source));
+      case EXTEND_SIGNED -> r[ri] = signExtend(r[ri], in.size);
+      case EXTEND_UNSIGNED -> r[ri] &= Lanes.mask(in.size);
+      case LOAD -> r[ri] = memory.load(address(in), in.size);
+      case STORE -> memory.store(address(in), in.size, r[ri]);
+      case BRANCH -> {
+        return branch(in, pc, holds(in), pc + in.displacement);
+      }
+      case JUMP -> {
+        return branch(in, pc, true, r[ri] & ~1);
+      }
+      case CALL, CALL_INDIRECT -> {
+        r[Reg.RP] = pc + (in.isDelayed ? 4 : 2);
+        return branch(
+            in, pc, true, in.operation == Operation.CALL ? pc + in.displacement : r[ri] & ~1);
+      }
+      case MULTIPLY, MULTIPLY_UNSIGNED, MULTIPLY_HALF, MULTIPLY_HALF_UNSIGNED ->
+          multiply(in.operation, r[ri], source);
+      case DIV0S, DIV0U, DIV1, DIV2, DIV3, DIV4S -> divide(in.operation, source);
+      case PUSH, POP, PUSH_MANY, POP_MANY, ENTER, LEAVE -> useStack(in);
+      case AND_MEMORY, OR_MEMORY, EOR_MEMORY, TEST_MEMORY, EXCHANGE -> modifyMemory(in, source);
+      case COPY_FROM_DIRECT, COPY_TO_DIRECT, PUSH_DIRECT -> copyDirect(in);
+      default -> {
+        cpu.pc = executeSystem(in, pc + in.length);
+        host.modeChanged();
+        return true;
+      }
+    }
+    cpu.pc = pc + in.length;
+    return false;
+  }
+
+  private int address(Instruction in) {
+    return r[in.base] + r[in.index] + in.displacement;
+  }
+
+  private int extension(Instruction in, int pc) {
+    int first = memory.fetch(pc + 2);
+    return in.length == 4 ? first : (first << 16) | memory.fetch(pc + 4);
+  }
+
+  private boolean holds(Instruction in) {
+    return ((in.truthTable >>> cpu.flags) & 1) != 0;
+  }
+
+  private boolean branch(Instruction in, int pc, boolean taken, int target) {
+    if (in.isDelayed) {
+      cpu.inDelaySlot = true;
+      cpu.delayedBranchTaken = taken;
+      cpu.delayedTarget = target;
+      cpu.pc = pc + 2;
+      return false;
+    }
+    cpu.pc = taken ? target : pc + 2;
+    if (taken) {
+      cpu.cycles += 2 - in.cycles;
+      if (target == pc) {
+        closeIdleLoop(1);
+      }
+    }
+    return true;
+  }
+
+  private void closeIdleLoop(int length) {
+    cpu.idleLoopLength = length;
+    cpu.cycleLimit = 0;
+  }
+
+  private void add(int ri, int source, int carry) {
+    cpu.flags = Alu.addFlags(r[ri], source, carry);
+    r[ri] += source + carry;
+  }
+
+  private void subtract(int ri, int source, int borrow) {
+    cpu.flags = Alu.subtractFlags(r[ri], source, borrow);
+    r[ri] -= source + borrow;
+  }
+
+  private int logic(int result) {
+    cpu.flags = (cpu.flags & (OVERFLOW | CARRY)) | Alu.signAndZero(result);
+    return result;
+  }
+
+  private int shifted(int result, int carry) {
+    cpu.flags = (cpu.flags & OVERFLOW) | Alu.signAndZero(result) | carry;
+    return result;
+  }
+
+  private static int signExtend(int value, int size) {
+    return size == 1 ? (byte) value : size == 2 ? (short) value : value;
+  }
+
+  private void multiply(Operation operation, int a, int b) {
+    if (operation == Operation.MULTIPLY_HALF) {
+      r[Reg.MDL] = logic((short) a * (short) b);
+    } else if (operation == Operation.MULTIPLY_HALF_UNSIGNED) {
+      r[Reg.MDL] = logic((a & 0xFFFF) * (b & 0xFFFF));
+    } else {
+      boolean signed = operation == Operation.MULTIPLY;
+      long product = signed ? (long) a * b : Integer.toUnsignedLong(a) * Integer.toUnsignedLong(b);
+      int low = (int) product;
+      boolean zero = signed ? product == 0 : low == 0;
+      boolean overflow = product != (signed ? low : Integer.toUnsignedLong(low));
+      r[Reg.MDH] = (int) (product >>> 32);
+      r[Reg.MDL] = low;
+      cpu.flags =
+          (cpu.flags & CARRY)
+              | (low < 0 ? NEGATIVE : 0)
+              | (zero ? ZERO : 0)
+              | (overflow ? OVERFLOW : 0);
+    }
+  }
+
+  private void divide(Operation operation, int divisor) {
+    divider.high = r[Reg.MDH];
+    divider.low = r[Reg.MDL];
+    divider.signs = cpu.divisionSigns;
+    divider.flags = cpu.flags;
+    divider.execute(operation, divisor);
+    r[Reg.MDH] = divider.high;
+    r[Reg.MDL] = divider.low;
+    cpu.divisionSigns = divider.signs;
+    cpu.flags = divider.flags;
+  }
+
+  private void useStack(Instruction in) {
+    int stack = r[Reg.SP];
+    switch (in.operation) {
+      case PUSH -> push(r[in.ri]);
+      case POP -> {
+        int value = pop();
+        r[in.ri] = value;
+      }
+      case PUSH_MANY -> {
+        for (int rest = in.registerList; rest != 0; rest ^= Integer.highestOneBit(rest)) {
+          stack -= 4;
+          memory.store(stack, 4, r[31 - Integer.numberOfLeadingZeros(rest)]);
+        }
+        r[Reg.SP] = stack;
+      }
+      case POP_MANY -> popMany(in.registerList, stack);
+      case ENTER -> {
+        memory.store(stack - 4, 4, r[Reg.FP]);
+        r[Reg.FP] = stack - 4;
+        r[Reg.SP] = stack - in.immediate;
+      }
+      default -> {
+        int frame = r[Reg.FP];
+        r[Reg.FP] = memory.load(frame, 4);
+        r[Reg.SP] = frame + 4;
+      }
+    }
+  }
+
+  private void popMany(int registers, int stack) {
+    int count = Integer.bitCount(registers);
+    for (int i = 0; i < count; i++) {
+      popped[i] = memory.load(stack + 4 * i, 4);
+    }
+    r[Reg.SP] = stack + 4 * count;
+    for (int i = 0, rest = registers; i < count; i++, rest &= rest - 1) {
+      r[Integer.numberOfTrailingZeros(rest)] = popped[i];
+    }
+  }
+
+  private void push(int value) {
+    memory.store(r[Reg.SP] - 4, 4, value);
+    r[Reg.SP] -= 4;
+  }
+
+  private int pop() {
+    int value = memory.load(r[Reg.SP], 4);
+    r[Reg.SP] += 4;
+    return value;
+  }
+
+  private void modifyMemory(Instruction in, int source) {
+    if (in.misusesR15()) {
+      rules.broken(
+          CoreRule.R15_SOURCE,
+          "MB91403 manual 1.5.5.2",
+          in.mnemonic() + " stores a wrong value for R15 on the chip");
+    }
+    int address = address(in);
+    boolean testOnly = in.operation == Operation.TEST_MEMORY;
+    int old = memory.load(address, in.size, testOnly ? Access.READ : Access.MODIFY);
+    int result =
+        switch (in.operation) {
+          case OR_MEMORY -> old | source;
+          case EOR_MEMORY -> old ^ source;
+          case EXCHANGE -> r[in.ri];
+          default -> old & source;
+        };
+    if (!testOnly) {
+      memory.store(address, in.size, result);
+    }
+    if (in.operation == Operation.EXCHANGE) {
+      r[in.ri] = old;
+    } else if (in.flagsChanged != 0) {
+      logic(signExtend(result, in.size));
+    }
+  }
+
+  private void copyDirect(Instruction in) {
+    if (in.operation == Operation.PUSH_DIRECT) {
+      push(memory.load(in.displacement, 4));
+      return;
+    }
+    boolean fromDirect = in.operation == Operation.COPY_FROM_DIRECT;
+    int value = memory.load(fromDirect ? in.displacement : r[in.ri], in.size);
+    memory.store(fromDirect ? r[in.ri] : in.displacement, in.size, value);
+    r[in.ri] += in.size;
+  }
+
+  /** Returns the next PC. */
+  private int executeSystem(Instruction in, int next) {
+    switch (in.operation) {
+      case MOVE_SYSTEM -> cpu.write(in.ri, cpu.get(in.rj));
+      case PUSH_SYSTEM -> push(cpu.get(in.ri));
+      case POP_SYSTEM -> cpu.write(in.ri, pop());
+      case AND_CCR -> cpu.write(Reg.PS, cpu.get(Reg.PS) & (in.immediate | ~0xFF));
+      case OR_CCR -> cpu.write(Reg.PS, cpu.get(Reg.PS) | in.immediate);
+      case SET_ILM -> cpu.ilm = (in.immediate & 31) | (cpu.ilm & 16);
+      default -> {
+        return exceptions.execute(in, next);
+      }
+    }
+    return next;
+  }
+}

@@ -1,0 +1,22 @@
+package org.frsim.core.cpu;
+
+/** The CPU's view of its interrupt controller. After any change, call {@code Machine.endSlice}. */
+public interface InterruptController {
+  /** The level that asks for nothing. */
+  int NO_REQUEST = 31;
+
+  /** The level of the NMI, which the I flag does not mask. */
+  int NMI_LEVEL = 15;
+
+  /** The level of the most urgent request. It is asked often, so it should be kept ready. */
+  int level();
+
+  /** That request's vector number. */
+  int vector();
+
+  /** The CPU has entered the handler for this vector. */
+  void accepted(int vector);
+
+  /** Whether, as set up now, a request below this level could ever come. */
+  boolean couldRequestBelow(int level);
+}

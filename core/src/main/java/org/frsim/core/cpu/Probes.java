@@ -1,0 +1,104 @@
+package org.frsim.core.cpu;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.frsim.core.isa.Instruction;
+import org.jspecify.annotations.Nullable;
+
+/** A debugger's hooks into execution. None changes what the firmware does or sees. */
+public final class Probes {
+  /** Sees each instruction. While one is set, everything runs on the interpreter. */
+  public interface Tracer {
+    /** The instruction at {@code pc} has run; the CPU holds its results and the next PC. */
+    void executed(int pc, Instruction instruction);
+
+    /** The CPU has entered a handler, from an instruction or an interrupt, and is at its start. */
+    default void enteredHandler(int vector, int returnAddress) {}
+  }
+
+  private static final int FILTER_BITS = 4096;
+
+  private final Cpu cpu;
+  private final CodeCache engine;
+  private final Map<Integer, BooleanSupplier> breakpoints = new HashMap<>();
+  private final BitSet breakpointFilter = new BitSet(FILTER_BITS);
+  private @Nullable Tracer tracer;
+  private @Nullable ExecutionCounts counts;
+  private long passedAtInstruction = -1;
+  private int passedAtPc;
+
+  public Probes(Cpu cpu, CodeCache engine) {
+    this.cpu = cpu;
+    this.engine = engine;
+  }
+
+  /**
+   * Asks {@code shouldStop} before the instruction at the address runs, once per arrival. It sees
+   * exact registers and may change them. If it says yes the run stops there, and the next goes on.
+   */
+  public void setBreakpoint(int address, BooleanSupplier shouldStop) {
+    breakpoints.put(address, shouldStop);
+    breakpointFilter.set(filterIndex(address));
+    engine.invalidate(address);
+  }
+
+  public void clearBreakpoint(int address) {
+    breakpoints.remove(address);
+    breakpointFilter.clear();
+    breakpoints.keySet().forEach(other -> breakpointFilter.set(filterIndex(other)));
+    engine.invalidate(address);
+  }
+
+  public boolean hasBreakpoint(int address) {
+    return breakpointFilter.get(filterIndex(address)) && breakpoints.containsKey(address);
+  }
+
+  /** Counts the present instruction as arrived at, so that a breakpoint on it does not stop. */
+  public void passBreakpoint() {
+    passedAtInstruction = cpu.instructions;
+    passedAtPc = cpu.pc;
+  }
+
+  /** Undoes {@link #passBreakpoint}, as a restore does. */
+  public void rearmBreakpoint() {
+    passedAtInstruction = -1;
+  }
+
+  public void setTracer(@Nullable Tracer tracer) {
+    this.tracer = tracer;
+  }
+
+  public @Nullable Tracer tracer() {
+    return tracer;
+  }
+
+  /** Starts or stops counting how often each instruction runs. The JIT counts too. */
+  public void setCounts(@Nullable ExecutionCounts counts) {
+    this.counts = counts;
+    engine.invalidateAll();
+  }
+
+  public @Nullable ExecutionCounts counts() {
+    return counts;
+  }
+
+  public boolean isActive() {
+    return tracer != null || counts != null || !breakpoints.isEmpty();
+  }
+
+  boolean stopsHere() {
+    if (!hasBreakpoint(cpu.pc)
+        || (passedAtInstruction == cpu.instructions && passedAtPc == cpu.pc)) {
+      return false;
+    }
+    passBreakpoint();
+    return Objects.requireNonNull(breakpoints.get(cpu.pc)).getAsBoolean();
+  }
+
+  private static int filterIndex(int address) {
+    return (address >>> 1) % FILTER_BITS;
+  }
+}

@@ -1,0 +1,286 @@
+package org.frsim.core.device;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntSupplier;
+import org.frsim.core.bus.Access;
+import org.frsim.core.rules.CoreRule;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One register, declared once: bus access, reset, snapshots, debugger views, warnings and the C
+ * header all come from this declaration. With no fields, it stores every bit. With fields, the bits
+ * outside them keep their reset value.
+ *
+ * <p>A write first stores the new value, then runs the fields' change handlers, their triggers, and
+ * last {@link #onWrite}.
+ */
+public final class Register {
+  /** Told of a write from the bus. */
+  @FunctionalInterface
+  public interface WriteHandler {
+    /**
+     * Handles the write.
+     *
+     * @param previous the stored value before the write
+     * @param written the bits as written, with the stored ones in bytes that the write missed
+     * @param lanes a mask of the bytes that the write covered
+     */
+    void written(int previous, int written, int lanes);
+  }
+
+  private final DeviceContext device;
+  private final RegisterSpace space;
+  private final String name;
+  private final int offset;
+  private final int size;
+  private Field[] fields = {};
+  private String description = "";
+  private int value;
+  private int resetValue;
+  private Reset resetLevel = Reset.OPERATION;
+  private int widths = 1 | 2 | 4;
+  private boolean readable = true;
+  private boolean writable = true;
+  private @Nullable BooleanSupplier present;
+  private @Nullable BooleanSupplier locked;
+  private @Nullable IntSupplier reader;
+  private @Nullable Runnable afterRead;
+  private @Nullable WriteHandler beforeWrite;
+  private @Nullable WriteHandler onWrite;
+
+  Register(DeviceContext device, RegisterSpace space, String name, int offset, int size) {
+    this.device = device;
+    this.space = space;
+    this.name = name;
+    this.offset = offset;
+    this.size = size;
+  }
+
+  /** A few words for the header, the SVD file and the dashboard. */
+  public Register describedAs(String text) {
+    description = text;
+    return this;
+  }
+
+  /** The default is 0, which is also our choice for bits that the manual leaves undefined. */
+  public Register resetTo(int initial) {
+    resetValue = initial;
+    value = initial;
+    return this;
+  }
+
+  /** Lighter resets leave the register alone. */
+  public Register resetOnlyBy(Reset level) {
+    resetLevel = level;
+    return this;
+  }
+
+  /** Writes are ignored. */
+  public Register readOnly() {
+    writable = false;
+    return this;
+  }
+
+  /** Firmware reads 0; a debugger sees the stored value. */
+  public Register writeOnly() {
+    readable = false;
+    return this;
+  }
+
+  /** The access sizes in bytes that it takes. Others work, but break the access-width rule. */
+  public Register widths(int... sizes) {
+    widths = 0;
+    for (int allowed : sizes) {
+      widths |= allowed;
+    }
+    return this;
+  }
+
+  /** For banked registers: the bus reaches this one only while the condition holds. */
+  public Register presentWhen(BooleanSupplier condition) {
+    present = condition;
+    return this;
+  }
+
+  /** While the condition holds, writes go no further than {@link #beforeWrite}. */
+  public Register lockedWhen(BooleanSupplier condition) {
+    locked = condition;
+    return this;
+  }
+
+  /** Computes what a read gives. Debuggers call it too, so it must change nothing. */
+  public Register reads(IntSupplier compute) {
+    reader = compute;
+    return this;
+  }
+
+  /** The side effect of a read by the CPU or DMA, such as taking a word from a FIFO. */
+  public Register afterRead(Runnable action) {
+    afterRead = action;
+    return this;
+  }
+
+  /** Runs while the old value still stands: to settle a counter, or to check a rule. */
+  public Register beforeWrite(WriteHandler handler) {
+    beforeWrite = handler;
+    return this;
+  }
+
+  public Register onWrite(WriteHandler handler) {
+    onWrite = handler;
+    return this;
+  }
+
+  public Register onWrite(Runnable action) {
+    return onWrite((previous, written, lanes) -> action.run());
+  }
+
+  public Field field(String fieldName, int lowestBit, int width) {
+    Field field = new Field(this, fieldName, lowestBit, width);
+    fields = Arrays.copyOf(fields, fields.length + 1);
+    fields[fields.length - 1] = field;
+    return field;
+  }
+
+  public Field flag(String fieldName, int bit) {
+    return field(fieldName, bit, 1);
+  }
+
+  /** A bit that reads as 0 and acts when 1 is written to it. */
+  public Field trigger(String fieldName, int bit, Runnable action) {
+    return flag(fieldName, bit).triggers(action);
+  }
+
+  /** The stored value, for the device itself. */
+  public int get() {
+    return value;
+  }
+
+  /** Stores a value as the hardware does, with no handlers run. */
+  public void set(int newValue) {
+    value = newValue & RegisterSpace.lanes(size);
+  }
+
+  /** What a debugger sees. */
+  public int peek() {
+    return compute(Access.PEEK);
+  }
+
+  public DeviceContext device() {
+    return device;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  /** The address when the chip selects are set as in the manual's address map. */
+  public int usualAddress() {
+    return space.usualAddress() + offset;
+  }
+
+  /** In bytes. */
+  public int size() {
+    return size;
+  }
+
+  public int resetValue() {
+    return resetValue;
+  }
+
+  public boolean isReadable() {
+    return readable;
+  }
+
+  public boolean isWritable() {
+    return writable;
+  }
+
+  public boolean isPresent() {
+    return present == null || present.getAsBoolean();
+  }
+
+  public List<Field> fields() {
+    return List.of(fields);
+  }
+
+  int offset() {
+    return offset;
+  }
+
+  void reset(Reset level) {
+    if (level.includes(resetLevel)) {
+      int kept = 0;
+      for (Field field : fields) {
+        kept |= field.bitsKeptBy(level);
+      }
+      value = (value & kept) | (resetValue & ~kept);
+    }
+  }
+
+  int read(int accessSize, Access access) {
+    if (access == Access.PEEK) {
+      return peek();
+    }
+    checkWidth(accessSize);
+    if (!readable) {
+      return 0;
+    }
+    int result = compute(access);
+    if (afterRead != null) {
+      afterRead.run();
+    }
+    return result;
+  }
+
+  void write(int accessSize, int data, int lanes) {
+    checkWidth(accessSize);
+    if (!writable) {
+      return;
+    }
+    if (beforeWrite != null) {
+      beforeWrite.written(value, (data & lanes) | (value & ~lanes), lanes);
+    }
+    if (locked != null && locked.getAsBoolean()) {
+      return;
+    }
+    int previous = value;
+    int written = (data & lanes) | (previous & ~lanes);
+    int stored = fields.length == 0 ? written : previous;
+    for (Field field : fields) {
+      stored = field.store(stored, written, lanes);
+    }
+    value = stored;
+    for (Field field : fields) {
+      field.reportChange(previous, stored);
+    }
+    for (Field field : fields) {
+      field.fireTrigger(written & lanes);
+    }
+    if (onWrite != null) {
+      onWrite.written(previous, written, lanes);
+    }
+  }
+
+  private int compute(Access access) {
+    int result = reader == null ? value : reader.getAsInt();
+    for (Field field : fields) {
+      result = field.show(result, access);
+    }
+    return result & RegisterSpace.lanes(size);
+  }
+
+  private void checkWidth(int accessSize) {
+    if ((widths & accessSize) == 0) {
+      String detail =
+          device.name() + "." + name + " does not take " + 8 * accessSize + "-bit access";
+      device.broken(CoreRule.ACCESS_WIDTH, detail);
+    }
+  }
+}

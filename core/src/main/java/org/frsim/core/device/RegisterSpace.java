@@ -1,0 +1,135 @@
+package org.frsim.core.device;
+
+import java.util.Arrays;
+import org.frsim.core.Hex;
+import org.frsim.core.bus.Access;
+import org.frsim.core.bus.BusTarget;
+import org.frsim.core.rules.CoreRule;
+import org.frsim.core.rules.RuleChecker;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A range of addresses that holds the registers of one or more devices. An access of any width is
+ * split among the registers that it covers, lowest address first. Registers may share an address if
+ * one is read-only and the other write-only, or if they are {@linkplain Register#presentWhen
+ * banked}.
+ */
+public final class RegisterSpace implements BusTarget {
+  private static final int PAGE_BITS = 8;
+  private static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
+
+  private final RuleChecker rules;
+  private final int usualAddress;
+  private final String section;
+
+  /** For each byte, the registers that cover it; in pages, as spaces are large and nearly empty. */
+  private final Register[] @Nullable [] @Nullable [] pages;
+
+  /**
+   * Makes an empty space.
+   *
+   * @param usualAddress where the manual's address map puts it, for headers and debuggers
+   * @param section where the manual lists its registers, for warnings about the gaps
+   */
+  public RegisterSpace(RuleChecker rules, int usualAddress, int size, String section) {
+    this.rules = rules;
+    this.usualAddress = usualAddress;
+    this.section = section;
+    this.pages = new Register[(size + PAGE_MASK) >>> PAGE_BITS][][];
+  }
+
+  public int usualAddress() {
+    return usualAddress;
+  }
+
+  /** The register that a read or a write of this byte would reach now. */
+  public @Nullable Register registerAt(int offset, boolean write) {
+    int page = offset >>> PAGE_BITS;
+    Register[][] bytes = page < pages.length ? pages[page] : null;
+    Register[] candidates = bytes == null ? null : bytes[offset & PAGE_MASK];
+    if (candidates == null) {
+      return null;
+    }
+    Register found = null;
+    for (Register register : candidates) {
+      if (register.isPresent()) {
+        if (write ? register.isWritable() : register.isReadable()) {
+          return register;
+        }
+        found = register;
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public int read(int offset, int size, Access access) {
+    int end = offset + size;
+    int result = 0;
+    boolean hit = false;
+    for (int at = offset; at != end; ) {
+      Register register = registerAt(at, false);
+      if (register == null) {
+        at++;
+        continue;
+      }
+      hit = true;
+      int registerEnd = register.offset() + register.size();
+      int upTo = Math.min(end, registerEnd);
+      int part = (register.read(size, access) >>> (8 * (registerEnd - upTo))) & lanes(upTo - at);
+      result |= part << (8 * (end - upTo));
+      at = upTo;
+    }
+    if (!hit && access != Access.PEEK) {
+      reportGap("read of", offset);
+    }
+    return result;
+  }
+
+  @Override
+  public void write(int offset, int size, int value) {
+    int end = offset + size;
+    boolean hit = false;
+    for (int at = offset; at != end; ) {
+      Register register = registerAt(at, true);
+      if (register == null) {
+        at++;
+        continue;
+      }
+      hit = true;
+      int registerEnd = register.offset() + register.size();
+      int upTo = Math.min(end, registerEnd);
+      int shift = 8 * (registerEnd - upTo);
+      register.write(size, (value >>> (8 * (end - upTo))) << shift, lanes(upTo - at) << shift);
+      at = upTo;
+    }
+    if (!hit) {
+      reportGap("write to", offset);
+    }
+  }
+
+  void add(Register register) {
+    for (int at = register.offset(); at < register.offset() + register.size(); at++) {
+      Register[][] bytes = pages[at >>> PAGE_BITS];
+      if (bytes == null) {
+        bytes = new Register[PAGE_MASK + 1][];
+        pages[at >>> PAGE_BITS] = bytes;
+      }
+      Register[] before = bytes[at & PAGE_MASK];
+      Register[] after =
+          before == null ? new Register[1] : Arrays.copyOf(before, before.length + 1);
+      after[after.length - 1] = register;
+      bytes[at & PAGE_MASK] = after;
+    }
+  }
+
+  private void reportGap(String what, int offset) {
+    String address = Hex.word(usualAddress + offset);
+    rules.broken(
+        CoreRule.RESERVED_ADDRESS, section, what + " " + address + ", where no register is");
+  }
+
+  static int lanes(int bytes) {
+    return -1 >>> (32 - 8 * bytes);
+  }
+}

@@ -1,0 +1,24 @@
+package org.frsim.core.port;
+
+import java.util.function.Supplier;
+
+/**
+ * Records what enters a machine, or plays it back. Board time alone places an entry: messages are
+ * delivered between instructions, after the events due by then and before any interrupt is taken.
+ */
+public interface Journal {
+  /** While true, the sources are not polled and input comes from {@link #replayDue} alone. */
+  boolean isReplaying();
+
+  /** A message is about to reach the port, at the present board time. */
+  void delivered(InputPort port, byte[] message);
+
+  /** The tick of the next message to replay, or {@link Long#MAX_VALUE}. */
+  long nextReplayTick();
+
+  /** Replays the one message due at {@link #nextReplayTick}, with {@link InputPort#redeliver}. */
+  void replayDue();
+
+  /** The host's answer to a question from inside an instruction: asked and noted, or recalled. */
+  byte[] answer(Supplier<byte[]> host);
+}

@@ -1,0 +1,167 @@
+package org.frsim.core.time;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.frsim.core.state.StateVisitor;
+import org.frsim.core.state.Stateful;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A board's time and its pending events. Time is a count of ticks since power-on; a board picks a
+ * tick rate at which every one of its clocks has a whole period, so no rounding ever builds up.
+ */
+public final class Scheduler implements Stateful {
+  /** The time of an event that is not going to happen. */
+  public static final long NEVER = Long.MAX_VALUE;
+
+  private static final long NANOS_PER_SECOND = 1_000_000_000L;
+
+  /** The CPU while it runs ahead of the scheduler, towards the next event. */
+  public interface Runner {
+    /** How far the instruction being run is past the time at which the CPU set off. */
+    long ticksAhead();
+
+    /** An event is now due at this time, which may be before the CPU meant to stop. */
+    void eventDueAt(long tick);
+  }
+
+  private final long ticksPerSecond;
+  private final long ratioTicks;
+  private final long ratioNanos;
+  private final List<Event> events = new ArrayList<>();
+  private final List<Clock> clocks = new ArrayList<>();
+  private long now;
+  private @Nullable Event next;
+  private @Nullable Runner runner;
+
+  public Scheduler(long ticksPerSecond) {
+    this.ticksPerSecond = ticksPerSecond;
+    long divisor = greatestCommonDivisor(ticksPerSecond, NANOS_PER_SECOND);
+    ratioTicks = ticksPerSecond / divisor;
+    ratioNanos = NANOS_PER_SECOND / divisor;
+  }
+
+  public long ticksPerSecond() {
+    return ticksPerSecond;
+  }
+
+  /** The present tick: an event's own time while it runs, else the start of the instruction. */
+  public long now() {
+    return runner == null ? now : now + runner.ticksAhead();
+  }
+
+  public long nowNanos() {
+    return toNanos(now());
+  }
+
+  /** Rounds down. */
+  public long toNanos(long ticks) {
+    return scale(ticks, ratioNanos, ratioTicks, 0);
+  }
+
+  /** Rounds up, and gives {@link #NEVER} for a time too far off to count. */
+  public long toTicks(long nanos) {
+    return scale(nanos, ratioTicks, ratioNanos, ratioNanos - 1);
+  }
+
+  /** A clock that starts with this period in ticks; 0 is stopped. */
+  public Clock newClock(String name, long period) {
+    Clock clock = new Clock(this, name, period);
+    clocks.add(clock);
+    return clock;
+  }
+
+  /** Events that fall due together run in the order in which they were made. */
+  public Event newEvent(String name, Runnable action) {
+    Event event = new Event(this, name, events.size(), action);
+    events.add(event);
+    return event;
+  }
+
+  public long nextEventTime() {
+    return next == null ? NEVER : next.due;
+  }
+
+  /** Whether any event is pending that is not {@linkplain Event#background background}. */
+  public boolean hasWorkPending() {
+    for (Event event : events) {
+      if (event.due != NEVER && !event.isBackground) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Moves time on to the tick, running each event on the way at its own time. */
+  public void advanceTo(long tick) {
+    for (Event event = next; event != null && event.due <= tick; event = next) {
+      now = Math.max(now, event.due);
+      event.fire();
+    }
+    now = Math.max(now, tick);
+  }
+
+  /** Names the CPU that now runs ahead, or null when it has stopped. */
+  public void setRunner(@Nullable Runner runner) {
+    this.runner = runner;
+  }
+
+  @Override
+  public void visitState(StateVisitor state) {
+    now = state.i64("now", now);
+    if (now < 0) {
+      throw state.invalid("now", "is negative");
+    }
+    for (Clock clock : clocks) {
+      clock.visitState(state.within("clock." + clock.name()));
+    }
+    for (Event event : events) {
+      event.visitState(state.within("event." + event.name), clocks);
+    }
+    findNext();
+  }
+
+  void moved(Event event) {
+    if (event == next) {
+      findNext();
+    } else if (event.due != NEVER && (next == null || event.isBefore(next))) {
+      next = event;
+    }
+    if (runner != null) {
+      runner.eventDueAt(event.due);
+    }
+  }
+
+  void periodChanged(Clock clock) {
+    for (Event event : events) {
+      event.follow(clock);
+    }
+  }
+
+  private void findNext() {
+    Event first = null;
+    for (Event event : events) {
+      if (event.due != NEVER && (first == null || event.due < first.due)) {
+        first = event;
+      }
+    }
+    next = first;
+  }
+
+  private static long scale(long value, long times, long over, long bias) {
+    if (Math.multiplyHigh(value, times) == 0 && value * times >= 0 && value * times + bias >= 0) {
+      return (value * times + bias) / over;
+    }
+    BigInteger exact =
+        BigInteger.valueOf(value)
+            .multiply(BigInteger.valueOf(times))
+            .add(BigInteger.valueOf(bias))
+            .divide(BigInteger.valueOf(over));
+    return exact.bitLength() < Long.SIZE ? exact.longValue() : NEVER;
+  }
+
+  private static long greatestCommonDivisor(long a, long b) {
+    return b == 0 ? a : greatestCommonDivisor(b, a % b);
+  }
+}
