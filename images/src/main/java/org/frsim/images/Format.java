@@ -1,0 +1,19 @@
+package org.frsim.images;
+
+/** The kinds of image file. */
+public enum Format {
+  ELF("ELF"),
+  S_RECORD("Motorola S-record"),
+  INTEL_HEX("Intel HEX"),
+  RAW("raw bytes");
+
+  private final String title;
+
+  Format(String title) {
+    this.title = title;
+  }
+
+  public String title() {
+    return title;
+  }
+}

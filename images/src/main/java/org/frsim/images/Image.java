@@ -1,0 +1,133 @@
+package org.frsim.images;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One image file, read and checked. Symbols and debug information are read on first use, and damage
+ * to them never makes an image unusable. Threads may share it. Every way to make one throws {@link
+ * ImageException} for a file that cannot be used.
+ */
+public final class Image {
+  static final int MAX_BYTES = 128 << 20;
+  private static final int MAX_SEGMENTS = 65_536;
+  private static final int RESET_VECTOR = 0x000ffffc;
+
+  private final String name;
+  private final Format format;
+  private final List<Segment> segments;
+  private final OptionalInt entry;
+  private final @Nullable ElfFile elf;
+  private @Nullable Symbols symbols;
+
+  Image(
+      String name,
+      Format format,
+      List<Segment> segments,
+      OptionalInt entry,
+      @Nullable ElfFile elf) {
+    if (segments.isEmpty()) {
+      throw new ImageException(name, "it has no bytes to load");
+    }
+    this.name = name;
+    this.format = format;
+    this.segments = List.copyOf(segments);
+    this.entry = entry;
+    this.elf = elf;
+  }
+
+  /** Reads an image as the command line names it: {@code FILE}, or {@code FILE@ADDRESS} if raw. */
+  public static Image read(String argument) {
+    return ImageFiles.readArgument(argument);
+  }
+
+  /** Tells ELF, S-record and Intel HEX apart by content. The name is for messages. */
+  public static Image parse(String name, byte[] content) {
+    if (ElfFile.hasMagic(content)) {
+      ElfFile elf = new ElfFile(name, content);
+      return new Image(name, Format.ELF, ElfLayout.segments(elf), OptionalInt.of(elf.entry()), elf);
+    }
+    Format format = RecordLines.detect(content);
+    if (format == null) {
+      throw new ImageException(name, whyUnknown(name, content));
+    }
+    return format == Format.S_RECORD
+        ? SRecordReader.read(name, content)
+        : IntelHexReader.read(name, content);
+  }
+
+  public static Image raw(String name, byte[] content, int address) {
+    List<Segment> segments =
+        content.length == 0 ? List.of() : List.of(new Segment(name, address, content));
+    return new Image(name, Format.RAW, segments, OptionalInt.empty(), null);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Format format() {
+    return format;
+  }
+
+  /** What to load, in address order and without overlaps; never none. */
+  public List<Segment> segments() {
+    return segments;
+  }
+
+  /** The file's entry address. A text image's 0 counts as none. */
+  public OptionalInt entry() {
+    return entry;
+  }
+
+  /** An ELF file's sections with their run addresses; none for other formats. */
+  public List<Section> sections() {
+    return elf == null ? List.of() : ElfLayout.sections(elf);
+  }
+
+  /** Whether this is an ELF file from a stock {@code fr30-elf-gcc} link, rather than firmware. */
+  public boolean isHostedProgram() {
+    return elf != null && ElfLayout.isStockLink(this, elf.entry());
+  }
+
+  /** Whether it loads the word that the chip starts from. */
+  public boolean hasResetVector() {
+    for (Segment segment : segments) {
+      if (segment.contains(RESET_VECTOR)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public synchronized Symbols symbols() {
+    if (symbols == null) {
+      symbols = elf == null ? Symbols.NONE : ElfSymbols.read(elf);
+    }
+    return symbols;
+  }
+
+  static ImageException tooLarge(String name) {
+    return new ImageException(name, "it is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
+  }
+
+  static void checkSegmentCount(String name, int count) {
+    if (count > MAX_SEGMENTS) {
+      throw new ImageException(
+          name, "more separate address ranges than the limit of " + MAX_SEGMENTS);
+    }
+  }
+
+  private static String whyUnknown(String name, byte[] content) {
+    String lowerCase = name.toLowerCase(Locale.ROOT);
+    if (lowerCase.endsWith(".abs") || lowerCase.endsWith(".obj")) {
+      return "Softune's .abs and .obj files have a private format; load the .mhx file (S-records)"
+          + " that its converter makes";
+    }
+    return content.length == 0
+        ? "the file is empty"
+        : "unknown format: not ELF, S-record or Intel HEX; load raw bytes as FILE@ADDRESS";
+  }
+}

@@ -1,0 +1,26 @@
+package org.frsim.images;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Reads the names in an image, which are untrusted and end up on terminals and in reports. */
+public final class Names {
+  /** Longer names are cut, so that many references to one long string cost little. */
+  public static final int MAX_BYTES = 1024;
+
+  private Names() {}
+
+  /** The text from {@code start} to a zero byte or {@code end}, with '?' for control characters. */
+  public static String at(byte[] bytes, int start, int end) {
+    int stop = start;
+    while (stop < end && stop - start < MAX_BYTES && bytes[stop] != 0) {
+      stop++;
+    }
+    char[] text = new String(bytes, start, stop - start, UTF_8).toCharArray();
+    for (int i = 0; i < text.length; i++) {
+      if (Character.isISOControl(text[i])) {
+        text[i] = '?';
+      }
+    }
+    return new String(text);
+  }
+}

@@ -1,0 +1,87 @@
+package org.frsim.images;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/** Bytes that an image puts at consecutive addresses. It is never empty and never wraps. */
+public final class Segment implements Comparable<Segment> {
+  private final String place;
+  private final int address;
+  private final byte[] bytes;
+  private final int[] recordOffsets;
+  private final int[] recordLines;
+
+  Segment(String place, int address, byte[] bytes) {
+    this(place, address, bytes, new int[0], new int[0]);
+  }
+
+  Segment(String place, int address, byte[] bytes, int[] recordOffsets, int[] recordLines) {
+    checkFits(place, address, bytes.length);
+    this.place = place;
+    this.address = address;
+    this.bytes = bytes;
+    this.recordOffsets = recordOffsets;
+    this.recordLines = recordLines;
+  }
+
+  /** The load address. */
+  public int address() {
+    return address;
+  }
+
+  /** Shared, not copied: do not change them. */
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  /** The address after the last byte, unsigned. */
+  public long end() {
+    return Integer.toUnsignedLong(address) + bytes.length;
+  }
+
+  public boolean contains(int target) {
+    return Integer.compareUnsigned(target - address, bytes.length) < 0;
+  }
+
+  /** Where the byte for an address came from, such as {@code boot.mhx, line 12}. */
+  public String origin(int target) {
+    if (recordLines.length == 0) {
+      return place;
+    }
+    int found = Arrays.binarySearch(recordOffsets, target - address);
+    return Text.line(place, recordLines[found >= 0 ? found : Math.max(0, -found - 2)]);
+  }
+
+  /** Orders by address. */
+  @Override
+  public int compareTo(Segment other) {
+    return Integer.compareUnsigned(address, other.address);
+  }
+
+  static void checkFits(String place, int address, int length) {
+    if (Integer.toUnsignedLong(address) + length > 1L << 32) {
+      throw new ImageException(
+          place, length + " bytes at " + Text.address(address) + " run past the last address");
+    }
+  }
+
+  /** Sorts by address, and refuses two bytes for one address. */
+  static List<Segment> sortedApart(List<Segment> segments) {
+    List<Segment> sorted = new ArrayList<>(segments);
+    Collections.sort(sorted);
+    for (int i = 1; i < sorted.size(); i++) {
+      Segment next = sorted.get(i);
+      Segment previous = sorted.get(i - 1);
+      if (previous.contains(next.address)) {
+        throw overlap(next.origin(next.address), previous.origin(next.address), next.address);
+      }
+    }
+    return List.copyOf(sorted);
+  }
+
+  static ImageException overlap(String place, String otherPlace, int address) {
+    return new ImageException(place, "overlaps " + otherPlace + " at " + Text.address(address));
+  }
+}
