@@ -1,0 +1,76 @@
+package org.frsim.devices.lan;
+
+import org.frsim.core.Machine;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.RegisterSpace;
+import org.frsim.core.device.Registers;
+import org.frsim.core.time.Clock;
+import org.frsim.devices.Backplane;
+
+/**
+ * Puts the LAN controller on a backplane, with a PHY and a cable behind it. Frames on its ports
+ * have no preamble and no frame check sequence.
+ */
+public final class Lan {
+  /** Input: a frame for the board. It waits its turn on the wire, then takes its wire time. */
+  public static final String RECEIVE_PORT = "lan.rx";
+
+  /** Input: a frame that goes wrong on the way, as made by {@link Damage#message}. */
+  public static final String DAMAGED_PORT = "lan.damaged";
+
+  /** Input: one byte, 0 to pull the cable and 1 to plug it in. */
+  public static final String CABLE_PORT = "lan.cable";
+
+  /** Input: what the other end of the cable can do, as made by {@link LinkMode}. */
+  public static final String PARTNER_PORT = "lan.partner";
+
+  /** Output: a frame from the board, at the time of its last bit. */
+  public static final String TRANSMIT_PORT = "lan.tx";
+
+  /** Output: what became of each frame for the board, to be read with {@link Verdict#decode}. */
+  public static final String VERDICT_PORT = "lan.verdict";
+
+  private static final int CHIP_SELECT = 3;
+  private static final int EXTERNAL_INTERRUPT = 0;
+  private static final int DMA_CHANNEL = 0;
+
+  private Lan() {}
+
+  public static void attach(Backplane backplane) {
+    Machine machine = backplane.machine();
+    RegisterSpace space = backplane.area(CHIP_SELECT);
+    Clock clock = backplane.busClock();
+    DeviceContext lan = machine.newDevice("lan", "MB91403 manual 3.2");
+    DeviceContext filter = machine.newDevice("filter", "MB91403 manual 3.4");
+    DeviceContext management = machine.newDevice("smi", "MB91403 manual 3.5");
+    Phy phy = new Phy(machine.newDevice("phy", "IEEE 802.3 clause 22"));
+
+    Registers registers = lan.registers(space, 0);
+    DataLink link =
+        new DataLink(lan, registers, clock, backplane.externalInterrupt(EXTERNAL_INTERRUPT));
+    Smi smi = new Smi(management, management.registers(space, 0), clock, phy, link);
+    AddressFilter addresses = new AddressFilter(lan, registers, link);
+    Registers filterRegisters = filter.registers(space, 0);
+    FilterTables tables = new FilterTables(filter, filterRegisters, clock, link);
+    Receiver receiver =
+        new Receiver(
+            lan,
+            registers,
+            link,
+            addresses,
+            new PacketFilter(filterRegisters, tables),
+            backplane.dmaRequest(DMA_CHANNEL));
+    Transmitter transmitter = new Transmitter(lan, registers, link, smi, phy, receiver);
+    Station.join(transmitter, new LinkPartner(lan, link, phy, receiver));
+    link.onCarrier(transmitter::sensesCarrier);
+
+    registers
+        .word("BMPR8", 0x10)
+        .describedAs("Buffer memory port")
+        .widths(4)
+        .reads(receiver::peekWord)
+        .afterRead(receiver::dropWord)
+        .onWrite((previous, written, lanes) -> transmitter.load(written));
+    backplane.connectFlyBy(DMA_CHANNEL, receiver);
+  }
+}
