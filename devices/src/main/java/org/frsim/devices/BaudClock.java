@@ -1,0 +1,17 @@
+package org.frsim.devices;
+
+import org.frsim.core.time.Event;
+
+/** A square wave that a UART counts its bits on. */
+public interface BaudClock {
+  /** Rising and falling edges since power-on. */
+  long edges();
+
+  boolean isRunning();
+
+  /** Sets the event for when {@link #edges} reaches the value, or cancels it if it never will. */
+  void schedule(Event event, long edge);
+
+  /** Runs when the wave has changed, so that what was scheduled must be scheduled again. */
+  void onRetimed(Runnable action);
+}

@@ -1,0 +1,5 @@
+/** The bit search module. */
+@NullMarked
+package org.frsim.devices.bitsearch;
+
+import org.jspecify.annotations.NullMarked;

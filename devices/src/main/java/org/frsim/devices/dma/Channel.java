@@ -1,0 +1,264 @@
+package org.frsim.devices.dma;
+
+import org.frsim.core.device.Register;
+import org.frsim.core.device.Signal;
+import org.frsim.core.state.StateVisitor;
+import org.frsim.core.state.Stateful;
+import org.frsim.devices.Backplane;
+
+/** One DMA channel, from being enabled to its exit code (core manual 6.9.5). */
+final class Channel implements Stateful {
+  private static final int FIRST_VECTOR = 31;
+
+  // DMACB.DSS
+  private static final int ADDRESS_ERROR = 1;
+  private static final int STOP_REQUESTED = 2;
+  private static final int ENDED = 3;
+  private static final int SUSPENDED = 4;
+
+  /** What the last block brought about. It shows when that block's bus time is over. */
+  private enum Outcome {
+    NOTHING,
+    REQUEST_SERVED,
+    COUNT_REACHED,
+    ADDRESS_OVERFLOWED
+  }
+
+  private final int number;
+  private final ChannelRegisters registers;
+  private final Requests requests;
+  private final DmaRules rules;
+  private final DmaController controller;
+  private final Signal irq;
+
+  private Outcome outcome = Outcome.NOTHING;
+  private int initialCount;
+  private int initialSource;
+  private int initialDestination;
+
+  /** Once for each start is enough, as the PC means little while DMA runs. */
+  private boolean targetReported;
+
+  Channel(
+      Backplane backplane,
+      int number,
+      ChannelRegisters registers,
+      Requests requests,
+      DmaRules rules,
+      DmaController controller) {
+    this.number = number;
+    this.registers = registers;
+    this.requests = requests;
+    this.rules = rules;
+    this.controller = controller;
+    irq = backplane.interrupt(FIRST_VECTOR + number);
+    requests.listen(controller::requestBus);
+    registers.status.reads(this::shownStatus);
+    registers.controlA.onWrite((previous, written, lanes) -> controlAWritten(previous));
+    registers.controlB.onWrite(this::controlBWritten);
+    registers.countAlone.beforeWrite(
+        (previous, written, lanes) -> {
+          int before = registers.controlA.get();
+          registers.count.set((written & lanes) | (before & ~lanes));
+          controlAWritten(before);
+        });
+    registers.source.onWrite(
+        (previous, written, lanes) -> {
+          initialSource = written;
+          checkChange(registers.source, previous);
+        });
+    registers.destination.onWrite(
+        (previous, written, lanes) -> {
+          initialDestination = written;
+          checkChange(registers.destination, previous);
+        });
+  }
+
+  boolean isEnabled() {
+    return registers.enable.isSet();
+  }
+
+  boolean isPaused() {
+    return registers.pause.isSet();
+  }
+
+  boolean wantsBus() {
+    return isEnabled() && !isPaused() && requests.asksToTransfer();
+  }
+
+  boolean isToldToStop() {
+    return isEnabled() && requests.asksToStop();
+  }
+
+  boolean reachesCoreIo() {
+    return DmaBus.isCoreIo(registers.destination.get())
+        || (!registers.isFlyBy() && DmaBus.isCoreIo(registers.source.get()));
+  }
+
+  boolean hasBlockToFinish() {
+    return outcome != Outcome.NOTHING || isToldToStop();
+  }
+
+  /** Moves one block, and returns the CPU cycles that it takes. */
+  long moveBlock(DmaBus bus) {
+    int size = registers.bytesPerTransfer();
+    boolean flyBy = registers.isFlyBy();
+    long source = Integer.toUnsignedLong(registers.source.get());
+    long destination = Integer.toUnsignedLong(registers.destination.get());
+    long cycles = 0;
+    int left = registers.transfersPerBlock();
+    boolean overflowed = false;
+    for (; left > 0 && !overflowed; left--) {
+      checkTargets((int) source, (int) destination);
+      if (flyBy) {
+        boolean toMemory = registers.type.get() == ChannelRegisters.IO_TO_MEMORY;
+        cycles += bus.flyBy(number, (int) destination, size, toMemory);
+      } else {
+        cycles += bus.copy((int) source, (int) destination, size);
+        source += registers.sourceStride();
+      }
+      destination += registers.destinationStride();
+      overflowed = (source | destination) >>> Integer.SIZE != 0;
+    }
+    registers.source.set((int) source);
+    registers.destination.set((int) destination);
+    if (left == 0) {
+      registers.count.set(registers.count.get() - 1);
+    }
+    blockMoved(left == 0 && !registers.count.isSet(), overflowed);
+    return cycles;
+  }
+
+  /** The last block's bus time is over. A stop request outranks whatever that block led to. */
+  void finishBlock() {
+    Outcome finished = outcome;
+    outcome = Outcome.NOTHING;
+    if (isToldToStop()) {
+      disable();
+      setStatus(STOP_REQUESTED);
+    } else if (finished == Outcome.REQUEST_SERVED) {
+      requests.served();
+    } else if (finished == Outcome.COUNT_REACHED) {
+      requests.served();
+      reloadOrDisable();
+      setStatus(ENDED);
+    } else if (finished == Outcome.ADDRESS_OVERFLOWED) {
+      disable();
+      setStatus(ADDRESS_ERROR);
+    }
+  }
+
+  void disable() {
+    registers.enable.set(false);
+    requests.forget();
+    outcome = Outcome.NOTHING;
+  }
+
+  void reset() {
+    disable();
+    setStatus(0);
+  }
+
+  @Override
+  public void visitState(StateVisitor state) {
+    requests.visitState(state);
+    outcome = state.choice("outcome", outcome);
+    initialCount = state.i32("initialCount", initialCount);
+    initialSource = state.i32("initialSource", initialSource);
+    initialDestination = state.i32("initialDestination", initialDestination);
+    targetReported = state.bool("targetReported", targetReported);
+  }
+
+  private void blockMoved(boolean last, boolean overflowed) {
+    if (last) {
+      outcome = Outcome.COUNT_REACHED;
+      requests.signalLastTransfer();
+    } else if (overflowed) {
+      outcome = Outcome.ADDRESS_OVERFLOWED;
+    } else if (registers.mode.get() == ChannelRegisters.BURST) {
+      requests.hold();
+    } else if (registers.mode.get() == ChannelRegisters.DEMAND) {
+      requests.release();
+    } else {
+      outcome = Outcome.REQUEST_SERVED;
+    }
+  }
+
+  private void reloadOrDisable() {
+    if (registers.reloadsSource.isSet()) {
+      registers.source.set(initialSource);
+    }
+    if (registers.reloadsDestination.isSet()) {
+      registers.destination.set(initialDestination);
+    }
+    if (registers.reloadsCount.isSet()) {
+      registers.count.set(initialCount);
+    } else {
+      disable();
+    }
+  }
+
+  private void controlAWritten(int previous) {
+    boolean triggered = registers.softwareTrigger.isSet();
+    registers.softwareTrigger.set(false);
+    boolean wasEnabled = registers.enable.of(previous) != 0;
+    int changed = previous ^ registers.controlA.get();
+    if (registers.inputSelect.of(changed) != 0 && !requests.isSelectionValid()) {
+      rules.prohibitedTrigger(registers.inputSelect);
+    }
+    if (wasEnabled && registers.pause.of(previous) == 0 && !controller.isHalted()) {
+      rules.checkLiveControlA(registers, changed);
+    }
+    if (registers.count.of(changed) != 0) {
+      initialCount = registers.count.get();
+    }
+    if (!isEnabled() || !controller.isEnabled()) {
+      disable();
+    } else if (!wasEnabled) {
+      start();
+    }
+    if (triggered) {
+      requests.hold();
+    }
+    controller.requestBus();
+  }
+
+  private void start() {
+    initialCount = registers.count.get();
+    initialSource = registers.source.get();
+    initialDestination = registers.destination.get();
+    rules.checkStart(number, registers, requests.trigger());
+    targetReported = false;
+    checkTargets(initialSource, initialDestination);
+  }
+
+  private void controlBWritten(int previous, int written, int lanes) {
+    checkChange(registers.controlB, previous);
+    boolean clears = registers.status.of(lanes) != 0 && registers.status.of(written) == 0;
+    setStatus(clears ? 0 : registers.status.get());
+    controller.requestBus();
+  }
+
+  private void checkChange(Register register, int previous) {
+    if (isEnabled() && !isPaused() && !controller.isHalted() && register.get() != previous) {
+      rules.changedUnpaused(register, previous);
+    }
+  }
+
+  private void checkTargets(int source, int destination) {
+    if (!targetReported) {
+      targetReported = rules.reportBadTarget(registers, source, destination);
+    }
+  }
+
+  private int shownStatus() {
+    boolean suspended = isEnabled() && (isPaused() || controller.isSuspended());
+    return registers.status.get() | (suspended ? SUSPENDED : 0);
+  }
+
+  private void setStatus(int code) {
+    registers.status.set(code);
+    irq.set(
+        code != 0 && (code == ENDED ? registers.endInterrupt : registers.errorInterrupt).isSet());
+  }
+}

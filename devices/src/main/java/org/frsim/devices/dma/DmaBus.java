@@ -1,0 +1,100 @@
+package org.frsim.devices.dma;
+
+import org.frsim.core.bus.Bus;
+import org.frsim.devices.Backplane;
+import org.frsim.devices.ExternalBus;
+import org.frsim.devices.FlyByPort;
+
+/** The DMA controller's accesses, and what each costs in CPU cycles. */
+final class DmaBus {
+  private static final int CORE_IO_END = 0x10000;
+  private static final int BASIC_BUS_CYCLES = 2;
+
+  private final Backplane backplane;
+  private final Bus bus;
+  private final Cost reads = new Cost(false);
+  private final Cost writes = new Cost(true);
+  private long cpuPeriod = 1;
+
+  DmaBus(Backplane backplane) {
+    this.backplane = backplane;
+    bus = backplane.machine().bus();
+  }
+
+  static boolean isCoreIo(int address) {
+    return address >= 0 && address < CORE_IO_END;
+  }
+
+  static boolean isDmaRegister(int address) {
+    return (address >= 0x200 && address < 0x244) || (address >= 0x1000 && address < 0x1028);
+  }
+
+  /** Starts a tenure of the bus. Clocks and wait states may have changed since the last. */
+  void acquire(long period) {
+    cpuPeriod = period;
+    reads.forget();
+    writes.forget();
+  }
+
+  /** A two-cycle transfer. The controller cannot reach its own registers. */
+  long copy(int source, int destination, int size) {
+    write(destination, size, read(source, size));
+    return reads.of(source, size, 0) + writes.of(destination, size, 0);
+  }
+
+  /** One access to memory, with the I/O side strobed. With nothing on that side, memory gets 0. */
+  long flyBy(int channel, int address, int size, boolean toMemory) {
+    FlyByPort port = backplane.flyByPort(channel);
+    if (toMemory) {
+      write(address, size, port == null ? 0 : port.take(size));
+    } else {
+      int value = read(address, size);
+      if (port != null) {
+        port.give(size, value);
+      }
+    }
+    ExternalBus external = backplane.externalBus();
+    int waits = external == null ? 0 : external.flyByWaits(channel);
+    return (toMemory ? writes : reads).of(address, size, waits);
+  }
+
+  private int read(int address, int size) {
+    return isDmaRegister(address) ? 0 : bus.read(address, size);
+  }
+
+  private void write(int address, int size, int value) {
+    if (!isDmaRegister(address)) {
+      bus.write(address, size, value);
+    }
+  }
+
+  /** Remembers the last cost, which holds throughout a chip select's 64 KiB granule. */
+  private final class Cost {
+    private final boolean write;
+    private long key = -1;
+    private long cycles;
+
+    Cost(boolean write) {
+      this.write = write;
+    }
+
+    void forget() {
+      key = -1;
+    }
+
+    long of(int address, int size, int ioWaits) {
+      long wanted = ((long) ioWaits << 32) | ((long) size << 16) | (address >>> 16);
+      if (wanted != key || isCoreIo(address)) {
+        key = wanted;
+        ExternalBus external = backplane.externalBus();
+        long ticks = external == null ? 0 : external.accessTicks(address, size, write);
+        if (ioWaits > 0) {
+          // Both sides wait at once, so the slower one sets the pace (core manual 5.4.6).
+          ticks = Math.max(ticks, (BASIC_BUS_CYCLES + ioWaits) * backplane.busClock().period());
+        }
+        cycles = Math.max(1, (ticks + cpuPeriod - 1) / cpuPeriod);
+      }
+      return cycles;
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package org.frsim.devices.timer;
+
+import org.frsim.core.state.StateVisitor;
+import org.frsim.core.state.Stateful;
+
+/**
+ * The arithmetic of a counter that counts pulses down and reloads when it underflows. It holds its
+ * value at one pulse, and works out any later one from that.
+ */
+final class DownCounter implements Stateful {
+  private static final int MAX_COUNT = 0x10000;
+
+  private long origin;
+  private int count;
+  private long underflows;
+  private boolean outputHigh;
+  private int reload;
+  private boolean stretched;
+
+  /** Starts from a value at a pulse. The number of underflows runs on. */
+  void load(long pulse, int value) {
+    origin = pulse;
+    count = value;
+  }
+
+  /**
+   * Sets what later underflows load. Call {@link #advanceTo} first.
+   *
+   * @param stretchHigh whether the output's high half lasts one more pulse than its low half
+   */
+  void setReload(int value, boolean stretchHigh) {
+    reload = value;
+    stretched = stretchHigh;
+  }
+
+  /** Clears the flip-flop that each underflow toggles. */
+  void lowerOutput() {
+    outputHigh = false;
+  }
+
+  /** The value at the pulse last loaded at or advanced to. */
+  int value() {
+    return count;
+  }
+
+  long underflows() {
+    return underflows;
+  }
+
+  int valueAt(long pulse) {
+    return pulse <= origin ? count : (int) (pulseOf(underflowsAt(pulse) + 1) - pulse - 1);
+  }
+
+  /** Underflows since power-on. */
+  long underflowsAt(long pulse) {
+    long sinceFirst = pulse - origin - count - 1;
+    if (sinceFirst < 0) {
+      return underflows;
+    }
+    long period = period();
+    return underflows + 1 + 2 * (sinceFirst / period) + (sinceFirst % period >= nextHalf() ? 1 : 0);
+  }
+
+  /** The pulse that makes the given underflow, which is yet to come. */
+  long pulseOf(long underflow) {
+    long afterFirst = Math.max(0, underflow - underflows - 1);
+    return origin + count + 1 + (afterFirst / 2) * period() + (afterFirst % 2) * nextHalf();
+  }
+
+  void advanceTo(long pulse) {
+    if (pulse > origin) {
+      long total = underflowsAt(pulse);
+      load(pulse, valueAt(pulse));
+      outputHigh ^= ((total - underflows) & 1) != 0;
+      underflows = total;
+    }
+  }
+
+  @Override
+  public void visitState(StateVisitor state) {
+    origin = state.i64("origin", origin);
+    count = state.i32("count", count, 0, MAX_COUNT);
+    underflows = state.i64("underflows", underflows);
+    outputHigh = state.bool("outputHigh", outputHigh);
+    reload = state.i32("reload", reload, 0, MAX_COUNT);
+    stretched = state.bool("stretched", stretched);
+  }
+
+  private long period() {
+    return 2L * reload + (stretched ? 3 : 2);
+  }
+
+  private long nextHalf() {
+    return reload + (stretched && !outputHigh ? 2L : 1L);
+  }
+}

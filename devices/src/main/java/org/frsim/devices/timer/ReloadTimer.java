@@ -1,0 +1,186 @@
+package org.frsim.devices.timer;
+
+import java.util.List;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.Field;
+import org.frsim.core.device.Register;
+import org.frsim.core.device.Registers;
+import org.frsim.core.device.Signal;
+import org.frsim.core.state.StateVisitor;
+import org.frsim.core.time.Clock;
+import org.frsim.core.time.Event;
+import org.frsim.devices.Backplane;
+import org.frsim.devices.ChipRule;
+import org.frsim.devices.DmaTrigger;
+
+/**
+ * A 16-bit reload timer (core manual 6.6). The chip has no timer pins; we take the input as low, so
+ * it gives no events or triggers, and opens the gate only where that is active low.
+ */
+public final class ReloadTimer {
+  private static final int FIRST_VECTOR = 24;
+  private static final int EXTERNAL_CLOCK = 3;
+  private static final int HIGH_GATE = 0b101;
+  private static final int STOPPED_COUNT = 0xFFFF;
+
+  private final DeviceContext device;
+  private final Clock clock;
+  private final int vector;
+  private final Signal irq;
+  private final Event underflow;
+  private final DownCounter counter = new DownCounter();
+  private final Register reload;
+  private final Field clockSelect;
+  private final Field mode;
+  private final Field reloads;
+  private final Field interruptEnable;
+  private final Field underflowed;
+  private final Field enabled;
+  private final List<Field> fixedWhileEnabled;
+
+  private boolean running;
+
+  /** The cycle at which the prescaler was cleared. */
+  private long startCycle;
+
+  public ReloadTimer(Backplane backplane, int channel) {
+    device = backplane.machine().newDevice("timer" + channel, "core manual 6.6");
+    clock = backplane.peripheralClock();
+    vector = FIRST_VECTOR + channel;
+    irq = backplane.interrupt(vector);
+    underflow = device.event("underflow", this::catchUp).background();
+
+    Registers registers = device.registers(backplane.coreIo(), 0x48 + 8 * channel);
+    reload = registers.half("TMRLR" + channel, 0).describedAs("Reload value").writeOnly().widths(2);
+    reload.onWrite(this::reloadWritten);
+    registers.half("TMR" + channel, 2).describedAs("Count").readOnly().widths(2).reads(this::count);
+
+    Register control = registers.half("TMCSR" + channel, 6).describedAs("Control and status");
+    clockSelect = control.field("CSL", 10, 2);
+    mode = control.field("MOD", 7, 3);
+    Field outputLevel = control.flag("OUTL", 5);
+    reloads = control.flag("RELD", 4);
+    interruptEnable = control.flag("INTE", 3);
+    underflowed = control.flag("UF", 2).clearedByWritingZero().readsOnesWhenModified();
+    enabled = control.flag("CNTE", 1);
+    control.trigger("TRG", 0, this::trigger);
+    fixedWhileEnabled = List.of(clockSelect, mode, outputLevel, reloads, interruptEnable);
+    control.beforeWrite((previous, written, lanes) -> beforeControlWrite(previous, written));
+    clockSelect.onChange(() -> restartPrescaler(clock.cycles(), counter.value()));
+    mode.onChange(() -> restartPrescaler(clock.cycles(), counter.value()));
+    control.onWrite(this::update);
+
+    device.state(this::visitState);
+    device.onReset(level -> reset());
+  }
+
+  /** The underflow interrupt, whose flag the DMA controller clears. */
+  public DmaTrigger dmaTrigger() {
+    return new DmaTrigger() {
+      @Override
+      public int vector() {
+        return vector;
+      }
+
+      @Override
+      public void served() {
+        advance();
+        underflowed.set(false);
+        update();
+      }
+    };
+  }
+
+  private void reset() {
+    running = false;
+    counter.load(0, 0);
+    counter.setReload(0, false);
+    update();
+  }
+
+  private void visitState(StateVisitor state) {
+    running = state.bool("running", running);
+    startCycle = state.i64("startCycle", startCycle);
+    counter.visitState(state.within("counter"));
+  }
+
+  private int count() {
+    if (!isCounting()) {
+      return counter.value();
+    }
+    boolean expired = !reloads.isSet() && counter.underflowsAt(pulses()) != counter.underflows();
+    return expired ? STOPPED_COUNT : counter.valueAt(pulses());
+  }
+
+  private void reloadWritten() {
+    catchUp();
+    counter.setReload(reload.get(), false);
+  }
+
+  private void beforeControlWrite(int previous, int written) {
+    advance();
+    if (enabled.of(previous & written) != 0) {
+      for (Field field : fixedWhileEnabled) {
+        if (field.of(previous ^ written) != 0) {
+          device.broken(ChipRule.TIMER_LIVE, field.fullName() + " changed while CNTE is 1");
+        }
+      }
+    }
+  }
+
+  /** The load takes one cycle. */
+  private void trigger() {
+    if (enabled.isSet()) {
+      running = true;
+      restartPrescaler(clock.cycles() + 1, reload.get());
+    }
+  }
+
+  private void restartPrescaler(long cycle, int value) {
+    startCycle = cycle;
+    counter.load(0, value);
+  }
+
+  private void catchUp() {
+    advance();
+    update();
+  }
+
+  private void advance() {
+    if (isCounting()) {
+      long before = counter.underflows();
+      counter.advanceTo(pulses());
+      if (counter.underflows() != before) {
+        underflowed.set(true);
+        if (!reloads.isSet()) {
+          running = false;
+          counter.load(0, STOPPED_COUNT);
+        }
+      }
+    }
+  }
+
+  /** While the flag is set, more underflows change nothing, so they need no event. */
+  private void update() {
+    running &= enabled.isSet();
+    if (isCounting() && !underflowed.isSet()) {
+      long pulse = counter.pulseOf(counter.underflows() + 1);
+      underflow.atCycle(clock, startCycle + (pulse << prescalerBits()));
+    } else {
+      underflow.cancel();
+    }
+    irq.set(underflowed.isSet() && interruptEnable.isSet());
+  }
+
+  private boolean isCounting() {
+    return running && clockSelect.get() != EXTERNAL_CLOCK && (mode.get() & HIGH_GATE) != HIGH_GATE;
+  }
+
+  private long pulses() {
+    return (clock.cycles() - startCycle) >> prescalerBits();
+  }
+
+  private int prescalerBits() {
+    return 1 + 2 * clockSelect.get();
+  }
+}

@@ -1,0 +1,199 @@
+package org.frsim.devices.timer;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.Field;
+import org.frsim.core.device.Register;
+import org.frsim.core.device.Registers;
+import org.frsim.core.device.Signal;
+import org.frsim.core.time.Clock;
+import org.frsim.core.time.Event;
+import org.frsim.devices.Backplane;
+import org.frsim.devices.BaudClock;
+import org.frsim.devices.ChipRule;
+import org.jspecify.annotations.Nullable;
+
+/** A U-timer (core manual 6.7): an interval timer whose output is a UART's baud clock. */
+public final class UTimer implements BaudClock {
+  private static final int FIRST_VECTOR = 45;
+  private static final int LEAST_CASCADED_RELOAD = 2;
+
+  private final DeviceContext device;
+  private final Clock clock;
+  private final Signal irq;
+  private final Event underflow;
+  private final DownCounter counter = new DownCounter();
+  private final List<Runnable> followers = new ArrayList<>();
+
+  /** Channel 1, whose underflows channel 0 can count; null in channel 1 itself. */
+  private final @Nullable UTimer lower;
+
+  private final Register reload;
+  private final Field oddPeriod;
+  private final Field interruptEnable;
+  private final Field underflowed;
+  private final Field cascaded;
+  private final Field started;
+  private final Field keep;
+
+  private UTimer(Backplane backplane, int channel, @Nullable UTimer lower) {
+    this.lower = lower;
+    device = backplane.machine().newDevice("utimer" + channel, "core manual 6.7");
+    clock = backplane.peripheralClock();
+    irq = backplane.interrupt(FIRST_VECTOR + channel);
+    underflow = device.event("underflow", this::catchUp).background();
+
+    Registers registers = device.registers(backplane.coreIo(), 0x64 + 8 * channel);
+    registers
+        .half("UTIM" + channel, 0)
+        .describedAs("Count")
+        .readOnly()
+        .widths(2)
+        .reads(this::count);
+    reload = registers.half("UTIMR" + channel, 0).describedAs("Reload value").writeOnly().widths(2);
+    reload.beforeWrite((previous, written, lanes) -> advance()).onWrite(this::retime);
+
+    Register control = registers.byteWide("UTIMC" + channel, 3).describedAs("Control").resetTo(1);
+    oddPeriod = control.flag("UCC1", 7);
+    interruptEnable = control.flag("UTIE", 4);
+    underflowed = control.flag("UNDR", 3).clearedByWritingZero().readsOnesWhenModified();
+    cascaded = control.flag("CLKS", 2);
+    started = control.flag("UTST", 1);
+    keep = control.flag("UTCR", 0).readOnly();
+    control.beforeWrite((previous, written, lanes) -> advance());
+    control.onWrite((previous, written, lanes) -> controlWritten(previous, written));
+
+    device.state(state -> counter.visitState(state.within("counter")));
+    device.onReset(level -> reset());
+    if (lower != null) {
+      lower.onRetimed(this::lowerRetimed);
+    }
+  }
+
+  /** Builds channels 0 and 1. */
+  public static List<UTimer> pair(Backplane backplane) {
+    UTimer lower = new UTimer(backplane, 1, null);
+    return List.of(new UTimer(backplane, 0, lower), lower);
+  }
+
+  @Override
+  public long edges() {
+    return started.isSet() ? counter.underflowsAt(pulses()) : counter.underflows();
+  }
+
+  @Override
+  public boolean isRunning() {
+    UTimer source = source();
+    return started.isSet() && (source == null || source.isRunning());
+  }
+
+  @Override
+  public void schedule(Event event, long edge) {
+    UTimer source = source();
+    if (edge <= edges()) {
+      event.afterCycles(clock, 0);
+    } else if (!started.isSet()) {
+      event.cancel();
+    } else if (source == null) {
+      event.atCycle(clock, counter.pulseOf(edge));
+    } else {
+      source.schedule(event, counter.pulseOf(edge));
+    }
+  }
+
+  @Override
+  public void onRetimed(Runnable action) {
+    followers.add(action);
+  }
+
+  private void reset() {
+    counter.load(0, 0);
+    counter.setReload(0, false);
+    counter.lowerOutput();
+    update();
+  }
+
+  private int count() {
+    return started.isSet() ? counter.valueAt(pulses()) : counter.value();
+  }
+
+  private void controlWritten(int previous, int written) {
+    boolean wasStarted = started.of(previous) != 0;
+    boolean clear = keep.of(written) == 0;
+    if (wasStarted && started.isSet()) {
+      checkLiveChange(cascaded.of(previous ^ written) != 0, clear);
+    }
+    if (lower == null && cascaded.isSet()) {
+      device.broken(ChipRule.UTIMER_CASCADE, cascaded.fullName() + " must be 0 on channel 1");
+    }
+    if (clear) {
+      counter.load(pulses(), 0);
+      counter.lowerOutput();
+    } else {
+      counter.load(pulses(), started.isSet() && !wasStarted ? reload.get() : counter.value());
+    }
+    retime();
+  }
+
+  private void checkLiveChange(boolean sourceChanged, boolean clear) {
+    if (sourceChanged) {
+      device.broken(ChipRule.TIMER_LIVE, cascaded.fullName() + " changed while UTST is 1");
+    }
+    // The manual forbids this only where the output is used. As an interval timer, it is not.
+    if (clear && !interruptEnable.isSet()) {
+      device.broken(ChipRule.TIMER_LIVE, keep.fullName() + " cleared a running baud timer");
+    }
+  }
+
+  private void retime() {
+    if (source() != null && started.isSet() && reload.get() < LEAST_CASCADED_RELOAD) {
+      String detail = device.name() + "." + reload.name() + " must be 2 or more while CLKS is 1";
+      device.broken(ChipRule.UTIMER_CASCADE, detail);
+    }
+    counter.setReload(reload.get(), oddPeriod.isSet());
+    update();
+    followers.forEach(Runnable::run);
+  }
+
+  private void lowerRetimed() {
+    if (cascaded.isSet()) {
+      catchUp();
+      followers.forEach(Runnable::run);
+    }
+  }
+
+  private void catchUp() {
+    advance();
+    update();
+  }
+
+  private void advance() {
+    if (started.isSet()) {
+      long before = counter.underflows();
+      counter.advanceTo(pulses());
+      if (counter.underflows() != before) {
+        underflowed.set(true);
+      }
+    }
+  }
+
+  /** While the flag is set, more underflows change nothing, so they need no event. */
+  private void update() {
+    if (started.isSet() && !underflowed.isSet()) {
+      schedule(underflow, counter.underflows() + 1);
+    } else {
+      underflow.cancel();
+    }
+    irq.set(underflowed.isSet() && interruptEnable.isSet());
+  }
+
+  private long pulses() {
+    UTimer source = source();
+    return source == null ? clock.cycles() : source.edges();
+  }
+
+  private @Nullable UTimer source() {
+    return cascaded.isSet() ? lower : null;
+  }
+}

@@ -1,0 +1,272 @@
+package org.frsim.devices.uart;
+
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.Field;
+import org.frsim.core.device.Register;
+import org.frsim.core.device.Registers;
+import org.frsim.core.device.Signal;
+import org.frsim.core.port.OutputPort;
+import org.frsim.core.state.StateVisitor;
+import org.frsim.devices.Backplane;
+import org.frsim.devices.BaudClock;
+import org.frsim.devices.ChipRule;
+import org.frsim.devices.DmaTrigger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A UART (core manual 6.8). A character leaves on the ports as its frame starts: on {@code tx} as a
+ * terminal reads it, and on {@code sout} as levels. {@link IncomingLine} has the input ports.
+ */
+public final class Uart {
+  private static final int FIRST_RECEIVE_VECTOR = 27;
+  private static final int FIRST_TRANSMIT_VECTOR = 29;
+
+  private final DeviceContext device;
+  private final int channel;
+  private final BaudClock timer;
+  private final BaudClock clockPin;
+  private final UartSettings settings;
+  private final Shifter sending;
+  private final Shifter receiving;
+  private final IncomingLine line;
+  private final OutputPort bytesOut;
+  private final OutputPort levelsOut;
+  private final Signal receiveIrq;
+  private final Signal transmitIrq;
+  private final Signal receiveError;
+
+  private final Register input;
+  private final Register output;
+  private final Field parityError;
+  private final Field overrun;
+  private final Field framingError;
+  private final Field inputFull;
+  private final Field outputEmpty;
+  private final Field msbFirst;
+  private final Field receiveInterrupt;
+  private final Field transmitInterrupt;
+
+  /** SODR's character was written while sending was enabled, and goes even if that ends. */
+  private boolean outputCommitted;
+
+  /** SODR's character has left on the ports ahead of time, because the firmware ended. */
+  private boolean outputShown;
+
+  private boolean dmaSourceCleared;
+
+  public Uart(Backplane backplane, int channel, BaudClock timer) {
+    this.channel = channel;
+    this.timer = timer;
+    device = backplane.machine().newDevice("uart" + channel, "core manual 6.8");
+    clockPin = new ExternalClock(device);
+    sending = new Shifter(device, "sent", this::clock, this::sent);
+    receiving = new Shifter(device, "received", this::clock, this::received);
+    bytesOut = device.output("tx");
+    levelsOut = device.output("sout");
+    receiveIrq = backplane.interrupt(FIRST_RECEIVE_VECTOR + channel);
+    transmitIrq = backplane.interrupt(FIRST_TRANSMIT_VECTOR + channel);
+    receiveError = device.signal("receiveError");
+
+    Registers registers = device.registers(backplane.coreIo(), 0x60 + 8 * channel);
+    Register status = registers.byteWide("SSR" + channel, 0).describedAs("Serial status");
+    status.resetTo(0x08).onWrite(this::update);
+    parityError = status.flag("PE", 7).readOnly();
+    overrun = status.flag("ORE", 6).readOnly();
+    framingError = status.flag("FRE", 5).readOnly();
+    inputFull = status.flag("RDRF", 4).readOnly();
+    outputEmpty = status.flag("TDRE", 3).readOnly();
+    msbFirst = status.flag("MSBF", 2);
+    receiveInterrupt = status.flag("RIE", 1);
+    transmitInterrupt = status.flag("TIE", 0);
+
+    input = registers.byteWide("SIDR" + channel, 1).describedAs("Received data").readOnly();
+    input.reads(() -> inBitOrder(input.get())).afterRead(this::inputRead);
+    output = registers.byteWide("SODR" + channel, 1).describedAs("Data to send").writeOnly();
+    output.onWrite(this::outputWritten);
+
+    settings = new UartSettings(device, registers, channel, this::isShifting);
+    settings.control.onWrite((previous, written, lanes) -> controlWritten(previous, written));
+    settings.externalClock.onChange(this::clockSelected);
+    line = new IncomingLine(device, settings.receiveEnable::isSet, this::update);
+
+    Register dmaClear = registers.byteWide("DRCL" + channel, 6).writeOnly();
+    dmaClear.describedAs("Clears the DMA request").onWrite(() -> dmaSourceCleared = true);
+
+    timer.onRetimed(this::retime);
+    clockPin.onRetimed(this::retime);
+    device.state(this::visitState);
+    device.onReset(level -> reset());
+  }
+
+  /** The receive interrupt. Reading SIDR clears it, and a receive error stops the transfer. */
+  public DmaTrigger receiveTrigger() {
+    return new Trigger(FIRST_RECEIVE_VECTOR + channel, receiveError);
+  }
+
+  /** The transmit interrupt. Writing SODR clears it. */
+  public DmaTrigger transmitTrigger() {
+    return new Trigger(FIRST_TRANSMIT_VECTOR + channel, null);
+  }
+
+  private void reset() {
+    sending.abort();
+    receiving.abort();
+    outputCommitted = false;
+    outputShown = false;
+    dmaSourceCleared = false;
+    update();
+  }
+
+  private void visitState(StateVisitor state) {
+    sending.visitState(state.within("sending"));
+    receiving.visitState(state.within("receiving"));
+    line.visitState(state.within("line"));
+    outputCommitted = state.bool("outputCommitted", outputCommitted);
+    outputShown = state.bool("outputShown", outputShown);
+    dmaSourceCleared = state.bool("dmaSourceCleared", dmaSourceCleared);
+  }
+
+  private void controlWritten(int previous, int written) {
+    settings.checkFormat();
+    if (settings.keepErrors.of(written) == 0) {
+      parityError.set(false);
+      overrun.set(false);
+      framingError.set(false);
+    }
+    if (settings.receiveEnable.of(written & ~previous) != 0) {
+      line.startedListening();
+    }
+    update();
+  }
+
+  private void outputWritten() {
+    if (!outputEmpty.isSet()) {
+      String detail = device.name() + "." + output.name() + " written while TDRE is 0";
+      device.broken(ChipRule.UART_TX_FULL, detail);
+    }
+    output.set(inBitOrder(output.get()));
+    outputEmpty.set(false);
+    outputShown = false;
+    update();
+  }
+
+  private void inputRead() {
+    inputFull.set(false);
+    update();
+  }
+
+  private void clockSelected() {
+    BaudClock previous = settings.externalClock.isSet() ? timer : clockPin;
+    sending.leave(previous);
+    receiving.leave(previous);
+    update();
+  }
+
+  private void retime() {
+    sending.retime();
+    receiving.retime();
+    update();
+  }
+
+  private void update() {
+    outputCommitted |= !outputEmpty.isSet() && settings.transmitEnable.isSet();
+    boolean clocksIn = settings.isSynchronous() && settings.receiveEnable.isSet();
+    if (!outputEmpty.isSet()
+        && (outputCommitted || clocksIn)
+        && !sending.isBusy()
+        && clock().isRunning()) {
+      startSending();
+    }
+    if (settings.receiveEnable.isSet()
+        && !settings.isSynchronous()
+        && !receiving.isBusy()
+        && line.hasFrame(!inputFull.isSet())
+        && clock().isRunning()) {
+      FrameFormat format = settings.format();
+      receiving.start(format.receivedBits() * format.edgesPerBit());
+    }
+    receiveError.set(parityError.isSet() || overrun.isSet() || framingError.isSet());
+    receiveIrq.set(receiveInterrupt.isSet() && (inputFull.isSet() || receiveError.isHigh()));
+    transmitIrq.set(transmitInterrupt.isSet() && outputEmpty.isSet());
+  }
+
+  private void startSending() {
+    FrameFormat format = settings.format();
+    sending.start(format.sentBits() * format.edgesPerBit());
+    showOutput();
+    outputEmpty.set(true);
+    outputCommitted = false;
+  }
+
+  private void showOutput() {
+    if (outputCommitted && !outputShown && clock().isRunning()) {
+      outputShown = true;
+      FrameFormat format = settings.format();
+      int frame = format.encode(output.get());
+      bytesOut.send(new byte[] {(byte) format.dataOf(frame)});
+      levelsOut.send(format.toLevels(frame));
+    }
+  }
+
+  /** In synchronous mode the pulses that send a character also bring one in. */
+  private void sent() {
+    if (settings.isSynchronous() && settings.receiveEnable.isSet()) {
+      store(line.take(settings.format(), !inputFull.isSet()));
+    }
+    update();
+  }
+
+  private void received() {
+    int frame = line.take(settings.format(), !inputFull.isSet());
+    if (frame != FrameFormat.IDLE_LINE) {
+      store(frame);
+    }
+    update();
+  }
+
+  private void store(int frame) {
+    FrameFormat format = settings.format();
+    parityError.set(parityError.isSet() || format.hasParityError(frame));
+    framingError.set(framingError.isSet() || format.hasFramingError(frame));
+    overrun.set(overrun.isSet() || inputFull.isSet());
+    input.set(format.dataOf(frame));
+    inputFull.set(true);
+  }
+
+  private int inBitOrder(int character) {
+    return msbFirst.isSet() ? Integer.reverse(character) >>> 24 : character;
+  }
+
+  private boolean isShifting() {
+    return sending.isBusy() || receiving.isBusy();
+  }
+
+  private BaudClock clock() {
+    return settings.externalClock.isSet() ? clockPin : timer;
+  }
+
+  private final class Trigger implements DmaTrigger {
+    private final int vector;
+    private final @Nullable Signal stopRequest;
+
+    Trigger(int vector, @Nullable Signal stopRequest) {
+      this.vector = vector;
+      this.stopRequest = stopRequest;
+    }
+
+    @Override
+    public int vector() {
+      return vector;
+    }
+
+    @Override
+    public @Nullable Signal stopRequest() {
+      return stopRequest;
+    }
+
+    @Override
+    public @Nullable String missingSetup() {
+      return dmaSourceCleared ? null : device.name() + ".DRCL" + channel + " was never written";
+    }
+  }
+}

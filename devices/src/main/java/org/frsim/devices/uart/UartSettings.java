@@ -1,0 +1,94 @@
+package org.frsim.devices.uart;
+
+import java.util.function.BooleanSupplier;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.Field;
+import org.frsim.core.device.Register;
+import org.frsim.core.device.Registers;
+import org.frsim.devices.ChipRule;
+
+/** A UART's mode and control registers, SMR and SCR (core manual 6.8.4). */
+final class UartSettings {
+  private static final int MULTIPROCESSOR = 1;
+  private static final int SYNCHRONOUS = 2;
+
+  final Register control;
+  final Field keepErrors;
+  final Field receiveEnable;
+  final Field transmitEnable;
+  final Field externalClock;
+
+  private final DeviceContext device;
+  private final Field mode;
+  private final Field parity;
+  private final Field oddParity;
+  private final Field twoStopBits;
+  private final Field eightBits;
+  private final Field address;
+
+  UartSettings(DeviceContext device, Registers registers, int channel, BooleanSupplier shifting) {
+    this.device = device;
+    control = registers.byteWide("SCR" + channel, 2).describedAs("Serial control").resetTo(0x04);
+    parity = control.flag("PEN", 7);
+    oddParity = control.flag("P", 6);
+    twoStopBits = control.flag("SBL", 5);
+    eightBits = control.flag("CL", 4);
+    address = control.flag("AD", 3);
+    keepErrors = control.flag("REC", 2).readOnly();
+    receiveEnable = control.flag("RXE", 1);
+    transmitEnable = control.flag("TXE", 0);
+
+    Register smr = registers.byteWide("SMR" + channel, 3).describedAs("Serial mode");
+    mode = smr.field("MD", 6, 2).prohibits(3);
+    smr.field("ONES", 4, 2).writeOnly().mustBe(3).readsOnesWhenModified();
+    externalClock = smr.flag("CS0", 3).writeOnly();
+    smr.flag("ZERO", 2).writeOnly().mustBe(0);
+    smr.flag("SCKE", 1);
+    smr.beforeWrite((previous, written, lanes) -> checkIdle(smr, shifting.getAsBoolean()));
+    smr.onWrite(this::checkFormat);
+  }
+
+  boolean isSynchronous() {
+    return mode.get() == SYNCHRONOUS;
+  }
+
+  FrameFormat format() {
+    if (isSynchronous()) {
+      return new FrameFormat(true, 8, FrameFormat.ExtraBit.NONE, 0);
+    }
+    int dataBits = eightBits.isSet() || mode.get() == MULTIPROCESSOR ? 8 : 7;
+    return new FrameFormat(false, dataBits, extraBit(), twoStopBits.isSet() ? 2 : 1);
+  }
+
+  /** Looked at only once the UART is enabled, as SCR and SMR may be written in either order. */
+  void checkFormat() {
+    if ((receiveEnable.isSet() || transmitEnable.isSet())
+        && (mode.get() == MULTIPROCESSOR || isSynchronous())) {
+      if (parity.isSet()) {
+        device.broken(ChipRule.UART_MODE, parity.fullName() + " must be 0 in mode " + mode.get());
+      }
+      if (!eightBits.isSet()) {
+        device.broken(
+            ChipRule.UART_MODE, eightBits.fullName() + " must be 1 in mode " + mode.get());
+      }
+    }
+  }
+
+  private void checkIdle(Register smr, boolean shifting) {
+    if (shifting || receiveEnable.isSet() || transmitEnable.isSet()) {
+      String cause = shifting ? "a frame is on the line" : "RXE or TXE is 1";
+      device.broken(
+          ChipRule.UART_MODE, device.name() + "." + smr.name() + " written while " + cause);
+    }
+  }
+
+  private FrameFormat.ExtraBit extraBit() {
+    if (mode.get() == MULTIPROCESSOR) {
+      return address.isSet() ? FrameFormat.ExtraBit.ADDRESS_MARK : FrameFormat.ExtraBit.DATA_MARK;
+    }
+    if (!parity.isSet()) {
+      return FrameFormat.ExtraBit.NONE;
+    }
+    return oddParity.isSet() ? FrameFormat.ExtraBit.ODD_PARITY : FrameFormat.ExtraBit.EVEN_PARITY;
+  }
+}
