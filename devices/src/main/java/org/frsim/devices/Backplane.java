@@ -39,6 +39,7 @@ public final class Backplane {
   private final List<Signal> dmaEnds;
   private final Signal wakeUp;
   private final Signal stopMode;
+  private final Signal dmaOnCpuBus;
   private final Map<Integer, FlyByPort> flyByPorts = new HashMap<>();
   private @Nullable ExternalBus externalBus;
 
@@ -63,6 +64,7 @@ public final class Backplane {
     dmaEnds = signals(wires, "eop", 0, DMA_REQUESTS);
     wakeUp = wires.signal("wakeUp");
     stopMode = wires.signal("stopMode");
+    dmaOnCpuBus = wires.signal("dmaOnCpuBus");
   }
 
   public Machine machine() {
@@ -122,6 +124,11 @@ public final class Backplane {
   /** High while the clock controller is in stop mode. */
   public Signal stopMode() {
     return stopMode;
+  }
+
+  /** Pulsed when DMA holds the CPU's own buses, which defers the watchdog. */
+  public Signal dmaOnCpuBus() {
+    return dmaOnCpuBus;
   }
 
   public void connectFlyBy(int channel, FlyByPort port) {

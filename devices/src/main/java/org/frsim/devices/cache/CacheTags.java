@@ -1,0 +1,105 @@
+package org.frsim.devices.cache;
+
+import org.frsim.core.state.StateVisitor;
+import org.frsim.core.state.Stateful;
+
+/**
+ * The cache's two ways of tags, held in the layout that RAM mode shows (core manual 4.2.1.1 and
+ * 4.2.2.2).
+ */
+final class CacheTags implements Stateful {
+  static final int MAX_SETS = 128;
+
+  private static final int ADDRESS = 0xFFFFFE00;
+  private static final int FIRST_SUB_BLOCK = 1 << 4;
+  private static final int SUB_BLOCKS = 0xF * FIRST_SUB_BLOCK;
+  private static final int VALID = 1 << 3;
+  private static final int FIRST_WAY_USED_LAST = 1 << 1;
+  private static final int LOCKED = 1;
+
+  /** By set, then way. */
+  private final int[] tags = new int[2 * MAX_SETS];
+
+  int get(int set, int way) {
+    return tags[2 * set + way];
+  }
+
+  void set(int set, int way, int value) {
+    int bits = ADDRESS | SUB_BLOCKS | VALID | LOCKED | (way == 0 ? FIRST_WAY_USED_LAST : 0);
+    tags[2 * set + way] = value & bits;
+  }
+
+  void flush() {
+    clearAll(VALID);
+  }
+
+  void unlock() {
+    clearAll(LOCKED);
+  }
+
+  void erase() {
+    clearAll(-1);
+  }
+
+  /** The way whose tag matches the address, or -1. */
+  int wayOf(int set, int address) {
+    for (int way = 0; way < 2; way++) {
+      if ((get(set, way) & (ADDRESS | VALID)) == ((address & ADDRESS) | VALID)) {
+        return way;
+      }
+    }
+    return -1;
+  }
+
+  boolean holdsWord(int set, int way, int address) {
+    return (get(set, way) & subBlock(address)) != 0;
+  }
+
+  boolean isLocked(int set, int way) {
+    return (get(set, way) & LOCKED) != 0;
+  }
+
+  int wayUsedLast(int set) {
+    return (get(set, 0) & FIRST_WAY_USED_LAST) != 0 ? 0 : 1;
+  }
+
+  void use(int set, int way) {
+    tags[2 * set] = (tags[2 * set] & ~FIRST_WAY_USED_LAST) | (way == 0 ? FIRST_WAY_USED_LAST : 0);
+  }
+
+  /** The way that a new block may replace, the less recently used first, or -1 if both are held. */
+  int victim(int set, boolean lockAll) {
+    int older = 1 - wayUsedLast(set);
+    if (isReplaceable(set, older, lockAll)) {
+      return older;
+    }
+    return isReplaceable(set, 1 - older, lockAll) ? 1 - older : -1;
+  }
+
+  void startBlock(int set, int way, int address) {
+    tags[2 * set + way] = (get(set, way) & FIRST_WAY_USED_LAST) | (address & ADDRESS) | VALID;
+  }
+
+  void addWord(int set, int way, int address, boolean lock) {
+    tags[2 * set + way] |= subBlock(address) | (lock ? LOCKED : 0);
+  }
+
+  @Override
+  public void visitState(StateVisitor state) {
+    state.array("tags", tags);
+  }
+
+  private boolean isReplaceable(int set, int way, boolean lockAll) {
+    return !isLocked(set, way) && !(lockAll && (get(set, way) & VALID) != 0);
+  }
+
+  private void clearAll(int bits) {
+    for (int i = 0; i < tags.length; i++) {
+      tags[i] &= ~bits;
+    }
+  }
+
+  private static int subBlock(int address) {
+    return FIRST_SUB_BLOCK << (address >>> 2 & 3);
+  }
+}

@@ -1,0 +1,182 @@
+package org.frsim.devices.cache;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.frsim.core.Machine;
+import org.frsim.core.bus.Memory;
+import org.frsim.core.bus.Window;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.Field;
+import org.frsim.core.device.Register;
+import org.frsim.core.device.Registers;
+import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
+import org.frsim.devices.Backplane;
+import org.frsim.devices.ChipRule;
+
+/**
+ * The 4 KB two-way instruction cache (core manual 4.2). Accurate timing drives its tags. The CPU
+ * always runs what memory holds, so the cache can make code slower or faster but never stale.
+ */
+public final class InstructionCache {
+  /** What became of a fetch. */
+  public enum Outcome {
+    HIT,
+    MISS,
+    /** A miss that found both ways locked, which costs a cycle more. */
+    LOCKED_OUT
+  }
+
+  private static final int BLOCK_BYTES = 16;
+  private static final int SMALLEST_SETS = 32;
+  private static final int NEEDS_FLUSH = 1;
+  private static final int NEEDS_UNLOCK = 2;
+
+  private final Machine machine;
+  private final DeviceContext device;
+  private final CacheTags tags = new CacheTags();
+  private final CacheRam ram;
+  private final Field size;
+  private final Field ramMode;
+  private final Field lockAll;
+  private final Field lockFailed;
+  private final Field lockNew;
+  private final Field enable;
+  private final List<Runnable> listeners = new ArrayList<>();
+
+  /** What firmware still owes since a reset or a change of size left the tags undefined. */
+  private int owed;
+
+  public InstructionCache(Backplane backplane) {
+    machine = backplane.machine();
+    device = machine.newDevice("cache", "core manual 4.2");
+    ram = new CacheRam(machine, this, tags);
+    Registers registers = device.registers(backplane.coreIo(), 0);
+
+    Register capacity = registers.byteWide("ISIZE", 0x307).describedAs("Cache size").resetTo(2);
+    size = capacity.field("SIZE", 0, 2).prohibits(3);
+    size.onChange(() -> owed = NEEDS_FLUSH | NEEDS_UNLOCK);
+
+    Register control = registers.byteWide("ICHCR", 0x3E7).describedAs("Cache control");
+    ramMode = control.flag("RAM", 7);
+    lockAll = control.flag("GBLK", 5);
+    lockFailed = control.flag("ALFL", 4).clearedByWritingZero();
+    lockNew = control.flag("EOLK", 3);
+    control.trigger("ELKR", 2, this::unlock);
+    control.trigger("FLSH", 1, this::flush);
+    enable = control.flag("ENAB", 0);
+
+    for (Register register : List.of(capacity, control)) {
+      String name = "cache." + register.name();
+      register.afterRead(() -> checkNotBeforeReti(name)).onWrite(() -> written(name));
+    }
+    device.state(tags);
+    device.state(state -> owed = state.i32("owed", owed));
+    device.onReset(
+        level -> {
+          tags.erase();
+          owed = NEEDS_FLUSH | NEEDS_UNLOCK;
+          changed();
+        });
+    device.onRestored(this::changed);
+  }
+
+  /** Runs when the windows, or anything but a fetch, may have changed what hits. */
+  public void onChange(Runnable listener) {
+    listeners.add(listener);
+  }
+
+  /** What answers from 0x10000 to 0x1FFFF. */
+  public List<Window> windows() {
+    return ram.windows();
+  }
+
+  /** The storage of way 0 or 1, for loading code into instruction RAM. */
+  public Memory storage(int way) {
+    return ram.way(way);
+  }
+
+  /** It does not cache in RAM mode: our choice. */
+  public boolean isCaching() {
+    return enable.isSet() && !ramMode.isSet();
+  }
+
+  /** The distance between addresses that compete for one set. */
+  public int bytesPerWay() {
+    return sets() * BLOCK_BYTES;
+  }
+
+  /** Looks up a word of code in a cacheable area, and takes it in if it is missing. */
+  public Outcome fetch(int address) {
+    int set = setOf(address);
+    int way = tags.wayOf(set, address);
+    if (way >= 0 && tags.holdsWord(set, way, address)) {
+      tags.use(set, way);
+      return Outcome.HIT;
+    }
+    if (way < 0) {
+      way = tags.victim(set, lockAll.isSet());
+      if (way < 0) {
+        if (lockNew.isSet()) {
+          lockFailed.set(true);
+        }
+        return Outcome.LOCKED_OUT;
+      }
+      tags.startBlock(set, way, address);
+    }
+    tags.addWord(set, way, address, lockNew.isSet());
+    tags.use(set, way);
+    ram.way(way).write(address & (bytesPerWay() - 4), 4, machine.bus().peek(address, 4));
+    return Outcome.MISS;
+  }
+
+  int setOf(int address) {
+    return address >>> 4 & (sets() - 1);
+  }
+
+  boolean isInRamMode() {
+    return ramMode.isSet();
+  }
+
+  /** How much of the start of each way the cache keeps to itself. */
+  int hiddenBytesPerWay() {
+    return isCaching() ? bytesPerWay() : 0;
+  }
+
+  void checkNotBeforeReti(String what) {
+    if (machine.isCpuRunning()
+        && Instruction.decode(machine.bus().peek(machine.cpu().pc + 2, 2)).operation
+            == Operation.RETI) {
+      String detail = what + " accessed by the instruction before RETI";
+      machine.rules().broken(ChipRule.CACHE_BEFORE_RETI, "MB91403 manual 1.5.5.2", detail);
+    }
+  }
+
+  private int sets() {
+    return Math.min(CacheTags.MAX_SETS, SMALLEST_SETS << size.get());
+  }
+
+  private void flush() {
+    tags.flush();
+    owed &= ~NEEDS_FLUSH;
+  }
+
+  private void unlock() {
+    tags.unlock();
+    owed &= ~NEEDS_UNLOCK;
+  }
+
+  private void written(String register) {
+    checkNotBeforeReti(register);
+    if (isCaching() && owed != 0) {
+      device.broken(
+          ChipRule.CACHE_NOT_FLUSHED,
+          enable.fullName() + " is 1 without both FLSH and ELKR since the last reset or resize");
+    }
+    changed();
+  }
+
+  private void changed() {
+    listeners.forEach(Runnable::run);
+  }
+}

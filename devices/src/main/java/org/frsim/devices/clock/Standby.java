@@ -1,0 +1,187 @@
+package org.frsim.devices.clock;
+
+import java.util.List;
+import org.frsim.core.Machine;
+import org.frsim.core.cpu.InterruptController;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.Field;
+import org.frsim.core.device.Register;
+import org.frsim.core.device.Registers;
+import org.frsim.core.device.Reset;
+import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
+import org.frsim.core.time.Event;
+import org.frsim.devices.Backplane;
+import org.frsim.devices.ChipRule;
+
+/** Sleep, stop, the wait for the oscillator, and software reset (core manual 4.10.9.2, 4.11). */
+final class Standby {
+  private static final String SECTION = "core manual 4.11.2";
+  private static final int[] SETTLING_BITS = {1, 11, 16, 22};
+  private static final int SEQUENCE_READS = 2;
+  private static final int SEQUENCE_NOPS = 5;
+
+  private final Backplane backplane;
+  private final Machine machine;
+  private final ClockTree tree;
+  private final TimeBase timeBase;
+  private final Watchdog watchdog;
+  private final Field stop;
+  private final Field sleep;
+  private final Field floatPins;
+  private final Field notReset;
+  private final Field settlingTime;
+  private final Event settled;
+  private final Event entered;
+  private Runnable onStop = () -> {};
+
+  Standby(
+      Backplane backplane,
+      DeviceContext device,
+      Registers registers,
+      ClockTree tree,
+      TimeBase timeBase,
+      Watchdog watchdog) {
+    this.backplane = backplane;
+    this.tree = tree;
+    this.timeBase = timeBase;
+    this.watchdog = watchdog;
+    machine = backplane.machine();
+    settled = device.event("settled", this::resume);
+    entered = device.event("standbyEntered", this::checkHandler);
+
+    Register control = registers.byteWide("STCR", 1).describedAs("Standby control").resetTo(0x33);
+    stop = control.flag("STOP", 7);
+    sleep = control.flag("SLEEP", 6);
+    floatPins = control.flag("HIZ", 5).resetOnlyBy(Reset.SETTINGS);
+    notReset = control.flag("SRST", 4);
+    settlingTime = control.field("OS", 2, 2).resetOnlyBy(Reset.PIN);
+    control.flag("OSCD2", 1).mustBe(1).resetOnlyBy(Reset.SETTINGS);
+    control.flag("OSCD1", 0).resetOnlyBy(Reset.SETTINGS);
+    control.onWrite(this::written).afterRead(this::enterIfAsked);
+
+    tree.onRelock(this::awaitOscillator);
+    backplane.wakeUp().onChange(high -> wakeIfAsked());
+    device.onReset(this::reset);
+  }
+
+  void onStop(Runnable action) {
+    onStop = action;
+  }
+
+  private boolean isAsked() {
+    return stop.isSet() || sleep.isSet();
+  }
+
+  private void written() {
+    if (!notReset.isSet()) {
+      notReset.set(true);
+      watchdog.resetBySoftware();
+    } else if (isAsked()) {
+      checkSequence();
+      wakeIfAsked();
+      if (!timeBase.synchronousStandby().isSet()) {
+        enterIfAsked();
+      }
+    }
+  }
+
+  private void enterIfAsked() {
+    if (!isAsked() || machine.isAsleep()) {
+      return;
+    }
+    machine.sleep();
+    watchdog.setSuspended(true);
+    // The CPU's flags can be trusted only between instructions.
+    entered.afterNanos(0);
+    if (stop.isSet()) {
+      checkStopSetUp();
+      onStop.run();
+      timeBase.clear();
+      tree.setHalted(true);
+      backplane.stopMode().set(true);
+    }
+  }
+
+  /** A request also calls off a standby that has been asked for but not yet entered. */
+  private void wakeIfAsked() {
+    if (!backplane.wakeUp().isHigh() || !isAsked()) {
+      return;
+    }
+    stop.set(false);
+    sleep.set(false);
+    if (backplane.stopMode().isHigh()) {
+      awaitOscillator();
+      backplane.stopMode().set(false);
+    } else if (machine.isAsleep()) {
+      watchdog.setSuspended(false);
+      machine.wake();
+    }
+  }
+
+  private void awaitOscillator() {
+    tree.setHalted(true);
+    long ticks = (long) Backplane.TICKS_PER_CRYSTAL_CYCLE << SETTLING_BITS[settlingTime.get()];
+    settled.atTick(machine.scheduler().now() + ticks);
+  }
+
+  private void resume() {
+    tree.setHalted(false);
+    watchdog.setSuspended(false);
+    machine.wake();
+  }
+
+  private void reset(Reset level) {
+    boolean wasStopped = backplane.stopMode().isHigh();
+    backplane.stopMode().set(false);
+    entered.cancel();
+    // The reset pin is held low until the oscillator runs, so no wait follows it.
+    if (level == Reset.SETTINGS || (level == Reset.OPERATION && wasStopped)) {
+      awaitOscillator();
+    } else {
+      settled.cancel();
+      tree.setHalted(false);
+    }
+  }
+
+  private void checkSequence() {
+    if (!timeBase.synchronousStandby().isSet()) {
+      misordered(askedBy() + " set while " + timeBase.synchronousStandby().fullName() + " is 0");
+    } else if (machine.isCpuRunning() && !isSequenceAt(machine.cpu().pc + 2)) {
+      misordered(askedBy() + " set without two reads of STCR and five NOPs after it");
+    }
+  }
+
+  private boolean isSequenceAt(int address) {
+    for (int i = 0; i < SEQUENCE_READS + SEQUENCE_NOPS; i++) {
+      Instruction next = Instruction.decode(machine.bus().peek(address + 2 * i, 2));
+      if (next.operation != (i < SEQUENCE_READS ? Operation.LOAD : Operation.NOP)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void checkHandler() {
+    if (isAsked() && machine.cpu().acceptedBelow() <= InterruptController.NMI_LEVEL + 1) {
+      misordered(askedBy() + " set while PS.I or PS.ILM keeps every handler from running");
+    }
+  }
+
+  private void checkStopSetUp() {
+    for (Field field : List.of(floatPins, timeBase.interruptEnable())) {
+      if (field.isSet()) {
+        String detail = stop.fullName() + " set while " + field.fullName() + " is 1";
+        machine.rules().broken(ChipRule.STOP_SETUP, SECTION, detail);
+      }
+    }
+  }
+
+  private String askedBy() {
+    return (stop.isSet() ? stop : sleep).fullName();
+  }
+
+  private void misordered(String detail) {
+    machine.rules().broken(ChipRule.STANDBY_SEQUENCE, SECTION, detail);
+  }
+}

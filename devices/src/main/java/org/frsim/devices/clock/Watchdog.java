@@ -1,0 +1,96 @@
+package org.frsim.devices.clock;
+
+import org.frsim.core.Machine;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.Field;
+import org.frsim.core.device.Register;
+import org.frsim.core.device.Registers;
+import org.frsim.core.device.Reset;
+import org.frsim.core.time.Event;
+import org.frsim.devices.Backplane;
+
+/** The watchdog, and the record of why the chip was reset (core manual 4.10.9.1, 4.10.10.1.1). */
+final class Watchdog {
+  private static final int SHORTEST_INTERVAL_BITS = 16;
+
+  private final Machine machine;
+  private final TimeBase timeBase;
+  private final Event expiry;
+  private final Field pinReset;
+  private final Field watchdogReset;
+  private final Field softwareReset;
+  private final Field interval;
+  private boolean running;
+  private boolean suspended;
+
+  Watchdog(Backplane backplane, DeviceContext device, Registers registers, TimeBase timeBase) {
+    this.timeBase = timeBase;
+    machine = backplane.machine();
+    expiry = device.event("watchdog", this::expire);
+
+    Register control = registers.byteWide("RSRR", 0).resetTo(0x80);
+    control.describedAs("Reset causes and watchdog control");
+    pinReset = cause(control, "INIT", 7);
+    watchdogReset = cause(control, "WDOG", 5);
+    softwareReset = cause(control, "SRST", 3);
+    cause(control, "LINIT", 2);
+    interval = control.field("WT", 0, 2);
+    control.afterRead(this::forgetCauses).lockedWhen(() -> running).onWrite(this::start);
+    KeySequence.declare(registers.byteWide("WPR", 5).describedAs("Watchdog defer"), this::defer);
+
+    timeBase.onClear(this::defer);
+    backplane.dmaOnCpuBus().onChange(high -> defer());
+    device.state(
+        state -> {
+          running = state.bool("watchdogRunning", running);
+          suspended = state.bool("watchdogSuspended", suspended);
+        });
+    device.onReset(
+        level -> {
+          running = false;
+          suspended = false;
+          expiry.cancel();
+        });
+  }
+
+  void resetBySoftware() {
+    softwareReset.set(true);
+    machine.requestReset(Reset.OPERATION);
+  }
+
+  /** The watchdog cannot expire while the CPU is in a standby. */
+  void setSuspended(boolean inStandby) {
+    suspended = inStandby;
+    defer();
+  }
+
+  private static Field cause(Register register, String name, int bit) {
+    return register.flag(name, bit).readOnly().resetOnlyBy(Reset.PIN);
+  }
+
+  private void forgetCauses() {
+    pinReset.set(false);
+    watchdogReset.set(false);
+    softwareReset.set(false);
+  }
+
+  private void start() {
+    running = true;
+    defer();
+  }
+
+  /** One edge of the time-base counter sets the watchdog's flag, and the next finds it set. */
+  private void defer() {
+    if (running && !suspended) {
+      int bits = SHORTEST_INTERVAL_BITS + 2 * interval.get();
+      expiry.atCycle(timeBase.clock(), timeBase.nextEdge(bits) + (1L << bits));
+    } else {
+      expiry.cancel();
+    }
+  }
+
+  private void expire() {
+    watchdogReset.set(true);
+    machine.requestReset(Reset.SETTINGS);
+  }
+}

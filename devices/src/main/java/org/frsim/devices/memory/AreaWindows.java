@@ -1,0 +1,75 @@
+package org.frsim.devices.memory;
+
+import java.util.Objects;
+import org.frsim.core.Machine;
+import org.frsim.core.bus.BusTarget;
+import org.frsim.core.bus.Window;
+import org.frsim.devices.ChipRule;
+import org.jspecify.annotations.Nullable;
+
+/** Works out how an area answers. An ordinary memory keeps its direct, full-speed window. */
+final class AreaWindows {
+  private final Machine machine;
+  private final SdramControl sdram;
+
+  AreaWindows(Machine machine, SdramControl sdram) {
+    this.machine = machine;
+    this.sdram = sdram;
+  }
+
+  Window of(Area area, @Nullable Attachment attached) {
+    Unanswered silence = whySilent(area, attached);
+    if (silence != null) {
+      return silence.at(area.start(), area.size());
+    }
+    return answering(area, Objects.requireNonNull(attached));
+  }
+
+  private @Nullable Unanswered whySilent(Area area, @Nullable Attachment attached) {
+    String pin = "CS" + area.chipSelect();
+    if (attached == null || area.isMask()) {
+      return Unanswered.hole(machine.rules(), "where nothing is attached to " + pin);
+    }
+    boolean isSdram = attached.kind() == Attachment.Kind.SDRAM;
+    if (isSdram != area.isSdram()) {
+      return sdramFault("where the TYP in the ACR does not suit what is attached to " + pin);
+    }
+    if (isSdram && !sdram.hasStarted(area.chipSelect())) {
+      return sdramFault("before memory.RCR.PON has started the SDRAM on " + pin);
+    }
+    return null;
+  }
+
+  private Unanswered sdramFault(String why) {
+    return new Unanswered(machine.rules(), ChipRule.SDRAM_SETUP, "core manual 5.7.3.3", why);
+  }
+
+  private Window answering(Area area, Attachment attached) {
+    // The part sees the low address pins, wherever the area starts.
+    int offset = area.start() & (attached.size() - 1);
+    Window own = attached.part().window(area.start(), area.size());
+    BusTarget plain = new Adapters.Repeating(own, attached.size());
+    BusTarget target = plain;
+    if (attached.kind() != Attachment.Kind.ON_CHIP
+        && attached.width() != 0
+        && attached.width() != area.width()) {
+      target = new Adapters.WrongWidth(target, area.width(), attached.width());
+    }
+    if (area.isSdram() && sdram.isSelfRefreshing()) {
+      target = new Adapters.SelfRefreshing(target, sdram);
+    }
+    if (area.littleEndian()) {
+      target = new Adapters.LittleEndian(target, machine, area);
+    }
+    boolean direct = target.equals(plain);
+    return new Window(
+        area.start(),
+        area.size(),
+        offset,
+        own.memory(),
+        direct && own.directRead(),
+        direct && own.directWrite() && area.writable(),
+        direct && own.directFetch(),
+        area.writable() ? target : new Adapters.WriteProtected(target));
+  }
+}

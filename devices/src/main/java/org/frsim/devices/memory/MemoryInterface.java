@@ -1,0 +1,283 @@
+package org.frsim.devices.memory;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import org.frsim.core.Hex;
+import org.frsim.core.Machine;
+import org.frsim.core.bus.Memory;
+import org.frsim.core.bus.Window;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.Field;
+import org.frsim.core.device.Register;
+import org.frsim.core.device.Registers;
+import org.frsim.core.device.Reset;
+import org.frsim.core.rules.CoreRule;
+import org.frsim.devices.Backplane;
+import org.frsim.devices.ChipRule;
+import org.frsim.devices.ExternalBus;
+import org.jspecify.annotations.Nullable;
+
+/** The external bus controller, which turns eight chip selects into windows (core manual 5). */
+public final class MemoryInterface implements ExternalBus {
+  public static final int CHIP_SELECTS = 8;
+
+  /** The core answers below here, whatever the chip selects say. */
+  private static final int CORE_END = 0x20000;
+
+  private static final int BASE = 0x640;
+  private static final int FLY_BY_CHANNELS = 3;
+  private static final int MODE_VECTOR = 0xFFFF8;
+  private static final int RESET_VECTOR = 0xFFFFC;
+
+  private final Backplane backplane;
+  private final Machine machine;
+  private final DeviceContext device;
+  private final List<ChipSelect> chipSelects = new ArrayList<>();
+  private final @Nullable Attachment[] attachments = new Attachment[CHIP_SELECTS];
+  private final List<Field> flyByWaits = new ArrayList<>();
+  private final List<Runnable> listeners = new ArrayList<>();
+  private final Register enabled;
+  private final Register cacheable;
+  private final Register mode;
+  private final Field prefetchSuspended;
+  private final Field waitReduction;
+  private final SdramControl sdram;
+  private final AreaRules rules;
+  private final AreaWindows windows;
+  private Runnable onPrefetchCleared = () -> {};
+  private IntPredicate isInternal = address -> false;
+  private List<Area> areas = List.of();
+
+  public MemoryInterface(Backplane backplane) {
+    this.backplane = backplane;
+    machine = backplane.machine();
+    device = machine.newDevice("memory", "core manual 5.4");
+    rules = new AreaRules(machine.rules());
+    Registers registers = device.registers(backplane.coreIo(), BASE);
+    for (int number = 0; number < CHIP_SELECTS; number++) {
+      chipSelects.add(new ChipSelect(device, registers, number, this::areaWritten));
+    }
+    sdram = new SdramControl(device, registers, this::areas, this::update);
+    windows = new AreaWindows(machine, sdram);
+    for (int channel = 0; channel < FLY_BY_CHANNELS; channel++) {
+      Register waits = registers.byteWide("IOWR" + channel, 0x38 + channel);
+      waits.describedAs("I/O waits for fly-by DMA").resetOnlyBy(Reset.SETTINGS);
+      waits.flag("RYE", 7);
+      waits.flag("HLD", 6);
+      waits.field("WR", 4, 2);
+      flyByWaits.add(waits.field("IW", 0, 4));
+    }
+    enabled = registers.byteWide("CSER", 0x40).describedAs("Chip select enables").resetTo(1);
+    enabled.onWrite((previous, written, lanes) -> enablesWritten(written & ~previous));
+    cacheable = registers.byteWide("CHER", 0x41).describedAs("Cacheable areas").resetTo(1);
+    cacheable.onWrite(this::update);
+    for (int number = 0; number < CHIP_SELECTS; number++) {
+      enabled.flag("CSE" + number, number);
+      cacheable
+          .flag("CHE" + number, number)
+          .resetOnlyBy(number == 0 ? Reset.OPERATION : Reset.SETTINGS);
+    }
+
+    Register control = registers.byteWide("TCR", 0x43).describedAs("Pin and timing control");
+    control.flag("BREN", 7);
+    prefetchSuspended = control.flag("PSUS", 6);
+    control.trigger("PCLR", 5, () -> onPrefetchCleared.run());
+    control.flag("EDOE", 4);
+    control.field("RESV", 2, 2).mustBe(0).resetOnlyBy(Reset.SETTINGS);
+    waitReduction = control.field("RDW", 0, 2).resetOnlyBy(Reset.SETTINGS);
+    control.onWrite(this::update);
+
+    mode = registers.byteWide("MODR", 0x7FD - BASE).describedAs("Mode, for debuggers only");
+    mode.presentWhen(() -> false);
+
+    device.onReset(level -> update());
+    device.onRestored(this::update);
+    backplane.setExternalBus(this);
+  }
+
+  public void attach(int chipSelect, Attachment attachment) {
+    attachments[chipSelect] = attachment;
+    attachment.part().onWindowChange(this::update);
+  }
+
+  /** Runs after anything has changed where an area is, how it answers or how long it takes. */
+  public void onChange(Runnable listener) {
+    listeners.add(listener);
+  }
+
+  public void onPrefetchCleared(Runnable action) {
+    onPrefetchCleared = action;
+  }
+
+  /** The enabled areas. Where they overlap, the earlier one answers. */
+  public List<Area> areas() {
+    return areas;
+  }
+
+  public Window windowOf(Area area) {
+    return windows.of(area, attachments[area.chipSelect()]);
+  }
+
+  public SdramControl sdram() {
+    return sdram;
+  }
+
+  public boolean isPrefetchSuspended() {
+    return prefetchSuspended.isSet();
+  }
+
+  /** The cycles that this area's accesses take. */
+  public BusCycles cyclesOf(Area area) {
+    return new BusCycles(area, waitReduction.get());
+  }
+
+  /** The end of the reset sequence (core manual 4.9.4). Returns the address of the first code. */
+  public int fetchVectors() {
+    int modeByte = machine.bus().peek(MODE_VECTOR, 1);
+    if (modeByte >>> 2 != 0) {
+      String detail = "bits 7-2 of the mode byte at " + Hex.word(MODE_VECTOR) + " must be 0";
+      machine.rules().broken(CoreRule.RESERVED_BITS, "core manual 4.8.3.2", detail);
+    }
+    if ((modeByte & 3) == 3) {
+      String detail = "WTH in the mode byte at " + Hex.word(MODE_VECTOR) + " must not be 3";
+      machine.rules().broken(CoreRule.PROHIBITED_VALUE, "core manual 4.8.3.2", detail);
+    }
+    mode.set(modeByte);
+    chipSelects.get(0).width.set(modeByte);
+    update();
+    check(chipSelects.get(0));
+    return machine.bus().peek(RESET_VECTOR, 4);
+  }
+
+  /** Stop mode ends refresh, so SDRAM keeps its contents only in self-refresh. */
+  public void clocksStopping() {
+    for (ChipSelect select : chipSelects) {
+      Attachment attached = attachments[select.number];
+      if (sdram.hasStarted(select.number) && !sdram.isSelfRefreshing()) {
+        String detail =
+            "stop mode while memory.RCR.SELF is 0 loses the SDRAM on CS" + select.number;
+        device.broken(ChipRule.STOP_SETUP, detail);
+        if (attached != null && attached.kind() == Attachment.Kind.SDRAM) {
+          Memory memory =
+              Objects.requireNonNull(attached.part().window(0, attached.size()).memory());
+          memory.fill(0, memory.size(), 0);
+        }
+      }
+    }
+  }
+
+  @Override
+  public int chipSelectAt(int address) {
+    Area area = areaAt(address);
+    return area == null ? -1 : area.chipSelect();
+  }
+
+  @Override
+  public long accessTicks(int address, int size, boolean write) {
+    Area area = areaAt(address);
+    if (area != null) {
+      return cyclesOf(area).alone(size, write) * backplane.busClock().period();
+    }
+    return BusCycles.isOnPeripheralBus(address)
+        ? BusCycles.onPeripheralBus(size) * backplane.peripheralClock().period()
+        : machine.cpuClock().period();
+  }
+
+  @Override
+  public int flyByWaits(int channel) {
+    return channel < FLY_BY_CHANNELS ? flyByWaits.get(channel).get() >> waitReduction.get() : 0;
+  }
+
+  /** The area that answers at the address. The core and its memories come before any. */
+  public @Nullable Area areaAt(int address) {
+    if (Integer.compareUnsigned(address, CORE_END) >= 0 && !isInternal.test(address)) {
+      for (Area area : areas) {
+        if (area.contains(address)) {
+          return area;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Names the addresses, such as D-RAM's, that never reach the external bus. */
+  public void setInternal(IntPredicate addresses) {
+    isInternal = addresses;
+  }
+
+  private void areaWritten(ChipSelect select, Register register, boolean changed) {
+    if (!isEnabled(select)) {
+      return;
+    }
+    if (changed && select.number != 0) {
+      String detail = AreaRules.name(register) + " changed while CSER enables the area";
+      machine.rules().broken(ChipRule.AREA_SETUP, "core manual 5.7.4", detail);
+    }
+    update();
+    check(select);
+  }
+
+  private void enablesWritten(int newlyEnabled) {
+    update();
+    for (ChipSelect select : chipSelects) {
+      if ((newlyEnabled >>> select.number & 1) == 0) {
+        continue;
+      }
+      if (select.isConfigured()) {
+        check(select);
+      } else {
+        int n = select.number;
+        device.broken(
+            ChipRule.AREA_SETUP,
+            "memory.CSER.CSE" + n + " set before ASR" + n + ", ACR" + n + " and AWR" + n + " are");
+      }
+    }
+  }
+
+  private void check(ChipSelect select) {
+    rules.check(select, areaOf(select), attachments[select.number], enabledAreas());
+  }
+
+  private boolean isEnabled(ChipSelect select) {
+    return (enabled.get() >>> select.number & 1) != 0 || select.coversEverything();
+  }
+
+  private Area areaOf(ChipSelect select) {
+    return select.area((cacheable.get() >>> select.number & 1) != 0);
+  }
+
+  private List<Area> enabledAreas() {
+    List<Area> result = new ArrayList<>();
+    for (ChipSelect select : chipSelects) {
+      if (isEnabled(select)) {
+        result.add(areaOf(select));
+      }
+    }
+    return result;
+  }
+
+  private void update() {
+    List<Area> all = enabledAreas();
+    List<Area> masks = new ArrayList<>();
+    List<Area> bases = new ArrayList<>();
+    for (Area area : all) {
+      if (!area.isMask()) {
+        bases.add(area);
+      }
+      for (Area base : all) {
+        // A read-only mask leaves a writable base as it is; the reverse has no base at all.
+        if (area.canMask(base) && (area.writable() || !base.writable())) {
+          masks.add(area.writable() == base.writable() ? area.masking(base) : area);
+        }
+      }
+    }
+    // Overlap is forbidden. The smaller area answers, then the lower chip select: our choice.
+    bases.sort(Comparator.comparingLong(Area::size));
+    masks.addAll(bases);
+    areas = List.copyOf(masks);
+    listeners.forEach(Runnable::run);
+  }
+}

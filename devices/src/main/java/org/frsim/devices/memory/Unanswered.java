@@ -1,0 +1,48 @@
+package org.frsim.devices.memory;
+
+import org.frsim.core.Hex;
+import org.frsim.core.bus.Access;
+import org.frsim.core.bus.BusTarget;
+import org.frsim.core.bus.GuestFault;
+import org.frsim.core.bus.Window;
+import org.frsim.core.rules.CoreRule;
+import org.frsim.core.rules.Rule;
+import org.frsim.core.rules.RuleChecker;
+
+/**
+ * Addresses at which nothing answers. A load gives 0 and a store is lost, each with a warning, as
+ * firmware for sibling chips pokes at ports that this one lacks. Code cannot go on from there.
+ *
+ * @param why completes "read of 0x..., "
+ */
+public record Unanswered(RuleChecker rules, Rule rule, String section, String why)
+    implements BusTarget {
+  /** The target for a hole in the address map. */
+  public static Unanswered hole(RuleChecker rules, String why) {
+    return new Unanswered(rules, CoreRule.RESERVED_ADDRESS, "core manual 4.1.3.1", why);
+  }
+
+  /** A window in which this target is given whole addresses. */
+  public Window at(int start, long size) {
+    return Window.device(start, size, this).atOffset(start);
+  }
+
+  @Override
+  public int read(int address, int size, Access access) {
+    if (access == Access.FETCH) {
+      throw new GuestFault("instruction fetch from " + Hex.word(address) + ", " + why);
+    }
+    if (access != Access.PEEK) {
+      rules.broken(rule, section, "read of " + Hex.word(address) + ", " + why);
+    }
+    return 0;
+  }
+
+  @Override
+  public void write(int address, int size, int value) {
+    rules.broken(rule, section, "write to " + Hex.word(address) + ", " + why);
+  }
+
+  @Override
+  public void poke(int address, int size, int value) {}
+}
