@@ -109,6 +109,14 @@ public final class Image {
     return symbols;
   }
 
+  /**
+   * The contents of an ELF section such as {@code .debug_line}, unpacked if need be; no bytes if
+   * there is none. Throws {@link ImageException} if it is damaged.
+   */
+  public byte[] sectionBytes(String section) {
+    return elf == null ? new byte[0] : ElfSections.contents(elf, section);
+  }
+
   static ImageException tooLarge(String name) {
     return new ImageException(name, "it is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
   }

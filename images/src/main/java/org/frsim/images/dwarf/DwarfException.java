@@ -1,0 +1,10 @@
+package org.frsim.images.dwarf;
+
+/** Damage in one part of the debug information. It never leaves this package. */
+final class DwarfException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  DwarfException(String message) {
+    super(message, null, false, false);
+  }
+}

@@ -1,0 +1,78 @@
+package org.frsim.images.dwarf;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A debugging information entry. Its attributes stay in the section until they are asked for. */
+final class Entry {
+  private final Unit unit;
+  private final int offset;
+  private final Abbreviation shape;
+  private final int attributesAt;
+  private List<Entry> children = List.of();
+
+  Entry(Unit unit, int offset, Abbreviation shape, int attributesAt) {
+    this.unit = unit;
+    this.offset = offset;
+    this.shape = shape;
+    this.attributesAt = attributesAt;
+  }
+
+  Unit unit() {
+    return unit;
+  }
+
+  int offset() {
+    return offset;
+  }
+
+  int tag() {
+    return shape.tag();
+  }
+
+  boolean hasChildren() {
+    return shape.hasChildren();
+  }
+
+  List<Entry> children() {
+    return children;
+  }
+
+  void add(Entry child) {
+    if (children.isEmpty()) {
+      children = new ArrayList<>(2);
+    }
+    children.add(child);
+  }
+
+  @Nullable Value get(int name) {
+    List<Abbreviation.Attribute> attributes = shape.attributes();
+    for (int i = 0; i < attributes.size(); i++) {
+      if (attributes.get(i).name() == name) {
+        Cursor in = unit.cursorAt(attributesAt);
+        attributes.subList(0, i).forEach(earlier -> unit.read(in, earlier));
+        return unit.read(in, attributes.get(i));
+      }
+    }
+    return null;
+  }
+
+  boolean has(int name) {
+    return get(name) != null;
+  }
+
+  long number(int name, long otherwise) {
+    Value value = get(name);
+    return value != null
+            && (value.kind() == Value.Kind.NUMBER || value.kind() == Value.Kind.ADDRESS)
+        ? value.number()
+        : otherwise;
+  }
+
+  /** Empty if there is none. */
+  String text(int name) {
+    Value value = get(name);
+    return value == null ? "" : unit.sections().spendOn(value.text());
+  }
+}

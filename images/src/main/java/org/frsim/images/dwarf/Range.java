@@ -1,0 +1,12 @@
+package org.frsim.images.dwarf;
+
+/** The addresses from {@code start} up to, but not including, {@code end}. */
+public record Range(int start, int end) {
+  public boolean contains(int address) {
+    return Integer.compareUnsigned(address - start, end - start) < 0;
+  }
+
+  boolean isEmpty() {
+    return Integer.compareUnsigned(end, start) <= 0;
+  }
+}

@@ -1,0 +1,126 @@
+package org.frsim.images.dwarf;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Makes functions, blocks and variables from an image's entries. */
+final class ScopeReader {
+  private static final byte[] AT_ADDRESS_ZERO = {3, 0, 0, 0, 0};
+
+  private final Sections sections;
+  private final Entries entries;
+  private final TypeReader types;
+  private final Declarations found;
+
+  private ScopeReader(Sections sections, Entries entries, Declarations found) {
+    this.sections = sections;
+    this.entries = entries;
+    this.found = found;
+    types = new TypeReader(entries);
+  }
+
+  static void read(Sections sections, List<Unit> units, Declarations found) {
+    new ScopeReader(sections, new Entries(sections, units), found).readAll();
+  }
+
+  private void readAll() {
+    entries.roots().forEach(root -> sections.attempt(() -> types.index(root)));
+    for (Entry root : entries.roots()) {
+      for (Entry entry : root.children()) {
+        sections.attempt(() -> readTopLevel(entry));
+      }
+    }
+    types.finish(sections, found.types, found.enumerators);
+  }
+
+  private void readTopLevel(Entry entry) {
+    if (entry.tag() == Dw.TAG_SUBPROGRAM) {
+      readScope(entry, Scope.Kind.FUNCTION, null, entry);
+    } else if (entry.tag() == Dw.TAG_VARIABLE && isDefined(entry)) {
+      if (entries.holderOf(entry, Dw.AT_EXTERNAL).has(Dw.AT_EXTERNAL)) {
+        found.globals.addFirst(variable(entry, null));
+      } else {
+        found.globals.addLast(variable(entry, null));
+      }
+    }
+  }
+
+  /** The linker gives address 0 to a variable that it discards. */
+  private static boolean isDefined(Entry variable) {
+    Value location = variable.get(Dw.AT_LOCATION);
+    Cursor code = location == null ? null : location.block();
+    return !variable.has(Dw.AT_DECLARATION)
+        && (code == null || !Arrays.equals(code.rest(), AT_ADDRESS_ZERO));
+  }
+
+  private void readScope(Entry entry, Scope.Kind kind, @Nullable Scope parent, Entry function) {
+    List<Range> ranges = AddressLists.rangesOf(entry);
+    Scope scope = parent;
+    if (!ranges.isEmpty() && (parent != null || kind == Scope.Kind.FUNCTION)) {
+      sections.spend();
+      Scope.Declaration declaration =
+          new Scope.Declaration(nameOf(entry), placeOf(entry), types.typeOf(entry));
+      scope = new Scope(kind, parent, declaration, entry, ranges);
+      found.add(scope);
+      if (parent != null) {
+        parent.add(scope);
+      }
+      for (Entry local : localsOf(entry)) {
+        scope.add(variable(local, function));
+      }
+    }
+    for (Entry child : entry.children()) {
+      switch (child.tag()) {
+        case Dw.TAG_SUBPROGRAM -> readScope(child, Scope.Kind.FUNCTION, null, child);
+        case Dw.TAG_INLINED -> readScope(child, Scope.Kind.INLINED, scope, function);
+        case Dw.TAG_BLOCK -> readScope(child, Scope.Kind.BLOCK, scope, function);
+        default -> {}
+      }
+    }
+  }
+
+  /**
+   * A copy of a function lists its variables in any order, and leaves out static ones and those
+   * that were optimized out. The original has them all.
+   */
+  private List<Entry> localsOf(Entry scope) {
+    Map<Entry, Entry> byOriginal = new LinkedHashMap<>();
+    Entry original = entries.follow(scope, Dw.AT_ABSTRACT_ORIGIN);
+    for (Entry holder : original == null ? List.of(scope) : List.of(original, scope)) {
+      for (Entry child : holder.children()) {
+        sections.spend();
+        if ((child.tag() == Dw.TAG_VARIABLE || child.tag() == Dw.TAG_PARAMETER)
+            && isDefined(child)) {
+          byOriginal.put(entries.holderOf(child, Dw.AT_NAME), child);
+        }
+      }
+    }
+    return byOriginal.entrySet().stream()
+        .filter(local -> local.getKey().has(Dw.AT_NAME))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  private Variable variable(Entry entry, @Nullable Entry function) {
+    Entry located = entries.holderOf(entry, Dw.AT_LOCATION);
+    if (!located.has(Dw.AT_LOCATION)) {
+      located = entries.holderOf(entry, Dw.AT_CONST_VALUE);
+    }
+    return new Variable(
+        nameOf(entry), types.typeOf(entry), placeOf(entry).file(), located, function);
+  }
+
+  private String nameOf(Entry entry) {
+    return entries.holderOf(entry, Dw.AT_NAME).text(Dw.AT_NAME);
+  }
+
+  private Scope.Place placeOf(Entry entry) {
+    Entry withFile = entries.holderOf(entry, Dw.AT_DECL_FILE);
+    return new Scope.Place(
+        withFile.unit().file(withFile.number(Dw.AT_DECL_FILE, -1)),
+        (int) entries.holderOf(entry, Dw.AT_DECL_LINE).number(Dw.AT_DECL_LINE, 0));
+  }
+}

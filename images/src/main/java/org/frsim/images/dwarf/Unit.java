@@ -1,0 +1,154 @@
+package org.frsim.images.dwarf;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One compilation unit of {@code .debug_info}. */
+final class Unit {
+  private static final int MAX_DEPTH = 200;
+  private static final int MAX_ENTRY_STRING = 1 << 16;
+
+  private final Sections sections;
+  private final Cursor body;
+  private final int offset;
+  private final int version;
+  private final Map<Long, Abbreviation> abbreviations;
+  private final int firstEntryAt;
+  private int baseAddress;
+  private List<String> files = List.of();
+
+  private Unit(Sections sections, int offset, Cursor in, Map<Long, Map<Long, Abbreviation>> known) {
+    this.sections = sections;
+    this.offset = offset;
+    body = in;
+    version = in.u16();
+    if (version < 2 || version > 5) {
+      throw in.damage("DWARF version " + version + " is not supported");
+    }
+    int type = version == 5 ? in.u8() : 1;
+    int addressSize = version == 5 ? in.u8() : 0;
+    long table = in.number(4);
+    if ((version == 5 ? addressSize : in.u8()) != 4) {
+      throw in.damage("addresses are not of 4 bytes");
+    }
+    if (type != 1 && type != 3) {
+      throw in.damage("split debug information and type units are not supported");
+    }
+    abbreviations =
+        known.computeIfAbsent(
+            table, at -> Abbreviation.readTable(sections.open(".debug_abbrev").at(at), sections));
+    firstEntryAt = in.position();
+  }
+
+  /** The units that have a sound header. */
+  static List<Unit> readAll(Sections sections) {
+    List<Unit> units = new ArrayList<>();
+    Map<Long, Map<Long, Abbreviation>> tables = new HashMap<>();
+    Cursor in = sections.open(".debug_info");
+    sections.attempt(
+        () -> {
+          while (in.hasMore()) {
+            sections.spend();
+            int offset = in.position();
+            Cursor body = in.takeUnit();
+            sections.attempt(() -> units.add(new Unit(sections, offset, body, tables)));
+          }
+        });
+    return units;
+  }
+
+  Sections sections() {
+    return sections;
+  }
+
+  int version() {
+    return version;
+  }
+
+  /** What the offsets in its range and location lists start from. */
+  int baseAddress() {
+    return baseAddress;
+  }
+
+  void setFiles(List<String> paths) {
+    files = paths;
+  }
+
+  /** The path for a file number of its line table; empty if there is none. */
+  String file(long number) {
+    return number >= 0 && number < files.size() ? files.get((int) number) : "";
+  }
+
+  /** The unit's own entry, without its children. */
+  Entry readRoot() {
+    return readRoot(cursorAt(firstEntryAt));
+  }
+
+  /** The unit's own entry with all below it, each of which is also put in the index. */
+  Entry readTree(Map<Integer, Entry> index) {
+    Cursor in = cursorAt(firstEntryAt);
+    Entry root = readRoot(in);
+    readChildren(in, root, index, 0);
+    return root;
+  }
+
+  Cursor cursorAt(int position) {
+    return body.at(position);
+  }
+
+  Value read(Cursor in, Abbreviation.Attribute attribute) {
+    Value constant = attribute.constant();
+    return constant != null ? constant : Value.read(in, attribute.form(), offset, sections);
+  }
+
+  private Entry readRoot(Cursor in) {
+    Entry root = readEntry(in);
+    if (root == null) {
+      throw in.damage("the unit is empty");
+    }
+    baseAddress = (int) root.number(Dw.AT_LOW_PC, 0);
+    return root;
+  }
+
+  private void readChildren(Cursor in, Entry parent, Map<Integer, Entry> index, int depth) {
+    if (depth > MAX_DEPTH) {
+      throw in.damage("entries are nested more than " + MAX_DEPTH + " deep");
+    }
+    while (parent.hasChildren() && in.hasMore()) {
+      Entry child = readEntry(in);
+      if (child == null) {
+        return;
+      }
+      parent.add(child);
+      index.put(child.offset(), child);
+      readChildren(in, child, index, depth + 1);
+    }
+  }
+
+  /** Null at the end of a list of children. */
+  private @Nullable Entry readEntry(Cursor in) {
+    int start = in.position();
+    long code = in.uleb();
+    if (code == 0) {
+      return null;
+    }
+    Abbreviation shape = abbreviations.get(code);
+    if (shape == null) {
+      throw in.damage("unknown abbreviation " + code);
+    }
+    sections.spend();
+    Entry entry = new Entry(this, start, shape, in.position());
+    for (Abbreviation.Attribute attribute : shape.attributes()) {
+      int before = in.position();
+      // Each later look at the entry skips its strings again.
+      if (read(in, attribute).kind() == Value.Kind.STRING
+          && in.position() - before > MAX_ENTRY_STRING) {
+        throw in.damage("a string is too long");
+      }
+    }
+    return entry;
+  }
+}
