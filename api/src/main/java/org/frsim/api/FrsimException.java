@@ -1,0 +1,16 @@
+package org.frsim.api;
+
+/** A file, name or value cannot be used. The message says which, and why. */
+public final class FrsimException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  /** Makes one with a message for the user. */
+  public FrsimException(String message) {
+    super(message);
+  }
+
+  /** Makes one with a message for the user, and the failure behind it. */
+  public FrsimException(String message, Throwable cause) {
+    super(message, cause);
+  }
+}

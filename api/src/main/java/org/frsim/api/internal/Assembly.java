@@ -1,0 +1,115 @@
+package org.frsim.api.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.frsim.api.FrsimException;
+import org.frsim.api.Timing;
+import org.frsim.core.EngineKind;
+import org.frsim.core.Hex;
+import org.frsim.core.Machine;
+import org.frsim.core.device.Reset;
+import org.frsim.devices.board.BoardException;
+import org.frsim.devices.board.BoardFiles;
+import org.frsim.devices.board.BoardSpec;
+import org.frsim.devices.board.ChipBoard;
+import org.frsim.devices.hosted.HostCalls;
+import org.frsim.devices.hosted.HostFiles;
+import org.frsim.devices.hosted.HostedBoard;
+import org.frsim.images.ImageException;
+import org.frsim.images.Program;
+import org.frsim.images.Segment;
+import org.jspecify.annotations.Nullable;
+
+/** Builds boards, loads their firmware and powers them on. */
+public final class Assembly {
+  static final String CHIP = "mb91403";
+
+  private Assembly() {}
+
+  public static String defaultBoard(Program program) {
+    return program.isHosted() ? HostedBoard.NAME : CHIP;
+  }
+
+  /** The program goes to the first board. */
+  public static List<Target> build(BoardSettings settings, Program program) {
+    EngineKind engine = EngineKind.valueOf(settings.engine().name());
+    if (settings.board().equals(HostedBoard.NAME)) {
+      return List.of(powerOn(HostedBoard.NAME, hosted(engine, program), settings, program));
+    }
+    try {
+      BoardSpec spec = BoardFiles.open(settings.board());
+      return List.of(chip(spec, engine, settings, program));
+    } catch (BoardException e) {
+      throw Text.unusable(e);
+    }
+  }
+
+  private static Target chip(
+      BoardSpec spec, EngineKind engine, BoardSettings settings, Program program) {
+    ChipBoard board = new ChipBoard(spec, engine, settings.timing() == Timing.ACCURATE);
+    for (Segment segment : program.segments()) {
+      load(board, segment);
+    }
+    return powerOn(spec.name(), board.machine(), settings, program);
+  }
+
+  private static void load(ChipBoard board, Segment segment) {
+    try {
+      board.load(segment.address(), segment.bytes());
+    } catch (BoardException e) {
+      throw new ImageException(segment.origin(segment.address()), Text.cause(e));
+    }
+  }
+
+  private static Machine hosted(EngineKind engine, Program program) {
+    HostedBoard board = new HostedBoard(engine);
+    for (Segment segment : program.segments()) {
+      if (segment.end() > HostedBoard.RAM_BYTES) {
+        boolean straddles = segment.contains(HostedBoard.RAM_BYTES);
+        throw outside(
+            segment, straddles ? HostedBoard.RAM_BYTES : segment.address(), HostedBoard.NAME);
+      }
+      board.machine().bus().memories().get(0).writeBytes(segment.address(), segment.bytes());
+    }
+    if (!program.segments().isEmpty()) {
+      board.setEntry(program.entry().orElse(program.segments().get(0).address()));
+    }
+    return board.machine();
+  }
+
+  private static ImageException outside(Segment segment, int address, String board) {
+    return new ImageException(
+        segment.origin(address),
+        "address " + Hex.word(address) + " is outside the memory of the board " + board);
+  }
+
+  private static Target powerOn(
+      String name, Machine machine, BoardSettings settings, Program program) {
+    HostFiles host = new HostFiles(realDirectory(settings.hostDirectory()));
+    if (settings.hostCalls()) {
+      HostCalls.install(machine, host);
+    }
+    machine.rules().setStrict(settings.strict());
+    for (String rule : settings.ignoredRules()) {
+      machine.rules().disable(rule);
+    }
+    machine.reset(Reset.PIN);
+    return new Target(name, machine, settings, program, host);
+  }
+
+  private static @Nullable Path realDirectory(@Nullable Path directory) {
+    if (directory == null) {
+      return null;
+    }
+    if (!Files.isDirectory(directory)) {
+      throw new FrsimException(directory + ": the host directory is missing, or not a directory");
+    }
+    try {
+      return directory.toRealPath();
+    } catch (IOException e) {
+      throw Text.unusable(e);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** What lies behind the API, shared with the command line. It may change in any release. */
+@NullMarked
+package org.frsim.api.internal;
+
+import org.jspecify.annotations.NullMarked;

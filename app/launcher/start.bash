@@ -1,0 +1,36 @@
+# Starts the frsim in $FRSIM_HOME/lib with this script's arguments. The first start on each JDK
+# leaves a class-data archive in $FRSIM_CACHE, which makes the later ones quick.
+
+if [[ -n ${JAVA_HOME:-} ]]; then
+  java=$JAVA_HOME/bin/java
+else
+  hash java 2>/dev/null
+  java=${BASH_CMDS[java]:-}
+fi
+if [[ ! -x $java ]]; then
+  echo "frsim: needs Java 17 or later, on PATH or in JAVA_HOME" >&2
+  exit 2
+fi
+
+jar=$FRSIM_HOME/lib/frsim-app.jar
+jvm=("$java" "@$FRSIM_HOME/lib/jvm.options")
+
+# An archive is found by a link to its JDK, as one path can lead to different JDKs over time.
+archive=
+for link in "$FRSIM_CACHE"/jdk.*/java; do
+  if [[ $link -ef $java && ${link%/*}/done -nt $java && ! $jar -nt ${link%/*}/done ]]; then
+    archive=${link%/*}/classes.jsa
+  fi
+done
+if [[ -z $archive ]] && mkdir -p "$FRSIM_CACHE" 2>/dev/null &&
+  directory=$(mktemp -d "$FRSIM_CACHE/jdk.XXXXXX" 2>/dev/null); then
+  archive=$directory/classes.jsa
+  ln -s "$(readlink -f "$java")" "$directory/java"
+  "${jvm[@]}" -XX:ArchiveClassesAtExit="$archive" -cp "$jar" org.frsim.app.WarmUp "$directory" \
+    </dev/null >/dev/null 2>&1 || rm -f "$archive"
+  : >"$directory/done"
+fi
+[[ -f $archive ]] && jvm+=("-XX:SharedArchiveFile=$archive")
+
+# shellcheck disable=SC2086 # FRSIM_JAVA_OPTIONS is a list of words.
+exec "${jvm[@]}" ${FRSIM_JAVA_OPTIONS:-} -cp "$jar" org.frsim.app.Main "$@"

@@ -1,0 +1,28 @@
+package org.frsim.app;
+
+import java.util.List;
+import org.frsim.app.analysis.AnalysisOptions;
+import org.frsim.app.debug.DebugOptions;
+import org.frsim.app.net.NetworkOptions;
+import org.frsim.app.parts.PartsOptions;
+import org.frsim.app.run.Feature;
+import org.frsim.app.serial.SerialOptions;
+import org.frsim.app.web.DashboardOptions;
+
+/** What can attach to a run. */
+final class Features {
+  private Features() {}
+
+  /**
+   * In the order of attaching: a snapshot is restored first, and the UARTs get what stdin is left.
+   */
+  static List<Feature> all() {
+    return List.of(
+        new DebugOptions(),
+        new NetworkOptions(),
+        new PartsOptions(),
+        new AnalysisOptions(),
+        new DashboardOptions(),
+        new SerialOptions());
+  }
+}

@@ -1,0 +1,65 @@
+package org.frsim.app;
+
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.frsim.api.FrsimException;
+import org.frsim.api.internal.Text;
+import org.frsim.app.cli.Command;
+import org.frsim.app.cli.Console;
+import org.frsim.app.cli.Parser;
+import org.frsim.app.cli.PlainCall;
+import org.frsim.app.run.ExitStatus;
+import org.frsim.core.state.StateException;
+import org.frsim.images.ImageException;
+import org.jspecify.annotations.Nullable;
+
+/** The entry point. */
+public final class Main {
+  private static final List<String> COMMANDS = List.of("demo", "run");
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(execute(arguments, Console.ofProcess()));
+  }
+
+  /** Returns the exit status. */
+  public static int execute(String[] arguments, Console console) {
+    try {
+      Command command = arguments.length > 0 ? command(arguments[0], console) : null;
+      List<String> operands = command == null ? null : PlainCall.read(command, arguments);
+      if (command != null && operands != null) {
+        return command.execute(operands);
+      }
+      return parser(console).execute(arguments, console);
+    } catch (FrsimException
+        | ImageException
+        | StateException
+        | UncheckedIOException
+        | InvalidPathException e) {
+      console.say(Text.cause(e));
+      return ExitStatus.WRONG_CALL;
+    }
+  }
+
+  static Parser parser(Console console) {
+    Map<String, Command> commands = new LinkedHashMap<>();
+    for (String name : COMMANDS) {
+      commands.put(name, Objects.requireNonNull(command(name, console)));
+    }
+    String version = Main.class.getPackage().getImplementationVersion();
+    return new Parser(commands, Objects.requireNonNullElse(version, "(unpackaged)"));
+  }
+
+  private static @Nullable Command command(String name, Console console) {
+    return switch (name) {
+      case "demo" -> new DemoCommand(console);
+      case "run" -> new RunCommand(console, "Run firmware.", Features.all());
+      default -> null;
+    };
+  }
+}

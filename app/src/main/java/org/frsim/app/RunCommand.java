@@ -1,0 +1,44 @@
+package org.frsim.app;
+
+import java.util.List;
+import org.frsim.app.cli.Command;
+import org.frsim.app.cli.Console;
+import org.frsim.app.cli.Option;
+import org.frsim.app.run.Feature;
+import org.frsim.app.run.Session;
+import org.frsim.app.run.Setup;
+
+/** {@code frsim run}, and with one more feature {@code frsim debug}. */
+final class RunCommand implements Command {
+  private final String summary;
+  private final Session session;
+
+  RunCommand(Console console, String summary, List<Feature> features) {
+    this.summary = summary;
+    session = new Session(console, features);
+  }
+
+  @Override
+  public Usage usage() {
+    return new Usage(
+        summary,
+        "IMAGE",
+        "An ELF, S-record or Intel HEX file, or FILE@ADDRESS for raw bytes.",
+        0,
+        Integer.MAX_VALUE);
+  }
+
+  @Override
+  public List<Option> options() {
+    return session.options();
+  }
+
+  @Override
+  public int execute(List<String> operands) {
+    Setup setup = new Setup("");
+    for (String image : operands) {
+      setup.builder().image(image);
+    }
+    return session.execute(setup);
+  }
+}

@@ -1,0 +1,105 @@
+package org.frsim.app.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.frsim.api.FrsimException;
+import org.frsim.api.internal.Quantities;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An option and what the user gave for it. Declaring one costs nothing at start-up, unlike an
+ * annotation. Each way of reading it refuses a wrong value with a message that names the option.
+ */
+public final class Option {
+  private static final int LAST_PORT = 65535;
+
+  final String name;
+  final String description;
+
+  /** Null for a flag. */
+  final @Nullable String label;
+
+  final List<String> values = new ArrayList<>();
+
+  private Option(String name, @Nullable String label, String description) {
+    this.name = name;
+    this.label = label;
+    this.description = description;
+  }
+
+  public static Option flag(String name, String description) {
+    return new Option(name, null, description);
+  }
+
+  public static Option value(String name, String label, String description) {
+    return new Option(name, label, description);
+  }
+
+  public boolean isSet() {
+    return !values.isEmpty();
+  }
+
+  /** The last value, of an option that {@link #isSet}. */
+  public String text() {
+    return values.get(values.size() - 1);
+  }
+
+  public String text(String otherwise) {
+    return isSet() ? text() : otherwise;
+  }
+
+  /** Every value, for an option that can be repeated. */
+  public List<String> texts() {
+    return List.copyOf(values);
+  }
+
+  public Path path() {
+    if (text().isEmpty()) {
+      throw wrong("the path is empty");
+    }
+    return Path.of(text());
+  }
+
+  /** Decimal, or hexadecimal after {@code 0x}. */
+  public long number(long min, long max) {
+    try {
+      return Quantities.number(text(), min, max);
+    } catch (FrsimException e) {
+      throw wrong(e);
+    }
+  }
+
+  /** A TCP port, where 0 stands for any free one. */
+  public int port() {
+    return (int) number(0, LAST_PORT);
+  }
+
+  /** Such as {@code 2.5s} or {@code 100ms}. */
+  public Duration duration() {
+    try {
+      return Quantities.duration(text());
+    } catch (FrsimException e) {
+      throw wrong(e);
+    }
+  }
+
+  /** One of the constants, by its name in lower case with hyphens. */
+  public <E extends Enum<E>> E choice(E otherwise) {
+    try {
+      return isSet() ? Quantities.choice(text(), otherwise.getDeclaringClass()) : otherwise;
+    } catch (FrsimException e) {
+      throw wrong(e);
+    }
+  }
+
+  /** The exception to throw for a value that cannot be used. */
+  public FrsimException wrong(String cause) {
+    return new FrsimException(name + ": " + cause);
+  }
+
+  private FrsimException wrong(FrsimException cause) {
+    return wrong(String.valueOf(cause.getMessage()));
+  }
+}

@@ -1,0 +1,108 @@
+package org.frsim.app.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** The whole command line, on picocli: help, the version, and a message for every wrong call. */
+public final class Parser {
+  private static final int WRONG_CALL = 2;
+
+  private final Map<String, Command> commands;
+  private final CommandLine line;
+
+  public Parser(Map<String, Command> commands, String version) {
+    this.commands = commands;
+    CommandSpec root = newSpec("A virtual development board for the Fujitsu MB91403.");
+    root.name("frsim").version("frsim " + version);
+    root.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Print the version.")
+            .build());
+    root.usageMessage()
+        .footer("%nTry 'frsim demo', and 'frsim COMMAND --help' for a command's options.");
+    commands.forEach((name, command) -> root.addSubcommand(name, specOf(command)));
+    line = new CommandLine(root).setExpandAtFiles(false);
+  }
+
+  /** The model, from which shell completion and the man page are made. */
+  public CommandLine commandLine() {
+    return line;
+  }
+
+  /** Runs the command that the arguments name, and returns the exit status. */
+  public int execute(String[] arguments, Console console) {
+    line.setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8));
+    line.setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8));
+    ParseResult result;
+    try {
+      result = line.parseArgs(arguments);
+    } catch (ParameterException e) {
+      console.say(String.valueOf(e.getMessage()));
+      CommandLine.UnmatchedArgumentException.printSuggestions(e, console.err());
+      console
+          .err()
+          .println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+      return WRONG_CALL;
+    }
+    if (CommandLine.printHelpIfRequested(result)) {
+      return 0;
+    }
+    ParseResult called = result.subcommand();
+    if (called == null) {
+      line.usage(console.err());
+      return WRONG_CALL;
+    }
+    Command command = Objects.requireNonNull(commands.get(called.commandSpec().name()));
+    for (Option option : command.options()) {
+      OptionSpec given = called.matchedOption(option.name);
+      if (given != null) {
+        option.values.addAll(option.label == null ? List.of("") : given.originalStringValues());
+      }
+    }
+    return command.execute(
+        called.commandSpec().positionalParameters().get(0).originalStringValues());
+  }
+
+  private static CommandSpec newSpec(String summary) {
+    CommandSpec spec = CommandSpec.create();
+    spec.usageMessage().description(summary).sortOptions(false).abbreviateSynopsis(true);
+    spec.usageMessage().width(100).longOptionsMaxWidth(34);
+    spec.parser().overwrittenOptionsAllowed(true);
+    return spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Print this help.").build());
+  }
+
+  private static CommandSpec specOf(Command command) {
+    Command.Usage usage = command.usage();
+    CommandSpec spec = newSpec(usage.summary());
+    boolean many = usage.most() > 1;
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .paramLabel(usage.operands())
+            .description(usage.aboutOperands())
+            .type(many ? String[].class : String.class)
+            .index(many ? "0..*" : "0")
+            .arity(usage.fewest() + (many ? "..*" : "..1"))
+            .required(usage.fewest() > 0)
+            .build());
+    for (Option option : command.options()) {
+      OptionSpec.Builder builder =
+          OptionSpec.builder(option.name).description(option.description.replace("%", "%%"));
+      if (option.label != null) {
+        builder.paramLabel(option.label).type(String.class);
+      }
+      spec.addOption(builder.build());
+    }
+    return spec;
+  }
+}

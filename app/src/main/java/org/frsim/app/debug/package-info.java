@@ -1,0 +1,5 @@
+/** Debuggers, snapshots and recordings, on the command line. */
+@NullMarked
+package org.frsim.app.debug;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The network, on the command line. */
+@NullMarked
+package org.frsim.app.net;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,66 @@
+package org.frsim.app.run;
+
+import java.util.List;
+import org.frsim.api.BoardBuilder;
+import org.frsim.api.Engine;
+import org.frsim.api.Timing;
+import org.frsim.app.cli.Option;
+
+/** The options that say what board to build, which {@code test} shares with {@code run}. */
+public final class BoardOptions {
+  private final Option board =
+      Option.value(
+          "--board",
+          "NAME|FILE",
+          "mb91403, hosted, or a board file. Default: hosted for an ELF file from a stock"
+              + " fr30-elf-gcc link, otherwise mb91403.");
+  private final Option engine =
+      Option.value(
+          "--engine",
+          "ENGINE",
+          "jit (default), interpreter, or eager, which compiles all code before its first run.");
+  private final Option timing =
+      Option.value(
+          "--timing",
+          "MODE",
+          "fast (default), or accurate, which adds interlocks, cache misses and bus waits.");
+  private final Option strict =
+      Option.flag("--strict", "A broken chip rule stops the run instead of warning.");
+  private final Option ignoreRule =
+      Option.value("--ignore-rule", "NAME[,NAME]", "Switch off chip rules. Can be repeated.");
+  private final Option hostDir =
+      Option.value("--host-dir", "DIR", "Let host calls reach the files under this directory.");
+  private final Option noHostCalls =
+      Option.flag("--no-host-calls", "INT #10 takes its vector instead of calling the host.");
+
+  public List<Option> options() {
+    return List.of(board, engine, timing, strict, ignoreRule, hostDir, noHostCalls);
+  }
+
+  /** Changes only what the user asked for. */
+  public void applyTo(BoardBuilder builder) {
+    if (board.isSet()) {
+      builder.board(board.text());
+    }
+    if (engine.isSet()) {
+      builder.engine(engine.choice(Engine.JIT));
+    }
+    if (timing.isSet()) {
+      builder.timing(timing.choice(Timing.FAST));
+    }
+    if (strict.isSet()) {
+      builder.strict(true);
+    }
+    for (String names : ignoreRule.texts()) {
+      for (String name : names.split(",", -1)) {
+        builder.ignoreRule(name);
+      }
+    }
+    if (hostDir.isSet()) {
+      builder.hostDirectory(hostDir.path());
+    }
+    if (noHostCalls.isSet()) {
+      builder.hostCalls(false);
+    }
+  }
+}

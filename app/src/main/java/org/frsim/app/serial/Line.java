@@ -1,0 +1,70 @@
+package org.frsim.app.serial;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import org.frsim.app.run.Run;
+import org.frsim.core.port.InputPort;
+import org.frsim.core.port.OutputPort;
+
+/** A UART joined to a peer that comes and goes, such as a terminal program. */
+final class Line {
+  /** The work of a thread that ends with the program. */
+  interface Task {
+    void run() throws InterruptedException;
+  }
+
+  private final Run run;
+  private final String uart;
+  private final Pump pump;
+  private final Outbox outbox = new Outbox();
+
+  Line(Run run, String uart, InputPort rx, OutputPort tx) {
+    this.run = run;
+    this.uart = uart;
+    pump = new Pump(run.machine().ports());
+    rx.connect(pump);
+    tx.connect(outbox);
+  }
+
+  static void startThread(String name, Task task) {
+    Thread thread =
+        new Thread(
+            () -> {
+              try {
+                task.run();
+              } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+              }
+            },
+            "frsim-" + name);
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /**
+   * Tells the user where the line is, and runs the task that serves it.
+   *
+   * @param end closed when the run is over and the peer has had the last output
+   */
+  void start(String address, Task server, AutoCloseable end) {
+    run.onClose(end);
+    run.onClose(this::finish);
+    run.markLive();
+    run.console().say(uart + " is on " + address);
+    startThread(uart, server);
+  }
+
+  /** Makes the peer the one that gets the output, and carries its input until that ends. */
+  void serve(InputStream in, OutputStream out) throws InterruptedException {
+    outbox.setPeer(out);
+    startThread(uart + "-out", () -> outbox.sendTo(out));
+    pump.carry(in);
+  }
+
+  private void finish() throws InterruptedException {
+    long dropped = outbox.drain();
+    if (dropped > 0) {
+      run.console().say(uart + ": dropped " + dropped + " bytes of output that nobody read");
+    }
+  }
+}

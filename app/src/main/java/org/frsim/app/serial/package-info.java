@@ -1,0 +1,5 @@
+/** The host's ends of the UARTs, and the standard streams of host calls. */
+@NullMarked
+package org.frsim.app.serial;
+
+import org.jspecify.annotations.NullMarked;
