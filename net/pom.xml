@@ -10,4 +10,11 @@
 
   <artifactId>frsim-net</artifactId>
   <description>Ethernet frames and the networks that carry them</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+    </dependency>
+  </dependencies>
 </project>

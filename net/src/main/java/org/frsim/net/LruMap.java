@@ -1,0 +1,35 @@
+package org.frsim.net;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A table of bounded size, which forgets the entry that was used longest ago. */
+public final class LruMap<K, V> {
+  private final Map<K, V> entries = new LinkedHashMap<>(16, 0.75f, true);
+  private final int capacity;
+
+  public LruMap(int capacity) {
+    this.capacity = capacity;
+  }
+
+  public @Nullable V get(K key) {
+    return entries.get(key);
+  }
+
+  /** Returns the value that had to go to make room, if any. */
+  public @Nullable V put(K key, V value) {
+    entries.put(key, value);
+    return entries.size() > capacity ? entries.remove(entries.keySet().iterator().next()) : null;
+  }
+
+  public void remove(K key) {
+    entries.remove(key);
+  }
+
+  /** From the one used longest ago. */
+  public Collection<V> values() {
+    return entries.values();
+  }
+}

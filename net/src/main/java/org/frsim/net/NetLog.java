@@ -1,0 +1,29 @@
+package org.frsim.net;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** What a network has to tell its user: notices, and a count of dropped frames for each cause. */
+public final class NetLog {
+  private final Map<String, Long> drops = new TreeMap<>();
+  private final Consumer<String> notices;
+
+  public NetLog(Consumer<String> notices) {
+    this.notices = notices;
+  }
+
+  public void notice(String text) {
+    notices.accept(text);
+  }
+
+  /** The cause must come from a fixed set, never from the frame, or the table could grow. */
+  public synchronized void dropped(String cause) {
+    drops.merge(cause, 1L, Long::sum);
+  }
+
+  public synchronized Map<String, Long> drops() {
+    return Collections.unmodifiableMap(new TreeMap<>(drops));
+  }
+}

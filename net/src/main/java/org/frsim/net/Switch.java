@@ -1,0 +1,45 @@
+package org.frsim.net;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A learning switch. It floods a frame unless it has lately seen the destination on some port. */
+public final class Switch {
+  static final int TABLE_SIZE = 4096;
+  static final long AGEING = 300 * Timeline.SECOND;
+
+  private record Sighting(int port, long time) {}
+
+  private final Timeline timeline;
+  private final List<Consumer<byte[]>> ports = new ArrayList<>();
+  private final LruMap<Long, Sighting> table = new LruMap<>(TABLE_SIZE);
+
+  public Switch(Timeline timeline) {
+    this.timeline = timeline;
+  }
+
+  /** Adds a port that sends to the station, and returns where a {@link Wire} from it should end. */
+  public Consumer<byte[]> addPort(Consumer<byte[]> station) {
+    int port = ports.size();
+    ports.add(station);
+    return frame -> forward(port, frame);
+  }
+
+  private void forward(int from, byte[] frame) {
+    long source = Ethernet.source(frame);
+    if (!Ethernet.isGroup(source)) {
+      table.put(source, new Sighting(from, timeline.now()));
+    }
+    Sighting seen = table.get(Ethernet.destination(frame));
+    if (seen == null || timeline.now() - seen.time > AGEING) {
+      for (int port = 0; port < ports.size(); port++) {
+        if (port != from) {
+          ports.get(port).accept(frame);
+        }
+      }
+    } else if (seen.port != from) {
+      ports.get(seen.port).accept(frame);
+    }
+  }
+}

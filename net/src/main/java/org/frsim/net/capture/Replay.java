@@ -1,0 +1,112 @@
+package org.frsim.net.capture;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.frsim.net.Endpoint;
+import org.frsim.net.Ethernet;
+import org.frsim.net.NetException;
+import org.frsim.net.NetLog;
+import org.frsim.net.Timeline;
+import org.jspecify.annotations.Nullable;
+
+/** Sends a capture's frames, with the gaps that they had. What the board sends goes nowhere. */
+public final class Replay implements Endpoint {
+  /** A stamp below this is a board's time; any other is a date. */
+  private static final long BOARD_TIMES = 86_400 * Timeline.SECOND;
+
+  /** Lets firmware start its MAC before the first frame of a capture that is stamped with dates. */
+  private static final long DEFAULT_START = 100 * Timeline.MILLISECOND;
+
+  private final Timeline timeline;
+  private final NetLog log;
+  private final Path path;
+  private final Consumer<byte[]> network;
+  private final InputStream stream;
+  private final CaptureReader reader;
+  private final Timeline.Timer timer;
+  private @Nullable CapturedFrame due;
+  private long firstStamp;
+  private long firstTime;
+
+  /**
+   * Reads the whole file through first, so that a damaged one is refused before the board starts.
+   *
+   * @param start when to send the first frame, or empty to go by the stamps
+   */
+  public Replay(
+      Timeline timeline, NetLog log, Path path, OptionalLong start, Consumer<byte[]> network) {
+    this.timeline = timeline;
+    this.log = log;
+    this.path = path;
+    this.network = network;
+    timer = timeline.newTimer(this::send);
+    try {
+      check(path);
+      stream = Files.newInputStream(path);
+      reader = CaptureReader.of(stream);
+      due = reader.next();
+    } catch (IOException e) {
+      throw new NetException(path.toString(), e);
+    }
+    if (due != null) {
+      firstStamp = due.nanos();
+      firstTime =
+          Math.max(
+              timeline.now(), start.orElse(firstStamp < BOARD_TIMES ? firstStamp : DEFAULT_START));
+      timer.at(firstTime);
+    }
+  }
+
+  @Override
+  public void receive(byte[] frame) {}
+
+  @Override
+  public boolean isLive() {
+    return false;
+  }
+
+  @Override
+  public void close() {
+    timer.cancel();
+    try {
+      stream.close();
+    } catch (IOException e) {
+      // It was only read.
+    }
+  }
+
+  private static void check(Path path) throws IOException {
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      throw new IOException("not a regular file");
+    }
+    try (InputStream in = Files.newInputStream(path)) {
+      CaptureReader reader = CaptureReader.of(in);
+      while (reader.next() != null) {}
+    }
+  }
+
+  private void send() {
+    CapturedFrame frame = Objects.requireNonNull(due);
+    int length = frame.bytes().limit();
+    if (!frame.isWhole()) {
+      log.dropped("cut short by the capture's snap length");
+    } else if (Ethernet.admits(length, log)) {
+      network.accept(Ethernet.padded(frame.toArray()));
+    }
+    try {
+      due = reader.next();
+    } catch (IOException e) {
+      log.notice(path + " changed during the replay: " + NetException.describe(e));
+      due = null;
+    }
+    if (due != null) {
+      long wait = due.nanos() - firstStamp - (timeline.now() - firstTime);
+      timer.after(Math.max(wait, Ethernet.wireNanos(length)));
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.frsim.net.host;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.nio.channels.SocketChannel;
+import java.util.function.Consumer;
+import org.frsim.net.Endpoint;
+import org.frsim.net.Ethernet;
+import org.frsim.net.NetException;
+import org.frsim.net.NetLog;
+import org.frsim.net.Timeline;
+import org.jspecify.annotations.Nullable;
+
+/** Frames over TCP, as QEMU's stream back end carries them. There is one peer at a time. */
+public final class StreamEndpoint implements Endpoint {
+  private static final int CONNECT_TIMEOUT_MILLIS = 10_000;
+  private static final int MAX_NOTICES = 20;
+
+  private final Timeline timeline;
+  private final NetLog log;
+  private final Consumer<byte[]> network;
+  private final HostSockets sockets;
+  private @Nullable Listener listener;
+  private @Nullable StreamPeer peer;
+  private int peersLost;
+
+  private StreamEndpoint(Timeline timeline, NetLog log, Consumer<byte[]> network) {
+    this.timeline = timeline;
+    this.log = log;
+    this.network = network;
+    sockets = new HostSockets(timeline);
+  }
+
+  /** The board runs without waiting for a peer. When one leaves, the next is let in. */
+  public static StreamEndpoint listen(
+      Timeline timeline, NetLog log, InetSocketAddress address, Consumer<byte[]> network) {
+    StreamEndpoint end = new StreamEndpoint(timeline, log, network);
+    try {
+      end.listener =
+          new Listener(timeline, end.sockets, address, () -> end.peer != null, end::adopt);
+    } catch (IOException e) {
+      end.close();
+      throw new NetException("cannot listen on " + HostSockets.format(address), e);
+    }
+    log.notice("listening for a frame stream on " + HostSockets.format(end.listener.address()));
+    return end;
+  }
+
+  public static StreamEndpoint connect(
+      Timeline timeline, NetLog log, String host, int port, Consumer<byte[]> network) {
+    StreamEndpoint end = new StreamEndpoint(timeline, log, network);
+    try {
+      end.adopt(dial(host, port));
+    } catch (IOException e) {
+      end.close();
+      throw new NetException("cannot connect to " + host + ":" + port, e);
+    }
+    return end;
+  }
+
+  @Override
+  public void receive(byte[] frame) {
+    if (peer == null) {
+      log.dropped("no peer is connected");
+    } else if (Ethernet.admits(frame.length, log)) {
+      peer.send(frame);
+    }
+  }
+
+  @Override
+  public boolean isLive() {
+    return listener != null || peer != null;
+  }
+
+  @Override
+  public void close() {
+    sockets.close();
+  }
+
+  private static SocketChannel dial(String host, int port) throws IOException {
+    IOException failure = new UnknownHostException(host);
+    for (InetAddress address : InetAddress.getAllByName(host)) {
+      SocketChannel channel = SocketChannel.open();
+      try {
+        channel.socket().connect(new InetSocketAddress(address, port), CONNECT_TIMEOUT_MILLIS);
+        return channel;
+      } catch (IOException e) {
+        channel.close();
+        failure = e;
+      }
+    }
+    throw failure;
+  }
+
+  private void adopt(SocketChannel channel) throws IOException {
+    peer = new StreamPeer(timeline, log, sockets, channel, network, this::peerLost);
+  }
+
+  private void peerLost(String cause) {
+    peer = null;
+    if (peersLost < MAX_NOTICES) {
+      peersLost++;
+      log.notice("frame stream closed: " + cause);
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package org.frsim.net.host;
+
+import java.io.IOException;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.SocketChannel;
+import java.util.function.Consumer;
+import org.frsim.net.Ethernet;
+import org.frsim.net.NetException;
+import org.frsim.net.NetLog;
+import org.frsim.net.Timeline;
+
+/** One connection that carries frames, each after its length in four big-endian bytes. */
+final class StreamPeer {
+  /** The largest frame that QEMU sends. A greater length means that this is no frame stream. */
+  static final int MAX_LENGTH = 69_632;
+
+  static final int MAX_UNSENT = 1 << 20;
+
+  private final ByteBuffer input = ByteBuffer.allocate(4 + MAX_LENGTH).flip();
+  private final ByteBuffer unsent = ByteBuffer.allocate(MAX_UNSENT);
+  private final SocketChannel channel;
+  private final HostSockets.Handle handle;
+  private final Timeline.Timer wireBusy;
+  private final NetLog log;
+  private final Consumer<byte[]> network;
+  private final Consumer<String> ended;
+  private boolean writeFailed;
+
+  StreamPeer(
+      Timeline timeline,
+      NetLog log,
+      HostSockets sockets,
+      SocketChannel channel,
+      Consumer<byte[]> network,
+      Consumer<String> ended)
+      throws IOException {
+    this.channel = channel;
+    this.log = log;
+    this.network = network;
+    this.ended = ended;
+    wireBusy = timeline.newTimer(this::serve);
+    handle = sockets.register(channel, this::serve);
+    channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
+    waitForHost();
+  }
+
+  void send(byte[] frame) {
+    if (writeFailed || unsent.remaining() < 4 + frame.length) {
+      log.dropped("the peer is not reading");
+      return;
+    }
+    boolean wasIdle = unsent.position() == 0;
+    unsent.putInt(frame.length).put(frame);
+    if (wasIdle) {
+      write();
+      waitForHost();
+    }
+  }
+
+  private void serve() {
+    write();
+    try {
+      if (!wireBusy.isPending() && !passFrame()) {
+        int count = channel.read(input.compact());
+        input.flip();
+        if (count < 0) {
+          end("the peer disconnected");
+        } else {
+          passFrame();
+        }
+      }
+    } catch (IOException e) {
+      end(NetException.describe(e));
+    }
+    waitForHost();
+  }
+
+  /** Frames enter at the wire's speed. The rest stay in the socket, which holds the peer back. */
+  private boolean passFrame() throws IOException {
+    if (input.remaining() < 4) {
+      return false;
+    }
+    int length = input.getInt(input.position());
+    if (length < 0 || length > MAX_LENGTH) {
+      throw new IOException(
+          "the peer announced a frame of "
+              + Integer.toUnsignedString(length)
+              + " bytes, so it is not sending a 4-byte big-endian length before each frame");
+    }
+    if (input.remaining() < 4 + length) {
+      return false;
+    }
+    byte[] frame = new byte[input.getInt()];
+    input.get(frame);
+    wireBusy.after(Ethernet.wireNanos(length));
+    if (Ethernet.admits(length, log)) {
+      network.accept(Ethernet.padded(frame));
+    }
+    return true;
+  }
+
+  private void write() {
+    if (unsent.position() > 0) {
+      try {
+        channel.write(unsent.flip());
+        unsent.compact();
+      } catch (IOException e) {
+        // What the peer sent before it left is still to be read, and that finds the end.
+        writeFailed = true;
+        unsent.clear();
+      }
+    }
+  }
+
+  private void waitForHost() {
+    handle.want(
+        (wireBusy.isPending() ? 0 : SelectionKey.OP_READ)
+            | (unsent.position() > 0 ? SelectionKey.OP_WRITE : 0));
+  }
+
+  private void end(String cause) {
+    if (input.hasRemaining()) {
+      log.dropped("the stream broke off within a frame");
+    }
+    wireBusy.cancel();
+    handle.close();
+    ended.accept(cause);
+  }
+}

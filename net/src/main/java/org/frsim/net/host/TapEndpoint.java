@@ -1,0 +1,84 @@
+package org.frsim.net.host;
+
+import java.io.IOException;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import org.frsim.net.Endpoint;
+import org.frsim.net.Ethernet;
+import org.frsim.net.NetLog;
+import org.frsim.net.Timeline;
+
+/** Joins a network to the host's own stack, through a Linux TAP device. */
+public final class TapEndpoint implements Endpoint {
+  private static final int POLL_MILLIS = 100;
+
+  private final Timeline timeline;
+  private final NetLog log;
+  private final Consumer<byte[]> network;
+  private final TapDevice device;
+  private final Thread reader = new Thread(this::readFrames, "frsim-tap");
+
+  /** Frames enter at the wire's speed. The rest wait in the kernel's queue. */
+  private final Semaphore wireFree = new Semaphore(0);
+
+  private boolean open = true;
+
+  public TapEndpoint(Timeline timeline, NetLog log, String name, Consumer<byte[]> network) {
+    this.timeline = timeline;
+    this.log = log;
+    this.network = network;
+    device = new TapDevice(name);
+    reader.setDaemon(true);
+    reader.start();
+  }
+
+  @Override
+  public synchronized void receive(byte[] frame) {
+    if (Ethernet.admits(frame.length, log) && !(open && device.write(frame))) {
+      log.dropped("the TAP device is down");
+    }
+  }
+
+  @Override
+  public synchronized boolean isLive() {
+    return open;
+  }
+
+  @Override
+  public void close() {
+    reader.interrupt();
+    try {
+      reader.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void readFrames() {
+    try {
+      while (!Thread.interrupted()) {
+        byte[] frame = device.read(POLL_MILLIS);
+        if (frame != null && Ethernet.admits(frame.length, log)) {
+          timeline.post(() -> pass(frame));
+          wireFree.acquire();
+        }
+      }
+    } catch (IOException e) {
+      timeline.post(() -> log.notice("the TAP device has gone: " + e.getMessage()));
+    } catch (InterruptedException closed) {
+      // The network is over.
+    } finally {
+      closeDevice();
+    }
+  }
+
+  private synchronized void closeDevice() {
+    open = false;
+    device.close();
+  }
+
+  private void pass(byte[] frame) {
+    network.accept(Ethernet.padded(frame));
+    timeline.newTimer(wireFree::release).after(Ethernet.wireNanos(frame.length));
+  }
+}

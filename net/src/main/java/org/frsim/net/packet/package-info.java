@@ -1,0 +1,5 @@
+/** Reading and writing ARP, IPv4, ICMP, UDP, TCP and DHCP. Every reader distrusts its input. */
+@NullMarked
+package org.frsim.net.packet;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,33 @@
+package org.frsim.net.tcp;
+
+import org.frsim.net.Timeline;
+
+/** The time-out of RFC 6298, with bounds that suit one short cable. */
+final class RetransmitTimeout {
+  private static final long MIN = 10 * Timeline.MILLISECOND;
+  private static final long INITIAL = 200 * Timeline.MILLISECOND;
+  private static final long MAX = 2 * Timeline.SECOND;
+
+  private long smoothed = -1;
+  private long variation;
+  private long timeout = INITIAL;
+
+  long nanos() {
+    return timeout;
+  }
+
+  void measured(long roundTrip) {
+    if (smoothed < 0) {
+      smoothed = roundTrip;
+      variation = roundTrip / 2;
+    } else {
+      variation += (Math.abs(smoothed - roundTrip) - variation) / 4;
+      smoothed += (roundTrip - smoothed) / 8;
+    }
+    timeout = Math.min(MAX, smoothed + Math.max(MIN, 4 * variation));
+  }
+
+  void backOff() {
+    timeout = Math.min(MAX, timeout * 2);
+  }
+}

@@ -1,0 +1,261 @@
+package org.frsim.net.tcp;
+
+import java.nio.ByteBuffer;
+import org.frsim.net.Timeline;
+import org.frsim.net.packet.Flow;
+import org.frsim.net.packet.Tcp;
+import org.jspecify.annotations.Nullable;
+
+/** One connection with a board, as a pair of byte streams. Nothing here blocks. */
+public final class TcpConnection {
+  static final long GIVE_UP_AFTER = 120 * Timeline.SECOND;
+
+  private static final long KEEP_ALIVE = 30 * Timeline.SECOND;
+
+  private enum State {
+    /** The board's SYN waits for {@link #accept}. */
+    OFFERED,
+    SYN_SENT,
+    SYN_RECEIVED,
+    OPEN,
+    CLOSED
+  }
+
+  private final TcpStack stack;
+  private final Timeline timeline;
+  private final Flow flow;
+  private final int synSeq;
+  private final RetransmitTimeout timeout = new RetransmitTimeout();
+  private final Receiver receiver = new Receiver();
+  private final Sender sender;
+  private final Timeline.Timer timer;
+  private Runnable listener = () -> {};
+  private State state = State.OFFERED;
+  private @Nullable String failure;
+  private long lastHeard;
+  private long synSentAt;
+  private int synsSent;
+  private boolean ackOwed;
+  private int advertised;
+
+  /** The flow is that of the segments that we send. */
+  TcpConnection(TcpStack stack, Timeline timeline, Flow flow, int synSeq) {
+    this.stack = stack;
+    this.timeline = timeline;
+    this.flow = flow;
+    this.synSeq = synSeq;
+    sender = new Sender(timeline, timeout, synSeq + 1, this::send);
+    timer = timeline.newTimer(this::timedOut);
+    lastHeard = timeline.now();
+    timer.after(KEEP_ALIVE);
+  }
+
+  /** The listener runs when there may be something new to read, room to write, or a failure. */
+  public void onChange(Runnable newListener) {
+    listener = newListener;
+  }
+
+  /** Answers the board's SYN. */
+  public void accept() {
+    if (state == State.OFFERED) {
+      state = State.SYN_RECEIVED;
+      sendSyn();
+    }
+  }
+
+  /** How many bytes {@link #write} would take. */
+  public int room() {
+    return state == State.CLOSED ? 0 : sender.room();
+  }
+
+  /** Takes as much as there is room for. */
+  public void write(ByteBuffer data) {
+    sender.append(data);
+    flush();
+  }
+
+  /** Ends our stream after what has been written. The board's stays open. */
+  public void closeOutput() {
+    sender.close();
+    flush();
+  }
+
+  public int available() {
+    return receiver.buffer().size();
+  }
+
+  /** What has arrived. It stays until {@link #consume}. */
+  public ByteBuffer peek() {
+    return receiver.buffer().copy(0, available());
+  }
+
+  public void consume(int count) {
+    receiver.buffer().discard(count);
+    ackOwed |=
+        advertised < ByteRing.CAPACITY / 2 && receiver.window() >= advertised + Sender.MAX_SEGMENT;
+    flush();
+  }
+
+  /** Whether the board has ended its stream and all of it has been consumed. */
+  public boolean isAtEnd() {
+    return receiver.isFinished() && available() == 0;
+  }
+
+  /** Why the connection broke, or null if it has not. What came before can still be read. */
+  public @Nullable String failure() {
+    return failure;
+  }
+
+  /** Resets the connection, unless it has already ended. */
+  public void abort() {
+    if (state != State.CLOSED) {
+      int seq = state == State.OFFERED ? 0 : sender.nextSeq();
+      stack.send(
+          Tcp.bare(flow, seq, receiver.next(), Tcp.RST | (state == State.SYN_SENT ? 0 : Tcp.ACK)));
+      end("the connection was aborted");
+    }
+  }
+
+  void connect() {
+    state = State.SYN_SENT;
+    sendSyn();
+  }
+
+  void synchronize(Tcp syn) {
+    receiver.start(syn.seq());
+    sender.start(syn.mss(), syn.window());
+  }
+
+  void receive(Tcp segment) {
+    lastHeard = timeline.now();
+    if (state == State.SYN_SENT) {
+      receiveAnswerToSyn(segment);
+    } else if (segment.has(Tcp.RST)) {
+      // Some small stacks number a reset from before their FIN.
+      if (receiver.isInWindow(segment.seq()) || receiver.isInWindow(segment.seq() + 1)) {
+        end("the board reset the connection");
+      }
+    } else if (segment.has(Tcp.SYN)) {
+      receiveAnotherSyn(segment);
+    } else if (state != State.OFFERED && segment.has(Tcp.ACK)) {
+      receiveData(segment);
+    }
+    if (state == State.OPEN) {
+      sender.flush();
+    }
+    listener.run();
+    flush();
+    if (state == State.OPEN && sender.isFinished() && receiver.isFinished()) {
+      stack.remember(Tcp.bare(flow, sender.oldestSeq(), receiver.next(), Tcp.ACK));
+      end(null);
+    }
+  }
+
+  private void receiveAnswerToSyn(Tcp segment) {
+    if (!segment.has(Tcp.ACK)) {
+      return;
+    }
+    if (segment.ack() != synSeq + 1) {
+      stack.refuse(segment);
+    } else if (segment.has(Tcp.RST)) {
+      end("the board refused the connection");
+    } else if (segment.has(Tcp.SYN)) {
+      synchronize(segment);
+      open();
+      // By itself, as some small stacks take no data with the last step of the handshake.
+      send(sender.nextSeq(), 0, ByteBuffer.allocate(0));
+    }
+  }
+
+  /** An acknowledgement also makes a board that has restarted reset the old connection. */
+  private void receiveAnotherSyn(Tcp syn) {
+    if (state == State.OPEN) {
+      ackOwed = true;
+    } else if (syn.seq() + 1 != receiver.next()) {
+      end("the board started the connection again");
+    } else if (state == State.SYN_RECEIVED) {
+      sendSyn();
+    }
+  }
+
+  private void receiveData(Tcp segment) {
+    if (state == State.SYN_RECEIVED) {
+      if (segment.ack() != synSeq + 1) {
+        stack.refuse(segment);
+        return;
+      }
+      open();
+    }
+    if (sender.acknowledgesUnsent(segment)) {
+      ackOwed = true;
+      return;
+    }
+    sender.acknowledged(segment);
+    ackOwed |= segment.length() > 0 || segment.seq() - receiver.next() < 0;
+    receiver.take(segment);
+  }
+
+  private void open() {
+    state = State.OPEN;
+    if (synsSent == 1) {
+      timeout.measured(timeline.now() - synSentAt);
+    }
+    timer.after(KEEP_ALIVE);
+  }
+
+  private void flush() {
+    if (state == State.OPEN) {
+      sender.flush();
+      if (ackOwed) {
+        send(sender.nextSeq(), 0, ByteBuffer.allocate(0));
+      }
+    }
+  }
+
+  private void send(int seq, int flags, ByteBuffer data) {
+    ackOwed = false;
+    advertised = receiver.window();
+    stack.send(new Tcp(flow, seq, receiver.next(), flags | Tcp.ACK, advertised, 0, data));
+  }
+
+  private void sendSyn() {
+    int flags = state == State.SYN_SENT ? Tcp.SYN : Tcp.SYN | Tcp.ACK;
+    advertised = receiver.window();
+    stack.send(
+        new Tcp(
+            flow,
+            synSeq,
+            receiver.next(),
+            flags,
+            advertised,
+            Sender.MAX_SEGMENT,
+            ByteBuffer.allocate(0)));
+    synsSent++;
+    synSentAt = timeline.now();
+    timer.after(timeout.nanos());
+  }
+
+  private void timedOut() {
+    long silence = timeline.now() - lastHeard;
+    if (silence >= GIVE_UP_AFTER) {
+      end("the board stopped answering");
+      listener.run();
+    } else if (state == State.SYN_SENT || state == State.SYN_RECEIVED) {
+      timeout.backOff();
+      sendSyn();
+    } else {
+      if (state == State.OPEN && silence >= KEEP_ALIVE) {
+        send(sender.oldestSeq() - 1, 0, ByteBuffer.allocate(1));
+      }
+      timer.after(KEEP_ALIVE / 4);
+    }
+  }
+
+  private void end(@Nullable String cause) {
+    state = State.CLOSED;
+    failure = cause;
+    timer.cancel();
+    sender.stop();
+    stack.forget(flow);
+  }
+}

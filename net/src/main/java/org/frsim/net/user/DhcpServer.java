@@ -1,0 +1,87 @@
+package org.frsim.net.user;
+
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntSupplier;
+import org.frsim.net.Ethernet;
+import org.frsim.net.LruMap;
+import org.frsim.net.packet.Dhcp;
+import org.frsim.net.packet.Flow;
+import org.frsim.net.packet.Ipv4;
+import org.frsim.net.packet.Udp;
+
+/**
+ * Hands out addresses from 10.0.2.15 up, in the order of asking. There are only as many as boards,
+ * so a lone board keeps its address, and its forwards, when new firmware changes its MAC address.
+ */
+final class DhcpServer {
+  private static final int LEASE_SECONDS = 86_400;
+
+  private final Neighbours neighbours;
+  private final LruMap<Long, Integer> leases = new LruMap<>(Subnet.MAX_BOARDS);
+  private final IntSupplier boards;
+
+  DhcpServer(Neighbours neighbours, IntSupplier boards) {
+    this.neighbours = neighbours;
+    this.boards = boards;
+  }
+
+  void receive(Dhcp message) {
+    switch (message.type()) {
+      case Dhcp.BOOTP -> reply(message, Dhcp.BOOTP, addressFor(message));
+      case Dhcp.DISCOVER -> reply(message, Dhcp.OFFER, addressFor(message));
+      case Dhcp.REQUEST -> request(message);
+      case Dhcp.INFORM -> reply(message, Dhcp.ACK, 0);
+      default -> {}
+    }
+  }
+
+  private void request(Dhcp message) {
+    if (message.serverIp() != 0 && message.serverIp() != Subnet.GATEWAY) {
+      return;
+    }
+    int address = addressFor(message);
+    int wanted = message.requestedIp() != 0 ? message.requestedIp() : message.clientIp();
+    if (wanted == address || wanted == 0) {
+      reply(message, Dhcp.ACK, address);
+    } else {
+      reply(message, Dhcp.NAK, 0);
+    }
+  }
+
+  private int addressFor(Dhcp message) {
+    Integer address = leases.get(message.clientMac());
+    if (address == null) {
+      int used = leases.values().size();
+      boolean spare = used < Math.max(1, Math.min(boards.getAsInt(), Subnet.MAX_BOARDS));
+      address = spare ? Subnet.FIRST_BOARD + used : leases.values().iterator().next();
+      leases.values().remove(address);
+      leases.put(message.clientMac(), address);
+    }
+    return address;
+  }
+
+  private void reply(Dhcp request, int type, int address) {
+    SortedMap<Integer, Integer> options = new TreeMap<>();
+    options.put(Dhcp.SERVER_OPTION, Subnet.GATEWAY);
+    if (type != Dhcp.NAK) {
+      options.put(Dhcp.MASK_OPTION, Subnet.MASK);
+      options.put(Dhcp.ROUTER_OPTION, Subnet.GATEWAY);
+      options.put(Dhcp.DNS_OPTION, Subnet.DNS);
+    }
+    if (address != 0) {
+      options.put(Dhcp.LEASE_OPTION, LEASE_SECONDS);
+    }
+    // As in QEMU, a client with no address yet is answered by broadcast, which every stack takes.
+    boolean unicast = type != Dhcp.NAK && request.clientIp() != 0;
+    Flow flow =
+        new Flow(
+            Subnet.GATEWAY,
+            Dhcp.SERVER_PORT,
+            unicast ? request.clientIp() : Ipv4.BROADCAST,
+            Dhcp.CLIENT_PORT);
+    neighbours.sendTo(
+        unicast ? request.clientMac() : Ethernet.BROADCAST,
+        new Udp(flow, request.reply(type, address, options)).toPacket());
+  }
+}

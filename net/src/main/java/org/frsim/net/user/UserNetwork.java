@@ -1,0 +1,204 @@
+package org.frsim.net.user;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import org.frsim.net.Endpoint;
+import org.frsim.net.Ethernet;
+import org.frsim.net.LruMap;
+import org.frsim.net.NetException;
+import org.frsim.net.NetLog;
+import org.frsim.net.Timeline;
+import org.frsim.net.Wire;
+import org.frsim.net.host.HostSockets;
+import org.frsim.net.packet.Arp;
+import org.frsim.net.packet.BadPacket;
+import org.frsim.net.packet.Dhcp;
+import org.frsim.net.packet.Icmp;
+import org.frsim.net.packet.Ipv4;
+import org.frsim.net.packet.Tcp;
+import org.frsim.net.packet.Udp;
+import org.frsim.net.tcp.TcpConnection;
+import org.jspecify.annotations.Nullable;
+
+/** The gateway of a user network. It sorts the frames that boards send, and can call a board. */
+public final class UserNetwork implements Endpoint {
+  private static final int PING_BYTES = 56;
+
+  private final Timeline timeline;
+  private final NetLog log;
+  private final Neighbours neighbours;
+  private final Reassembler reassembler = new Reassembler();
+  private final DhcpServer dhcp;
+  private final TcpRelay tcp;
+  private final UdpRelay udp;
+  private final List<Forward> forwards = new ArrayList<>();
+  private final LruMap<Integer, Runnable> pings = new LruMap<>(256);
+  private final boolean outbound;
+  private @Nullable HostSockets sockets;
+  private int pingsSent;
+
+  /**
+   * @param boards how many addresses DHCP may hand out
+   * @param network where frames go; it must not answer before it returns, and a {@link Wire} never
+   *     does
+   */
+  public UserNetwork(
+      Timeline timeline,
+      NetLog log,
+      UserOptions options,
+      IntSupplier boards,
+      Consumer<byte[]> network) {
+    this.timeline = timeline;
+    this.log = log;
+    outbound = options.outbound();
+    neighbours = new Neighbours(timeline, log, network);
+    dhcp = new DhcpServer(neighbours, boards);
+    Routes routes = new Routes(options, log);
+    tcp = new TcpRelay(timeline, log, routes, this::sockets, neighbours::send);
+    udp = new UdpRelay(timeline, log, routes, this::sockets, neighbours::send);
+    try {
+      options.forwards().forEach(this::forward);
+    } catch (NetException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /** Opens one more forward, and returns it with the port that it got. */
+  public Forward forward(Forward wanted) {
+    try {
+      Forward bound = wanted.boundTo(wanted.isTcp() ? tcp.listen(wanted) : udp.listen(wanted));
+      forwards.add(bound);
+      return bound;
+    } catch (IOException e) {
+      throw new NetException("cannot forward from " + wanted.hostSide(), e);
+    }
+  }
+
+  public List<Forward> forwards() {
+    return List.copyOf(forwards);
+  }
+
+  /** Sends one echo request from the gateway. The action runs if its reply comes. */
+  public void ping(int board, Runnable answered) {
+    int word = ++pingsSent;
+    pings.put(word, answered);
+    neighbours.send(
+        new Icmp(Icmp.ECHO_REQUEST, 0, word, pingData()).toPacket(Subnet.GATEWAY, checked(board)));
+  }
+
+  /** Opens a connection from the gateway, with no host socket, so it lives in board time alone. */
+  public TcpConnection connect(int board, int port) {
+    return tcp.stack().connect(Subnet.GATEWAY, checked(board), port);
+  }
+
+  @Override
+  public void receive(byte[] frame) {
+    if (!Ethernet.admits(frame.length, log)) {
+      return;
+    }
+    long destination = Ethernet.destination(frame);
+    if (destination != Subnet.GATEWAY_MAC && destination != Ethernet.BROADCAST) {
+      return;
+    }
+    try {
+      switch (Ethernet.type(frame)) {
+        case Ethernet.ARP -> neighbours.receive(Arp.parse(Ethernet.payload(frame)));
+        case Ethernet.IPV4 ->
+            receiveIp(Ipv4.parse(Ethernet.payload(frame)), Ethernet.source(frame));
+        default -> log.dropped("neither IPv4 nor ARP");
+      }
+    } catch (BadPacket e) {
+      log.dropped(e.reason());
+    }
+  }
+
+  @Override
+  public boolean isLive() {
+    return outbound || !forwards.isEmpty();
+  }
+
+  @Override
+  public void close() {
+    if (sockets != null) {
+      sockets.close();
+    }
+  }
+
+  private void receiveIp(Ipv4 piece, long senderMac) throws BadPacket {
+    neighbours.learn(piece.source(), senderMac);
+    Ipv4 packet = piece.isFragment() ? reassembler.add(piece, timeline.now()) : piece;
+    if (packet == null) {
+      return;
+    }
+    int to = packet.destination();
+    Udp datagram = packet.protocol() == Ipv4.UDP ? Udp.parse(packet) : null;
+    if (datagram != null
+        && datagram.flow().destinationPort() == Dhcp.SERVER_PORT
+        && (to == Subnet.GATEWAY || Subnet.isGroup(to))) {
+      dhcp.receive(Dhcp.parse(datagram.data()));
+    } else if (Subnet.isGroup(to) || Subnet.isBoard(to)) {
+      return;
+    } else if (!Subnet.isBoard(packet.source())) {
+      log.dropped("from an address outside 10.0.2.0/24");
+    } else if (datagram != null) {
+      if (!udp.receive(datagram)) {
+        reject(packet);
+      }
+    } else if (packet.protocol() == Ipv4.TCP) {
+      tcp.stack().receive(Tcp.parse(packet));
+    } else if (packet.protocol() == Ipv4.ICMP) {
+      receiveIcmp(packet, Icmp.parse(packet));
+    } else {
+      log.dropped("not ICMP, UDP or TCP");
+    }
+  }
+
+  private void receiveIcmp(Ipv4 packet, Icmp message) {
+    if (message.type() == Icmp.ECHO_REQUEST && Subnet.isOurs(packet.destination())) {
+      Icmp reply = new Icmp(Icmp.ECHO_REPLY, 0, message.word(), message.data());
+      neighbours.send(reply.toPacket(packet.destination(), packet.source()));
+    } else if (message.type() == Icmp.ECHO_REQUEST) {
+      log.dropped("ping beyond the gateway");
+      reject(packet);
+    } else if (message.type() == Icmp.ECHO_REPLY && message.data().equals(pingData())) {
+      Runnable answered = pings.get(message.word());
+      pings.remove(message.word());
+      if (answered != null) {
+        answered.run();
+      }
+    }
+  }
+
+  private void reject(Ipv4 packet) {
+    boolean ours = Subnet.isOurs(packet.destination());
+    Icmp error = Icmp.unreachable(ours ? Icmp.PORT_UNREACHABLE : Icmp.PROHIBITED, packet);
+    neighbours.send(error.toPacket(ours ? packet.destination() : Subnet.GATEWAY, packet.source()));
+  }
+
+  private static ByteBuffer pingData() {
+    ByteBuffer data = ByteBuffer.allocate(PING_BYTES);
+    while (data.hasRemaining()) {
+      data.put((byte) data.position());
+    }
+    return data.flip();
+  }
+
+  private static int checked(int board) {
+    if (!Subnet.isBoard(board)) {
+      throw new NetException(Ipv4.format(board) + " is not a board's address in 10.0.2.0/24");
+    }
+    return board;
+  }
+
+  private HostSockets sockets() {
+    if (sockets == null) {
+      sockets = new HostSockets(timeline);
+    }
+    return sockets;
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * A network that needs no rights: a gateway in plain Java that answers ARP, DHCP and ping, and
+ * turns the board's TCP and UDP into host sockets where the user has allowed it.
+ */
+@NullMarked
+package org.frsim.net.user;
+
+import org.jspecify.annotations.NullMarked;
