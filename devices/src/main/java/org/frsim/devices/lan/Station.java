@@ -148,7 +148,7 @@ abstract class Station implements Stateful {
       unheard |= !isOtherFullDuplex();
     } else if (phase == Phase.SENDING) {
       long now = scheduler.now();
-      long bitsSent = (now - startTick) / ticks(1) - PREAMBLE_BITS;
+      long bitsSent = scheduler.toNanos(now - startTick) / mode().nanosPerBit() - PREAMBLE_BITS;
       phase = Phase.JAMMING;
       late = bitsSent >= SLOT_BITS;
       endAt(Math.max(now, startTick + ticks(PREAMBLE_BITS)) + ticks(JAM_BITS));
