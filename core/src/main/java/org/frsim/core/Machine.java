@@ -19,6 +19,7 @@ import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Reset;
 import org.frsim.core.isa.Instruction;
 import org.frsim.core.isa.Reg;
+import org.frsim.core.jit.Jit;
 import org.frsim.core.port.Ports;
 import org.frsim.core.rules.RuleChecker;
 import org.frsim.core.rules.Violation;
@@ -69,6 +70,9 @@ public final class Machine implements Stateful {
     scheduler = new Scheduler(ticksPerSecond);
     cpuClock = scheduler.newClock("cpu", cpuPeriod);
     cpu.reset();
+    if (engineKind != EngineKind.INTERPRETER) {
+      engine = new Jit(cpu, bus, probes, interpreter, engineKind == EngineKind.EAGER);
+    }
   }
 
   public Scheduler scheduler() {
@@ -179,6 +183,7 @@ public final class Machine implements Stateful {
   public void exit(int status) {
     exited = true;
     exitStatus = status;
+    devices.forEach(DeviceContext::halted);
     endSlice();
   }
 
@@ -215,7 +220,7 @@ public final class Machine implements Stateful {
 
   /** Until this tick nothing happens unless input comes. It is the present if the CPU is busy. */
   public long idleUntil() {
-    return asleep || cpu.idleLoopLength != 0
+    return (asleep || (cpu.idleLoopLength != 0 && !isInterruptDue())) && !resetPending
         ? Math.min(scheduler.nextEventTime(), ports.nextReplayTick())
         : scheduler.now();
   }
@@ -233,6 +238,7 @@ public final class Machine implements Stateful {
           return result;
         }
       } catch (GuestFault fault) {
+        devices.forEach(DeviceContext::halted);
         stop(Stop.Reason.CRASHED, String.valueOf(fault.getMessage()));
       }
     }
@@ -311,6 +317,9 @@ public final class Machine implements Stateful {
       scheduler.advanceTo(deadline);
       return null;
     }
+    if (cpu.idleLoopLength != 0 && !IdleLoops.closesAt(cpu, bus)) {
+      cpu.idleLoopLength = 0;
+    }
     long cyclesLeft = (deadline - scheduler.now() - 1) / period + 1;
     if (stallCycles > 0) {
       long held = Math.min(stallCycles, cyclesLeft);
@@ -368,7 +377,8 @@ public final class Machine implements Stateful {
         || probes.hasBreakpoint(cpu.pc)
         || probes.hasBreakpoint(cpu.pc + 2)
         || cpu.isStepTracing()
-        || !IdleLoops.closesAt(cpu, bus, length)) {
+        || bus.codeIndex(cpu.pc) < 0
+        || bus.codeIndex(cpu.pc + 2) < 0) {
       return false;
     }
     long turns = Math.min((cyclesLeft - 1) / 2, instructionsLeft / length);
@@ -382,7 +392,8 @@ public final class Machine implements Stateful {
     scheduler.advanceTo(scheduler.now() + cycles * period);
   }
 
-  private boolean isInterruptDue() {
+  /** Whether the CPU takes an interrupt before its next instruction. */
+  public boolean isInterruptDue() {
     return interrupts != null && !cpu.inDelaySlot && interrupts.level() < cpu.acceptedBelow();
   }
 

@@ -123,6 +123,11 @@ public final class Cpu implements Stateful {
     return (mode & I_FLAG) != 0 ? ilm : Math.min(ilm, InterruptController.NMI_LEVEL + 1);
   }
 
+  /** Whether an INTE or step-trace handler is running. */
+  public boolean isInDebugHandler() {
+    return debugHandlerDepth > 0;
+  }
+
   public boolean isStepTracing() {
     return (mode & T_FLAG) != 0;
   }

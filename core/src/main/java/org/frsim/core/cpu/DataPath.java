@@ -3,6 +3,7 @@ package org.frsim.core.cpu;
 import org.frsim.core.bus.Access;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.Lanes;
+import org.frsim.core.isa.Instruction;
 import org.jspecify.annotations.Nullable;
 
 /** The interpreter's way to memory: fetches and data accesses, told to the timing model. */
@@ -92,6 +93,10 @@ public final class DataPath {
       }
     }
     return true;
+  }
+
+  Instruction peekInstruction(int address) {
+    return Instruction.decode(bus.peek(address, 2));
   }
 
   private void tellSlow(int address, boolean write) {

@@ -2,28 +2,25 @@ package org.frsim.core.cpu;
 
 import org.frsim.core.bus.Bus;
 import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
 
 /** Recognises a branch to itself, alone or with a NOP in its delay slot. */
 public final class IdleLoops {
   private IdleLoops() {}
 
   /**
-   * Whether the code at the PC, which has just been such a loop of this many instructions, still
-   * is: DMA or a debugger may have changed the code or the registers since.
+   * Whether the code at the PC, which has just been such a loop, still is: DMA or a debugger may
+   * have changed the code or the flags since.
    */
-  public static boolean closesAt(Cpu cpu, Bus bus, int length) {
-    if (bus.codeIndex(cpu.pc) < 0 || bus.codeIndex(cpu.pc + 2) < 0) {
-      return false;
-    }
+  public static boolean closesAt(Cpu cpu, Bus bus) {
     Instruction in = Instruction.decode(bus.peek(cpu.pc, 2));
-    boolean toItself =
-        switch (in.operation) {
-          case BRANCH -> in.displacement == 0 && ((in.truthTable >>> cpu.flags) & 1) != 0;
-          case JUMP -> (cpu.r[in.ri] & ~1) == cpu.pc;
-          default -> false;
-        };
-    return toItself
-        && in.isDelayed == (length == 2)
-        && (length == 1 || bus.peek(cpu.pc + 2, 2) == Instruction.NOP_WORD);
+    return isBranchToItself(in)
+        && ((in.truthTable >>> cpu.flags) & 1) != 0
+        && in.isDelayed == (cpu.idleLoopLength == 2)
+        && (!in.isDelayed || bus.peek(cpu.pc + 2, 2) == Instruction.NOP_WORD);
+  }
+
+  public static boolean isBranchToItself(Instruction in) {
+    return in.operation == Operation.BRANCH && in.displacement == 0;
   }
 }

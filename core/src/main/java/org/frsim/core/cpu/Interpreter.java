@@ -151,7 +151,9 @@ public final class Interpreter implements Engine {
     }
     if (cpu.delayedBranchTaken) {
       cpu.pc = cpu.delayedTarget;
-      if (cpu.pc == pc - 2 && in.word == Instruction.NOP_WORD) {
+      if (cpu.pc == pc - 2
+          && in.word == Instruction.NOP_WORD
+          && IdleLoops.isBranchToItself(memory.peekInstruction(cpu.pc))) {
         closeIdleLoop(2);
       }
     }
@@ -237,7 +239,7 @@ public final class Interpreter implements Engine {
     cpu.pc = taken ? target : pc + 2;
     if (taken) {
       cpu.cycles += 2 - in.cycles;
-      if (target == pc) {
+      if (IdleLoops.isBranchToItself(in)) {
         closeIdleLoop(1);
       }
     }

@@ -25,6 +25,7 @@ public final class DeviceContext implements Stateful {
   private final List<Signal> signals = new ArrayList<>();
   private final List<Stateful> states = new ArrayList<>();
   private final List<Consumer<Reset>> resetActions = new ArrayList<>();
+  private final List<Runnable> haltActions = new ArrayList<>();
   private final List<Runnable> restoreActions = new ArrayList<>();
 
   /** Use {@link Machine#newDevice}. */
@@ -87,6 +88,11 @@ public final class DeviceContext implements Stateful {
     restoreActions.add(action);
   }
 
+  /** Runs when the firmware exits or crashes, to let out output that is still on its way. */
+  public void onHalt(Runnable action) {
+    haltActions.add(action);
+  }
+
   /** Reports a broken rule; the detail names the register and field. */
   public void broken(Rule rule, String detail) {
     machine.rules().broken(rule, section, detail);
@@ -112,6 +118,11 @@ public final class DeviceContext implements Stateful {
         action.accept(level);
       }
     }
+  }
+
+  /** For the machine, after an exit or a crash. */
+  public void halted() {
+    haltActions.forEach(Runnable::run);
   }
 
   /** For the machine, after a restore. */

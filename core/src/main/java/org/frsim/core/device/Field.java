@@ -25,7 +25,7 @@ public final class Field {
   private WriteMode writeMode = WriteMode.STORE;
   private Reset resetLevel = Reset.OPERATION;
   private boolean readable = true;
-  private boolean onesWhenModified;
+  private @Nullable Integer whenModified;
   private int[] prohibited = {};
   private @Nullable Integer required;
   private @Nullable IntSupplier reader;
@@ -65,7 +65,13 @@ public final class Field {
    * Read-modify-write instructions read ones here, so that they do not clear a flag by accident.
    */
   public Field readsOnesWhenModified() {
-    onesWhenModified = true;
+    whenModified = -1;
+    return this;
+  }
+
+  /** Read-modify-write instructions read zeros here. */
+  public Field readsZerosWhenModified() {
+    whenModified = 0;
     return this;
   }
 
@@ -162,8 +168,8 @@ public final class Field {
   }
 
   int show(int registerValue, Access access) {
-    if (access == Access.MODIFY && onesWhenModified) {
-      return registerValue | mask;
+    if (access == Access.MODIFY && whenModified != null) {
+      return into(registerValue, whenModified);
     }
     if (!readable && access != Access.PEEK) {
       return registerValue & ~mask;

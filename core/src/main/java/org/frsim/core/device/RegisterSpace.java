@@ -1,6 +1,8 @@
 package org.frsim.core.device;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.frsim.core.Hex;
 import org.frsim.core.bus.Access;
 import org.frsim.core.bus.BusTarget;
@@ -18,6 +20,9 @@ public final class RegisterSpace implements BusTarget {
   private static final int PAGE_BITS = 8;
   private static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
 
+  private record Filler(int offset, int size, BusTarget target) {}
+
+  private final List<Filler> fillers = new ArrayList<>();
   private final RuleChecker rules;
   private final int usualAddress;
   private final String section;
@@ -40,6 +45,11 @@ public final class RegisterSpace implements BusTarget {
 
   public int usualAddress() {
     return usualAddress;
+  }
+
+  /** Accesses to this range that reach no register go to the target, at offsets from its start. */
+  public void fillGaps(int offset, int size, BusTarget target) {
+    fillers.add(new Filler(offset, size, target));
   }
 
   /** The register that a read or a write of this byte would reach now. */
@@ -80,10 +90,7 @@ public final class RegisterSpace implements BusTarget {
       result |= part << (8 * (end - upTo));
       at = upTo;
     }
-    if (!hit && access != Access.PEEK) {
-      reportGap("read of", offset);
-    }
-    return result;
+    return hit ? result : readGap(offset, size, access);
   }
 
   @Override
@@ -104,7 +111,7 @@ public final class RegisterSpace implements BusTarget {
       at = upTo;
     }
     if (!hit) {
-      reportGap("write to", offset);
+      writeGap(offset, size, value);
     }
   }
 
@@ -121,6 +128,35 @@ public final class RegisterSpace implements BusTarget {
       after[after.length - 1] = register;
       bytes[at & PAGE_MASK] = after;
     }
+  }
+
+  private int readGap(int offset, int size, Access access) {
+    Filler filler = fillerAt(offset);
+    if (filler != null) {
+      return filler.target().read(offset - filler.offset(), size, access);
+    }
+    if (access != Access.PEEK) {
+      reportGap("read of", offset);
+    }
+    return 0;
+  }
+
+  private void writeGap(int offset, int size, int value) {
+    Filler filler = fillerAt(offset);
+    if (filler != null) {
+      filler.target().write(offset - filler.offset(), size, value);
+    } else {
+      reportGap("write to", offset);
+    }
+  }
+
+  private @Nullable Filler fillerAt(int offset) {
+    for (Filler filler : fillers) {
+      if (offset >= filler.offset() && offset - filler.offset() < filler.size()) {
+        return filler;
+      }
+    }
+    return null;
   }
 
   private void reportGap(String what, int offset) {

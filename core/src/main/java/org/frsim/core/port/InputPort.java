@@ -89,7 +89,8 @@ public final class InputPort {
     return false;
   }
 
-  boolean mayReceive() {
+  /** Whether a message may still come. */
+  public boolean mayReceive() {
     for (Source source : sources) {
       if (!source.isExhausted()) {
         return isReady();

@@ -13,6 +13,9 @@ public interface Journal {
   /** A message is about to reach the port, at the present board time. */
   void delivered(InputPort port, byte[] message);
 
+  /** The machine is between instructions with no event due, so its state may be saved. */
+  default void atBoundary() {}
+
   /** The tick of the next message to replay, or {@link Long#MAX_VALUE}. */
   long nextReplayTick();
 

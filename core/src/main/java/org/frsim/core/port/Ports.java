@@ -100,6 +100,9 @@ public final class Ports {
 
   /** Delivers one waiting message, if there is one. */
   public boolean deliverOne(long now) {
+    if (journal != null) {
+      journal.atBoundary();
+    }
     if (journal != null && journal.isReplaying()) {
       boolean due = journal.nextReplayTick() <= now;
       if (due) {

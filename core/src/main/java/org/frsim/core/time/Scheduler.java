@@ -79,6 +79,11 @@ public final class Scheduler implements Stateful {
     return event;
   }
 
+  /** An event of the host's, such as a network's timer. It is background, and is not saved. */
+  public Event newHostEvent(Runnable action) {
+    return newEvent("", action).background();
+  }
+
   public long nextEventTime() {
     return next == null ? NEVER : next.due;
   }
@@ -117,7 +122,9 @@ public final class Scheduler implements Stateful {
       clock.visitState(state.within("clock." + clock.name()));
     }
     for (Event event : events) {
-      event.visitState(state.within("event." + event.name), clocks);
+      if (!event.name.isEmpty()) {
+        event.visitState(state.within("event." + event.name), clocks);
+      }
     }
     findNext();
   }

@@ -1,0 +1,312 @@
+package org.frsim.core.jit;
+
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.BIPUSH;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.F_FULL;
+import static org.objectweb.asm.Opcodes.F_SAME;
+import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.I2L;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IAND;
+import static org.objectweb.asm.Opcodes.ICONST_0;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.INTEGER;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.LADD;
+import static org.objectweb.asm.Opcodes.LCONST_1;
+import static org.objectweb.asm.Opcodes.LLOAD;
+import static org.objectweb.asm.Opcodes.LNEG;
+import static org.objectweb.asm.Opcodes.LONG;
+import static org.objectweb.asm.Opcodes.LSHL;
+import static org.objectweb.asm.Opcodes.LSTORE;
+import static org.objectweb.asm.Opcodes.LSUB;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.SIPUSH;
+import static org.objectweb.asm.Opcodes.TOP;
+
+import java.util.Arrays;
+import org.frsim.core.cpu.ExecutionCounts;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+
+/**
+ * Writes a region's bytecode, and keeps the {@link PathState} true to it: slots are loaded from the
+ * frame when first needed, constants are not materialised, and checkpoints store only what changed.
+ */
+final class Emitter {
+  /** Locals for use within one instruction. */
+  static final int ADDRESS = 4;
+
+  static final int VALUE = 5;
+  static final int INDEX = 6;
+
+  /** A computed jump's target, kept across the delay slot. */
+  static final int TARGET = 7;
+
+  private static final int FRAME = 1;
+  private static final int BUDGET = 2;
+  private static final int FIRST_SLOT = 8;
+  private static final int MAX_STACK = 16;
+  private static final String COUNTER = "org/frsim/core/cpu/ExecutionCounts$Counter";
+
+  final Environment environment;
+  PathState state = new PathState();
+
+  private final RegionClass owner;
+  private final MethodVisitor code;
+  private final int usedSlots;
+  private int lastFrameOffset = -1;
+
+  /** Starts the method. Every local is set at once, so that one stack map serves everywhere. */
+  Emitter(RegionClass owner, Environment environment, int usedSlots) {
+    this.owner = owner;
+    this.code = owner.method();
+    this.environment = environment;
+    this.usedSlots = usedSlots;
+    pushField("budget", "J");
+    code.visitVarInsn(LSTORE, BUDGET);
+    Object[] types = new Object[localCount() - 1];
+    Arrays.fill(types, INTEGER);
+    types[0] = TOP;
+    types[FRAME] = RegionClass.FRAME;
+    types[BUDGET] = LONG;
+    for (int local = ADDRESS; local < localCount(); local++) {
+      op(ICONST_0);
+      code.visitVarInsn(ISTORE, local);
+    }
+    lastFrameOffset = offset();
+    code.visitFrame(F_FULL, types.length, types, 0, null);
+  }
+
+  /** Ends the method and returns its length in bytes. */
+  int finish() {
+    code.visitMaxs(MAX_STACK, localCount());
+    return offset();
+  }
+
+  void op(int opcode) {
+    code.visitInsn(opcode);
+  }
+
+  void pushInt(int value) {
+    if (value >= -1 && value <= 5) {
+      op(ICONST_0 + value);
+    } else if (value == (short) value) {
+      code.visitIntInsn(value == (byte) value ? BIPUSH : SIPUSH, value);
+    } else {
+      code.visitLdcInsn(value);
+    }
+  }
+
+  void pushLong(long value) {
+    code.visitLdcInsn(value);
+  }
+
+  /** Applies a two-operand instruction to the top of the stack and a constant. */
+  void op(int opcode, int operand) {
+    if (operand != 0 || opcode == IAND) {
+      pushInt(operand);
+      op(opcode);
+    }
+  }
+
+  void pushTemporary(int local) {
+    code.visitVarInsn(ILOAD, local);
+  }
+
+  void popTemporary(int local) {
+    code.visitVarInsn(ISTORE, local);
+  }
+
+  void pushConstant(Object value, String descriptor) {
+    owner.pushConstant(value, descriptor);
+  }
+
+  void pushFrame() {
+    code.visitVarInsn(ALOAD, FRAME);
+  }
+
+  void pushField(String name, String descriptor) {
+    pushFrame();
+    getField(RegionClass.FRAME, name, descriptor);
+  }
+
+  void getField(String type, String name, String descriptor) {
+    code.visitFieldInsn(GETFIELD, type, name, descriptor);
+  }
+
+  void call(int opcode, String type, String name, String descriptor) {
+    code.visitMethodInsn(opcode, type, name, descriptor, opcode == INVOKEINTERFACE);
+  }
+
+  void callFrame(String name, String descriptor) {
+    call(INVOKEVIRTUAL, RegionClass.FRAME, name, descriptor);
+  }
+
+  void jump(int opcode, Label target) {
+    code.visitJumpInsn(opcode, target);
+  }
+
+  void place(Label label) {
+    code.visitLabel(label);
+    if (label.getOffset() != lastFrameOffset) {
+      lastFrameOffset = label.getOffset();
+      code.visitFrame(F_SAME, 0, null, 0, null);
+    }
+  }
+
+  void push(int slot) {
+    if (state.isKnown(slot)) {
+      pushInt(state.constants[slot]);
+    } else {
+      bringToLocals(1 << slot);
+      code.visitVarInsn(ILOAD, local(slot));
+    }
+  }
+
+  /** Pushes {@code slot + constant}. */
+  void pushSum(int slot, int constant) {
+    if (state.isKnown(slot)) {
+      pushInt(state.constants[slot] + constant);
+    } else {
+      push(slot);
+      op(IADD, constant);
+    }
+  }
+
+  void pop(int slot) {
+    code.visitVarInsn(ISTORE, local(slot));
+    state.known &= ~(1 << slot);
+    state.inLocal |= 1 << slot;
+    state.dirty |= 1 << slot;
+  }
+
+  void setConstant(int slot, int value) {
+    if (!state.isKnown(slot) || state.constants[slot] != value) {
+      state.constants[slot] = value;
+      state.known |= 1 << slot;
+      state.inLocal &= ~(1 << slot);
+      state.dirty |= 1 << slot;
+    }
+  }
+
+  /** Sets a slot to {@code from + constant}. */
+  void setSum(int slot, int from, int constant) {
+    if (state.isKnown(from)) {
+      setConstant(slot, state.constants[from] + constant);
+    } else if (slot == from && constant == (byte) constant) {
+      bringToLocals(1 << slot);
+      code.visitIincInsn(local(slot), constant);
+      state.dirty |= 1 << slot;
+    } else {
+      pushSum(from, constant);
+      pop(slot);
+    }
+  }
+
+  /** Says that these slots' values will never be looked at, so they need not be stored. */
+  void discard(int slots) {
+    int dropped = slots & state.dirty;
+    state.dirty &= ~dropped;
+    state.known &= ~dropped;
+    state.inLocal &= ~dropped;
+  }
+
+  void bringToLocals(int slots) {
+    for (int rest = slots & ~state.inLocal; rest != 0; rest &= rest - 1) {
+      int slot = Integer.numberOfTrailingZeros(rest);
+      if (state.isKnown(slot)) {
+        pushInt(state.constants[slot]);
+      } else {
+        pushField(Slots.field(slot), "I");
+      }
+      code.visitVarInsn(ISTORE, local(slot));
+    }
+    state.inLocal |= slots;
+  }
+
+  void pushBudget() {
+    code.visitVarInsn(LLOAD, BUDGET);
+    if (state.unpaid != 0) {
+      pushLong(state.unpaid);
+      op(LSUB);
+    }
+  }
+
+  void payBudget() {
+    if (state.unpaid != 0) {
+      pushBudget();
+      code.visitVarInsn(LSTORE, BUDGET);
+      state.unpaid = 0;
+    }
+  }
+
+  /** Takes the cycles on top of the stack off the budget. */
+  void payStall() {
+    op(I2L);
+    op(LSHL, Frame.CYCLE_SHIFT);
+    op(LNEG);
+    code.visitVarInsn(LLOAD, BUDGET);
+    op(LADD);
+    code.visitVarInsn(LSTORE, BUDGET);
+  }
+
+  /** Makes the present state the frame's checkpoint, with the next instruction at {@code pc}. */
+  void checkpoint(int pc) {
+    storeState();
+    pushFrame();
+    pushInt(pc);
+    putField("pc", "I");
+  }
+
+  /** Stores all but the PC, which a region returns. */
+  void storeState() {
+    for (int rest = state.dirty; rest != 0; rest &= rest - 1) {
+      int slot = Integer.numberOfTrailingZeros(rest);
+      pushFrame();
+      push(slot);
+      putField(Slots.field(slot), "I");
+    }
+    pushFrame();
+    pushBudget();
+    putField("budget", "J");
+    state.dirty = 0;
+    state.effects = PathState.Effects.NONE;
+    countInstructions();
+  }
+
+  void putField(String name, String descriptor) {
+    code.visitFieldInsn(PUTFIELD, RegionClass.FRAME, name, descriptor);
+  }
+
+  private void countInstructions() {
+    ExecutionCounts counts = environment.counts();
+    if (counts != null && !state.uncounted.isEmpty()) {
+      pushConstant(counts.counterFor(state.uncounted, state.uncountedTaken), "L" + COUNTER + ";");
+      op(DUP);
+      getField(COUNTER, "value", "J");
+      op(LCONST_1);
+      op(LADD);
+      code.visitFieldInsn(PUTFIELD, COUNTER, "value", "J");
+      state.uncounted.clear();
+      state.uncountedTaken.clear();
+    }
+  }
+
+  private int local(int slot) {
+    return FIRST_SLOT + Integer.bitCount(usedSlots & ((1 << slot) - 1));
+  }
+
+  private int localCount() {
+    return FIRST_SLOT + Integer.bitCount(usedSlots);
+  }
+
+  private int offset() {
+    Label here = new Label();
+    code.visitLabel(here);
+    return here.getOffset();
+  }
+}

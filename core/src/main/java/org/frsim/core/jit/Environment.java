@@ -1,0 +1,33 @@
+package org.frsim.core.jit;
+
+import org.frsim.core.bus.Bus;
+import org.frsim.core.bus.PageTables;
+import org.frsim.core.cpu.ExecutionCounts;
+import org.frsim.core.cpu.Timing;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What compiled code takes as constant. When any of it changes, all compiled code is dropped.
+ *
+ * @param words the store
+ * @param flat whether loads may index the store by address, with no table
+ * @param worstStall the timing model's bound, or 0 with no model
+ */
+@SuppressWarnings("ArrayRecordComponent") // The arrays' identity is what matters.
+record Environment(
+    int[] words,
+    int[] readTable,
+    int[] writeTable,
+    boolean flat,
+    @Nullable Timing timing,
+    int worstStall,
+    @Nullable ExecutionCounts counts) {
+
+  boolean matches(Bus bus) {
+    PageTables tables = bus.tables();
+    return words == bus.words()
+        && readTable == tables.read()
+        && writeTable == tables.write()
+        && flat == tables.isFlat();
+  }
+}

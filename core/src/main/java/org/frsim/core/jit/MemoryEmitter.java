@@ -1,0 +1,292 @@
+package org.frsim.core.jit;
+
+import static org.frsim.core.jit.Emitter.ADDRESS;
+import static org.frsim.core.jit.Emitter.INDEX;
+import static org.frsim.core.jit.Emitter.VALUE;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.DUP2;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IALOAD;
+import static org.objectweb.asm.Opcodes.IAND;
+import static org.objectweb.asm.Opcodes.IASTORE;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
+import static org.objectweb.asm.Opcodes.IOR;
+import static org.objectweb.asm.Opcodes.ISHL;
+import static org.objectweb.asm.Opcodes.IUSHR;
+import static org.objectweb.asm.Opcodes.IXOR;
+import static org.objectweb.asm.Opcodes.POP;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.frsim.core.bus.Bus;
+import org.frsim.core.bus.Lanes;
+import org.frsim.core.cpu.Timing;
+import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
+import org.frsim.core.isa.Reg;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Translates the instructions that access memory. A fast access is a bare array access, which
+ * throws if the address is anything but plain memory; see {@link Frame} for why that is enough.
+ */
+final class MemoryEmitter {
+  /** An access at a constant address, or at an offset from the {@code ADDRESS} local. */
+  private record Place(boolean absolute, int offset, int size) {}
+
+  private record Made(Place place, boolean write) {}
+
+  private final Emitter out;
+  private final FlagEmitter flags;
+  private final List<Made> untimed = new ArrayList<>();
+  private boolean slow;
+
+  MemoryEmitter(Emitter out, FlagEmitter flags) {
+    this.out = out;
+    this.flags = flags;
+  }
+
+  /** Makes a checkpoint at {@code pc} unless a throw from within the step can do without. */
+  void prepare(Step step, int pc) {
+    PathState.Effects effects = out.state.effects;
+    boolean accesses = step.loads() + step.stores() > 0;
+    if (accesses
+        && (effects == PathState.Effects.UNREPEATABLE
+            || (effects == PathState.Effects.LOADED && step.stores() > 1))) {
+      out.checkpoint(pc);
+    }
+  }
+
+  void translate(Step step) {
+    Instruction in = step.in();
+    slow = step.slow();
+    if (slow) {
+      out.pushFrame();
+      out.pushInt(step.pc());
+      out.pushBudget();
+      out.callFrame("showPosition", "(IJ)V");
+    }
+    switch (in.operation) {
+      case LOAD -> {
+        load(operand(in), false);
+        out.pop(in.ri);
+      }
+      case STORE -> store(operand(in), in.ri);
+      case PUSH, PUSH_MANY -> push(in.operation == Operation.PUSH ? 1 << in.ri : in.registerList);
+      case POP, POP_MANY -> pop(in.operation == Operation.POP ? 1 << in.ri : in.registerList);
+      case ENTER -> {
+        store(at(Reg.SP, -4, 4), Reg.FP);
+        out.setSum(Reg.FP, Reg.SP, -4);
+        out.setSum(Reg.SP, Reg.SP, -in.immediate);
+      }
+      case LEAVE -> {
+        load(at(Reg.FP, 0, 4), false);
+        out.setSum(Reg.SP, Reg.FP, 4);
+        out.pop(Reg.FP);
+      }
+      case COPY_FROM_DIRECT, COPY_TO_DIRECT, PUSH_DIRECT -> copyDirect(in);
+      default -> modify(in);
+    }
+    if (slow) {
+      out.state.effects = PathState.Effects.UNREPEATABLE;
+      out.state.mayLeave = true;
+    }
+  }
+
+  /** Tells the timing model of the last step's fast accesses, now that none of them can throw. */
+  void reportAccesses(Timing timing) {
+    for (Made access : untimed) {
+      out.pushConstant(timing, "L" + Translator.TIMING + ";");
+      pushAddress(access.place());
+      out.pushInt(access.place().size());
+      out.pushInt(access.write() ? 1 : 0);
+      out.call(INVOKEINTERFACE, Translator.TIMING, "accessed", "(IIZ)V");
+    }
+    untimed.clear();
+  }
+
+  private void push(int registers) {
+    at(Reg.SP, 0, 4);
+    int offset = 0;
+    for (int rest = registers; rest != 0; rest ^= Integer.highestOneBit(rest)) {
+      offset -= 4;
+      store(new Place(false, offset, 4), 31 - Integer.numberOfLeadingZeros(rest));
+    }
+    out.setSum(Reg.SP, Reg.SP, offset);
+  }
+
+  private void pop(int registers) {
+    at(Reg.SP, 0, 4);
+    out.setSum(Reg.SP, Reg.SP, 4 * Integer.bitCount(registers));
+    int offset = 0;
+    for (int rest = registers; rest != 0; rest &= rest - 1) {
+      load(new Place(false, offset, 4), false);
+      out.pop(Integer.numberOfTrailingZeros(rest));
+      offset += 4;
+    }
+  }
+
+  private void copyDirect(Instruction in) {
+    boolean pushes = in.operation == Operation.PUSH_DIRECT;
+    boolean toDirect = in.operation == Operation.COPY_TO_DIRECT;
+    int pointer = pushes ? Reg.SP : in.ri;
+    Place direct = new Place(true, in.displacement, in.size);
+    Place indirect = at(pointer, pushes ? -4 : 0, in.size);
+    load(toDirect ? indirect : direct, false);
+    out.popTemporary(VALUE);
+    store(toDirect ? direct : indirect, -1);
+    out.setSum(pointer, pointer, pushes ? -4 : in.size);
+  }
+
+  private void modify(Instruction in) {
+    Place place = operand(in);
+    boolean testOnly = in.operation == Operation.TEST_MEMORY;
+    load(place, !testOnly);
+    if (in.operation == Operation.EXCHANGE) {
+      store(place, in.ri);
+      out.pop(in.ri);
+      return;
+    }
+    out.pushSum(in.rj, in.immediate);
+    out.op(
+        in.operation == Operation.OR_MEMORY
+            ? IOR
+            : in.operation == Operation.EOR_MEMORY ? IXOR : IAND);
+    out.popTemporary(VALUE);
+    if (!testOnly) {
+      store(place, -1);
+    }
+    if (in.flagsChanged != 0) {
+      out.pushTemporary(VALUE);
+      out.op(ISHL, 32 - 8 * in.size);
+      out.pop(Slots.RESULT);
+      flags.override(LazyFlags.OWN_NZ);
+    }
+  }
+
+  private Place operand(Instruction in) {
+    if (in.index == Reg.ZERO) {
+      return at(in.base, in.displacement, in.size);
+    }
+    out.push(in.base);
+    out.push(in.index);
+    out.op(IADD);
+    out.popTemporary(ADDRESS);
+    return new Place(false, 0, in.size);
+  }
+
+  private Place at(int register, int offset, int size) {
+    out.pushSum(register, offset);
+    out.popTemporary(ADDRESS);
+    return new Place(false, 0, size);
+  }
+
+  private void pushAddress(Place place) {
+    if (place.absolute()) {
+      out.pushInt(place.offset());
+    } else {
+      out.pushTemporary(ADDRESS);
+      out.op(IADD, place.offset());
+    }
+  }
+
+  /** Pushes the value, zero-extended. */
+  private void load(Place place, boolean toModify) {
+    if (slow) {
+      startSlowCall(place);
+      out.pushInt(toModify ? 1 : 0);
+      out.callFrame("load", "(IIZ)I");
+      return;
+    }
+    Environment environment = out.environment;
+    out.pushConstant(environment.words(), "[I");
+    pushIndex(place, environment.flat() ? null : environment.readTable());
+    out.op(IALOAD);
+    if (place.size() != 4) {
+      pushLaneShift(place);
+      out.op(IUSHR);
+      out.op(IAND, Lanes.mask(place.size()));
+    }
+    made(place, false);
+  }
+
+  /** Stores a slot, or the {@code VALUE} local if the slot is negative. */
+  private void store(Place place, int slot) {
+    if (slow) {
+      startSlowCall(place);
+      pushValue(slot);
+      out.callFrame("store", "(III)V");
+      return;
+    }
+    out.pushConstant(out.environment.words(), "[I");
+    pushIndex(place, out.environment.writeTable());
+    if (place.size() == 4) {
+      pushValue(slot);
+    } else {
+      // word ^ (((word >>> shift) ^ value) & mask) << shift
+      pushLaneShift(place);
+      out.popTemporary(INDEX);
+      out.op(DUP2);
+      out.op(IALOAD);
+      out.op(DUP);
+      out.pushTemporary(INDEX);
+      out.op(IUSHR);
+      pushValue(slot);
+      out.op(IXOR);
+      out.op(IAND, Lanes.mask(place.size()));
+      out.pushTemporary(INDEX);
+      out.op(ISHL);
+      out.op(IXOR);
+    }
+    out.op(IASTORE);
+    made(place, true);
+  }
+
+  private void startSlowCall(Place place) {
+    out.pushFrame();
+    pushAddress(place);
+    out.pushInt(place.size());
+  }
+
+  private void pushValue(int slot) {
+    if (slot < 0) {
+      out.pushTemporary(VALUE);
+    } else {
+      out.push(slot);
+    }
+  }
+
+  private void pushIndex(Place place, int @Nullable [] table) {
+    pushAddress(place);
+    out.op(IUSHR, 2);
+    if (table != null) {
+      out.pushConstant(table, "[I");
+      pushAddress(place);
+      out.op(IUSHR, Bus.PAGE_BITS);
+      out.op(IALOAD);
+      out.op(IADD);
+    }
+  }
+
+  /** The JVM uses only a shift count's low five bits, so bytes need no masking of the address. */
+  private void pushLaneShift(Place place) {
+    pushAddress(place);
+    out.op(IXOR, -1);
+    if (place.size() == 2) {
+      out.op(IAND, 2);
+    }
+    out.op(ISHL, 3);
+  }
+
+  private void made(Place place, boolean write) {
+    PathState state = out.state;
+    if (state.effects == PathState.Effects.NONE && !write) {
+      state.effects = PathState.Effects.LOADED;
+    } else if (state.effects == PathState.Effects.LOADED && write) {
+      state.effects = PathState.Effects.UNREPEATABLE;
+    }
+    if (out.environment.timing() != null) {
+      untimed.add(new Made(place, write));
+    }
+  }
+}

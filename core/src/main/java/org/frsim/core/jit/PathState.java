@@ -1,0 +1,72 @@
+package org.frsim.core.jit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.frsim.core.isa.Reg;
+
+/**
+ * What the compiler knows at one point on one path through a region. Masks are of {@link Slots}.
+ */
+final class PathState {
+  /** What has happened to memory since the frame's checkpoint. */
+  enum Effects {
+    /** At most stores, which can be done again. */
+    NONE,
+    LOADED,
+    /** A store after a load, or a call with side effects: nothing may throw until a checkpoint. */
+    UNREPEATABLE
+  }
+
+  /** Slots whose value is in {@link #constants}. */
+  int known = 1 << Reg.ZERO;
+
+  final int[] constants = new int[Slots.COUNT];
+
+  /** Slots whose JVM local is up to date. */
+  int inLocal;
+
+  /** Slots that may differ from the frame. Each is known or in its local. */
+  int dirty;
+
+  /** The bits of the {@link LazyFlags} kind that are known, and their values. */
+  int kindMask;
+
+  int kindBits;
+  Effects effects = Effects.NONE;
+
+  /** What has been spent, but not yet taken off the budget's local. */
+  long unpaid;
+
+  /** A slow access was made, so {@link Frame#leave} must be looked at before going on. */
+  boolean mayLeave;
+
+  /** For coverage: the instructions since the last checkpoint, and the branches taken. */
+  final List<Integer> uncounted = new ArrayList<>();
+
+  final List<Integer> uncountedTaken = new ArrayList<>();
+
+  PathState copy() {
+    PathState copy = new PathState();
+    copy.known = known;
+    System.arraycopy(constants, 0, copy.constants, 0, Slots.COUNT);
+    copy.inLocal = inLocal;
+    copy.dirty = dirty;
+    copy.kindMask = kindMask;
+    copy.kindBits = kindBits;
+    copy.effects = effects;
+    copy.unpaid = unpaid;
+    copy.mayLeave = mayLeave;
+    copy.uncounted.addAll(uncounted);
+    copy.uncountedTaken.addAll(uncountedTaken);
+    return copy;
+  }
+
+  boolean isKnown(int slot) {
+    return (known & (1 << slot)) != 0;
+  }
+
+  /** Whether the bits of the flags' kind under the mask are known to be these. */
+  boolean kindIs(int mask, int bits) {
+    return (kindMask & mask) == mask && (kindBits & mask) == bits;
+  }
+}

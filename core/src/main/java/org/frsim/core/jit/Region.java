@@ -1,0 +1,18 @@
+package org.frsim.core.jit;
+
+/** A piece of compiled code with one entry. Each is a hidden class, unloaded once dropped. */
+abstract class Region {
+  /** Returned in place of a PC when the dispatcher must stop; the frame then holds the PC. */
+  static final int LEAVE = -1;
+
+  /** An odd address, so that it matches no PC. */
+  static final int NO_ENTRY = 1;
+
+  int entry = NO_ENTRY;
+
+  /** The budget that it may use before it next checks. */
+  long margin;
+
+  /** Runs from the entry, leaves the registers in the frame, and returns the next PC. */
+  abstract int run(Frame frame);
+}

@@ -1,0 +1,287 @@
+package org.frsim.core.jit;
+
+import static org.frsim.core.jit.Emitter.TARGET;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IAND;
+import static org.objectweb.asm.Opcodes.IFLT;
+import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
+import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.LCMP;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.frsim.core.isa.Condition;
+import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
+
+/**
+ * Lays a region's nodes out as one method, each likely path in a straight line. Where paths join,
+ * the first to arrive fixes what is in locals and what is dirty; the others adapt, if need be by
+ * making a checkpoint.
+ */
+final class RegionCompiler {
+  /** HotSpot never compiles a method of 8,000 bytes or more. */
+  private static final int MAX_METHOD_BYTES = Integer.getInteger("maxbytes", 7990);
+
+  private static final int MERGE = Integer.getInteger("merge", 1);
+  private static final int LOOPDIRTY = Integer.getInteger("loopdirty", 1);
+
+  private static final int FLAG_SLOTS = -1 << Slots.KIND;
+
+  /** A compiled region and the length of its method. */
+  record Compiled(Region region, int bytes) {}
+
+  private record Join(Label label, PathState state) {}
+
+  /** A less likely path, to be written once the likely one ends. */
+  private record Branch(Label label, PathState state, Kind kind, Node from, Node.Edge edge) {
+    enum Kind {
+      TAKEN,
+      NOT_TAKEN,
+      FOLLOW,
+      EXIT
+    }
+  }
+
+  private final RegionClass regionClass = new RegionClass();
+  private final Emitter out;
+  private final FlagEmitter flags;
+  private final Translator translator;
+  private final Map<Node, Join> joins = new HashMap<>();
+  private final Deque<Branch> waiting = new ArrayDeque<>();
+
+  private RegionCompiler(List<Node> nodes, Environment environment) {
+    int used = FLAG_SLOTS;
+    for (Node node : nodes) {
+      used |= node.block.reads | node.block.writes;
+    }
+    out = new Emitter(regionClass, environment, used);
+    flags = new FlagEmitter(out);
+    translator = new Translator(out, flags);
+  }
+
+  /** Returns null if the method would be too long and the region has more than one node. */
+  static @Nullable Compiled compile(List<Node> nodes, Environment environment) {
+    Node entry = nodes.get(0);
+    FlowAnalysis.analyse(entry);
+    RegionCompiler compiler = new RegionCompiler(nodes, environment);
+    int bytes = compiler.write(entry);
+    if (bytes > MAX_METHOD_BYTES && nodes.size() > 1) {
+      return null;
+    }
+    Region region = compiler.regionClass.define();
+    region.entry = entry.block.start;
+    region.margin = Frame.cost(entry.cyclesToCheck, 0);
+    return new Compiled(region, bytes);
+  }
+
+  private int write(Node entry) {
+    writePath(entry.predecessors.isEmpty() ? entry : join(entry));
+    for (Branch branch = waiting.poll(); branch != null; branch = waiting.poll()) {
+      out.state = branch.state();
+      out.place(branch.label());
+      writePath(
+          switch (branch.kind()) {
+            case TAKEN -> resolve(branch.from(), branch.edge(), true);
+            case NOT_TAKEN -> resolve(branch.from(), branch.edge(), false);
+            case FOLLOW -> follow(branch.from(), branch.edge());
+            case EXIT -> exit(branch.edge().pc);
+          });
+    }
+    return out.finish();
+  }
+
+  /** Each of the methods below returns the node to write next, or null once the path has ended. */
+  private void writePath(@Nullable Node first) {
+    for (Node node = first; node != null; ) {
+      translator.translateBody(node.block);
+      node = writeEnd(node);
+    }
+  }
+
+  private @Nullable Node writeEnd(Node node) {
+    Step branch = node.block.branch;
+    if (branch == null) {
+      return follow(node, node.edges.get(0));
+    }
+    Instruction in = branch.in();
+    if (in.operation == Operation.JUMP || in.operation == Operation.CALL_INDIRECT) {
+      return writeComputed(node, branch);
+    }
+    if (node.edges.size() == 1) {
+      return resolve(node, node.edges.get(0), in.condition != Condition.NO);
+    }
+    Node.Edge taken = node.edges.get(0);
+    Node.Edge notTaken = node.edges.get(1);
+    boolean likely = taken.count > notTaken.count;
+    Label other = new Label();
+    flags.jumpIf(in.condition, likely, other);
+    defer(
+        other, likely ? Branch.Kind.NOT_TAKEN : Branch.Kind.TAKEN, node, likely ? notTaken : taken);
+    return resolve(node, likely ? taken : notTaken, likely);
+  }
+
+  private @Nullable Node resolve(Node node, Node.Edge edge, boolean taken) {
+    translator.translateBranch(node.block, Objects.requireNonNull(node.block.branch), taken);
+    return follow(node, edge);
+  }
+
+  private @Nullable Node writeComputed(Node node, Step branch) {
+    int register = branch.in().ri;
+    if (out.state.isKnown(register)) {
+      Node.Edge known = new Node.Edge(out.state.constants[register] & ~1, 0);
+      for (Node.Edge edge : node.edges) {
+        known = edge.pc == known.pc ? edge : known;
+      }
+      return resolve(node, known, true);
+    }
+    out.push(register);
+    out.op(IAND, ~1);
+    out.popTemporary(TARGET);
+    translator.translateBranch(node.block, branch, true);
+    if (out.state.mayLeave) {
+      checkpointAtTarget();
+      translator.returnIfLeaving();
+    }
+    List<Node.Edge> guesses = new ArrayList<>();
+    for (Node.Edge edge : node.edges) {
+      if (edge.target != null) {
+        guesses.add(edge);
+      }
+    }
+    if (guesses.size() > 1 && out.state.dirty != 0) {
+      checkpointAtTarget(); // Once, rather than on every way out.
+    }
+    for (Node.Edge edge : guesses) {
+      Label guessed = new Label();
+      out.pushTemporary(TARGET);
+      out.pushInt(edge.pc);
+      out.jump(IF_ICMPEQ, guessed);
+      defer(guessed, Branch.Kind.FOLLOW, node, edge);
+    }
+    out.storeState();
+    out.pushTemporary(TARGET);
+    out.op(IRETURN);
+    return null;
+  }
+
+  private void checkpointAtTarget() {
+    out.storeState();
+    out.pushFrame();
+    out.pushTemporary(TARGET);
+    out.putField("pc", "I");
+  }
+
+  private @Nullable Node follow(Node from, Node.Edge edge) {
+    translator.leaveIfAsked(edge.pc);
+    Node target = edge.target;
+    if (target == null) {
+      return exit(edge.pc);
+    }
+    boolean joins = target.predecessors.size() > 1 || !target.loopEnds.isEmpty();
+    if (edge.checked) {
+      if (joins) {
+        adapt(target);
+      }
+      Label spent = new Label();
+      out.payBudget();
+      out.pushBudget();
+      out.pushLong(Frame.cost(target.cyclesToCheck, 0));
+      out.op(LCMP);
+      out.jump(IFLT, spent);
+      defer(spent, Branch.Kind.EXIT, from, edge);
+    }
+    return joins ? join(target) : target;
+  }
+
+  private @Nullable Node exit(int pc) {
+    out.storeState();
+    out.pushInt(pc);
+    out.op(IRETURN);
+    return null;
+  }
+
+  private @Nullable Node join(Node node) {
+    boolean first = !placed.contains(node);
+    Join join = adapt(node);
+    if (!first) {
+      out.jump(GOTO, join.label());
+      return null;
+    }
+    placed.add(node);
+    out.state = join.state().copy();
+    out.place(join.label());
+    return node;
+  }
+
+  /** Brings the present path into the state that the join expects. */
+  private Join adapt(Node node) {
+    Join join = joins.get(node);
+    if (join == null) {
+      join =
+          new Join(new Label(), node.loopEnds.isEmpty() ? stateForJoin(node) : stateForLoop(node));
+      joins.put(node, join);
+    }
+    PathState expected = join.state();
+    PathState state = out.state;
+    out.payBudget();
+    if ((state.dirty & ~expected.dirty) != 0
+        || state.effects.compareTo(expected.effects) > 0
+        || !state.uncounted.isEmpty()) {
+      out.checkpoint(node.block.start);
+    }
+    out.bringToLocals(expected.inLocal);
+    return join;
+  }
+
+  private PathState stateForJoin(Node node) {
+    PathState now = out.state;
+    PathState state = new PathState();
+    if (MERGE > 0 && now.effects != PathState.Effects.UNREPEATABLE && now.uncounted.isEmpty()) {
+      state.dirty = now.dirty;
+      state.effects = now.effects;
+    }
+    state.inLocal = state.dirty | (now.inLocal & node.liveSlots);
+    return state;
+  }
+
+  /** A loop that stores nothing needs no checkpoint, so it can stay in locals altogether. */
+  private PathState stateForLoop(Node head) {
+    int reads = 0;
+    int writes = 0;
+    boolean needsCheckpoints =
+        out.environment.timing() != null || out.environment.counts() != null || LOOPDIRTY == 0;
+    for (Node node : FlowAnalysis.loopOf(head)) {
+      reads |= node.block.reads;
+      writes |= node.block.writes;
+      needsCheckpoints |= node.block.storesOrIsSlow;
+    }
+    PathState state = new PathState();
+    if (!needsCheckpoints) {
+      state.dirty = writes;
+      state.effects = PathState.Effects.LOADED;
+    }
+    state.inLocal = state.dirty | ((needsCheckpoints ? head.block.reads : reads) & head.liveSlots);
+    return state;
+  }
+
+  private void defer(Label label, Branch.Kind kind, Node from, Node.Edge edge) {
+    Branch branch = new Branch(label, out.state.copy(), kind, from, edge);
+    if (edge.target == null || kind == Branch.Kind.EXIT) {
+      waiting.addLast(branch);
+    } else {
+      waiting.addFirst(branch);
+    }
+  }
+
+  private final Set<Node> placed = new HashSet<>();
+}

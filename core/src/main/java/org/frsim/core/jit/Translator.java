@@ -1,0 +1,125 @@
+package org.frsim.core.jit;
+
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
+import static org.objectweb.asm.Opcodes.IRETURN;
+
+import java.util.List;
+import org.frsim.core.cpu.Timing;
+import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
+import org.frsim.core.isa.Reg;
+import org.objectweb.asm.Label;
+
+/** Translates instructions in order, and accounts for each: cycles, stalls and coverage. */
+final class Translator {
+  static final String TIMING = "org/frsim/core/cpu/Timing";
+
+  private final Emitter out;
+  private final ArithmeticEmitter arithmetic;
+  private final MemoryEmitter memory;
+
+  Translator(Emitter out, FlagEmitter flags) {
+    this.out = out;
+    this.arithmetic = new ArithmeticEmitter(out, flags);
+    this.memory = new MemoryEmitter(out, flags);
+  }
+
+  /** Everything up to the branch. No checkpoint can lie between a branch and its slot. */
+  void translateBody(Block block) {
+    List<Step> body = block.body;
+    for (int from = 0, to; from < body.size(); from = to) {
+      Step step = body.get(from);
+      to = from + 1;
+      if (step.isDivision()) {
+        while (to < body.size() && body.get(to).isDivision()) {
+          to++;
+        }
+        arithmetic.divide(body.subList(from, to));
+      } else {
+        memory.prepare(step, step.pc());
+        translate(step);
+      }
+      for (Step done : body.subList(from, to)) {
+        retire(done, done.in().cycles);
+      }
+      leaveIfAsked(step.next());
+    }
+    if (block.branch != null && block.slot != null) {
+      memory.prepare(block.slot, block.branch.pc());
+    }
+  }
+
+  /** The branch's own work and its delay slot, once it is decided whether it is taken. */
+  void translateBranch(Block block, Step branch, boolean taken) {
+    Instruction in = branch.in();
+    if (block.isCall()) {
+      out.setConstant(Reg.RP, block.end);
+    }
+    if (taken && in.operation == Operation.BRANCH && out.environment.counts() != null) {
+      out.state.uncountedTaken.add(branch.pc());
+    }
+    Step slot = block.slot;
+    if (slot == null) {
+      retire(branch, taken ? 2 : 1);
+    } else if (slot.slow()) {
+      retire(branch, 1);
+      translate(slot);
+      retire(slot, 1);
+    } else {
+      // The slot may still throw, so the timing model must not have heard of the branch yet.
+      translate(slot);
+      account(branch, 1);
+      retire(slot, 1);
+    }
+  }
+
+  /** After a slow access: returns to the dispatcher if it asks, with {@code pc} to run next. */
+  void leaveIfAsked(int pc) {
+    if (out.state.mayLeave) {
+      out.checkpoint(pc);
+      returnIfLeaving();
+    }
+  }
+
+  /** The same once the frame holds a checkpoint. */
+  void returnIfLeaving() {
+    Label stay = new Label();
+    out.pushField("leave", "Z");
+    out.jump(IFEQ, stay);
+    out.pushInt(Region.LEAVE);
+    out.op(IRETURN);
+    out.place(stay);
+    out.state.mayLeave = false;
+  }
+
+  private void translate(Step step) {
+    if (!arithmetic.translate(step)) {
+      memory.translate(step);
+    }
+  }
+
+  private void retire(Step step, int cycles) {
+    Timing timing = out.environment.timing();
+    if (timing != null) {
+      memory.reportAccesses(timing);
+    }
+    account(step, cycles);
+  }
+
+  private void account(Step step, int cycles) {
+    out.state.unpaid += Frame.cost(cycles, 1);
+    if (out.environment.counts() != null) {
+      out.state.uncounted.add(step.pc());
+    }
+    Timing timing = out.environment.timing();
+    if (timing != null) {
+      out.pushConstant(timing, "L" + TIMING + ";");
+      out.pushInt(step.pc());
+      out.pushInt(step.in().word);
+      out.call(INVOKEINTERFACE, TIMING, "retired", "(II)I");
+      out.payStall();
+      out.state.effects = PathState.Effects.UNREPEATABLE;
+    }
+  }
+}
