@@ -1,5 +1,6 @@
 /* The Duktape JavaScript engine on a mixed script: its compiler, a huge executor, regular expressions, JSON and soft float. */
 #include <stdio.h>
+#include <sys/time.h>
 
 #include "duktape.h"
 
@@ -25,6 +26,12 @@ static const char script[] =
     "  }\n"
     "}\n"
     "'duktape ' + hash;\n";
+
+/* Duktape seeds its random numbers from the clock; a fixed one makes every run the same. */
+int gettimeofday(struct timeval *restrict now, void *restrict zone) {
+  *now = (struct timeval){0};
+  return 0;
+}
 
 int main(void) {
   duk_context *context = duk_create_heap_default();
