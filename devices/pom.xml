@@ -16,5 +16,9 @@
       <groupId>org.frsim</groupId>
       <artifactId>frsim-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -11,6 +11,7 @@ import org.frsim.devices.cache.InstructionCache;
 import org.frsim.devices.clock.ClockControl;
 import org.frsim.devices.memory.Attachment;
 import org.frsim.devices.memory.MemoryInterface;
+import org.frsim.devices.timing.ChipTiming;
 
 /** A board with an FR71 chip. Load its images, then reset its machine with {@link Reset#PIN}. */
 public final class ChipBoard {
@@ -53,6 +54,9 @@ public final class ChipBoard {
               select == 3 ? 0x40000 : 0x10000,
               select == 2 ? 1 : 4,
               (start, size) -> Window.device(start, size, registers)));
+    }
+    if (accurateTiming) {
+      ChipTiming.install(backplane, clocks, cache, memoryInterface);
     }
     Blocks.coreBlocks(backplane);
     Blocks.lan(backplane);

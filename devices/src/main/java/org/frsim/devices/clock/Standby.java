@@ -32,7 +32,7 @@ final class Standby {
   private final Field notReset;
   private final Field settlingTime;
   private final Event settled;
-  private final Event entered;
+  private final Event handlerCheck;
   private Runnable onStop = () -> {};
 
   Standby(
@@ -48,7 +48,7 @@ final class Standby {
     this.watchdog = watchdog;
     machine = backplane.machine();
     settled = device.event("settled", this::resume);
-    entered = device.event("standbyEntered", this::checkHandler);
+    handlerCheck = device.event("handlerCheck", this::checkHandler);
 
     Register control = registers.byteWide("STCR", 1).describedAs("Standby control").resetTo(0x33);
     stop = control.flag("STOP", 7);
@@ -93,7 +93,7 @@ final class Standby {
     machine.sleep();
     watchdog.setSuspended(true);
     // The CPU's flags can be trusted only between instructions.
-    entered.afterNanos(0);
+    handlerCheck.afterNanos(0);
     if (stop.isSet()) {
       checkStopSetUp();
       onStop.run();
@@ -107,6 +107,9 @@ final class Standby {
   private void wakeIfAsked() {
     if (!backplane.wakeUp().isHigh() || !isAsked()) {
       return;
+    }
+    if (machine.isAsleep()) {
+      handlerCheck.afterNanos(0);
     }
     stop.set(false);
     sleep.set(false);
@@ -134,7 +137,7 @@ final class Standby {
   private void reset(Reset level) {
     boolean wasStopped = backplane.stopMode().isHigh();
     backplane.stopMode().set(false);
-    entered.cancel();
+    handlerCheck.cancel();
     // The reset pin is held low until the oscillator runs, so no wait follows it.
     if (level == Reset.SETTINGS || (level == Reset.OPERATION && wasStopped)) {
       awaitOscillator();
@@ -162,9 +165,13 @@ final class Standby {
     return true;
   }
 
+  /** Runs as a standby begins and as it ends. */
   private void checkHandler() {
-    if (isAsked() && machine.cpu().acceptedBelow() <= InterruptController.NMI_LEVEL + 1) {
+    boolean allMasked = machine.cpu().acceptedBelow() <= InterruptController.NMI_LEVEL + 1;
+    if (isAsked() && allMasked) {
       misordered(askedBy() + " set while PS.I or PS.ILM keeps every handler from running");
+    } else if (!isAsked() && !allMasked && !machine.isInterruptDue()) {
+      misordered("a standby ended by an interrupt whose ICR level PS.ILM masks");
     }
   }
 

@@ -90,7 +90,11 @@ final class Watchdog {
   }
 
   private void expire() {
-    watchdogReset.set(true);
-    machine.requestReset(Reset.SETTINGS);
+    if (machine.cpu().isInDebugHandler()) {
+      defer();
+    } else {
+      watchdogReset.set(true);
+      machine.requestReset(Reset.SETTINGS);
+    }
   }
 }

@@ -91,7 +91,7 @@ public final class MemoryInterface implements ExternalBus {
     control.onWrite(this::update);
 
     mode = registers.byteWide("MODR", 0x7FD - BASE).describedAs("Mode, for debuggers only");
-    mode.presentWhen(() -> false);
+    mode.presentWhen(machine.cpu()::isInDebugHandler);
 
     device.onReset(level -> update());
     device.onRestored(this::update);

@@ -54,7 +54,7 @@ public final class SdramControl {
     typeB.lockedWhen(() -> typeAWrittenAt == time.now()).onWrite(() -> copy(typeB, typeA));
 
     Register control = registers.half("RCR", 0x44).describedAs("SDRAM refresh control");
-    selfRefresh = control.flag("SELF", 15);
+    selfRefresh = control.flag("SELF", 15).readsZerosWhenModified();
     control.trigger("RRLD", 14, () -> refreshing = true);
     interval = control.field("RFINT", 8, 6).resetOnlyBy(Reset.SETTINGS);
     burstRefresh = control.flag("BRST", 7).resetOnlyBy(Reset.SETTINGS);

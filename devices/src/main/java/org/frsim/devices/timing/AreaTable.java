@@ -1,0 +1,86 @@
+package org.frsim.devices.timing;
+
+import java.util.Arrays;
+import java.util.List;
+import org.frsim.core.time.Clock;
+import org.frsim.devices.Backplane;
+import org.frsim.devices.memory.Area;
+import org.frsim.devices.memory.BusCycles;
+import org.frsim.devices.memory.MemoryInterface;
+import org.jspecify.annotations.Nullable;
+
+/** Finds an address's costs in one step. It holds nothing that the registers do not say. */
+final class AreaTable {
+  private static final byte UNKNOWN = 0;
+  private static final byte INTERNAL = 1;
+  private static final int FIRST_AREA = 2;
+
+  private final Backplane backplane;
+  private final MemoryInterface memory;
+
+  /** An index into {@code costs} for each 64 KB, filled in as they are reached. */
+  private final byte[] pages = new byte[1 << 16];
+
+  private @Nullable AreaCosts[] costs = new AreaCosts[FIRST_AREA];
+  private final int[] peripheralStalls = new int[5];
+  private int worstStall;
+
+  AreaTable(Backplane backplane, MemoryInterface memory) {
+    this.backplane = backplane;
+    this.memory = memory;
+  }
+
+  /** Null inside the core, and where nothing answers. */
+  @Nullable AreaCosts at(int address) {
+    int index = pages[address >>> 16];
+    return costs[index != UNKNOWN ? index : lookUp(address)];
+  }
+
+  /** For an address that no area covers. */
+  int internalStall(int address, int size) {
+    return BusCycles.isOnPeripheralBus(address) ? peripheralStalls[size] : 0;
+  }
+
+  int worstStall() {
+    return worstStall;
+  }
+
+  void rebuild() {
+    if (backplane.machine().cpuClock().period() == 0) {
+      return;
+    }
+    Arrays.fill(pages, UNKNOWN);
+    Arrays.setAll(
+        peripheralStalls,
+        size -> toCpuCycles(BusCycles.onPeripheralBus(size), backplane.peripheralClock()) - 1);
+    List<Area> areas = memory.areas();
+    costs = new AreaCosts[FIRST_AREA + areas.size()];
+    int longest = 0;
+    int transfers = 1;
+    for (int i = 0; i < areas.size(); i++) {
+      Area area = areas.get(i);
+      AreaCosts own =
+          new AreaCosts(
+              area,
+              memory.cyclesOf(area),
+              memory.sdram(),
+              n -> toCpuCycles(n, backplane.busClock()));
+      costs[FIRST_AREA + i] = own;
+      longest = Math.max(longest, own.longestTransfer());
+      // An access may wait for one prefetch, then for those that bring the rest of its bytes.
+      transfers = Math.max(transfers, area.prefetched() ? 1 + 4 / area.width() : 1);
+    }
+    worstStall = Math.max(peripheralStalls[4], (transfers + 1) * longest);
+  }
+
+  private int lookUp(int address) {
+    Area area = memory.areaAt(address & 0xFFFF0000);
+    int index = area == null ? INTERNAL : FIRST_AREA + memory.areas().indexOf(area);
+    pages[address >>> 16] = (byte) index;
+    return index;
+  }
+
+  private int toCpuCycles(int cycles, Clock clock) {
+    return (int) -Math.floorDiv(-cycles * clock.period(), backplane.machine().cpuClock().period());
+  }
+}

@@ -1,0 +1,132 @@
+package org.frsim.devices.timing;
+
+import org.frsim.core.state.StateVisitor;
+import org.frsim.core.state.Stateful;
+import org.frsim.devices.memory.MemoryInterface;
+
+/**
+ * The external bus and its prefetch buffer (core manual 5.7.1 and 5.7.2), in CPU cycles. Prefetches
+ * are not events: those that would have run since the last access are worked out at the next.
+ */
+final class BusModel implements Stateful {
+  private static final int BUFFER_BYTES = 16;
+
+  private final AreaTable areas;
+  private final MemoryInterface memory;
+  private final SdramRows rows;
+  private long freeAt;
+  private int lastChipSelect;
+
+  /** The idle cycles owed before a write or another area, if the last transfer was a read. */
+  private int turnAround;
+
+  private boolean prefetching;
+
+  /** The buffer holds the addresses from head up to tail. */
+  private int head;
+
+  private int tail;
+  private long headMovedAt;
+  private int lastUnit;
+  private long lastUnitReadyAt;
+
+  BusModel(AreaTable areas, MemoryInterface memory) {
+    this.areas = areas;
+    this.memory = memory;
+    rows = new SdramRows(memory.sdram());
+  }
+
+  /** The cycles that an access starting now takes, beyond the one that its instruction includes. */
+  int stall(AreaCosts area, int address, int size, boolean write, long now) {
+    if (write && !area.writable) {
+      return 0;
+    }
+    while (prefetching && freeAt < now && prefetchUnit()) {
+      // Each turn has moved the bus on towards the present.
+    }
+    long done =
+        area.prefetched
+            ? throughBuffer(area, address, size, write, now)
+            : transfer(area, address, size, write, now);
+    return (int) Math.max(0, done - now - 1);
+  }
+
+  void clearBuffer() {
+    prefetching = false;
+    head = tail;
+  }
+
+  @Override
+  public void visitState(StateVisitor state) {
+    freeAt = state.i64("busFreeAt", freeAt);
+    lastChipSelect = state.i32("lastChipSelect", lastChipSelect);
+    turnAround = state.i32("turnAround", turnAround);
+    prefetching = state.bool("prefetching", prefetching);
+    head = state.i32("head", head);
+    tail = head + state.i32("buffered", tail - head, 0, BUFFER_BYTES);
+    headMovedAt = state.i64("headMovedAt", headMovedAt);
+    lastUnit = state.i32("lastUnit", lastUnit);
+    lastUnitReadyAt = state.i64("lastUnitReadyAt", lastUnitReadyAt);
+    rows.visitState(state);
+  }
+
+  private long throughBuffer(AreaCosts area, int address, int size, boolean write, long now) {
+    int end = address + size;
+    boolean hit = Integer.compareUnsigned(address - head, tail - head) < 0;
+    if (write) {
+      if (hit) {
+        clearBuffer();
+      }
+      return transfer(area, address, size, true, now);
+    }
+    while (hit && end - tail > 0) {
+      hit = prefetchUnit();
+    }
+    long done;
+    if (hit) {
+      done = end - lastUnit > 0 ? lastUnitReadyAt : now;
+      head = end;
+    } else {
+      done = transfer(area, address, size, false, now);
+      tail = (end + area.width - 1) & -area.width;
+      head = tail;
+      prefetching = true;
+    }
+    headMovedAt = now;
+    return done;
+  }
+
+  /** Starts the next prefetch, unless the buffer is too full or it would cross 64 KB. */
+  private boolean prefetchUnit() {
+    if (tail - head == BUFFER_BYTES || (tail & 0xFFFF) == 0 || memory.isPrefetchSuspended()) {
+      return false;
+    }
+    AreaCosts area = areas.at(tail);
+    if (area == null || !area.prefetched) {
+      return false;
+    }
+    int bytes = area.prefetchUnit - (tail & (area.prefetchUnit - 1));
+    if (tail + bytes - head > BUFFER_BYTES) {
+      return false;
+    }
+    lastUnit = tail;
+    lastUnitReadyAt = transfer(area, tail, bytes, false, headMovedAt);
+    tail += bytes;
+    return true;
+  }
+
+  /** Uses the bus as soon after the given time as it can, and returns the time when that ends. */
+  private long transfer(AreaCosts area, int address, int bytes, boolean write, long earliest) {
+    boolean sameArea = area.chipSelect == lastChipSelect;
+    long start = Math.max(earliest, sameArea && !write ? freeAt : freeAt + turnAround);
+    if (area.sdram) {
+      start = rows.open(area, address, start);
+    } else if (!sameArea || start != freeAt) {
+      start += area.select;
+    }
+    freeAt = start + (write ? area.write : area.read)[bytes];
+    lastChipSelect = area.chipSelect;
+    turnAround = write ? 0 : area.turnAround;
+    return freeAt;
+  }
+}

@@ -1,0 +1,108 @@
+package org.frsim.devices.timing;
+
+import org.frsim.core.Machine;
+import org.frsim.core.cpu.Timing;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.state.StateVisitor;
+import org.frsim.devices.Backplane;
+import org.frsim.devices.cache.InstructionCache;
+import org.frsim.devices.clock.ClockControl;
+import org.frsim.devices.memory.MemoryInterface;
+
+/**
+ * Accurate timing for the whole chip. Compiled code calls it for every instruction, so an
+ * instruction that hits in the cache costs two table look-ups and no more.
+ */
+public final class ChipTiming implements Timing {
+  /** An interlock, and the cycle that the cache takes to find that it cannot help. */
+  private static final int CPU_STALLS = 2;
+
+  private final Machine machine;
+  private final InstructionFacts table = new InstructionFacts();
+  private final AreaTable areas;
+  private final BusModel bus;
+  private final Fetcher fetcher;
+  private int hazard = InstructionFacts.NO_HAZARD;
+
+  /** What the data accesses of the instruction under way have added. */
+  private int dataStall;
+
+  /** The model's own clock: the cycles of the instructions that it has seen. */
+  private long elapsed;
+
+  private ChipTiming(Backplane backplane, InstructionCache cache, MemoryInterface memory) {
+    machine = backplane.machine();
+    areas = new AreaTable(backplane, memory);
+    bus = new BusModel(areas, memory);
+    fetcher = new Fetcher(cache, areas, bus);
+  }
+
+  public static void install(
+      Backplane backplane, ClockControl clocks, InstructionCache cache, MemoryInterface memory) {
+    ChipTiming timing = new ChipTiming(backplane, cache, memory);
+    DeviceContext device = backplane.machine().newDevice("timing", "core manual 5.7");
+    device.state(timing::visitState);
+    device.onReset(level -> timing.bus.clearBuffer());
+    clocks.onClocksChanged(timing::settingsChanged);
+    memory.onChange(timing::settingsChanged);
+    memory.onPrefetchCleared(timing.bus::clearBuffer);
+    cache.onChange(timing.fetcher::forget);
+    backplane.machine().setTiming(timing);
+  }
+
+  @Override
+  public void accessed(int address, int size, boolean write) {
+    AreaCosts area = areas.at(address);
+    dataStall +=
+        area == null
+            ? areas.internalStall(address, size)
+            : bounded(bus.stall(area, address & -size, size, write, elapsed + dataStall));
+  }
+
+  @Override
+  public int retired(int pc, int word) {
+    long facts = table.of(word);
+    int stall = dataStall + InstructionFacts.interlock(facts, hazard);
+    dataStall = 0;
+    hazard = InstructionFacts.hazardLeft(facts);
+    int last = pc + InstructionFacts.lastOffset(facts);
+    if (!fetcher.isFree(pc) || !fetcher.isFree(last)) {
+      stall += bounded(fetcher.stall(pc, last, elapsed + stall));
+    }
+    elapsed += InstructionFacts.cycles(facts) + stall;
+    return stall;
+  }
+
+  @Override
+  public int enteredInterrupt() {
+    int stall = dataStall;
+    dataStall = 0;
+    hazard = InstructionFacts.NO_HAZARD;
+    elapsed += stall;
+    return stall;
+  }
+
+  @Override
+  public int worstStall() {
+    return areas.worstStall() + CPU_STALLS;
+  }
+
+  /** A transfer begun under slower settings may outlast what the present ones allow. */
+  private int bounded(int stall) {
+    return Math.min(stall, areas.worstStall() + 1);
+  }
+
+  private void settingsChanged() {
+    areas.rebuild();
+    fetcher.forget();
+    machine.endSlice();
+  }
+
+  private void visitState(StateVisitor state) {
+    hazard = state.i32("hazard", hazard);
+    dataStall = state.i32("dataStall", dataStall, 0, Integer.MAX_VALUE);
+    elapsed = state.i64("elapsed", elapsed);
+    bus.visitState(state);
+    fetcher.visitState(state);
+  }
+}

@@ -1,0 +1,42 @@
+package org.frsim.devices.timing;
+
+import org.frsim.core.Machine;
+import org.frsim.core.cpu.Timing;
+import org.frsim.core.device.DeviceContext;
+
+/** Accurate timing for a bare CPU, whose memory never makes it wait. */
+public final class InterlockTiming implements Timing {
+  private final InstructionFacts table = new InstructionFacts();
+  private int hazard = InstructionFacts.NO_HAZARD;
+
+  private InterlockTiming() {}
+
+  public static void install(Machine machine) {
+    InterlockTiming timing = new InterlockTiming();
+    DeviceContext device = machine.newDevice("timing", "MB91403 manual Appendix E");
+    device.state(state -> timing.hazard = state.i32("hazard", timing.hazard));
+    machine.setTiming(timing);
+  }
+
+  @Override
+  public void accessed(int address, int size, boolean write) {}
+
+  @Override
+  public int retired(int pc, int word) {
+    long facts = table.of(word);
+    int stall = InstructionFacts.interlock(facts, hazard);
+    hazard = InstructionFacts.hazardLeft(facts);
+    return stall;
+  }
+
+  @Override
+  public int enteredInterrupt() {
+    hazard = InstructionFacts.NO_HAZARD;
+    return 0;
+  }
+
+  @Override
+  public int worstStall() {
+    return 1;
+  }
+}
