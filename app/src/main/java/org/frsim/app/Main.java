@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The entry point. */
 public final class Main {
-  private static final List<String> COMMANDS = List.of("demo", "run");
+  private static final List<String> COMMANDS = List.of("demo", "run", "info", "disasm");
 
   private Main() {}
 
@@ -59,6 +59,8 @@ public final class Main {
     return switch (name) {
       case "demo" -> new DemoCommand(console);
       case "run" -> new RunCommand(console, "Run firmware.", Features.all());
+      case "info" -> new InfoCommand(console);
+      case "disasm" -> new DisasmCommand(console);
       default -> null;
     };
   }

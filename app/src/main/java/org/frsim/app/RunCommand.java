@@ -10,6 +10,9 @@ import org.frsim.app.run.Setup;
 
 /** {@code frsim run}, and with one more feature {@code frsim debug}. */
 final class RunCommand implements Command {
+  static final String ABOUT_IMAGE =
+      "An ELF, S-record or Intel HEX file, or FILE@ADDRESS for raw bytes.";
+
   private final String summary;
   private final Session session;
 
@@ -20,12 +23,7 @@ final class RunCommand implements Command {
 
   @Override
   public Usage usage() {
-    return new Usage(
-        summary,
-        "IMAGE",
-        "An ELF, S-record or Intel HEX file, or FILE@ADDRESS for raw bytes.",
-        0,
-        Integer.MAX_VALUE);
+    return new Usage(summary, "IMAGE", ABOUT_IMAGE, 0, Integer.MAX_VALUE);
   }
 
   @Override

@@ -1,0 +1,87 @@
+package org.frsim.app;
+
+import java.util.List;
+import org.frsim.api.internal.Assembly;
+import org.frsim.app.cli.Command;
+import org.frsim.app.cli.Console;
+import org.frsim.app.cli.Option;
+import org.frsim.core.Hex;
+import org.frsim.images.Image;
+import org.frsim.images.Program;
+import org.frsim.images.Section;
+import org.frsim.images.Segment;
+import org.frsim.images.Symbol;
+
+/** {@code frsim info}: what an image holds, and where it would go. */
+final class InfoCommand implements Command {
+  private final Console console;
+  private final Option symbols = Option.flag("--symbols", "List the symbols too.");
+
+  InfoCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Usage usage() {
+    return new Usage("Describe an image.", "IMAGE", RunCommand.ABOUT_IMAGE, 1, 1);
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(symbols);
+  }
+
+  @Override
+  public int execute(List<String> operands) {
+    Program program = Program.read(operands);
+    Image image = program.images().get(0);
+    field("file", image.name());
+    field("format", image.format().title());
+    field("board", Assembly.defaultBoard(program));
+    image.entry().ifPresent(entry -> field("entry", place(image, entry)));
+    new Disassembly(image, console::print)
+        .resetVector()
+        .ifPresent(start -> field("reset vector", place(image, start)));
+    field("symbols", String.valueOf(image.symbols().all().size()));
+    console.print("loads:");
+    for (Segment segment : image.segments()) {
+      console.print(range(segment.address(), segment.bytes().length));
+    }
+    if (!image.sections().isEmpty()) {
+      console.print("sections:");
+      image.sections().forEach(section -> console.print(describe(section)));
+    }
+    if (symbols.isSet()) {
+      console.print("symbols:");
+      for (Symbol symbol : image.symbols().all()) {
+        console.print(
+            String.format(
+                "  %s %10d  %s", Hex.word(symbol.address()), symbol.size(), symbol.name()));
+      }
+    }
+    return 0;
+  }
+
+  private void field(String name, String value) {
+    console.print(String.format("%-14s%s", name + ":", value));
+  }
+
+  private static String place(Image image, int address) {
+    return Hex.word(address)
+        + image.symbols().describe(address).map(name -> " (" + name + ")").orElse("");
+  }
+
+  private static String describe(Section section) {
+    String kind = section.code() ? "code" : section.loaded() ? "data" : "not loaded";
+    boolean moves = section.loaded() && section.loadAddress() != section.address();
+    return range(section.address(), section.size())
+        + String.format("  %-14s %s", section.name(), kind)
+        + (moves ? ", loaded at " + Hex.word(section.loadAddress()) : "");
+  }
+
+  private static String range(int address, int size) {
+    return String.format(
+        "  %s-%s %10s bytes",
+        Hex.word(address), Hex.word(address + size - 1), Integer.toUnsignedString(size));
+  }
+}
