@@ -88,6 +88,17 @@ public final class Scheduler implements Stateful {
     return next == null ? NEVER : next.due;
   }
 
+  /** As {@link #nextEventTime}, without the host's events, on which no device may depend. */
+  public long nextDeviceEventTime() {
+    long first = NEVER;
+    for (Event event : events) {
+      if (event.due < first && !event.name.isEmpty()) {
+        first = event.due;
+      }
+    }
+    return first;
+  }
+
   /** Whether any event is pending that is not {@linkplain Event#background background}. */
   public boolean hasWorkPending() {
     for (Event event : events) {

@@ -8,6 +8,7 @@ import org.frsim.devices.FlyByPort;
 /** The DMA controller's accesses, and what each costs in CPU cycles. */
 final class DmaBus {
   private static final int CORE_IO_END = 0x10000;
+  private static final int CORE_MEMORY_END = 0x50000;
   private static final int BASIC_BUS_CYCLES = 2;
 
   private final Backplane backplane;
@@ -58,11 +59,20 @@ final class DmaBus {
     return (toMemory ? writes : reads).of(address, size, waits);
   }
 
+  /** The watchdog waits while DMA keeps the CPU from its own memories. */
+  private void noteAccess(int address) {
+    if (address >= CORE_IO_END && address < CORE_MEMORY_END) {
+      backplane.dmaOnCpuBus().pulse();
+    }
+  }
+
   private int read(int address, int size) {
+    noteAccess(address);
     return isDmaRegister(address) ? 0 : bus.read(address, size);
   }
 
   private void write(int address, int size, int value) {
+    noteAccess(address);
     if (!isDmaRegister(address)) {
       bus.write(address, size, value);
     }

@@ -162,7 +162,7 @@ public final class DmaController {
   /** Returns the CPU cycles for which the bus is taken. */
   private long moveBlocks() {
     Scheduler scheduler = machine.scheduler();
-    long now = scheduler.now();
+    long quietTicks = scheduler.nextDeviceEventTime() - scheduler.now();
     long period = machine.cpuClock().period();
     if (period == 0) {
       requestBus();
@@ -176,8 +176,7 @@ public final class DmaController {
         break;
       }
       // The core's own peripherals know the time, so they are reached only at the event's.
-      if (blocks > 0
-          && (channel.reachesCoreIo() || now + cycles * period >= scheduler.nextEventTime())) {
+      if (blocks > 0 && (channel.reachesCoreIo() || cycles * period >= quietTicks)) {
         break;
       }
       cycles += channel.moveBlock(bus);

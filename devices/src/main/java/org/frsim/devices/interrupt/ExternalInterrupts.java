@@ -4,18 +4,18 @@ import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
 import org.frsim.core.device.Registers;
+import org.frsim.core.port.InputPort;
 import org.frsim.devices.Backplane;
 import org.frsim.devices.ChipRule;
 import org.frsim.devices.DmaTrigger;
 
 /**
- * The external interrupt and NMI controller (core manual 6.2). The pins that leave the chip are the
- * ports {@code extint.int6}, {@code extint.int7} and {@code extint.nmi}, where each byte is a
- * level.
+ * The external interrupt and NMI controller (core manual 6.2). The core's NMIX pin is the port
+ * {@code extint.nmi}, where each byte is a level.
  */
 public final class ExternalInterrupts {
   private static final int PINS = 8;
-  private static final int FIRST_OUTSIDE_PIN = 6;
+
   private static final int FIRST_VECTOR = 16;
 
   /** The pins that on-chip blocks drive, all active high (MB91403 manual 1.7.3). */
@@ -32,6 +32,7 @@ public final class ExternalInterrupts {
   private final Field[] requested = new Field[PINS];
   private final Field[] enabled = new Field[PINS];
   private final Field[] sense = new Field[PINS];
+  private final InputPort nmiPin;
   private boolean nmiPinLow;
 
   public ExternalInterrupts(Backplane backplane) {
@@ -51,11 +52,8 @@ public final class ExternalInterrupts {
       enabled[pin] = enables.flag("EN" + pin, pin);
       sense[pin] = senses.field("L" + pin, 2 * pin, 2);
       backplane.externalInterrupt(pin).onChange(high -> pinChanged(pin, high));
-      if (pin >= FIRST_OUTSIDE_PIN) {
-        device.input("int" + pin, levels -> drivePin(pin, levels));
-      }
     }
-    device.input("nmi", this::driveNmiPin);
+    nmiPin = device.input("nmi", this::driveNmiPin);
     backplane.stopMode().onChange(this::stopModeChanged);
     device.state(state -> nmiPinLow = state.bool("nmiPinLow", nmiPinLow));
     device.onReset(level -> reset());
@@ -79,19 +77,13 @@ public final class ExternalInterrupts {
 
   /** Whether something outside may yet pull the NMI pin. */
   public boolean nmiMayCome() {
-    return false;
+    return nmiPin.mayReceive();
   }
 
   private void reset() {
     backplane.interrupt(Backplane.NMI_VECTOR).set(false);
     for (int pin = 0; pin < PINS; pin++) {
       backplane.interrupt(FIRST_VECTOR + pin).set(false);
-    }
-  }
-
-  private void drivePin(int pin, byte[] levels) {
-    for (byte level : levels) {
-      backplane.externalInterrupt(pin).set(level != 0);
     }
   }
 

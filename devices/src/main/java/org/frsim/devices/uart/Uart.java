@@ -94,6 +94,7 @@ public final class Uart {
 
     timer.onRetimed(this::retime);
     clockPin.onRetimed(this::retime);
+    device.onHalt(this::showOutput);
     device.state(this::visitState);
     device.onReset(level -> reset());
   }
