@@ -16,5 +16,15 @@
       <groupId>org.frsim</groupId>
       <artifactId>frsim-app</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-api</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,6 +1,6 @@
 /* The Duktape JavaScript engine on a mixed script: its compiler, a huge executor, regular expressions, JSON and soft float. */
 #include <stdio.h>
-#include <sys/time.h>
+#include <time.h>
 
 #include "duktape.h"
 
@@ -28,10 +28,7 @@ static const char script[] =
     "'duktape ' + hash;\n";
 
 /* Duktape seeds its random numbers from the clock; a fixed one makes every run the same. */
-int gettimeofday(struct timeval *restrict now, void *restrict zone) {
-  *now = (struct timeval){0};
-  return 0;
-}
+time_t time(time_t *unused) { return 0; }
 
 int main(void) {
   duk_context *context = duk_create_heap_default();

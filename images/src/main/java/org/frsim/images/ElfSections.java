@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.InflaterInputStream;
 
-/** The contents of sections that are not loaded, which {@code gcc -gz} compresses. */
+/** The contents of sections that are not loaded, which objcopy may have compressed. */
 final class ElfSections {
   private static final int COMPRESSION_HEADER_SIZE = 12;
   private static final int ZLIB = 1;
