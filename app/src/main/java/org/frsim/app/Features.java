@@ -3,6 +3,7 @@ package org.frsim.app;
 import java.util.List;
 import org.frsim.app.analysis.AnalysisOptions;
 import org.frsim.app.debug.DebugOptions;
+import org.frsim.app.lan.FilterTraceOptions;
 import org.frsim.app.net.NetworkOptions;
 import org.frsim.app.parts.PartsOptions;
 import org.frsim.app.run.Feature;
@@ -20,6 +21,7 @@ final class Features {
     return List.of(
         new DebugOptions(),
         new NetworkOptions(),
+        new FilterTraceOptions(),
         new PartsOptions(),
         new AnalysisOptions(),
         new DashboardOptions(),
