@@ -1,0 +1,254 @@
+package org.frsim.debug;
+
+import java.util.List;
+import org.frsim.core.Machine;
+import org.frsim.core.Stop;
+import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
+import org.frsim.debug.history.Moment;
+import org.frsim.debug.history.Timeline;
+import org.frsim.debug.history.Trail;
+import org.frsim.debug.history.Trail.Move;
+import org.frsim.debug.stack.CallFrame;
+import org.frsim.debug.stack.Transfers;
+import org.frsim.images.dwarf.Line;
+import org.frsim.images.dwarf.Scope;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One motion backwards. It finds its destination in the {@link Trail}, and then runs the stretch
+ * from there again to see whether a breakpoint lies on the way.
+ */
+final class Backwards {
+  /** A RETI that starts a new task has no entry to match it, so the search for one is bounded. */
+  private static final int MAX_HANDLER_MOVES = 1 << 23;
+
+  private final Debugger debugger;
+  private final Timeline timeline;
+  private final Machine machine;
+  private final Breakpoints breakpoints;
+  private final Inspector inspector;
+  private final Moment start;
+  private Trail trail;
+  private Halt.Kind outcome = Halt.Kind.ARRIVED;
+
+  /** The tick that the motion has got back to. */
+  private long destination;
+
+  Backwards(Debugger debugger) {
+    this.debugger = debugger;
+    timeline = debugger.timeline();
+    machine = debugger.machine();
+    breakpoints = debugger.breakpoints();
+    inspector = debugger.inspector();
+    start = timeline.now();
+    destination = start.tick();
+    trail = new Trail(timeline);
+  }
+
+  Halt go(Motion motion, long count) {
+    if (motion == Motion.CONTINUE) {
+      destination = timeline.beginning().tick();
+      outcome = Halt.Kind.HISTORY_BEGINS;
+    } else if (motion == Motion.OUT) {
+      leave(count);
+    } else {
+      for (long done = 0; done < count && outcome == Halt.Kind.ARRIVED; done++) {
+        if (motion.isByLine()) {
+          stepLine(motion.isOverCalls());
+        } else {
+          arriveAt(undo(motion.isOverCalls(), false));
+        }
+      }
+    }
+    Halt hit = breakpoints.isEmpty() ? null : lastHit();
+    if (hit != null) {
+      return hit;
+    }
+    timeline.seekTick(destination);
+    return Halt.of(outcome, machine);
+  }
+
+  private void arriveAt(@Nullable Move move) {
+    if (move != null) {
+      destination = move.tick();
+    } else {
+      outcome = debugger.shouldHalt() ? Halt.Kind.INTERRUPTED : Halt.Kind.HISTORY_BEGINS;
+      destination = debugger.shouldHalt() ? destination : timeline.beginning().tick();
+    }
+  }
+
+  /** Undoes one instruction and the interrupts around it. The move returned tells where that is. */
+  private @Nullable Move undo(boolean overCalls, boolean byLine) {
+    skipInterrupts();
+    Move move = debugger.shouldHalt() ? null : trail.take();
+    if (move == null) {
+      return null;
+    }
+    if (destination == start.tick() && move.instruction() != null) {
+      noteShortfall(move);
+    }
+    Move branch = move.inDelaySlot() ? trail.peek() : move;
+    Instruction in = branch == null ? null : branch.instruction();
+    boolean skipsCall =
+        in != null
+            && Transfers.isReturn(in)
+            && in.isDelayed == move.inDelaySlot()
+            && (overCalls || (byLine && inspector.lineAt(move.pc()).isEmpty()));
+    if (skipsCall) {
+      move = findOrigin(move.nextPc(), move.nextSp(), Long.MAX_VALUE);
+    } else if (byLine && move.inDelaySlot() && branch != null) {
+      move = trail.take();
+    }
+    Move interrupt = move == null ? null : skipInterrupts();
+    return interrupt != null ? interrupt : move;
+  }
+
+  private void noteShortfall(Move first) {
+    if (first.instructions() + 1 != start.instructions() || start.equals(timeline.present())) {
+      debugger.shortfall = new Debugger.Shortfall(first.instructions() + 1, start);
+    }
+  }
+
+  /** Passes any interrupts that have just returned, and gives the entry of the earliest. */
+  private @Nullable Move skipInterrupts() {
+    Move entry = null;
+    while (!debugger.stepsIntoInterrupts()) {
+      Move last = trail.peek();
+      if (last == null || !last.is(Operation.RETI)) {
+        break;
+      }
+      Move origin = findOrigin(last.nextPc(), last.nextSp(), MAX_HANDLER_MOVES);
+      if (origin == null || origin.instruction() != null) {
+        timeline.seekInstruction(last.instructions() + 1);
+        trail = new Trail(timeline);
+        break;
+      }
+      entry = origin;
+    }
+    return entry;
+  }
+
+  /** Goes back to the call, trap or interrupt that returns to this PC with this stack pointer. */
+  private @Nullable Move findOrigin(int pc, int sp, long maxMoves) {
+    int spAfterSlot = sp;
+    for (long moves = 0; moves < maxMoves && !debugger.shouldHalt(); moves++) {
+      Move move = trail.take();
+      if (move == null) {
+        break;
+      }
+      Instruction in = move.instruction();
+      int returnsTo =
+          in == null || in.operation == Operation.UNDEFINED
+              ? move.pc()
+              : Transfers.returnAddress(in, move.pc());
+      boolean matches =
+          move.vector() >= 0
+              ? move.sp() == sp
+              : in != null
+                  && Transfers.isCall(in)
+                  && (in.isDelayed ? spAfterSlot : move.sp()) == sp;
+      if (matches && returnsTo == pc) {
+        return move;
+      }
+      spAfterSlot = move.nextSp();
+    }
+    return null;
+  }
+
+  /** Goes to the start of this line or, from its start, to that of the line that ran before it. */
+  private void stepLine(boolean over) {
+    timeline.seekTick(destination);
+    Scope function = inspector.functionAt(machine.cpu().pc);
+    trail = new Trail(timeline);
+    Line line = null;
+    while (true) {
+      Move move = undo(over, true);
+      if (move == null) {
+        if (line == null || debugger.shouldHalt()) {
+          arriveAt(null);
+        }
+        return;
+      }
+      Line earlier = inspector.lineAt(move.pc()).orElse(null);
+      boolean inlined = over && Inspector.isInlinedIn(inspector.functionAt(move.pc()), function);
+      if (!inlined && line != null && (earlier == null || !Inspector.isSameLine(line, earlier))) {
+        return;
+      }
+      if (!inlined) {
+        arriveAt(move);
+        line = earlier;
+        if (line == null) {
+          return;
+        }
+      }
+    }
+  }
+
+  private void leave(long frames) {
+    List<StackFrame> stack = inspector.stackTo(frames);
+    StackFrame target = stack.get(stack.size() - 1);
+    CallFrame activation = target.activation();
+    Move move;
+    if (activation != stack.get(0).activation()) {
+      move = findOrigin(activation.pc(), activation.sp(), Long.MAX_VALUE);
+    } else {
+      move = undo(true, true);
+    }
+    while (move != null && Inspector.isInlinedIn(inspector.functionAt(move.pc()), target.scope())) {
+      move = undo(true, true);
+    }
+    arriveAt(move);
+  }
+
+  /**
+   * Goes to the last hit between the destination and the start, a checkpoint's stretch at a time.
+   */
+  private @Nullable Halt lastHit() {
+    for (long end = start.tick(); end > destination; ) {
+      if (debugger.shouldHalt() && outcome != Halt.Kind.INTERRUPTED) {
+        destination = end;
+        outcome = Halt.Kind.INTERRUPTED;
+        break;
+      }
+      long from = Math.max(destination, timeline.seekCheckpointBefore(end).tick());
+      timeline.seekTick(from);
+      Halt hit = lastHitBefore(end);
+      if (hit != null) {
+        return hit;
+      }
+      end = from;
+    }
+    return null;
+  }
+
+  private @Nullable Halt lastHitBefore(long end) {
+    Halt last = null;
+    long tick = 0;
+    machine.probes().rearmBreakpoint();
+    breakpoints.arm(true);
+    while (timeline.rerun(end, Long.MAX_VALUE, true).reason() == Stop.Reason.BREAKPOINT) {
+      Halt hit = breakpoints.takeHit();
+      if (hit != null) {
+        last = hit;
+        tick = hit.access() == null ? machine.scheduler().now() : hit.access().tick();
+      }
+    }
+    breakpoints.arm(false);
+    if (last != null && last.access() != null && last.access().byDma()) {
+      seekBefore(tick);
+    } else if (last != null) {
+      timeline.seekTick(tick);
+    }
+    return last;
+  }
+
+  /** DMA may write in the middle of an instruction, whose start is then the last moment before. */
+  private void seekBefore(long tick) {
+    timeline.seekTick(tick - 1);
+    if (machine.scheduler().now() >= tick) {
+      Move move = new Trail(timeline).take();
+      timeline.seekTick(move == null ? timeline.beginning().tick() : move.tick());
+    }
+  }
+}

@@ -1,0 +1,265 @@
+package org.frsim.debug;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
+import org.frsim.core.Machine;
+import org.frsim.core.Stop;
+import org.frsim.core.cpu.Cpu;
+import org.frsim.core.cpu.Probes;
+import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Reg;
+import org.frsim.debug.stack.CallFrame;
+import org.frsim.debug.stack.Transfers;
+import org.frsim.images.dwarf.Line;
+import org.frsim.images.dwarf.Scope;
+import org.jspecify.annotations.Nullable;
+
+/** One motion forwards. Its parts return null if all went as planned, and else why it halted. */
+final class Forwards implements Probes.Tracer {
+  private static final long IDLE_WAIT_NANOS = 100_000_000;
+
+  private final Debugger debugger;
+  private final Debugger.Runner runner;
+  private final Machine machine;
+  private final Cpu cpu;
+  private final Breakpoints breakpoints;
+  private final Inspector inspector;
+  private final Probes.@Nullable Tracer outerTracer;
+
+  // What the last single step did.
+  private @Nullable Instruction executed;
+  private int executedAt;
+  private boolean trapped;
+  private boolean preempted;
+  private int spBefore;
+
+  Forwards(Debugger debugger, Debugger.Runner runner) {
+    this.debugger = debugger;
+    this.runner = runner;
+    machine = debugger.machine();
+    cpu = machine.cpu();
+    breakpoints = debugger.breakpoints();
+    inspector = debugger.inspector();
+    outerTracer = machine.probes().tracer();
+  }
+
+  Halt go(Motion motion, long count) {
+    breakpoints.arm(true);
+    Halt halt = motion == Motion.OUT ? leave(count) : null;
+    for (long done = 0; motion != Motion.OUT && halt == null && done < count; done++) {
+      halt =
+          switch (motion) {
+            case CONTINUE -> runOn();
+            case INSTRUCTION -> orHit(stepInstruction());
+            case INSTRUCTION_OVER -> orHit(stepOver());
+            default -> stepLine(motion.isOverCalls());
+          };
+    }
+    return halt != null ? halt : Halt.of(Halt.Kind.ARRIVED, machine);
+  }
+
+  @Override
+  public void executed(int pc, Instruction instruction) {
+    executed = instruction;
+    executedAt = pc;
+    if (outerTracer != null) {
+      outerTracer.executed(pc, instruction);
+    }
+  }
+
+  @Override
+  public void enteredHandler(int vector, int returnAddress) {
+    if (machine.isCpuRunning()) {
+      trapped = true;
+    } else {
+      preempted = true;
+      executedAt = returnAddress;
+      machine.stop(Stop.Reason.BREAKPOINT, "");
+    }
+    if (outerTracer != null) {
+      outerTracer.enteredHandler(vector, returnAddress);
+    }
+  }
+
+  private @Nullable Halt orHit(@Nullable Halt halt) {
+    return halt != null ? halt : breakpoints.count(breakpoints.hitHere());
+  }
+
+  private @Nullable Halt runOn() {
+    machine.probes().passBreakpoint();
+    return run(Long.MAX_VALUE, () -> false);
+  }
+
+  private @Nullable Halt runTo(int address, OptionalInt sp) {
+    breakpoints.setGoal(address, sp);
+    try {
+      return run(Long.MAX_VALUE, breakpoints::isAtGoal);
+    } finally {
+      breakpoints.clearGoal();
+    }
+  }
+
+  private @Nullable Halt run(long untilInstructions, BooleanSupplier arrived) {
+    while (!debugger.shouldHalt()) {
+      Stop stop = runner.run(Long.MAX_VALUE, untilInstructions);
+      switch (stop.reason()) {
+        case PAUSED -> debugger.inbox().drain();
+        case WAITING -> awaitInput();
+        case BREAKPOINT -> {
+          Halt hit = breakpoints.count(breakpoints.takeHit());
+          if (hit != null || arrived.getAsBoolean()) {
+            return hit;
+          }
+        }
+        case TIME_LIMIT, INSTRUCTION_LIMIT -> {
+          return cpu.instructions >= untilInstructions ? null : Halt.of(Halt.Kind.LIMIT, stop);
+        }
+        case EXITED -> {
+          return Halt.of(Halt.Kind.EXITED, stop);
+        }
+        default -> {
+          return Halt.of(Halt.Kind.FAILED, stop);
+        }
+      }
+    }
+    return Halt.of(Halt.Kind.INTERRUPTED, machine);
+  }
+
+  private void awaitInput() {
+    try {
+      machine.ports().awaitInput(IDLE_WAIT_NANOS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      debugger.interrupt();
+    }
+  }
+
+  /** Runs the instruction at the PC, and before it any handlers that get in the way. */
+  private @Nullable Halt stepInstruction() {
+    while (true) {
+      executed = null;
+      trapped = false;
+      preempted = false;
+      spBefore = cpu.get(Reg.SP);
+      machine.probes().passBreakpoint();
+      machine.probes().setTracer(this);
+      Halt halt;
+      try {
+        halt = run(cpu.instructions + 1, () -> preempted);
+      } finally {
+        machine.probes().setTracer(outerTracer);
+      }
+      if (halt == null && preempted && !debugger.stepsIntoInterrupts()) {
+        halt = runTo(executedAt, OptionalInt.of(spBefore));
+      } else if (halt == null) {
+        makeUpShortfall();
+        return null;
+      }
+      if (halt != null) {
+        return halt;
+      }
+    }
+  }
+
+  private void makeUpShortfall() {
+    Debugger.Shortfall shortfall = debugger.shortfall;
+    if (shortfall != null && !preempted && shortfall.instructions() == cpu.instructions) {
+      breakpoints.arm(false);
+      debugger.timeline().seek(shortfall.moment());
+      breakpoints.arm(true);
+      debugger.shortfall = null;
+    }
+  }
+
+  private @Nullable Halt stepOver() {
+    return stepWhole(false, false);
+  }
+
+  /**
+   * Steps an instruction. A call takes its delay slot along, as does any branch when going by
+   * lines, and runs to its return unless it may be entered and leads to source lines.
+   */
+  private @Nullable Halt stepWhole(boolean mayEnter, boolean byLine) {
+    Halt halt = stepInstruction();
+    Instruction in = executed;
+    if (halt != null || in == null) {
+      return halt;
+    }
+    boolean call = Transfers.isCall(in);
+    boolean trap = trapped && in.operation.isException();
+    int returnAddress = Transfers.returnAddress(in, executedAt);
+    int trapSp = spBefore;
+    if (cpu.inDelaySlot && (call || byLine)) {
+      halt = orHit(null);
+      halt = halt != null ? halt : stepInstruction();
+    }
+    executed = in;
+    if (halt != null || !(call || trap)) {
+      return halt;
+    }
+    if (mayEnter && inspector.lineAt(cpu.pc).isPresent()) {
+      executed = null;
+      return null;
+    }
+    return runTo(returnAddress, OptionalInt.of(trap ? trapSp : cpu.get(Reg.SP)));
+  }
+
+  private @Nullable Halt stepLine(boolean over) {
+    Line current = inspector.lineAt(cpu.pc).orElse(null);
+    if (current == null) {
+      return inspector.stack(2).size() > 1 ? leave(1) : orHit(stepOver());
+    }
+    Scope function = inspector.functionAt(cpu.pc);
+    while (true) {
+      Halt halt = orHit(stepWhole(!over, true));
+      Line line = inspector.lineAt(cpu.pc).orElse(null);
+      if (halt != null || line == null) {
+        return halt;
+      }
+      if (executed == null) {
+        return skipPrologue();
+      }
+      boolean returned = Transfers.isReturn(executed);
+      if (returned) {
+        function = inspector.functionAt(cpu.pc);
+      } else if (over && Inspector.isInlinedIn(inspector.functionAt(cpu.pc), function)) {
+        continue;
+      }
+      if (line.address() != cpu.pc) {
+        current = line;
+      } else if (line.statement() && (returned || !Inspector.isSameLine(line, current))) {
+        return null;
+      }
+    }
+  }
+
+  private @Nullable Halt skipPrologue() {
+    int body = inspector.afterPrologue(cpu.pc);
+    Line first = inspector.lineAt(cpu.pc).orElseThrow();
+    Halt halt = null;
+    // Optimised code may branch round the address that follows its prologue.
+    while (halt == null
+        && cpu.pc != body
+        && body != first.address()
+        && inspector.lineAt(cpu.pc).filter(line -> Inspector.isSameLine(line, first)).isPresent()) {
+      halt = orHit(stepWhole(false, true));
+    }
+    return halt;
+  }
+
+  private @Nullable Halt leave(long frames) {
+    List<StackFrame> stack = inspector.stackTo(frames);
+    StackFrame target = stack.get(stack.size() - 1);
+    CallFrame activation = target.activation();
+    Halt halt = null;
+    if (activation != stack.get(0).activation()) {
+      machine.probes().passBreakpoint();
+      halt = orHit(runTo(activation.pc(), OptionalInt.of(activation.sp())));
+    }
+    while (halt == null && Inspector.isInlinedIn(inspector.functionAt(cpu.pc), target.scope())) {
+      halt = orHit(stepWhole(false, true));
+    }
+    return halt;
+  }
+}

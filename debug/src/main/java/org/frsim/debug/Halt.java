@@ -1,0 +1,45 @@
+package org.frsim.debug;
+
+import org.frsim.core.Machine;
+import org.frsim.core.Stop;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why the debugger has the machine again.
+ *
+ * @param stop the machine's own account
+ * @param breakpoint the breakpoint or watchpoint that was hit
+ * @param access what a watchpoint saw
+ * @param note a problem to tell the user, such as a condition that could not be evaluated
+ */
+public record Halt(
+    Kind kind,
+    Stop stop,
+    @Nullable Breakpoint breakpoint,
+    @Nullable WatchedAccess access,
+    String note) {
+  /** The kinds of halt. After any of them, the machine can still be looked at and run backwards. */
+  public enum Kind {
+    /** The motion is complete. */
+    ARRIVED,
+    BREAKPOINT,
+    WATCHPOINT,
+    /** {@link Debugger#interrupt} was called. */
+    INTERRUPTED,
+    /** Running backwards, it came to the earliest moment that is kept. */
+    HISTORY_BEGINS,
+    /** The user's limit on instructions or time. */
+    LIMIT,
+    EXITED,
+    /** A crash, a broken rule under strict rules, or a stop for good. */
+    FAILED
+  }
+
+  static Halt of(Kind kind, Machine machine) {
+    return of(kind, new Stop(Stop.Reason.PAUSED, machine.cpu().pc, 0, ""));
+  }
+
+  static Halt of(Kind kind, Stop stop) {
+    return new Halt(kind, stop, null, null, "");
+  }
+}

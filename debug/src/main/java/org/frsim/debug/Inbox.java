@@ -1,0 +1,53 @@
+package org.frsim.debug;
+
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.frsim.core.Machine;
+
+/** Work that other threads hand to the board's thread, which does it even while the board runs. */
+public final class Inbox {
+  private static final int CAPACITY = 1024;
+  private static final long LOOK_MILLIS = 50;
+
+  private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>(CAPACITY);
+  private final Machine machine;
+
+  Inbox(Machine machine) {
+    this.machine = machine;
+  }
+
+  /** Any thread may call it. The task runs with the machine between two instructions. */
+  public <T> CompletableFuture<T> submit(Supplier<T> task) {
+    CompletableFuture<T> result = new CompletableFuture<>();
+    Runnable work =
+        () -> {
+          try {
+            result.complete(task.get());
+          } catch (RuntimeException e) {
+            result.completeExceptionally(e);
+          }
+        };
+    if (!tasks.offer(work)) {
+      result.completeExceptionally(new DebugException("Too many requests are waiting."));
+    }
+    machine.pause();
+    return result;
+  }
+
+  /** For the board's thread while the machine stands still: does one task, if one comes soon. */
+  public void awaitOne() throws InterruptedException {
+    Runnable task = tasks.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
+    if (task != null) {
+      task.run();
+    }
+  }
+
+  void drain() {
+    for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+      task.run();
+    }
+  }
+}

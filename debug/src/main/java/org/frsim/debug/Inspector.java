@@ -1,0 +1,203 @@
+package org.frsim.debug;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.frsim.core.Hex;
+import org.frsim.core.Machine;
+import org.frsim.core.bus.Bus;
+import org.frsim.core.isa.Disassembler;
+import org.frsim.debug.expr.Expression;
+import org.frsim.debug.expr.Value;
+import org.frsim.debug.history.Edit;
+import org.frsim.debug.stack.CallFrame;
+import org.frsim.debug.stack.Unwinder;
+import org.frsim.images.Program;
+import org.frsim.images.Symbol;
+import org.frsim.images.Symbols;
+import org.frsim.images.dwarf.DebugInfo;
+import org.frsim.images.dwarf.Line;
+import org.frsim.images.dwarf.Scope;
+import org.frsim.images.dwarf.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** Looks at a machine that stands between two instructions, and never changes it. */
+public final class Inspector {
+  /** The deepest backtrace. */
+  public static final int MAX_FRAMES = 10_000;
+
+  private final Machine machine;
+  private final Program program;
+  private @Nullable DebugInfo debugInfo;
+  private @Nullable Unwinder unwinder;
+
+  public Inspector(Machine machine, Program program) {
+    this.machine = machine;
+    this.program = program;
+  }
+
+  public Machine machine() {
+    return machine;
+  }
+
+  public Symbols symbols() {
+    return program.symbols();
+  }
+
+  public DebugInfo debugInfo() {
+    if (debugInfo == null) {
+      debugInfo = DebugInfo.of(program);
+    }
+    return debugInfo;
+  }
+
+  public Unwinder unwinder() {
+    if (unwinder == null) {
+      unwinder = new Unwinder(machine, symbols());
+    }
+    return unwinder;
+  }
+
+  /** Device registers are read with no side effect, and unmapped addresses as zeros. */
+  public byte[] read(int address, int length) {
+    return peek(machine.bus(), address, length);
+  }
+
+  /** How many of the bytes from the address on have something behind them. */
+  public int mappedLength(int address, int length) {
+    int done = 0;
+    while (done < length && machine.bus().windowAt(address + done) != null) {
+      done++;
+    }
+    return done;
+  }
+
+  public Optional<Line> lineAt(int address) {
+    return debugInfo().lines().at(address).filter(line -> line.line() > 0);
+  }
+
+  /** Such as {@code 0x000102e4 <main+0x12>}. */
+  public String describe(int address) {
+    return Hex.word(address)
+        + symbols().describe(address).map(name -> " <" + name + ">").orElse("");
+  }
+
+  public Disassembler.Line disassemble(int address) {
+    return Disassembler.at(address & ~1, at -> machine.bus().peek(at, 2), this::describe);
+  }
+
+  public StackFrame top() {
+    return stack(1).get(0);
+  }
+
+  /** At most {@code limit} frames, innermost first, through interrupts. */
+  public List<StackFrame> stack(int limit) {
+    List<StackFrame> stack = new ArrayList<>();
+    for (CallFrame frame : unwinder().frames(Math.min(limit, MAX_FRAMES))) {
+      Scope scope = debugInfo().scopeAt(frame.site()).orElse(null);
+      Optional<Line> line = lineAt(frame.site());
+      String file = line.map(Line::file).orElse("");
+      int number = line.map(Line::line).orElse(0);
+      while (scope != null && scope.function().kind() == Scope.Kind.INLINED) {
+        Scope inlined = scope.function();
+        stack.add(new StackFrame(stack.size(), frame, inlined.name(), scope, file, number));
+        file = inlined.callFile();
+        number = inlined.callLine();
+        scope = inlined.parent();
+      }
+      String name =
+          scope != null
+              ? scope.function().name()
+              : symbols().containing(frame.site()).map(Symbol::name).orElse("");
+      stack.add(new StackFrame(stack.size(), frame, name, scope, file, number));
+    }
+    return stack.subList(0, Math.min(limit, stack.size()));
+  }
+
+  /** A frame's arguments, or its local variables with the innermost first, by name. */
+  public Map<String, Value> variables(StackFrame frame, boolean arguments) {
+    Map<String, Value> values = new LinkedHashMap<>();
+    Environment names = new Environment(this, frame);
+    for (Scope scope = frame.scope(); scope != null; scope = scope.parent()) {
+      for (Variable variable : scope.variables()) {
+        if (variable.isParameter() == arguments) {
+          values.putIfAbsent(variable.name(), names.valueOf(variable));
+        }
+      }
+      if (scope.kind() != Scope.Kind.BLOCK) {
+        break;
+      }
+    }
+    return values;
+  }
+
+  /** Evaluates a C expression, which may name variables, {@code $pc} and {@code uart0.SSR.TDRE}. */
+  public Value evaluate(String expression, StackFrame frame) {
+    return evaluate(expression, frame, null);
+  }
+
+  /** The addresses of {@code function}, {@code file:line}, {@code line} or {@code *address}. */
+  public List<Integer> resolve(String place, StackFrame frame) {
+    return new Places(this, frame).resolve(place.strip());
+  }
+
+  Value evaluate(String expression, StackFrame frame, @Nullable Consumer<Edit> editor) {
+    return Expression.parse(expression, debugInfo()).evaluate(new Environment(this, frame), editor);
+  }
+
+  BooleanSupplier condition(String source) {
+    Expression expression = Expression.parse(source, debugInfo());
+    return () -> expression.evaluate(new Environment(this, top()), null).isTrue();
+  }
+
+  /** The frames up to the one that many levels out. */
+  List<StackFrame> stackTo(long levels) {
+    List<StackFrame> stack = stack((int) Math.min(levels, MAX_FRAMES) + 1);
+    if (stack.size() <= levels) {
+      throw new DebugException("\"finish\" not meaningful in the outermost frame.");
+    }
+    return stack;
+  }
+
+  /** The innermost function at the address, which may be an inlined one. */
+  @Nullable Scope functionAt(int address) {
+    return debugInfo().scopeAt(address).map(Scope::function).orElse(null);
+  }
+
+  /** Where the body of the function with this entry address begins. */
+  int afterPrologue(int entry) {
+    Scope scope = functionAt(entry);
+    while (scope != null && scope.kind() != Scope.Kind.FUNCTION) {
+      scope = scope.parent();
+    }
+    return scope != null && scope.entry() == entry ? debugInfo().afterPrologue(scope) : entry;
+  }
+
+  void forgetCode() {
+    unwinder = null;
+  }
+
+  static boolean isInlinedIn(@Nullable Scope function, @Nullable Scope outer) {
+    Scope around = function == null || outer == null ? null : function.parent();
+    while (around != null && outer != null && around != outer.function()) {
+      around = around.parent();
+    }
+    return around != null && function != null && function.kind() == Scope.Kind.INLINED;
+  }
+
+  static boolean isSameLine(Line a, Line b) {
+    return a.line() == b.line() && a.file().equals(b.file());
+  }
+
+  static byte[] peek(Bus bus, int address, int length) {
+    byte[] bytes = new byte[length];
+    for (int i = 0; i < length; i++) {
+      bytes[i] = (byte) bus.peek(address + i, 1);
+    }
+    return bytes;
+  }
+}

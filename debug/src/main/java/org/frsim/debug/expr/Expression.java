@@ -1,0 +1,216 @@
+package org.frsim.debug.expr;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.frsim.debug.DebugException;
+import org.frsim.debug.history.Edit;
+import org.frsim.images.dwarf.DebugInfo;
+import org.frsim.images.dwarf.Type;
+import org.jspecify.annotations.Nullable;
+
+/** A parsed C expression. It calls no functions, and has GDB's {@code first@count} for arrays. */
+public final class Expression {
+  public static final int MAX_LENGTH = 1024;
+  public static final int MAX_NESTING = 64;
+
+  /** Binary operators, the loosest first. */
+  private static final List<Set<String>> LEVELS =
+      List.of(
+          Set.of("||"),
+          Set.of("&&"),
+          Set.of("|"),
+          Set.of("^"),
+          Set.of("&"),
+          Set.of("==", "!="),
+          Set.of("<", "<=", ">", ">="),
+          Set.of("<<", ">>"),
+          Set.of("@"),
+          Set.of("+", "-"),
+          Set.of("*", "/", "%"));
+
+  private static final Set<String> ASSIGNMENTS =
+      Set.of("=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=");
+  private static final Set<String> PREFIXES = Set.of("-", "+", "!", "~", "*", "&");
+  private static final Set<String> TAGS = Set.of("struct", "union", "enum");
+  private static final Set<String> QUALIFIERS = Set.of("const", "volatile");
+
+  private record Context(Names names, @Nullable Consumer<Edit> editor) {}
+
+  private interface Node {
+    Value in(Context context);
+  }
+
+  private final Tokens tokens;
+  private final DebugInfo debugInfo;
+  private final Node root;
+  private int nesting;
+
+  private Expression(String text, DebugInfo debugInfo) {
+    this.tokens = new Tokens(text);
+    this.debugInfo = debugInfo;
+    root = assignment();
+    tokens.expect("");
+  }
+
+  public static Expression parse(String text, DebugInfo debugInfo) {
+    if (text.length() > MAX_LENGTH) {
+      throw new DebugException("The expression is longer than " + MAX_LENGTH + " characters.");
+    }
+    return new Expression(text, debugInfo);
+  }
+
+  /** With no editor, an assignment is refused. */
+  public Value evaluate(Names names, @Nullable Consumer<Edit> editor) {
+    return root.in(new Context(names, editor));
+  }
+
+  private Node nested(Supplier<Node> part) {
+    if (++nesting > MAX_NESTING) {
+      throw new DebugException("The expression nests deeper than " + MAX_NESTING + " levels.");
+    }
+    Node node = part.get();
+    nesting--;
+    return node;
+  }
+
+  private Node assignment() {
+    Node left = binary(0);
+    if (tokens.accept("?")) {
+      Node yes = nested(this::assignment);
+      tokens.expect(":");
+      Node no = nested(this::assignment);
+      return context -> left.in(context).isTrue() ? yes.in(context) : no.in(context);
+    }
+    if (!ASSIGNMENTS.contains(tokens.peek(0))) {
+      return left;
+    }
+    String operator = tokens.take().replace("=", "");
+    Node right = nested(this::assignment);
+    return context -> {
+      if (context.editor() == null) {
+        throw new DebugException("An assignment is not allowed here; did you mean ==?");
+      }
+      Value target = left.in(context);
+      Value source = right.in(context);
+      Value result = operator.isEmpty() ? source : Arithmetic.binary(operator, target, source);
+      context.editor().accept(target.assignment(result));
+      return target.address().isPresent() ? target : result.castTo(target.type());
+    };
+  }
+
+  private Node binary(int level) {
+    if (level == LEVELS.size()) {
+      return unary();
+    }
+    Node node = binary(level + 1);
+    while (LEVELS.get(level).contains(tokens.peek(0))) {
+      node = combine(node, tokens.take(), binary(level + 1));
+    }
+    return node;
+  }
+
+  private static Node combine(Node left, String operator, Node right) {
+    return context -> {
+      Value first = left.in(context);
+      return switch (operator) {
+        case "&&" -> Arithmetic.truth(first, first.isTrue() && right.in(context).isTrue());
+        case "||" -> Arithmetic.truth(first, first.isTrue() || right.in(context).isTrue());
+        default -> Arithmetic.binary(operator, first, right.in(context));
+      };
+    };
+  }
+
+  private Node unary() {
+    if (PREFIXES.contains(tokens.peek(0))) {
+      String operator = tokens.take();
+      Node operand = nested(this::unary);
+      return context -> Arithmetic.unary(operator, operand.in(context));
+    } else if (tokens.accept("sizeof")) {
+      Node operand = isAtTypeName() ? standIn(typeName()) : nested(this::unary);
+      return context ->
+          Value.number(context.names().bus(), Types.UNSIGNED, operand.in(context).type().size());
+    } else if (isAtTypeName()) {
+      Type type = typeName();
+      Node operand = nested(this::unary);
+      return context -> operand.in(context).castTo(type);
+    }
+    return postfix(primary());
+  }
+
+  private static Node standIn(Type type) {
+    return context -> Value.missing(context.names().bus(), type, "");
+  }
+
+  private Node postfix(Node first) {
+    Node node = first;
+    while (true) {
+      Node whole = node;
+      if (tokens.accept(".") || tokens.accept("->")) {
+        String name = tokens.take();
+        node = context -> whole.in(context).member(name);
+      } else if (tokens.accept("[")) {
+        Node index = nested(this::assignment);
+        tokens.expect("]");
+        node = context -> whole.in(context).element(index.in(context).asLong());
+      } else if (tokens.peek(0).equals("(")) {
+        throw new DebugException("Expressions cannot call the firmware's functions.");
+      } else {
+        return node;
+      }
+    }
+  }
+
+  private Node primary() {
+    if (tokens.accept("(")) {
+      Node inner = nested(this::assignment);
+      tokens.expect(")");
+      return inner;
+    }
+    char first = (tokens.peek(0) + " ").charAt(0);
+    if (Character.isDigit(first) || first == '\'') {
+      Literals.Literal literal = Literals.parse(tokens.take());
+      return context -> Value.number(context.names().bus(), literal.type(), literal.bits());
+    } else if (Character.isJavaIdentifierStart(first)) {
+      String name = tokens.take();
+      return context -> context.names().valueOf(name);
+    }
+    throw tokens.syntaxError();
+  }
+
+  private boolean isAtTypeName() {
+    String word = tokens.peek(1);
+    return tokens.peek(0).equals("(")
+        && (Types.KEYWORDS.contains(word)
+            || TAGS.contains(word)
+            || QUALIFIERS.contains(word)
+            || namedType(word).isPresent());
+  }
+
+  /** With its brackets. */
+  private Type typeName() {
+    tokens.expect("(");
+    List<String> words = new ArrayList<>();
+    while (!tokens.peek(0).equals("*") && !tokens.peek(0).equals(")")) {
+      words.add(tokens.take());
+    }
+    words.removeAll(QUALIFIERS);
+    String name = String.join(" ", words);
+    Type type =
+        Types.KEYWORDS.containsAll(words)
+            ? Types.ofKeywords(words)
+            : namedType(name).orElseThrow(() -> new DebugException("No type named " + name + "."));
+    for (int stars = 0; stars < MAX_NESTING && tokens.accept("*"); stars++) {
+      type = Type.pointerTo(type);
+    }
+    tokens.expect(")");
+    return type;
+  }
+
+  private Optional<Type> namedType(String name) {
+    return debugInfo.type(name).or(() -> Types.ofExactWidth(name));
+  }
+}

@@ -1,0 +1,12 @@
+package org.frsim.debug.expr;
+
+import org.frsim.core.bus.Bus;
+import org.frsim.debug.DebugException;
+
+/** What the names in an expression stand for. */
+public interface Names {
+  Bus bus();
+
+  /** Throws {@link DebugException} for a name that is not known. A register's starts with $. */
+  Value valueOf(String name);
+}

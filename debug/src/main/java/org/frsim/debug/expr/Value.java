@@ -1,0 +1,326 @@
+package org.frsim.debug.expr;
+
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.frsim.core.Hex;
+import org.frsim.core.bus.Bus;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.Field;
+import org.frsim.core.device.Register;
+import org.frsim.debug.DebugException;
+import org.frsim.debug.history.Edit;
+import org.frsim.images.dwarf.Type;
+import org.frsim.images.dwarf.Type.Kind;
+import org.jspecify.annotations.Nullable;
+
+/** A typed value. One in memory or in a device is read anew whenever it is asked for. */
+public final class Value {
+  private static final Type DEVICE = Type.base("device", Kind.STRUCT, 0);
+  private static final int MAX_ANONYMOUS_DEPTH = 4;
+
+  private final Bus bus;
+  private final Type type;
+  private final Place place;
+
+  private Value(Bus bus, Type type, Place place) {
+    this.bus = bus;
+    this.type = type;
+    this.place = place;
+  }
+
+  public static Value inMemory(Bus bus, Type type, int address) {
+    return new Value(bus, type, new Place.InMemory(address));
+  }
+
+  /** Assigning to it writes the CPU's register, unless that is -1. */
+  public static Value held(Bus bus, Type type, byte[] bytes, int register) {
+    return new Value(bus, type, new Place.Held(bytes, register));
+  }
+
+  public static Value number(Bus bus, Type type, long number) {
+    return held(bus, type, lowBytes(number, type.size()), -1);
+  }
+
+  public static Value missing(Bus bus, Type type, String reason) {
+    return new Value(bus, type, new Place.Missing(reason));
+  }
+
+  public static Value of(DeviceContext device) {
+    return new Value(device.machine().bus(), DEVICE, new Place.OfDevice(device));
+  }
+
+  public static Value of(Register register) {
+    Bus bus = register.device().machine().bus();
+    return new Value(bus, Types.unsignedOfSize(register.size()), new Place.OfRegister(register));
+  }
+
+  public Type type() {
+    return type;
+  }
+
+  /** Where on the bus it is, if it is there. */
+  public OptionalInt address() {
+    if (place instanceof Place.InMemory memory) {
+      return OptionalInt.of(memory.address());
+    } else if (place instanceof Place.OfRegister device) {
+      return OptionalInt.of(device.register().usualAddress());
+    }
+    return place instanceof Place.InBits bits
+        ? OptionalInt.of(bits.address())
+        : OptionalInt.empty();
+  }
+
+  /** How many bytes from its {@link #address} it touches. */
+  public int length() {
+    return place instanceof Place.InBits bits
+        ? (bits.bitOffset() + bits.bitSize() + 7) / 8
+        : type.size();
+  }
+
+  /** What it would be if its bytes in memory were these. */
+  public Value withBytes(byte[] bytes) {
+    return place instanceof Place.InBits bits
+        ? number(bus, type, extract(bytes, bits.bitOffset(), bits.bitSize(), type))
+        : held(bus, type, bytes, -1);
+  }
+
+  /** As C converts it to an integer; an array or a function gives its address. */
+  public long asLong() {
+    Value plain = decayed();
+    return plain.kind() == Kind.FLOAT ? (long) plain.asDouble() : plain.bits();
+  }
+
+  public int asAddress() {
+    return (int) asLong();
+  }
+
+  public boolean isTrue() {
+    return kind() == Kind.FLOAT ? asDouble() != 0 : asLong() != 0;
+  }
+
+  /** How many {@link #child children} it has: members, elements, registers, fields or a target. */
+  public int childCount() {
+    if (place instanceof Place.OfDevice of) {
+      return of.device().declaredRegisters().size();
+    } else if (place instanceof Place.OfRegister of) {
+      return of.register().fields().size();
+    } else if (place instanceof Place.Missing) {
+      return 0;
+    }
+    Type plain = type.resolved();
+    return switch (plain.kind()) {
+      case STRUCT, UNION -> plain.members().size();
+      case ARRAY -> Math.max(0, plain.count());
+      case POINTER ->
+          plain.target().resolved().kind() != Kind.FUNCTION && plain.target().size() > 0 ? 1 : 0;
+      default -> 0;
+    };
+  }
+
+  public Map.Entry<String, Value> child(int index) {
+    if (place instanceof Place.OfDevice of) {
+      Register register = of.device().declaredRegisters().get(index);
+      return Map.entry(register.name(), of(register));
+    } else if (place instanceof Place.OfRegister of) {
+      Field field = of.register().fields().get(index);
+      return Map.entry(field.name(), number(bus, Types.UNSIGNED, field.of((int) bits())));
+    } else if (kind() == Kind.ARRAY) {
+      return Map.entry("[" + index + "]", element(index));
+    } else if (kind() == Kind.POINTER) {
+      return Map.entry("*", element(0));
+    }
+    Type.Member member = type.resolved().members().get(index);
+    return Map.entry(member.name(), member(member));
+  }
+
+  /** The edit that stores another value here, converted as C does. */
+  public Edit assignment(Value source) {
+    if (!Types.isScalar(type)) {
+      throw new DebugException("Only numbers and pointers can be assigned to.");
+    }
+    long number = source.castTo(type).bits();
+    if (place instanceof Place.Held held && held.register() >= 0 && type.size() <= 4) {
+      return Edit.register(held.register(), (int) number);
+    }
+    int address = address().orElseThrow(() -> new DebugException("That value cannot be changed."));
+    byte[] old = read(address, length());
+    if (place instanceof Place.InBits bits) {
+      int shift = 8 * old.length - bits.bitOffset() - bits.bitSize();
+      BigInteger mask =
+          BigInteger.ONE.shiftLeft(bits.bitSize()).subtract(BigInteger.ONE).shiftLeft(shift);
+      BigInteger merged =
+          new BigInteger(1, old)
+              .andNot(mask)
+              .or(BigInteger.valueOf(number).shiftLeft(shift).and(mask));
+      byte[] padded = merged.setBit(8 * old.length).toByteArray();
+      return Edit.memory(address, Arrays.copyOfRange(padded, 1, padded.length));
+    }
+    return Edit.memory(address, lowBytes(number, old.length));
+  }
+
+  Bus bus() {
+    return bus;
+  }
+
+  Kind kind() {
+    return type.resolved().kind();
+  }
+
+  Place place() {
+    return place;
+  }
+
+  /** An array or a function as the pointer that C makes of it. */
+  Value decayed() {
+    if (kind() != Kind.ARRAY && kind() != Kind.FUNCTION) {
+      return this;
+    }
+    return pointer(kind() == Kind.ARRAY ? type.resolved().target() : type);
+  }
+
+  Value pointer(Type target) {
+    int address = address().orElseThrow(() -> new DebugException("That value is not in memory."));
+    return number(bus, Type.pointerTo(target), address);
+  }
+
+  double asDouble() {
+    long bits = decayed().bits();
+    if (kind() == Kind.FLOAT) {
+      return type.size() == 4 ? Float.intBitsToFloat((int) bits) : Double.longBitsToDouble(bits);
+    }
+    return bits < 0 && !type.isSigned() ? (double) (bits >>> 1) * 2 : (double) bits;
+  }
+
+  Value real(Type floating, double number) {
+    long bits =
+        floating.size() == 4
+            ? Float.floatToRawIntBits((float) number)
+            : Double.doubleToRawLongBits(number);
+    return number(bus, floating, bits);
+  }
+
+  Value castTo(Type target) {
+    if (!Types.isScalar(target)) {
+      throw new DebugException("Invalid cast.");
+    }
+    return switch (target.resolved().kind()) {
+      case FLOAT -> real(target, asDouble());
+      case BOOLEAN -> number(bus, target, isTrue() ? 1 : 0);
+      default -> number(bus, target, asLong());
+    };
+  }
+
+  /** Of an array, or counted from where a pointer points. A plain number points to an int. */
+  Value element(long index) {
+    boolean typed = kind() == Kind.ARRAY || kind() == Kind.POINTER;
+    Type target = typed ? type.resolved().target() : Types.INT;
+    target = target.resolved().kind() == Kind.VOID ? Types.INT : target;
+    int offset = (int) (index * target.size());
+    return kind() == Kind.ARRAY
+        ? part(target, offset)
+        : inMemory(bus, target, asAddress() + offset);
+  }
+
+  Value member(String name) {
+    Value whole = kind() == Kind.POINTER ? element(0) : this;
+    if (whole.place instanceof Place.Missing missing) {
+      throw new DebugException(missing.reason());
+    }
+    Value found = whole.kind() == Kind.ARRAY ? null : whole.find(name, 0);
+    if (found == null) {
+      throw new DebugException("There is no member named " + name + ".");
+    }
+    return found;
+  }
+
+  /** A scalar's bits, extended as its type says. */
+  long bits() {
+    if (!Types.isScalar(type)) {
+      throw new DebugException("That value is not a number or a pointer.");
+    } else if (place instanceof Place.Missing missing) {
+      throw new DebugException(missing.reason());
+    } else if (place instanceof Place.InBits bits) {
+      return extract(read(bits.address(), length()), bits.bitOffset(), bits.bitSize(), type);
+    }
+    byte[] bytes =
+        place instanceof Place.Held held
+            ? held.bytes()
+            : place instanceof Place.OfRegister of
+                ? lowBytes(of.register().peek(), type.size())
+                : read(address().orElseThrow(), type.size());
+    return extract(bytes, 0, 8 * bytes.length, type);
+  }
+
+  private @Nullable Value find(String name, int depth) {
+    boolean anyCase = place instanceof Place.OfDevice || place instanceof Place.OfRegister;
+    for (int i = 0; i < childCount(); i++) {
+      Map.Entry<String, Value> child = child(i);
+      Value found = null;
+      if (anyCase ? child.getKey().equalsIgnoreCase(name) : child.getKey().equals(name)) {
+        found = child.getValue();
+      } else if (child.getKey().isEmpty() && depth < MAX_ANONYMOUS_DEPTH && childCount() < 32) {
+        found = child.getValue().find(name, depth + 1);
+      }
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  private Value member(Type.Member member) {
+    if (member.bitSize() <= 0 || member.bitSize() > 64 || !Types.isScalar(member.type())) {
+      return part(member.type(), member.offset());
+    }
+    int bitOffset = member.bitOffset() & 7;
+    if (place instanceof Place.InMemory memory) {
+      int address = memory.address() + member.offset();
+      return new Value(bus, member.type(), new Place.InBits(address, bitOffset, member.bitSize()));
+    }
+    Value bytes =
+        part(Type.arrayOf(Types.BYTE, (bitOffset + member.bitSize() + 7) / 8), member.offset());
+    return bytes.place instanceof Place.Held held
+        ? number(
+            bus, member.type(), extract(held.bytes(), bitOffset, member.bitSize(), member.type()))
+        : bytes;
+  }
+
+  private Value part(Type partType, int offset) {
+    if (place instanceof Place.InMemory memory) {
+      return inMemory(bus, partType, memory.address() + offset);
+    }
+    long end = (long) offset + partType.size();
+    return place instanceof Place.Held held
+            && offset >= 0
+            && end >= offset
+            && end <= held.bytes().length
+        ? held(bus, partType, Arrays.copyOfRange(held.bytes(), offset, (int) end), -1)
+        : missing(bus, partType, "not available");
+  }
+
+  private byte[] read(int address, int length) {
+    byte[] bytes = new byte[length];
+    for (int i = 0; i < length; i++) {
+      if (bus.windowAt(address + i) == null) {
+        throw new DebugException("Cannot access memory at address " + Hex.word(address + i));
+      }
+      bytes[i] = (byte) bus.peek(address + i, 1);
+    }
+    return bytes;
+  }
+
+  private static long extract(byte[] bytes, int bitOffset, int bitSize, Type type) {
+    long low =
+        new BigInteger(1, bytes).shiftRight(8 * bytes.length - bitOffset - bitSize).longValue();
+    int spare = 64 - bitSize;
+    return type.isSigned() ? low << spare >> spare : low << spare >>> spare;
+  }
+
+  private static byte[] lowBytes(long number, int size) {
+    return Arrays.copyOfRange(
+        ByteBuffer.allocate(8).putLong(number).array(), 8 - Math.max(0, Math.min(8, size)), 8);
+  }
+}

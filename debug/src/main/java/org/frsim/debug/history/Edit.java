@@ -1,0 +1,68 @@
+package org.frsim.debug.history;
+
+import java.nio.ByteBuffer;
+import org.frsim.core.Machine;
+import org.frsim.core.bus.Bus;
+import org.frsim.core.device.Reset;
+import org.frsim.core.isa.Reg;
+
+/** A debugger's change to a machine. It is logged like any input, so history replays through it. */
+public final class Edit {
+  private static final byte MEMORY = 0;
+  private static final byte REGISTER = 1;
+  private static final byte RESET = 2;
+  private static final int HEADER_BYTES = 5;
+
+  final byte[] encoded;
+
+  private Edit(byte kind, int place, byte[] data) {
+    encoded =
+        ByteBuffer.allocate(HEADER_BYTES + data.length).put(kind).putInt(place).put(data).array();
+  }
+
+  /**
+   * Writes with the widest aligned accesses that fit, as device registers need. ROM changes too.
+   */
+  public static Edit memory(int address, byte[] data) {
+    return new Edit(MEMORY, address, data);
+  }
+
+  /** Moving the PC also wakes a sleeping CPU. */
+  public static Edit register(int register, int value) {
+    return new Edit(REGISTER, register, ByteBuffer.allocate(4).putInt(value).array());
+  }
+
+  public static Edit reset() {
+    return new Edit(RESET, 0, new byte[0]);
+  }
+
+  /** One that makes no sense, as a forged recording may hold, does nothing. */
+  static void apply(byte[] encoded, Machine machine) {
+    if (encoded.length < HEADER_BYTES) {
+      return;
+    }
+    ByteBuffer in = ByteBuffer.wrap(encoded);
+    byte kind = in.get();
+    int place = in.getInt();
+    if (kind == MEMORY) {
+      write(machine.bus(), place, in);
+    } else if (kind == REGISTER && place >= 0 && place < Reg.COUNT && in.remaining() == 4) {
+      int pc = machine.cpu().pc;
+      machine.cpu().set(place, in.getInt());
+      if (machine.cpu().pc != pc) {
+        machine.wake();
+      }
+    } else if (kind == RESET) {
+      machine.reset(Reset.PIN);
+    }
+  }
+
+  private static void write(Bus bus, int start, ByteBuffer data) {
+    for (int address = start; data.hasRemaining(); ) {
+      int size =
+          Integer.lowestOneBit(address | Integer.highestOneBit(Math.min(4, data.remaining())));
+      bus.poke(address, size, size == 4 ? data.getInt() : size == 2 ? data.getShort() : data.get());
+      address += size;
+    }
+  }
+}

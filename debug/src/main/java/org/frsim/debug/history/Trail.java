@@ -1,0 +1,137 @@
+package org.frsim.debug.history;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.frsim.core.Machine;
+import org.frsim.core.cpu.Cpu;
+import org.frsim.core.cpu.Probes;
+import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
+import org.frsim.core.isa.Reg;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the CPU did before some moment, latest first. Compiled code keeps no such record, so it is
+ * found by running ever earlier stretches again on the interpreter. That moves the machine, and the
+ * caller seeks to where it wants to be afterwards.
+ */
+public final class Trail {
+  private static final int STEP_TRACE = 12;
+  private static final int FIRST_STRETCH = 1 << 9;
+  private static final int LONGEST_STRETCH = 1 << 17;
+
+  /**
+   * An instruction, or the entry to an interrupt's handler.
+   *
+   * @param instruction null for an interrupt
+   * @param vector the handler that it entered, or -1
+   * @param inDelaySlot whether the instruction stood in a delay slot
+   * @param tick when the move before this one was over; so too the count, PC and SP
+   */
+  public record Move(
+      long tick,
+      long instructions,
+      int pc,
+      int sp,
+      @Nullable Instruction instruction,
+      int vector,
+      boolean inDelaySlot,
+      int nextPc,
+      int nextSp) {
+    public boolean is(Operation operation) {
+      return instruction != null && instruction.operation == operation;
+    }
+  }
+
+  private final Timeline timeline;
+  private final Machine machine;
+  private final List<Move> moves = new ArrayList<>();
+  private long endTick;
+  private long endInstructions;
+  private int stretch = FIRST_STRETCH;
+
+  /** Starts from the machine's present moment. */
+  public Trail(Timeline timeline) {
+    this.timeline = timeline;
+    this.machine = timeline.machine();
+    this.endTick = timeline.now().tick();
+    this.endInstructions = timeline.now().instructions();
+  }
+
+  /** The next move back, without taking it, or null at the beginning of history. */
+  public @Nullable Move peek() {
+    while (moves.isEmpty() && endTick > timeline.beginning().tick()) {
+      traceEarlierStretch();
+    }
+    return moves.isEmpty() ? null : moves.get(moves.size() - 1);
+  }
+
+  public @Nullable Move take() {
+    return peek() == null ? null : moves.remove(moves.size() - 1);
+  }
+
+  private void traceEarlierStretch() {
+    Probes probes = machine.probes();
+    Probes.Tracer outer = probes.tracer();
+    try {
+      probes.setTracer(null);
+      timeline.seekInstruction(endInstructions - stretch);
+      timeline.checkpoint();
+      Moment start = timeline.now();
+      probes.setTracer(new Recorder());
+      timeline.rerun(endTick, Long.MAX_VALUE, false);
+      endTick = start.instructions() < endInstructions ? start.tick() : Long.MIN_VALUE;
+      endInstructions = start.instructions();
+      stretch = Math.min(LONGEST_STRETCH, stretch * 8);
+    } finally {
+      probes.setTracer(outer);
+    }
+  }
+
+  private final class Recorder implements Probes.Tracer {
+    private final Cpu cpu = machine.cpu();
+    private long tick = machine.scheduler().now();
+    private long instructions = cpu.instructions;
+    private int sp = cpu.get(Reg.SP);
+    private boolean inDelaySlot = cpu.inDelaySlot;
+    private int trap = -1;
+
+    @Override
+    public void executed(int pc, Instruction instruction) {
+      add(pc, instruction, trap, machine.scheduler().now());
+      trap = -1;
+    }
+
+    @Override
+    public void enteredHandler(int vector, int returnAddress) {
+      if (!machine.isCpuRunning()) {
+        // Time has not yet passed for the entry, whose end is the first boundary after now.
+        add(returnAddress, null, vector, machine.scheduler().now() + 1);
+      } else if (cpu.isStepTracing() && vector == STEP_TRACE) {
+        // This trap follows its instruction with no boundary between them.
+        sp = cpu.get(Reg.SP);
+        tick = machine.scheduler().now() + 1;
+      } else {
+        trap = vector;
+      }
+    }
+
+    private void add(int pc, @Nullable Instruction instruction, int vector, long end) {
+      moves.add(
+          new Move(
+              tick,
+              instructions,
+              pc,
+              sp,
+              instruction,
+              vector,
+              inDelaySlot,
+              cpu.pc,
+              cpu.get(Reg.SP)));
+      tick = end;
+      instructions = cpu.instructions;
+      sp = cpu.get(Reg.SP);
+      inDelaySlot = cpu.inDelaySlot;
+    }
+  }
+}
