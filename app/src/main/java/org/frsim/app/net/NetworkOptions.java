@@ -3,11 +3,30 @@ package org.frsim.app.net;
 import java.util.List;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Feature;
+import org.frsim.app.run.Run;
 
 /** The network: the options. */
 public final class NetworkOptions implements Feature {
+  private final Option net =
+      Option.value(
+          "--net",
+          "END",
+          "none (default), user[,forward=tcp:8080:80][,forward=udp:...][,outbound], listen:PORT,"
+              + " connect:HOST:PORT, tap:NAME or replay:FILE; then any of ,loss=2% ,corrupt=1%"
+              + " ,delay=5ms ,jitter=1ms ,seed=7.");
+  private final Option pcap =
+      Option.value("--pcap", "FILE", "Record frames, stamped in the board's time.");
+
   @Override
   public List<Option> options() {
-    return List.of();
+    return List.of(net, pcap);
+  }
+
+  @Override
+  public void attach(Run run) {
+    boolean isWebDemo = run.setup().demo().equals("web");
+    if (net.isSet() || pcap.isSet() || isWebDemo || run.boards().size() > 1) {
+      new Networking(run, isWebDemo).attach(net, pcap);
+    }
   }
 }

@@ -62,6 +62,14 @@ public final class Replay implements Endpoint {
     }
   }
 
+  public boolean isOf(Path file) {
+    try {
+      return Files.isSameFile(path, file);
+    } catch (IOException missing) {
+      return false;
+    }
+  }
+
   @Override
   public void receive(byte[] frame) {}
 

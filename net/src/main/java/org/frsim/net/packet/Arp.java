@@ -25,6 +25,11 @@ public record Arp(boolean isRequest, long senderMac, int senderIp, long targetMa
         bytes.getInt(24));
   }
 
+  public Arp answer(long mac) {
+    return new Arp(
+        false, mac, /* senderIp= */ targetIp, /* targetMac= */ senderMac, /* targetIp= */ senderIp);
+  }
+
   public byte[] toFrame() {
     ByteBuffer bytes = ByteBuffer.allocate(SIZE);
     bytes.putInt(ETHERNET_AND_IPV4).putShort((short) ADDRESS_SIZES);

@@ -34,9 +34,7 @@ final class Neighbours {
 
   void receive(Arp arp) {
     if (arp.isRequest() && Subnet.isOurs(arp.targetIp())) {
-      network.accept(
-          new Arp(false, Subnet.GATEWAY_MAC, arp.targetIp(), arp.senderMac(), arp.senderIp())
-              .toFrame());
+      network.accept(arp.answer(Subnet.GATEWAY_MAC).toFrame());
     }
     learn(arp.senderIp(), arp.senderMac());
   }

@@ -161,7 +161,8 @@ public final class UserNetwork implements Endpoint {
   private void receiveIcmp(Ipv4 packet, Icmp message) {
     if (message.type() == Icmp.ECHO_REQUEST && Subnet.isOurs(packet.destination())) {
       Icmp reply = new Icmp(Icmp.ECHO_REPLY, 0, message.word(), message.data());
-      neighbours.send(reply.toPacket(packet.destination(), packet.source()));
+      neighbours.send(
+          reply.toPacket(/* source= */ packet.destination(), /* destination= */ packet.source()));
     } else if (message.type() == Icmp.ECHO_REQUEST) {
       log.dropped("ping beyond the gateway");
       reject(packet);

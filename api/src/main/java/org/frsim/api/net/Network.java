@@ -1,0 +1,202 @@
+package org.frsim.api.net;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.frsim.api.Board;
+import org.frsim.api.FrsimException;
+import org.frsim.api.internal.Target;
+import org.frsim.api.internal.Text;
+import org.frsim.api.internal.net.HttpCall;
+import org.frsim.api.internal.net.Segment;
+import org.frsim.net.NetException;
+import org.frsim.net.Timeline;
+import org.frsim.net.capture.PcapWriter;
+import org.frsim.net.packet.Ipv4;
+import org.frsim.net.spec.NetSpec;
+import org.frsim.net.user.UserNetwork;
+
+/**
+ * A network with one board on it, or several on a learning switch. Running any of its boards runs
+ * the others in lock-step. All times are board time, so what happens is the same on every run,
+ * unless the network reaches the host.
+ *
+ * <pre>{@code
+ * try (Network network = Network.connect("user", board)) {
+ *   HttpResponse page = network.get("http://10.0.2.15/", Duration.ofSeconds(5));
+ * }
+ * }</pre>
+ */
+public final class Network implements AutoCloseable {
+  private static final long LOOK_INTERVAL = Timeline.MILLISECOND;
+  private static final long PING_INTERVAL = 200 * Timeline.MILLISECOND;
+
+  private final Segment segment;
+  private final List<String> notices = new ArrayList<>();
+  private final List<PcapWriter> captures = new ArrayList<>();
+  private String lastStop = "";
+
+  private Network(String end, List<Board> boards) {
+    if (boards.isEmpty() || Set.copyOf(boards).size() != boards.size()) {
+      throw new FrsimException("a network needs at least one board, and each only once");
+    }
+    segment =
+        new Segment(boards.stream().map(Target::of).toList(), NetSpec.parse(end), notices::add);
+    segment.expectCalls();
+    segment.onFollowerStopped(
+        (board, stop) -> lastStop = board.name() + ": " + board.describe(stop));
+  }
+
+  /**
+   * Plugs boards into a network.
+   *
+   * @param end what else is on it, as for {@code --net}: {@code none}, {@code user}, {@code
+   *     user,forward=tcp:0:80,loss=2%} and so on. Faults apply to every board's cable.
+   */
+  public static Network connect(String end, Board... boards) {
+    return connect(end, List.of(boards));
+  }
+
+  /** As {@link #connect(String, Board...)}. */
+  public static Network connect(String end, List<Board> boards) {
+    return checked(() -> new Network(end, boards));
+  }
+
+  /** Sets the faults on one board's cable, such as {@code loss=2%,corrupt=1%,delay=5ms,seed=7}. */
+  public void setFaults(Board board, String faults) {
+    segment.level();
+    segment.setFaults(Target.of(board), checked(() -> NetSpec.parseFaults(faults)));
+  }
+
+  /** From now on writes a pcap file: of a lone board's cable, or of all that enters the switch. */
+  public void capture(Path file) {
+    PcapWriter writer = checked(() -> new PcapWriter(file, notices::add));
+    captures.add(writer);
+    segment.observe(writer::write);
+  }
+
+  /**
+   * Runs all the boards.
+   *
+   * @throws FrsimException if one of them stops, other than by exiting with 0
+   */
+  public void runFor(Duration time) {
+    runTo(deadline(time));
+  }
+
+  /** Pings from the gateway of a {@code user} network until an answer comes or the time is up. */
+  public boolean ping(String address, Duration timeout) {
+    long deadline = deadline(timeout);
+    boolean[] answered = {false};
+    while (!answered[0] && segment.now() < deadline) {
+      checked(
+          () -> {
+            user().ping(Ipv4.parseAddress(address), () -> answered[0] = true);
+            return address;
+          });
+      runUntil(() -> answered[0], Math.min(deadline, segment.now() + PING_INTERVAL));
+    }
+    return answered[0];
+  }
+
+  /** A {@link #request} with the method GET. */
+  public HttpResponse get(String url, Duration timeout) {
+    return request("GET", url, new byte[0], timeout);
+  }
+
+  /**
+   * Makes an HTTP request from the gateway of a {@code user} network, and runs the boards until the
+   * answer is complete. No host socket takes part.
+   *
+   * @param url such as {@code http://10.0.2.15/status}
+   * @throws FrsimException if no whole answer comes in time
+   */
+  public HttpResponse request(String method, String url, byte[] body, Duration timeout) {
+    Matcher parts = Pattern.compile("http://([^/:]+)(?::([1-9][0-9]{0,4}))?(/.*)?").matcher(url);
+    int port =
+        !parts.matches() ? -1 : parts.group(2) == null ? 80 : Integer.parseInt(parts.group(2));
+    if (port < 0 || port > 0xFFFF) {
+      throw new FrsimException(Text.quoted(url) + " is not a URL such as http://10.0.2.15/");
+    }
+    String path = Objects.requireNonNullElse(parts.group(3), "/");
+    long deadline = deadline(timeout);
+    HttpCall call =
+        checked(
+            () ->
+                new HttpCall(user(), Ipv4.parseAddress(parts.group(1)), port, method, path, body));
+    runUntil(call::isDone, deadline);
+    if (!call.isDone()) {
+      call.cancel();
+    }
+    if (call.failure() != null) {
+      throw new FrsimException(method + " " + url + ": " + call.failure());
+    }
+    return call.response();
+  }
+
+  /** The host's ports of a {@code user} network's forwards, in their order. */
+  public List<Integer> forwardedPorts() {
+    return user().forwards().stream().map(forward -> forward.host().getPort()).toList();
+  }
+
+  /** How many frames the network has dropped, by cause. */
+  public Map<String, Long> drops() {
+    return segment.log().drops();
+  }
+
+  /** What the command line would have printed, such as the port that {@code listen:0} got. */
+  public List<String> notices() {
+    return List.copyOf(notices);
+  }
+
+  /** Unplugs the boards, and closes sockets and captures. */
+  @Override
+  public void close() {
+    segment.close();
+    captures.forEach(PcapWriter::close);
+  }
+
+  private long deadline(Duration time) {
+    if (time.isNegative() || time.toDays() > 365) {
+      throw new FrsimException("a time must be from 0 to 365 days");
+    }
+    segment.level();
+    return segment.now() + time.toNanos();
+  }
+
+  private void runUntil(BooleanSupplier done, long deadline) {
+    while (!done.getAsBoolean() && segment.now() < deadline) {
+      runTo(Math.min(deadline, segment.now() + LOOK_INTERVAL));
+    }
+  }
+
+  private void runTo(long time) {
+    if (!segment.runTo(time)) {
+      throw new FrsimException(lastStop);
+    }
+  }
+
+  private UserNetwork user() {
+    UserNetwork user = segment.user();
+    if (user == null) {
+      throw new FrsimException("this needs the gateway of a 'user' network");
+    }
+    return user;
+  }
+
+  private static <T> T checked(Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (NetException e) {
+      throw Text.unusable(e);
+    }
+  }
+}
