@@ -1,0 +1,215 @@
+package org.frsim.devices.flash;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.frsim.core.bus.Memory;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.state.StateVisitor;
+import org.frsim.core.time.Event;
+import org.frsim.core.time.Scheduler;
+import org.frsim.devices.storage.BackingFile;
+import org.jspecify.annotations.Nullable;
+
+/** A flash's cells, and the embedded program and erase operations that change them. */
+final class FlashArray implements BackingFile.Contents {
+  /** How long the part waits for further sectors before it starts to erase. */
+  private static final long SECTOR_WINDOW_NANOS = 50_000;
+
+  private static final int DATA_POLLING = 0x80;
+  private static final int TOGGLE = 0x40;
+  private static final int TIME_EXCEEDED = 0x20;
+  private static final int ERASE_BEGUN = 0x08;
+  private static final int SECTOR_TOGGLE = 0x04;
+
+  enum Activity {
+    IDLE,
+    PROGRAMMING,
+    /** A program tried to turn a 0 into a 1. Only the reset command ends this. */
+    FAILED,
+    COLLECTING_SECTORS,
+    ERASING
+  }
+
+  private final Memory memory;
+  private final Scheduler scheduler;
+  private final int width;
+  private final int[] bounds;
+  private final Event done;
+  private @Nullable BackingFile file;
+
+  private final BitSet toErase = new BitSet();
+  private Activity activity = Activity.IDLE;
+  private boolean wholeChip;
+  private long suspendedTicks;
+  private int programOffset;
+  private int programValue;
+  private int toggles;
+
+  FlashArray(DeviceContext device, FlashChip chip) {
+    memory = device.machine().bus().newMemory(device.name(), chip.size());
+    memory.fill(0, chip.size(), 0xFF);
+    scheduler = device.machine().scheduler();
+    width = chip.widthBits() / 8;
+    bounds = chip.sectorBounds();
+    done = device.event("done", this::finishStep);
+    device.state(this::visitState);
+  }
+
+  Memory memory() {
+    return memory;
+  }
+
+  void mirrorTo(BackingFile backing) {
+    file = backing;
+  }
+
+  Activity activity() {
+    return activity;
+  }
+
+  /** Whether an erase is waiting to be resumed. */
+  boolean isSuspended() {
+    return !toErase.isEmpty()
+        && activity != Activity.COLLECTING_SECTORS
+        && activity != Activity.ERASING;
+  }
+
+  /** Whether a read here gives the status instead of the cells. */
+  boolean showsStatusAt(int offset) {
+    return activity != Activity.IDLE || isBeingErased(offset);
+  }
+
+  int status(int offset, boolean toggle) {
+    if (toggle) {
+      toggles ^=
+          (activity == Activity.IDLE ? 0 : TOGGLE) | (isBeingErased(offset) ? SECTOR_TOGGLE : 0);
+    }
+    return toggles
+        | switch (activity) {
+          case IDLE -> DATA_POLLING;
+          case PROGRAMMING -> ~programValue & DATA_POLLING;
+          case FAILED -> (~programValue & DATA_POLLING) | TIME_EXCEEDED;
+          case COLLECTING_SECTORS -> 0;
+          case ERASING -> ERASE_BEGUN;
+        };
+  }
+
+  void program(int offset, int value) {
+    if (!isBeingErased(offset)) {
+      programOffset = offset;
+      programValue = value;
+      activity = Activity.PROGRAMMING;
+      done.afterNanos(FlashChip.PROGRAM_MICROS * 1000L);
+    }
+  }
+
+  void eraseSector(int offset) {
+    toErase.set(sectorAt(offset));
+    wholeChip = false;
+    activity = Activity.COLLECTING_SECTORS;
+    done.afterNanos(SECTOR_WINDOW_NANOS);
+  }
+
+  void eraseChip() {
+    toErase.set(0, bounds.length - 1);
+    wholeChip = true;
+    eraseNext();
+  }
+
+  void suspend() {
+    if (!wholeChip) {
+      if (activity == Activity.COLLECTING_SECTORS) {
+        eraseNext();
+      }
+      suspendedTicks = done.dueTick() - scheduler.now();
+      done.cancel();
+      activity = Activity.IDLE;
+    }
+  }
+
+  void resume() {
+    activity = Activity.ERASING;
+    done.atTick(scheduler.now() + suspendedTicks);
+  }
+
+  void clearFailure() {
+    activity = Activity.IDLE;
+  }
+
+  /** Drops the operation under way. What it had not finished keeps its old contents. */
+  void abandon() {
+    done.cancel();
+    toErase.clear();
+    activity = Activity.IDLE;
+  }
+
+  @Override
+  public int size() {
+    return memory.size();
+  }
+
+  @Override
+  public byte[] read(int offset, int length) {
+    return memory.readBytes(offset, length);
+  }
+
+  @Override
+  public void load(byte[] bytes) {
+    memory.writeBytes(0, bytes);
+  }
+
+  private void finishStep() {
+    if (activity == Activity.PROGRAMMING) {
+      int result = memory.read(programOffset, width) & programValue;
+      memory.write(programOffset, width, result);
+      activity = result == programValue ? Activity.IDLE : Activity.FAILED;
+      changed(programOffset, width);
+      return;
+    }
+    int sector = toErase.nextSetBit(0);
+    if (activity == Activity.ERASING && sector >= 0) {
+      int length = bounds[sector + 1] - bounds[sector];
+      memory.fill(bounds[sector], length, 0xFF);
+      toErase.clear(sector);
+      changed(bounds[sector], length);
+    }
+    eraseNext();
+  }
+
+  private void eraseNext() {
+    activity = toErase.isEmpty() ? Activity.IDLE : Activity.ERASING;
+    if (activity == Activity.ERASING) {
+      done.afterNanos(FlashChip.SECTOR_ERASE_MILLIS * 1_000_000L);
+    }
+  }
+
+  private void changed(int offset, int length) {
+    if (file != null) {
+      file.changed(offset, length);
+    }
+  }
+
+  private boolean isBeingErased(int offset) {
+    return !toErase.isEmpty() && toErase.get(sectorAt(offset));
+  }
+
+  private int sectorAt(int offset) {
+    int found = Arrays.binarySearch(bounds, offset);
+    return found >= 0 ? found : -found - 2;
+  }
+
+  private void visitState(StateVisitor state) {
+    BitSet sectors = BitSet.valueOf(state.bytes("toErase", toErase.toByteArray()));
+    if (sectors.length() >= bounds.length) {
+      throw state.invalid("toErase", "names a sector that the flash lacks");
+    }
+    toErase.clear();
+    toErase.or(sectors);
+    activity = state.choice("activity", activity);
+    wholeChip = state.bool("wholeChip", wholeChip);
+    suspendedTicks = state.i64("suspendedTicks", suspendedTicks);
+    programOffset = state.i32("programOffset", programOffset, 0, size() - width) & -width;
+    programValue = state.i32("programValue", programValue, 0, 0xFFFF);
+    toggles = state.i32("toggles", toggles, 0, TOGGLE | SECTOR_TOGGLE);
+  }
+}
