@@ -1,6 +1,4 @@
 package org.frsim.devices.board;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -57,15 +55,10 @@ final class AddressMap {
     fixed.add(window);
   }
 
-  /** The same RAM, but one from which code must not run. */
-static Window dataRam(Window ram, RuleChecker rules) {
- return ram.withFetchesTo(new DataRam(Objects.requireNonNull(ram.memory()), rules));
-}
-
-@Nullable Window fixedOverlapping(Window window) {
- for (Window other : fixed) { if (other.contains(window.start()) || window.contains(other.start())) { return other; } }
- return null;
-}
+  void addRam(int address, Memory memory, boolean executable) {
+    Window window = Window.ram(address, memory.size(), memory);
+    addFixed(executable ? window : window.withFetchesTo(new DataRam(memory, machine.rules())));
+  }
 
   private boolean isInternal(int address) {
     for (Window window : fixed) {
@@ -90,8 +83,8 @@ static Window dataRam(Window ram, RuleChecker rules) {
   }
 
   private void update() {
-    List<Window> windows = new ArrayList<>(List.of(coreIo));
-windows.addAll(fixed);
+    List<Window> windows = new ArrayList<>(fixed);
+    windows.add(coreIo);
     windows.addAll(cache.windows());
     int beforeReserved = windows.size();
     windows.add(reserved);

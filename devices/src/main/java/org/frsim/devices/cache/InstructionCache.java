@@ -1,5 +1,4 @@
 package org.frsim.devices.cache;
-import java.util.function.BiConsumer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -92,10 +91,10 @@ public final class InstructionCache {
     return ram.windows();
   }
 
-  /** Gives the address and the storage of each way, for loading code into instruction RAM. */
-public void forEachWay(BiConsumer<Integer, Memory> action) {
- for (int way = 0; way < 2; way++) { action.accept(CacheRam.addressOf(way), ram.way(way)); }
-}
+  /** The storage of way 0 or 1, for loading code into instruction RAM. */
+  public Memory storage(int way) {
+    return ram.way(way);
+  }
 
   /** It does not cache in RAM mode: our choice. */
   public boolean isCaching() {
