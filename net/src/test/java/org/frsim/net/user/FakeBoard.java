@@ -1,0 +1,64 @@
+package org.frsim.net.user;
+
+import java.net.InetSocketAddress;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.function.Predicate;
+import org.frsim.net.Ethernet;
+import org.frsim.net.TestClock;
+import org.frsim.net.packet.Arp;
+import org.frsim.net.packet.Ipv4;
+import org.frsim.net.packet.Tcp;
+import org.frsim.net.spec.NetSpec;
+
+/** A board at 10.0.2.15 whose every packet a test writes itself. */
+final class FakeBoard implements AutoCloseable {
+  static final long MAC = 0x0200_0000_0001L;
+  static final int ADDRESS = Subnet.FIRST_BOARD;
+
+  final TestClock clock = new TestClock();
+  final Queue<byte[]> frames = new ArrayDeque<>();
+  final UserNetwork network;
+
+  FakeBoard(String spec, int boards) {
+    network =
+        (UserNetwork)
+            NetSpec.parse(spec).opener().open(clock.timeline, clock.log, () -> boards, frames::add);
+  }
+
+  void send(Ipv4 packet) {
+    for (Ipv4 piece : packet.fragments(1)) {
+      network.receive(Ethernet.frame(Subnet.GATEWAY_MAC, MAC, Ethernet.IPV4, piece.toBytes()));
+    }
+  }
+
+  /** Answers ARP and joins fragments on the way. */
+  Ipv4 next() throws Exception {
+    Reassembler reassembler = new Reassembler();
+    Ipv4 packet = null;
+    while (packet == null) {
+      clock.await(() -> !frames.isEmpty());
+      byte[] frame = frames.remove();
+      if (Ethernet.type(frame) == Ethernet.ARP) {
+        network.receive(Arp.parse(Ethernet.payload(frame)).answer(MAC).toFrame());
+      } else {
+        packet = reassembler.add(Ipv4.parse(Ethernet.payload(frame)), 0);
+      }
+    }
+    return packet;
+  }
+
+  Tcp nextTcp(Predicate<Tcp> wanted) throws Exception {
+    Tcp segment = Tcp.parse(next());
+    return wanted.test(segment) ? segment : nextTcp(wanted);
+  }
+
+  InetSocketAddress forwarded() {
+    return network.forwards().get(0).host();
+  }
+
+  @Override
+  public void close() {
+    network.close();
+  }
+}
