@@ -51,13 +51,15 @@ class Addr2lineTest {
     String answers = addr2line(elf, addresses, directory);
 
     int withLines = 0;
+    int withoutScope = 0;
     for (String answer : answers.substring(2).split("\n0x", -1)) {
       List<String> lines = answer.replaceAll(" \\(discriminator \\d+\\)", "").lines().toList();
       int address = Integer.parseInt(lines.get(0), 16);
       if (lines.get(2).matches(".*:[?0]")) {
         assertThat(info.lines().at(address)).as(answer).isEmpty();
-      } else if (image.symbols().containing(address).isEmpty()) {
-        // Padding has the line before it, but is in no function.
+      } else if (info.scopeAt(address).isEmpty()) {
+        // Padding, and a function that GCC folded into its twin, have a line but no scope.
+        withoutScope++;
         assertThat(lines.get(2)).endsWith(":" + info.lines().at(address).orElseThrow().line());
       } else {
         assertThat(describe(info, address))
@@ -67,6 +69,7 @@ class Addr2lineTest {
       }
     }
     assertThat(withLines).isGreaterThan(30_000);
+    assertThat(withoutScope).isLessThan(withLines / 200);
     assertThat(info.problems()).isEmpty();
   }
 
