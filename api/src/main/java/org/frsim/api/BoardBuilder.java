@@ -8,7 +8,7 @@ import java.util.Set;
 import org.frsim.api.internal.Assembly;
 import org.frsim.api.internal.BoardSettings;
 import org.frsim.api.internal.Rules;
-import org.frsim.api.internal.board.SimulatedBoard;
+import org.frsim.api.internal.SimulatedBoard;
 import org.frsim.api.internal.Text;
 import org.frsim.images.Image;
 import org.frsim.images.ImageException;
