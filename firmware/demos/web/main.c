@@ -17,7 +17,9 @@
 
 extern const char page[], page_end[];
 
-static const uint8_t mac[LAN_ADDRESS_SIZE] = {0x02, 0x00, 0x00, 0x91, 0x40, 0x03};
+/* To put several of these boards on one network, patch it in the ROM of each. */
+const uint8_t mac_address[LAN_ADDRESS_SIZE] = {0x02, 0x00, 0x00, 0x91, 0x40, 0x03};
+
 static uint32_t buttons_at_rest, link_up_tick;
 
 static const char *link_mode(void) {
@@ -27,6 +29,7 @@ static const char *link_mode(void) {
 }
 
 static size_t status_json(char *buffer, size_t size) {
+  const uint8_t *mac = net.mac;
   return format(buffer, size,
                 "{\"uptime\":%u,\"mhz\":%u,\"requests\":%u,\"leds\":%u,\"link\":\"%s\","
                 "\"mac\":\"%02x:%02x:%02x:%02x:%02x:%02x\",\"address\":\"" IP_FORMAT "\","
@@ -112,7 +115,7 @@ static void start_panel(void) {
 
 int main(void) {
   print("MB91403 web demo at %u MHz\n", CPU_HZ / 1000000);
-  net_init(mac);
+  net_init(mac_address);
   set_filters();
   net_on_link_change(link_changed);
   net_on_tick(fall_back);

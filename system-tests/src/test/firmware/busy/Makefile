@@ -1,0 +1,3 @@
+KIT ?= ../../../../../firmware/kit
+
+include $(KIT)/kit.mk
