@@ -1,0 +1,153 @@
+package org.frsim.devices.crypto;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.frsim.core.device.Field;
+import org.frsim.core.device.Register;
+import org.frsim.core.state.StateVisitor;
+
+/** MD5, SHA-1 and their HMACs (RFC 2104), over a key and a message of any length. */
+final class HashEngine {
+  private static final int FIFO_BYTES = 2048;
+  private static final int MD5_CYCLES_PER_BLOCK = 48;
+  private static final int SHA1_CYCLES_PER_BLOCK = 112;
+  private static final int INNER_PAD = 0x36;
+  private static final int OUTER_PAD = 0x5C;
+
+  /** What the bytes written are. */
+  private enum Taking {
+    NOTHING,
+    KEY,
+    MESSAGE,
+    KEYED_MESSAGE
+  }
+
+  private final EngineShell shell;
+  private final Field sha1Wanted;
+  private final Field hmacWanted;
+  private final RunningHash hash = new RunningHash(this::chargeBlock);
+  private final byte[] key = new byte[RunningHash.BLOCK_BYTES];
+  private final byte[] digest = new byte[20];
+  private Taking taking = Taking.NOTHING;
+
+  HashEngine(EngineShell shell) {
+    this.shell = shell;
+    sha1Wanted = shell.control.flag("SHA1", 0);
+    hmacWanted = shell.control.flag("HMAC", 1);
+    shell.control.trigger("START", 15, this::start);
+    shell.control.trigger("KEYEND", 14, this::endKey);
+    shell.control.trigger("FINISH", 13, this::finish);
+    shell
+        .word("LEVEL", 0x08, "FIFO level, in bytes")
+        .readOnly()
+        .resetTo(FIFO_BYTES)
+        .field("ROOM", 0, 16)
+        .reads(this::room);
+    shell.word("DIN", 0x10, "Data in: 1, 2 or 4 bytes").writeOnly().onWrite(this::accept);
+    shell.allowAnyWidth(0x10, 4);
+    int offset = 0;
+    for (Register word : shell.words("DIGEST", 0x20, digest.length / 4, "Digest")) {
+      int at = offset;
+      word.readOnly()
+          .reads(() -> hasDigest() ? ByteBuffer.wrap(digest).getInt(at) : 0)
+          .afterRead(this::checkDigestRead);
+      offset += 4;
+    }
+    shell.device.state(this::visitState);
+    shell.device.onReset(level -> forget());
+  }
+
+  private void forget() {
+    taking = Taking.NOTHING;
+    hash.begin(sha1Wanted.isSet());
+    Arrays.fill(key, (byte) 0);
+    Arrays.fill(digest, (byte) 0);
+  }
+
+  private void start() {
+    forget();
+    shell.restart();
+    taking = hmacWanted.isSet() ? Taking.KEY : Taking.MESSAGE;
+  }
+
+  private int cyclesPerBlock() {
+    return hash.isSha1() ? SHA1_CYCLES_PER_BLOCK : MD5_CYCLES_PER_BLOCK;
+  }
+
+  private void chargeBlock() {
+    shell.work(cyclesPerBlock());
+  }
+
+  private int room() {
+    int queued = RunningHash.BLOCK_BYTES * shell.backlog(cyclesPerBlock(), FIFO_BYTES);
+    return Math.max(0, FIFO_BYTES - queued - hash.waiting());
+  }
+
+  private void accept(int previous, int written, int lanes) {
+    if (taking == Taking.NOTHING || room() < Integer.bitCount(lanes) / 8) {
+      shell.misuse(
+          "HASH_DIN written " + (taking == Taking.NOTHING ? "before START" : "with the FIFO full"));
+      return;
+    }
+    for (int shift = 24; shift >= 0; shift -= 8) {
+      if (((lanes >>> shift) & 1) != 0) {
+        // A key is both kept and hashed, as its length decides only at the end which is needed.
+        if (taking == Taking.KEY && Long.compareUnsigned(hash.length(), key.length) < 0) {
+          key[(int) hash.length()] = (byte) (written >>> shift);
+        }
+        hash.add(written >>> shift);
+      }
+    }
+  }
+
+  private void endKey() {
+    if (taking != Taking.KEY) {
+      shell.misuse("HASH_CR.KEYEND written with no key being taken");
+      return;
+    }
+    if (hash.length() > key.length) {
+      System.arraycopy(Arrays.copyOf(hash.finish(), key.length), 0, key, 0, key.length);
+    }
+    beginWithKey(INNER_PAD);
+    taking = Taking.KEYED_MESSAGE;
+  }
+
+  private void beginWithKey(int pad) {
+    hash.begin(hash.isSha1());
+    for (byte value : key) {
+      hash.add(value ^ pad);
+    }
+  }
+
+  private void finish() {
+    if (taking == Taking.NOTHING || taking == Taking.KEY) {
+      shell.misuse("HASH_CR.FINISH written before " + (taking == Taking.KEY ? "KEYEND" : "START"));
+      return;
+    }
+    byte[] result = hash.finish();
+    if (taking == Taking.KEYED_MESSAGE) {
+      beginWithKey(OUTER_PAD);
+      hash.add(result);
+      result = hash.finish();
+    }
+    System.arraycopy(result, 0, digest, 0, result.length);
+    taking = Taking.NOTHING;
+  }
+
+  private boolean hasDigest() {
+    return taking == Taking.NOTHING && !shell.isBusy();
+  }
+
+  private void checkDigestRead() {
+    if (!hasDigest()) {
+      shell.misuse("HASH_DIGEST read before the hash is finished");
+    }
+  }
+
+  private void visitState(StateVisitor state) {
+    hash.visitState(state);
+    state.array("key", key);
+    state.array("digest", digest);
+    taking = state.choice("taking", taking);
+  }
+}
