@@ -85,7 +85,7 @@ class StreamEndpointTest {
           left--) {
         while (peer.getInputStream().available() < 1518) {
           clock.pass(0);
-          Thread.yield();
+          Thread.onSpinWait();
         }
         assertThat(peer.getInputStream().readNBytes(1518)).isEqualTo(framed(1514));
       }
