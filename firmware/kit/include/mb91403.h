@@ -105,7 +105,7 @@
 #define ICHCR_FLSH 0x2u
 #define ICHCR_ENAB 0x1u
 
-/* ---- memory (core manual 5.4) ---- */
+/* ---- memif (core manual 5.4) ---- */
 
 /* Area start, bits 31-16 */
 #define ASR0_ADDRESS 0x00000640
@@ -1818,5 +1818,76 @@
 #define EXIFTXSR_AP_TXSIZE(v) (((uint32_t)(v) << 16) & 0xFFFF0000u)
 #define EXIFTXSR_AP_TXSIZE_MASK 0xFFFF0000u
 #define EXIFTXSR_AP_TXSIZE_SHIFT 16
+
+/* ---- i2c (MB91403 manual chapter 5) ---- */
+
+/* Bus status */
+#define BSR_ADDRESS 0x010F0000
+#define BSR (*(const volatile uint8_t *)BSR_ADDRESS)
+#define BSR_BB 0x80u
+#define BSR_RSC 0x40u
+#define BSR_AL 0x20u
+#define BSR_LRB 0x10u
+#define BSR_TRX 0x8u
+#define BSR_AAS 0x4u
+#define BSR_GCA 0x2u
+#define BSR_FBT 0x1u
+
+/* Bus control */
+#define BCR_ADDRESS 0x010F0001
+#define BCR (*(volatile uint8_t *)BCR_ADDRESS)
+#define BCR_BER 0x80u
+#define BCR_BEIE 0x40u
+#define BCR_SCC 0x20u
+#define BCR_MSS 0x10u
+#define BCR_ACK 0x8u
+#define BCR_GCAA 0x4u
+#define BCR_INTE 0x2u
+#define BCR_INT 0x1u
+
+/* Clock control */
+#define CCR_ADDRESS 0x010F0002
+#define CCR (*(volatile uint8_t *)CCR_ADDRESS)
+#define CCR_HSM 0x40u
+#define CCR_EN 0x20u
+#define CCR_CS(v) (((uint32_t)(v) << 0) & 0x1Fu)
+#define CCR_CS_MASK 0x1Fu
+#define CCR_CS_SHIFT 0
+
+/* Extended clock select */
+#define CSR_ADDRESS 0x010F0005
+#define CSR (*(volatile uint8_t *)CSR_ADDRESS)
+#define CSR_TST(v) (((uint32_t)(v) << 6) & 0xC0u)
+#define CSR_TST_MASK 0xC0u
+#define CSR_TST_SHIFT 6
+#define CSR_CS(v) (((uint32_t)(v) << 0) & 0x3Fu)
+#define CSR_CS_MASK 0x3Fu
+#define CSR_CS_SHIFT 0
+
+/* Bus clock frequency select */
+#define FSR_ADDRESS 0x010F0006
+#define FSR (*(volatile uint8_t *)FSR_ADDRESS)
+#define FSR_FS(v) (((uint32_t)(v) << 0) & 0xFu)
+#define FSR_FS_MASK 0xFu
+#define FSR_FS_SHIFT 0
+
+/* Slave address */
+#define ADR_ADDRESS 0x010F0003
+#define ADR (*(volatile uint8_t *)ADR_ADDRESS)
+#define ADR_A(v) (((uint32_t)(v) << 0) & 0x7Fu)
+#define ADR_A_MASK 0x7Fu
+#define ADR_A_SHIFT 0
+
+/* Data */
+#define DAR_ADDRESS 0x010F0004
+#define DAR (*(volatile uint8_t *)DAR_ADDRESS)
+
+/* Line levels and forced drive */
+#define BC2R_ADDRESS 0x010F0007
+#define BC2R (*(volatile uint8_t *)BC2R_ADDRESS)
+#define BC2R_SDAS 0x20u
+#define BC2R_SCLS 0x10u
+#define BC2R_SDAL 0x2u
+#define BC2R_SCLL 0x1u
 
 #endif

@@ -3,6 +3,7 @@ package org.frsim.api.internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.frsim.api.FrsimException;
 import org.frsim.api.Timing;
@@ -17,6 +18,7 @@ import org.frsim.devices.board.ChipBoard;
 import org.frsim.devices.hosted.HostCalls;
 import org.frsim.devices.hosted.HostFiles;
 import org.frsim.devices.hosted.HostedBoard;
+import org.frsim.devices.timing.InterlockTiming;
 import org.frsim.images.ImageException;
 import org.frsim.images.Program;
 import org.frsim.images.Segment;
@@ -34,33 +36,54 @@ public final class Assembly {
 
   /** The program goes to the first board. */
   public static List<Target> build(BoardSettings settings, Program program) {
-    EngineKind engine = EngineKind.valueOf(settings.engine().name());
     if (settings.board().equals(HostedBoard.NAME)) {
-      return List.of(powerOn(HostedBoard.NAME, hosted(engine, program), settings, program));
+      return List.of(hostedTarget(settings, program));
     }
     try {
-      BoardSpec spec = BoardFiles.open(settings.board());
-      return List.of(chip(spec, engine, settings, program));
+      List<Target> targets = new ArrayList<>();
+      for (BoardSpec spec : BoardFiles.openAll(settings.board())) {
+        ChipBoard board = chip(spec, settings);
+        Program own = ChipLoader.load(board, targets.isEmpty() ? program : Program.NONE);
+        targets.add(powerOn(board, settings, own));
+      }
+      return targets;
     } catch (BoardException e) {
       throw Text.unusable(e);
     }
   }
 
-  private static Target chip(
-      BoardSpec spec, EngineKind engine, BoardSettings settings, Program program) {
-    ChipBoard board = new ChipBoard(spec, engine, settings.timing() == Timing.ACCURATE);
-    for (Segment segment : program.segments()) {
-      load(board, segment);
+  /** Builds an empty board from {@link Target#boardText}, which may be untrusted. */
+  public static Target fromText(String boardText, BoardSettings settings) {
+    if (boardText.equals(HostedBoard.NAME)) {
+      return hostedTarget(settings, Program.NONE);
     }
-    return powerOn(spec.name(), board.machine(), settings, program);
+    try {
+      return powerOn(chip(BoardFiles.fromSnapshot(boardText), settings), settings, Program.NONE);
+    } catch (BoardException e) {
+      throw Text.unusable(e);
+    }
   }
 
-  private static void load(ChipBoard board, Segment segment) {
-    try {
-      board.load(segment.address(), segment.bytes());
-    } catch (BoardException e) {
-      throw new ImageException(segment.origin(segment.address()), Text.cause(e));
+  private static ChipBoard chip(BoardSpec spec, BoardSettings settings) {
+    return new ChipBoard(spec, engine(settings), settings.timing() == Timing.ACCURATE);
+  }
+
+  private static Target hostedTarget(BoardSettings settings, Program program) {
+    Machine machine = hosted(engine(settings), program);
+    if (settings.timing() == Timing.ACCURATE) {
+      InterlockTiming.install(machine);
     }
+    return powerOn(HostedBoard.NAME, machine, settings, program);
+  }
+
+  private static EngineKind engine(BoardSettings settings) {
+    return EngineKind.valueOf(settings.engine().name());
+  }
+
+  private static Target powerOn(ChipBoard board, BoardSettings settings, Program program) {
+    Target target = powerOn(board.spec().name(), board.machine(), settings, program);
+    target.setChip(board);
+    return target;
   }
 
   private static Machine hosted(EngineKind engine, Program program) {

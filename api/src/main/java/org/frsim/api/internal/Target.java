@@ -9,8 +9,12 @@ import org.frsim.core.Hex;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
 import org.frsim.core.rules.Violation;
+import org.frsim.devices.board.ChipBoard;
+import org.frsim.devices.gpio.Pins;
 import org.frsim.devices.hosted.HostFiles;
+import org.frsim.devices.hosted.HostedBoard;
 import org.frsim.images.Program;
+import org.jspecify.annotations.Nullable;
 
 /** A built board as frsim's own tools see it: the machine, and the program that was loaded. */
 public final class Target implements AutoCloseable {
@@ -20,6 +24,7 @@ public final class Target implements AutoCloseable {
   private final HostFiles host;
   private final List<Runnable> closeActions = new ArrayList<>();
   private Program program;
+  private @Nullable ChipBoard chip;
 
   Target(String name, Machine machine, BoardSettings settings, Program program, HostFiles host) {
     this.name = name;
@@ -41,6 +46,26 @@ public final class Target implements AutoCloseable {
     return machine;
   }
 
+  /** Null on the hosted board. */
+  public @Nullable ChipBoard chip() {
+    return chip;
+  }
+
+  /** Null on a board without the MB91403's ports. */
+  public @Nullable Pins pins() {
+    return chip == null ? null : chip.pins();
+  }
+
+  /** The board without its host files, for {@link Assembly#fromText}. */
+  public String boardText() {
+    return chip == null ? HostedBoard.NAME : chip.spec().portableText();
+  }
+
+  void setChip(ChipBoard board) {
+    chip = board;
+    onClose(board::close);
+  }
+
   public BoardSettings settings() {
     return settings;
   }
@@ -54,7 +79,7 @@ public final class Target implements AutoCloseable {
     this.program = program;
   }
 
-  /** Whether the CPU has something to run: an image, or code that a board file put in place. */
+  /** Whether there is an image, or a reset vector that a raw or backing file has put in place. */
   public boolean hasFirmware() {
     int pc = machine.cpu().pc;
     return !program.images().isEmpty() || (pc != 0 && pc != -2);

@@ -2,6 +2,7 @@ package org.frsim.devices.board;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.frsim.core.Hex;
 import org.frsim.core.Machine;
 import org.frsim.core.bus.Access;
@@ -17,6 +18,7 @@ import org.frsim.devices.cache.InstructionCache;
 import org.frsim.devices.memory.Area;
 import org.frsim.devices.memory.MemoryInterface;
 import org.frsim.devices.memory.Unanswered;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the bus's windows in step with the cache and the chip selects (core manual 4.1.3.1). */
 final class AddressMap {
@@ -55,9 +57,18 @@ final class AddressMap {
     fixed.add(window);
   }
 
-  void addRam(int address, Memory memory, boolean executable) {
-    Window window = Window.ram(address, memory.size(), memory);
-    addFixed(executable ? window : window.withFetchesTo(new DataRam(memory, machine.rules())));
+  /** The same RAM, but one from which code must not run. */
+  static Window dataRam(Window ram, RuleChecker rules) {
+    return ram.withFetchesTo(new DataRam(Objects.requireNonNull(ram.memory()), rules));
+  }
+
+  @Nullable Window fixedOverlapping(Window window) {
+    for (Window other : fixed) {
+      if (other.contains(window.start()) || window.contains(other.start())) {
+        return other;
+      }
+    }
+    return null;
   }
 
   private boolean isInternal(int address) {
@@ -83,8 +94,8 @@ final class AddressMap {
   }
 
   private void update() {
-    List<Window> windows = new ArrayList<>(fixed);
-    windows.add(coreIo);
+    List<Window> windows = new ArrayList<>(List.of(coreIo));
+    windows.addAll(fixed);
     windows.addAll(cache.windows());
     int beforeReserved = windows.size();
     windows.add(reserved);

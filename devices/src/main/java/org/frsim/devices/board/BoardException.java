@@ -1,10 +1,16 @@
 package org.frsim.devices.board;
 
+import org.frsim.devices.yaml.YamlException;
+
 /** A board that cannot be built, or an image that does not fit it. The message is for the user. */
 public final class BoardException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  public BoardException(String message) {
+  BoardException(String message) {
     super(message);
+  }
+
+  BoardException(YamlException mistake) {
+    super(mistake.getMessage(), mistake);
   }
 }

@@ -1,82 +1,149 @@
 package org.frsim.devices.board;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.frsim.core.EngineKind;
 import org.frsim.core.Machine;
-import org.frsim.core.bus.BusTarget;
-import org.frsim.core.bus.Memory;
-import org.frsim.core.bus.Window;
 import org.frsim.core.device.Reset;
+import org.frsim.core.rules.CoreRule;
+import org.frsim.core.rules.Rule;
 import org.frsim.devices.Backplane;
-import org.frsim.devices.cache.InstructionCache;
-import org.frsim.devices.clock.ClockControl;
-import org.frsim.devices.memory.Attachment;
-import org.frsim.devices.memory.MemoryInterface;
-import org.frsim.devices.timing.ChipTiming;
+import org.frsim.devices.ChipRule;
+import org.frsim.devices.gpio.Pins;
+import org.frsim.devices.yaml.Node;
+import org.frsim.devices.yaml.YamlException;
+import org.jspecify.annotations.Nullable;
 
-/** A board with an FR71 chip. Load its images, then reset its machine with {@link Reset#PIN}. */
-public final class ChipBoard {
-  private final Backplane backplane;
-  private final LoadMap loadMap = new LoadMap();
+/**
+ * A board with an FR71 chip, built as its file says. Building opens no host file but a plug-in's
+ * jar. To power it on, call {@link #loadRawFiles}, load its {@link #images}, call {@link
+ * #openBackingFiles}, and reset its machine with {@link Reset#PIN}. Every failure is a {@link
+ * BoardException}.
+ */
+public final class ChipBoard implements AutoCloseable {
+  private final BoardSpec spec;
+  private final Chassis chassis;
+  private final @Nullable Mb91403Blocks blocks;
 
   public ChipBoard(BoardSpec spec, EngineKind engine, boolean accurateTiming) {
-    backplane = new Backplane(spec.crystalHertz(), engine);
-    Machine machine = backplane.machine();
-    ClockControl clocks = new ClockControl(backplane);
-    InstructionCache cache = new InstructionCache(backplane);
-    MemoryInterface memoryInterface = new MemoryInterface(backplane);
-    AddressMap map = new AddressMap(backplane, cache, memoryInterface);
-    clocks.onStop(memoryInterface::clocksStopping);
-    machine.setBoot(memoryInterface::fetchVectors);
+    this.spec = spec;
+    Node node = spec.node();
+    try {
+      boolean isMb91403 = BoardSpec.hasMb91403(node);
+      long crystal = Values.hertz(node.get("crystal"), isMb91403 ? 10 : 1, 50);
+      boolean external =
+          node.find("boot")
+              .map(boot -> boot.oneOf(List.of("internal", "external")).equals("external"))
+              .orElse(false);
+      chassis = new Chassis(crystal, external, engine, accurateTiming);
+      if (!isMb91403) {
+        refuseMb91403Sections(node);
+      }
+      blocks = isMb91403 ? new Mb91403Blocks(chassis, node) : null;
+      StubRegisters.build(chassis, node);
+      Memories.build(chassis, node);
+      Plugins.build(chassis, blocks, node);
+      if (external && !chassis.hasExternalBootPart()) {
+        throw node.get("boot").error("booting externally needs a memory on chip select 6");
+      }
+      for (Node image : node.find("images").map(Node::list).orElse(List.of())) {
+        chassis.images.add(new BoardSpec.Image(image.path(), null, image.where()));
+      }
+      node.find("ignore-rules").ifPresent(this::ignoreRules);
+    } catch (YamlException e) {
+      throw new BoardException(e);
+    }
+  }
 
-    Memory rom = machine.bus().newMemory("rom", 0x40000);
-    Memory ram = machine.bus().newMemory("ram", 0x10000);
-    Memory dram = machine.bus().newMemory("dram", 0x2000);
-    map.addRam(0x40000, dram, false);
-    loadMap.add(0xC0000, rom);
-    loadMap.add(0x100000, ram);
-    loadMap.add(0x40000, dram);
-    loadMap.add(0x18000, cache.storage(0));
-    loadMap.add(0x1C000, cache.storage(1));
-    memoryInterface.attach(
-        0,
-        new Attachment(
-            Attachment.Kind.STATIC, rom.size(), 0, (start, size) -> Window.rom(start, size, rom)));
-    memoryInterface.attach(
-        1,
-        new Attachment(
-            Attachment.Kind.STATIC, ram.size(), 0, (start, size) -> Window.ram(start, size, ram)));
-    for (int select = 2; select <= 5; select++) {
-      BusTarget registers = AddressMap.dataOnly(backplane.area(select));
-      memoryInterface.attach(
-          select,
-          new Attachment(
-              Attachment.Kind.ON_CHIP,
-              select == 3 ? 0x40000 : 0x10000,
-              select == 2 ? 1 : 4,
-              (start, size) -> Window.device(start, size, registers)));
-    }
-    if (accurateTiming) {
-      ChipTiming.install(backplane, clocks, cache, memoryInterface);
-    }
-    Blocks.coreBlocks(backplane);
-    Blocks.lan(backplane);
-    Blocks.otherBlocks(backplane);
+  public BoardSpec spec() {
+    return spec;
   }
 
   public Machine machine() {
-    return backplane.machine();
+    return chassis.machine;
   }
 
   public Backplane backplane() {
-    return backplane;
+    return chassis.backplane;
   }
 
-  /**
-   * Puts part of an image in the memory that the board has at this address once it is set up.
-   *
-   * @throws BoardException if any of it falls where there is no memory
-   */
+  /** The pins with their LEDs and buttons, or null on a chip without the MB91403's ports. */
+  public @Nullable Pins pins() {
+    return blocks == null ? null : blocks.gpio().pins();
+  }
+
+  /** The images that the board file names. */
+  public List<BoardSpec.Image> images() {
+    return List.copyOf(chassis.images);
+  }
+
+  /** Fills the memories that have a {@code raw} file. */
+  public void loadRawFiles() {
+    runAll(chassis.rawLoads);
+  }
+
+  /** Joins flash and EEPROM to their files, whose contents replace what has been loaded. */
+  public void openBackingFiles() {
+    runAll(chassis.backings);
+  }
+
+  /** Puts part of an image where the board has these addresses once firmware has set it up. */
   public void load(int address, byte[] bytes) {
-    loadMap.load(address, bytes);
+    load(null, address, bytes);
+  }
+
+  /** The same, but only into the named memory if there is one. */
+  public void load(@Nullable String memory, int address, byte[] bytes) {
+    loadMap(memory).load(address, bytes);
+  }
+
+  /** How many bytes from the address on, up to the length, {@link #load} would take. */
+  public int fitting(@Nullable String memory, int address, int length) {
+    return loadMap(memory).fitting(address, length);
+  }
+
+  /** Lets go of plug-ins' jars. */
+  @Override
+  public void close() {
+    try {
+      for (Closeable jar : chassis.jars) {
+        jar.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private LoadMap loadMap(@Nullable String memory) {
+    return memory == null ? chassis.loadMap : chassis.loadMap.only(memory);
+  }
+
+  private static void refuseMb91403Sections(Node node) {
+    for (String section : Mb91403Blocks.SECTIONS) {
+      if (node.find(section).isPresent()) {
+        throw node.get(section)
+            .error("'" + section + "' needs 'chip: mb91403'; for another chip, extend fr71");
+      }
+    }
+  }
+
+  private void ignoreRules(Node names) {
+    List<String> known = new ArrayList<>();
+    for (Rule[] rules : List.of(CoreRule.values(), ChipRule.values())) {
+      Arrays.stream(rules).map(Rule::id).forEach(known::add);
+    }
+    names.list().forEach(name -> machine().rules().disable(name.oneOf(known)));
+  }
+
+  private static void runAll(List<Runnable> steps) {
+    try {
+      steps.forEach(Runnable::run);
+    } catch (YamlException e) {
+      throw new BoardException(e);
+    }
   }
 }

@@ -38,6 +38,10 @@ final class CacheRam implements BusTarget {
     absent = Unanswered.hole(machine.rules(), "which cache.ICHCR and ISIZE do not make RAM");
   }
 
+  static int addressOf(int way) {
+    return STORAGE + way * WAY_STRIDE;
+  }
+
   Memory way(int way) {
     return ways.get(way);
   }
@@ -47,7 +51,7 @@ final class CacheRam implements BusTarget {
     List<Window> windows = new ArrayList<>();
     int from = (cache.hiddenBytesPerWay() + PAGE - 1) & -PAGE;
     for (int way = 0; way < 2 && from < WAY_BYTES; way++) {
-      int start = STORAGE + way * WAY_STRIDE + from;
+      int start = addressOf(way) + from;
       long size = from == 0 ? WAY_STRIDE : WAY_BYTES - from;
       windows.add(Window.ram(start, size, way(way)).withDataTo(this).atOffset(start));
     }

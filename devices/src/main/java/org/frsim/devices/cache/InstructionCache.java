@@ -2,6 +2,7 @@ package org.frsim.devices.cache;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.frsim.core.Machine;
 import org.frsim.core.bus.Memory;
 import org.frsim.core.bus.Window;
@@ -91,9 +92,11 @@ public final class InstructionCache {
     return ram.windows();
   }
 
-  /** The storage of way 0 or 1, for loading code into instruction RAM. */
-  public Memory storage(int way) {
-    return ram.way(way);
+  /** Gives the address and the storage of each way, for loading code into instruction RAM. */
+  public void forEachWay(BiConsumer<Integer, Memory> action) {
+    for (int way = 0; way < 2; way++) {
+      action.accept(CacheRam.addressOf(way), ram.way(way));
+    }
   }
 
   /** It does not cache in RAM mode: our choice. */

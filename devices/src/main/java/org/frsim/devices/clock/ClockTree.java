@@ -105,7 +105,10 @@ final class ClockTree {
       // A stopped PLL would give no clock at all, so the old source stays: our choice.
       source.set(pllEnable.isSet() ? to : from);
     }
-    if (pllEnable.isSet() && (newRatio || !wasRunning)) {
+    // The manual's own shutdown clears the ratio in the write that leaves the PLL.
+    boolean leaves = from == PLL_SOURCE && !staysOnPll;
+    boolean selects = to == PLL_SOURCE && !staysOnPll;
+    if (pllEnable.isSet() && !leaves && (newRatio || selects || !wasRunning)) {
       checkPllRange();
     }
     applyAndCheck();

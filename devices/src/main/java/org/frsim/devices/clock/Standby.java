@@ -62,6 +62,7 @@ final class Standby {
 
     tree.onRelock(this::awaitOscillator);
     backplane.wakeUp().onChange(high -> wakeIfAsked());
+    device.input("wake", message -> abandon());
     device.onReset(this::reset);
   }
 
@@ -119,6 +120,18 @@ final class Standby {
     } else if (machine.isAsleep()) {
       watchdog.setSuspended(false);
       machine.wake();
+    }
+  }
+
+  /** For a debugger that moves the PC: the CPU runs again at once, with no interrupt. */
+  private void abandon() {
+    stop.set(false);
+    sleep.set(false);
+    settled.cancel();
+    handlerCheck.cancel();
+    backplane.stopMode().set(false);
+    if (machine.isAsleep() || machine.cpuClock().period() == 0) {
+      resume();
     }
   }
 

@@ -35,7 +35,7 @@ final class AreaWindows {
       return sdramFault("where the TYP in the ACR does not suit what is attached to " + pin);
     }
     if (isSdram && !sdram.hasStarted(area.chipSelect())) {
-      return sdramFault("before memory.RCR.PON has started the SDRAM on " + pin);
+      return sdramFault("before memif.RCR.PON has started the SDRAM on " + pin);
     }
     return null;
   }

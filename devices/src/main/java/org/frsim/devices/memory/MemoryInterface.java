@@ -54,7 +54,7 @@ public final class MemoryInterface implements ExternalBus {
   public MemoryInterface(Backplane backplane) {
     this.backplane = backplane;
     machine = backplane.machine();
-    device = machine.newDevice("memory", "core manual 5.4");
+    device = machine.newDevice("memif", "core manual 5.4");
     rules = new AreaRules(machine.rules());
     Registers registers = device.registers(backplane.coreIo(), BASE);
     for (int number = 0; number < CHIP_SELECTS; number++) {
@@ -157,8 +157,7 @@ public final class MemoryInterface implements ExternalBus {
     for (ChipSelect select : chipSelects) {
       Attachment attached = attachments[select.number];
       if (sdram.hasStarted(select.number) && !sdram.isSelfRefreshing()) {
-        String detail =
-            "stop mode while memory.RCR.SELF is 0 loses the SDRAM on CS" + select.number;
+        String detail = "stop mode while memif.RCR.SELF is 0 loses the SDRAM on CS" + select.number;
         device.broken(ChipRule.STOP_SETUP, detail);
         if (attached != null && attached.kind() == Attachment.Kind.SDRAM) {
           Memory memory =
@@ -232,7 +231,7 @@ public final class MemoryInterface implements ExternalBus {
         int n = select.number;
         device.broken(
             ChipRule.AREA_SETUP,
-            "memory.CSER.CSE" + n + " set before ASR" + n + ", ACR" + n + " and AWR" + n + " are");
+            "memif.CSER.CSE" + n + " set before ASR" + n + ", ACR" + n + " and AWR" + n + " are");
       }
     }
   }

@@ -141,9 +141,9 @@ public final class SdramControl {
       reached |= area.isSdram() ? 1 << area.chipSelect() : 0;
     }
     if (selfRefresh.isSet()) {
-      device.broken(ChipRule.SDRAM_SETUP, "memory.RCR.PON set together with SELF");
+      device.broken(ChipRule.SDRAM_SETUP, "memif.RCR.PON set together with SELF");
     } else if (reached == 0) {
-      device.broken(ChipRule.SDRAM_SETUP, "memory.RCR.PON set before CSER enables an SDRAM area");
+      device.broken(ChipRule.SDRAM_SETUP, "memif.RCR.PON set before CSER enables an SDRAM area");
     } else {
       started |= reached;
     }

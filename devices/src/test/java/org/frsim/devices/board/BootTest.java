@@ -49,7 +49,7 @@ class BootTest {
     TestBoard board = TestBoard.setUp();
     assertThatThrownBy(() -> board.board.load(0x10FFFF, new byte[] {1, 2}))
         .isInstanceOf(BoardException.class)
-        .hasMessageContaining("no memory at 0x00110000");
+        .hasMessageContaining("0x00110000 is outside");
     assertThat(board.read8(0x10FFFF)).isZero();
   }
 }

@@ -49,6 +49,11 @@ public final class TestBoard {
     return new TestBoard(BoardFiles.open("mb91403"), EngineKind.INTERPRETER, false);
   }
 
+  /** From the text of a board file that names no other file. */
+  public static TestBoard of(String yaml) {
+    return new TestBoard(BoardFiles.fromSnapshot(yaml), EngineKind.INTERPRETER, false);
+  }
+
   /** With the manual's chip select settings. */
   public static TestBoard setUp() {
     return atReset().withExampleAreas();
@@ -60,6 +65,14 @@ public final class TestBoard {
       configure(select, area[0], area[1], area[2]);
     }
     write8(CSER, 0x3F);
+    return this;
+  }
+
+  /** The PLL at x2, with CLKP at half of it. */
+  public TestBoard atFullSpeed() {
+    write8(0x484, 0x14);
+    write8(0x486, 0x01);
+    write8(0x484, 0x16);
     return this;
   }
 
@@ -135,6 +148,13 @@ public final class TestBoard {
   /** The names of the rules broken so far. */
   public List<String> broken() {
     return machine.rules().counts().keySet().stream().map(Rule::id).toList();
+  }
+
+  /** Code that allows interrupts and then follows the manual's standby sequence. */
+  public static String standby(int control) {
+    return "stilm 31; orccr 0x10;"
+        + store8(STCR, control)
+        + "ldub @r12,r0; ldub @r12,r0; nop; nop; nop; nop; nop";
   }
 
   /** Code that stores a byte, using R0 and R12. */
