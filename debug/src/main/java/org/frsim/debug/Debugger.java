@@ -152,14 +152,27 @@ public final class Debugger {
     return inspector.evaluate(expression, frame, this::edit);
   }
 
+  /** Forgets the past and the future: for when the machine has been given another state. */
+  public void restartHistory() {
+    timeline.restart();
+    shortfall = null;
+    inspector.forgetCode();
+    lastHalt = Halt.of(Halt.Kind.ARRIVED, machine);
+  }
+
+  /** For what cannot be done in the middle of a motion. */
+  public void requireHalted() {
+    if (running) {
+      throw new DebugException("The board is running.");
+    }
+  }
+
   boolean shouldHalt() {
     return interrupted || isCancelled();
   }
 
   private Halt move(Supplier<Halt> motion) {
-    if (running) {
-      throw new DebugException("The board is running.");
-    }
+    requireHalted();
     running = true;
     try {
       lastHalt = motion.get();

@@ -35,6 +35,17 @@ public record Halt(
     FAILED
   }
 
+  /** A sentence for a halt of the kind {@link Kind#FAILED}. */
+  public String failure() {
+    String what =
+        switch (stop.reason()) {
+          case RULE_BROKEN -> "broke a rule";
+          case STUCK -> "stopped for good";
+          default -> "crashed";
+        };
+    return "The firmware " + what + ": " + stop.message();
+  }
+
   static Halt of(Kind kind, Machine machine) {
     return of(kind, new Stop(Stop.Reason.PAUSED, machine.cpu().pc, 0, ""));
   }

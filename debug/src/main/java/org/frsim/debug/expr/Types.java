@@ -62,7 +62,8 @@ public final class Types {
     return kind == Kind.SIGNED_CHAR || kind == Kind.UNSIGNED_CHAR;
   }
 
-  static boolean isScalar(Type type) {
+  /** Whether it is a number or a pointer. */
+  public static boolean isScalar(Type type) {
     Type plain = type.resolved();
     return switch (plain.kind()) {
       case VOID, COMPLEX, ARRAY, STRUCT, UNION, FUNCTION -> false;

@@ -36,11 +36,20 @@ public final class ValueText {
 
   /** For a list of arguments: a structure or an array is only three dots. */
   public static String brief(Value value, Symbols symbols) {
-    return Types.isScalar(value.type()) ? of(value, symbols, ' ') : "...";
+    return Types.isScalar(value.type()) ? orError(value, symbols, ' ') : "...";
+  }
+
+  /** For a list of values, which one that cannot be read must not cut short. */
+  public static String orError(Value value, Symbols symbols, char format) {
+    try {
+      return of(value, symbols, format);
+    } catch (DebugException e) {
+      return "<error: " + e.getMessage() + ">";
+    }
   }
 
   /** One byte inside quotes of this kind. Only printable ASCII stays as it is. */
-  public static String escape(int octet, char quote) {
+  private static String escape(int octet, char quote) {
     if (octet >= 7 && octet <= 13) {
       return "\\" + "abtnvfr".charAt(octet - 7);
     } else if (octet == quote || octet == '\\') {

@@ -27,7 +27,7 @@ public final class Edit {
     return new Edit(MEMORY, address, data);
   }
 
-  /** Moving the PC also wakes a sleeping CPU. */
+  /** Setting the PC also wakes a sleeping CPU. */
   public static Edit register(int register, int value) {
     return new Edit(REGISTER, register, ByteBuffer.allocate(4).putInt(value).array());
   }
@@ -47,9 +47,8 @@ public final class Edit {
     if (kind == MEMORY) {
       write(machine.bus(), place, in);
     } else if (kind == REGISTER && place >= 0 && place < Reg.COUNT && in.remaining() == 4) {
-      int pc = machine.cpu().pc;
       machine.cpu().set(place, in.getInt());
-      if (machine.cpu().pc != pc) {
+      if (place == Reg.PC) {
         machine.wake();
       }
     } else if (kind == RESET) {

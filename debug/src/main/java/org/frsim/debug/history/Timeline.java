@@ -25,8 +25,8 @@ public final class Timeline implements Journal {
 
   private final Machine machine;
   private final HistoryBudget budget;
-  private final InputLog log = new InputLog();
-  private final Checkpoints checkpoints;
+  private InputLog log = new InputLog();
+  private Checkpoints checkpoints;
   private @Nullable Runnable beforeForgetting;
   private @Nullable ExecutionCounts suspendedCounts;
   private int boundaries;
@@ -103,6 +103,15 @@ public final class Timeline implements Journal {
     inputs.forEach(log::add);
     replaying = true;
     replayUntil = untilTick;
+  }
+
+  /** Begins again at the machine's present state, whatever has been done to it. */
+  public void restart() {
+    State state = machine.save();
+    log = new InputLog();
+    checkpoints = new Checkpoints(budget, new Checkpoint(now(), () -> state));
+    replaying = false;
+    setPresent(null);
   }
 
   /** Changes the machine. In the past, that gives up the future that had been. */

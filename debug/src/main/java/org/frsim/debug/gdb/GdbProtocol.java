@@ -1,0 +1,128 @@
+package org.frsim.debug.gdb;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Objects;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.frsim.debug.Debugger;
+import org.frsim.debug.server.Protocol;
+
+/** Serves a GDB client: a thread of its own listens for Ctrl-C while the board's thread works. */
+public final class GdbProtocol implements Protocol {
+  private static final int WAITING_PACKETS = 16;
+  private static final int LOOK_MILLIS = 50;
+
+  private final Consumer<String> log;
+
+  /** The log takes what the protocol has no room for, such as the cause of a crash. */
+  public GdbProtocol(Consumer<String> log) {
+    this.log = log;
+  }
+
+  @Override
+  public Parting serve(Debugger debugger, InputStream in, OutputStream out)
+      throws InterruptedException {
+    PacketLink link = new PacketLink(in, out);
+    Listener listener = new Listener(link, debugger);
+    GdbStub stub = new GdbStub(debugger, packet -> send(link, packet), log);
+    listener.start();
+    try {
+      while (!debugger.isCancelled()) {
+        String packet = listener.packets.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
+        if (PacketLink.BREAK.equals(packet)) {
+          // It has halted the motion before it, if there was one, and must not halt the next.
+          listener.breakServed();
+        } else if (Listener.CLOSED.equals(packet)) {
+          break;
+        } else if (packet != null) {
+          stub.handle(packet);
+          listener.interruptAgainIfAsked();
+        }
+        Parting parting = stub.parting();
+        if (parting != null) {
+          return parting;
+        }
+      }
+      return Parting.DROPPED;
+    } finally {
+      listener.dismiss();
+    }
+  }
+
+  private static void send(PacketLink link, String packet) {
+    try {
+      link.send(packet);
+    } catch (IOException e) {
+      // The listener finds the connection closed, and ends the session.
+    }
+  }
+
+  private static final class Listener extends Thread {
+    static final String CLOSED = "\uFFFD";
+
+    final BlockingQueue<String> packets = new ArrayBlockingQueue<>(WAITING_PACKETS);
+    private final PacketLink link;
+    private final Debugger debugger;
+    private int breaks;
+    private boolean dismissed;
+
+    Listener(PacketLink link, Debugger debugger) {
+      super("frsim-gdb");
+      setDaemon(true);
+      this.link = link;
+      this.debugger = debugger;
+    }
+
+    @Override
+    public void run() {
+      try {
+        for (String packet = ""; !packet.equals(CLOSED); ) {
+          packet = next();
+          if (packet.equals(PacketLink.BREAK) || packet.equals(CLOSED)) {
+            askBreak();
+          } else if (packet.equals("QStartNoAckMode")) {
+            link.stopAcknowledging();
+          }
+          packets.put(packet);
+        }
+      } catch (InterruptedException e) {
+        // The session is over.
+      }
+    }
+
+    private String next() {
+      try {
+        return Objects.requireNonNullElse(link.receive(), CLOSED);
+      } catch (IOException e) {
+        return CLOSED;
+      }
+    }
+
+    private synchronized void askBreak() {
+      breaks++;
+      interruptAgainIfAsked();
+    }
+
+    synchronized void breakServed() {
+      breaks--;
+      interruptAgainIfAsked();
+    }
+
+    synchronized void interruptAgainIfAsked() {
+      if (breaks > 0 && !dismissed) {
+        debugger.interrupt();
+      } else if (!dismissed) {
+        debugger.clearInterrupt();
+      }
+    }
+
+    synchronized void dismiss() {
+      dismissed = true;
+      interrupt();
+    }
+  }
+}

@@ -1,0 +1,201 @@
+package org.frsim.debug.monitor;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.frsim.debug.Breakpoint;
+import org.frsim.debug.Breakpoints;
+import org.frsim.debug.DebugException;
+import org.frsim.debug.expr.Value;
+import org.frsim.debug.report.StackText;
+
+/** The commands that set and manage breakpoints and watchpoints. */
+final class BreakCommands {
+  private static final Pattern CONDITION = Pattern.compile("(?:^|\\s)if\\b");
+  private static final Pattern WATCH_FLAG = Pattern.compile("-(any|l|location)\\s+");
+
+  private final View view;
+  private final Breakpoints breakpoints;
+
+  BreakCommands(View view) {
+    this.view = view;
+    this.breakpoints = view.debugger.breakpoints();
+  }
+
+  void addTo(CommandTable commands, CommandTable info) {
+    commands.add(
+        "break b br hbreak",
+        "[PLACE] [if TEST]",
+        "Stop at FUNCTION, FILE:LINE, LINE or *ADDRESS.",
+        text -> set(text, false));
+    commands.add("tbreak", "[PLACE] [if TEST]", "The same, once.", text -> set(text, true));
+    commands.add(
+        "watch",
+        "[-any] VALUE [if TEST]",
+        "Stop when it changes; with -any, at every write.",
+        text -> watch(text, Breakpoint.Kind.CHANGE));
+    commands.add(
+        "rwatch",
+        "VALUE [if TEST]",
+        "Stop when it is read.",
+        text -> watch(text, Breakpoint.Kind.READ));
+    commands.add(
+        "awatch",
+        "VALUE [if TEST]",
+        "Stop when it is read or written.",
+        text -> watch(text, Breakpoint.Kind.ACCESS));
+    commands.add(
+        "delete d",
+        "[N...]",
+        "Remove breakpoints, or all.",
+        text -> chosen(text).forEach(breakpoints::remove));
+    commands.add("clear", "[PLACE]", "Remove the breakpoints at a place.", this::clear);
+    commands.add(
+        "disable dis",
+        "[N...]",
+        "Switch breakpoints off.",
+        text -> chosen(text).forEach(each -> each.setEnabled(false)));
+    commands.add(
+        "enable en",
+        "[N...]",
+        "Switch them on again.",
+        text -> chosen(text).forEach(each -> each.setEnabled(true)));
+    commands.add(
+        "condition",
+        "N [TEST]",
+        "Set or remove a condition.",
+        text -> breakpoints.setCondition(first(text), rest(text)));
+    commands.add(
+        "ignore",
+        "N COUNT",
+        "Let a breakpoint's next hits pass.",
+        text -> first(text).ignore(view.count(rest(text))));
+    info.add(
+        "breakpoints b watchpoints", "", "The breakpoints and watchpoints.", ignored -> list());
+  }
+
+  static String title(Breakpoint breakpoint) {
+    String kind =
+        switch (breakpoint.kind()) {
+          case EXECUTE -> breakpoint.isTemporary() ? "Temporary breakpoint" : "Breakpoint";
+          case CHANGE, WRITE -> "Watchpoint";
+          case READ -> "Read watchpoint";
+          case ACCESS -> "Access (read/write) watchpoint";
+        };
+    return kind + " " + breakpoint.id();
+  }
+
+  private void set(String text, boolean temporary) {
+    Breakpoint breakpoint =
+        withCondition(
+            text, place -> breakpoints.add(place, view.inspector.resolve(place, view.frame())));
+    if (temporary) {
+      breakpoint.makeTemporary();
+    }
+    int address = breakpoint.addresses().get(0);
+    int places = breakpoint.addresses().size();
+    view.say(
+        title(breakpoint)
+            + " at "
+            + view.inspector.describe(address)
+            + view.inspector
+                .lineAt(address)
+                .map(
+                    line ->
+                        ": file " + StackText.fileName(line.file()) + ", line " + line.line() + ".")
+                .orElse("")
+            + (places > 1 ? " (" + places + " locations)" : ""));
+  }
+
+  private void watch(String text, Breakpoint.Kind asked) {
+    Matcher flag = WATCH_FLAG.matcher(text);
+    boolean flagged = flag.lookingAt();
+    boolean anyWrite = flagged && flag.group(1).equals("any") && asked == Breakpoint.Kind.CHANGE;
+    Breakpoint watchpoint =
+        withCondition(
+            flagged ? text.substring(flag.end()) : text,
+            expression -> watchValue(expression, anyWrite ? Breakpoint.Kind.WRITE : asked));
+    view.say(title(watchpoint) + ": " + watchpoint.text());
+  }
+
+  private Breakpoint watchValue(String expression, Breakpoint.Kind kind) {
+    // A bare number can only mean the word at that address.
+    boolean number = expression.matches("0[xX]\\p{XDigit}+|\\d+");
+    Value value = view.evaluate(number ? "*" + expression : expression);
+    int address =
+        value
+            .address()
+            .orElseThrow(
+                () ->
+                    new DebugException("Cannot watch `" + expression + "': it is not in memory."));
+    Breakpoint watchpoint = breakpoints.watch(expression, kind, address, value.length());
+    view.watched.put(watchpoint, value);
+    return watchpoint;
+  }
+
+  private Breakpoint withCondition(String text, Function<String, Breakpoint> make) {
+    Matcher condition = CONDITION.matcher(text);
+    boolean conditional = condition.find();
+    Breakpoint breakpoint =
+        make.apply(conditional ? text.substring(0, condition.start()).strip() : text);
+    try {
+      breakpoints.setCondition(breakpoint, conditional ? text.substring(condition.end()) : "");
+    } catch (DebugException e) {
+      breakpoints.remove(breakpoint);
+      throw e;
+    }
+    return breakpoint;
+  }
+
+  private void clear(String place) {
+    List<Integer> addresses = view.inspector.resolve(place, view.frame());
+    List<Breakpoint> there =
+        breakpoints.all().stream()
+            .filter(each -> !Collections.disjoint(each.addresses(), addresses))
+            .toList();
+    if (there.isEmpty()) {
+      throw new DebugException("No breakpoint there.");
+    }
+    there.forEach(breakpoints::remove);
+  }
+
+  private List<Breakpoint> chosen(String numbers) {
+    return numbers.isEmpty()
+        ? breakpoints.all()
+        : Arrays.stream(numbers.split("\\s+")).map(this::first).toList();
+  }
+
+  private Breakpoint first(String text) {
+    String number = text.split("\\s+", 2)[0];
+    if (!number.matches("\\d{1,9}")) {
+      throw new DebugException("A breakpoint's number is required.");
+    }
+    return breakpoints.numbered(Integer.parseInt(number));
+  }
+
+  private static String rest(String text) {
+    return text.replaceFirst("\\S*\\s*", "");
+  }
+
+  private void list() {
+    if (breakpoints.all().isEmpty()) {
+      view.say("No breakpoints or watchpoints.");
+    }
+    for (Breakpoint each : breakpoints.all()) {
+      view.say(
+          title(each)
+              + ": "
+              + each.text()
+              + " at "
+              + view.inspector.describe(each.addresses().get(0))
+              + (each.conditionText().isEmpty() ? "" : " if " + each.conditionText())
+              + (each.isEnabled() ? "" : ", disabled")
+              + ", hit "
+              + each.hits()
+              + (each.hits() == 1 ? " time" : " times"));
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package org.frsim.debug.monitor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.frsim.core.Hex;
+import org.frsim.core.isa.Disassembler;
+import org.frsim.debug.Breakpoint;
+import org.frsim.debug.DebugException;
+import org.frsim.debug.Debugger;
+import org.frsim.debug.Inspector;
+import org.frsim.debug.StackFrame;
+import org.frsim.debug.expr.Value;
+import org.frsim.debug.expr.ValueText;
+import org.frsim.debug.report.StackText;
+
+/** What the monitor's commands share: the selected frame, and where they print. */
+final class View {
+  final Debugger debugger;
+  final Inspector inspector;
+
+  /** The values that watchpoints were set on, to show their contents by type. */
+  final Map<Breakpoint, Value> watched = new WeakHashMap<>();
+
+  final List<String> displays = new ArrayList<>();
+
+  /** Where a plain {@code list} goes on; the line is 0 if it starts afresh at the frame. */
+  String listFile = "";
+
+  int listLine;
+
+  private final Consumer<String> out;
+  private final Function<String, List<String>> sources;
+  private int level;
+
+  View(Debugger debugger, Consumer<String> out, Function<String, List<String>> sources) {
+    this.debugger = debugger;
+    this.inspector = debugger.inspector();
+    this.out = out;
+    this.sources = sources;
+  }
+
+  void say(String line) {
+    out.accept(line);
+  }
+
+  StackFrame frame() {
+    List<StackFrame> stack = inspector.stack(level + 1);
+    return stack.get(stack.size() - 1);
+  }
+
+  void select(long wanted) {
+    int bounded = (int) Math.min(wanted, Inspector.MAX_FRAMES);
+    if (wanted < 0 || inspector.stack(bounded + 1).size() <= wanted) {
+      throw new DebugException("No frame at level " + wanted + ".");
+    }
+    level = bounded;
+    listLine = 0;
+  }
+
+  Value evaluate(String expression) {
+    if (expression.isEmpty()) {
+      throw new DebugException("An expression is required.");
+    }
+    return debugger.execute(expression, frame());
+  }
+
+  /** An optional argument that counts something. */
+  long count(String argument) {
+    long count = argument.isEmpty() ? 1 : evaluate(argument).asLong();
+    if (count < 0) {
+      throw new DebugException("A count cannot be negative.");
+    }
+    return count;
+  }
+
+  String text(Value value, char format) {
+    return ValueText.of(value, inspector.symbols(), format);
+  }
+
+  List<String> source(String file) {
+    return sources.apply(file);
+  }
+
+  /** The frame's source line or, where there is none, its instruction. */
+  void showPlace(StackFrame frame) {
+    List<String> lines = frame.hasSource() ? source(frame.file()) : List.of();
+    if (frame.line() >= 1 && frame.line() <= lines.size()) {
+      say(frame.line() + "\t" + lines.get(frame.line() - 1));
+    } else if (frame.hasSource()) {
+      say(frame.line() + "\tin " + StackText.fileName(frame.file()));
+    } else {
+      showInstruction(frame.pc());
+    }
+  }
+
+  /** Returns the next instruction's address. */
+  int showInstruction(int address) {
+    requireMapped(address, 2);
+    Disassembler.Line line = inspector.disassemble(address);
+    say(
+        (line.address() == frame().pc() ? "=> " : "   ")
+            + inspector.describe(line.address())
+            + ":\t"
+            + line.text());
+    return line.address() + line.length();
+  }
+
+  void requireMapped(int address, int length) {
+    int mapped = inspector.mappedLength(address, length);
+    if (mapped < length) {
+      throw new DebugException("Cannot access memory at address " + Hex.word(address + mapped));
+    }
+  }
+}

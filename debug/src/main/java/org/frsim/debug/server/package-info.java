@@ -1,0 +1,5 @@
+/** Listening for debugger clients, whatever protocol they speak. */
+@NullMarked
+package org.frsim.debug.server;
+
+import org.jspecify.annotations.NullMarked;
