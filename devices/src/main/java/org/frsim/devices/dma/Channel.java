@@ -5,6 +5,7 @@ import org.frsim.core.device.Signal;
 import org.frsim.core.state.StateVisitor;
 import org.frsim.core.state.Stateful;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.DmaTrigger;
 
 /** One DMA channel, from being enabled to its exit code (core manual 6.9.5). */
 final class Channel implements Stateful {
@@ -80,6 +81,13 @@ final class Channel implements Stateful {
 
   boolean isPaused() {
     return registers.pause.isSet();
+  }
+
+  /** Firmware can enable a trigger's ICR after it has enabled the channel. */
+  void triggerRaised(DmaTrigger trigger) {
+    if (isEnabled() && requests.trigger() == trigger) {
+      rules.checkTrigger(registers.inputSelect, trigger);
+    }
   }
 
   boolean wantsBus() {

@@ -71,7 +71,7 @@ public final class DmaController {
     Signal.Listener inputChanged = high -> requestBus();
     holdCancel.onChange(inputChanged);
     for (DmaTrigger trigger : triggers.values()) {
-      backplane.interrupt(trigger.vector()).onChange(inputChanged);
+      backplane.interrupt(trigger.vector()).onChange(high -> triggerChanged(trigger, high));
       Signal stop = trigger.stopRequest();
       if (stop != null) {
         stop.onChange(inputChanged);
@@ -140,6 +140,15 @@ public final class DmaController {
       }
     }
     requestBus();
+  }
+
+  private void triggerChanged(DmaTrigger trigger, boolean high) {
+    if (high && enabled.isSet()) {
+      for (Channel channel : channels) {
+        channel.triggerRaised(trigger);
+      }
+      requestBus();
+    }
   }
 
   private void takeBus() {

@@ -92,7 +92,7 @@ final class DmaRules {
     return true;
   }
 
-  private void checkTrigger(Field select, DmaTrigger trigger) {
+  void checkTrigger(Field select, DmaTrigger trigger) {
     if (reachesCpu.test(trigger.vector())) {
       String detail = " selects vector " + trigger.vector() + ", whose ICR is not 31";
       device.broken(ChipRule.DMA_TRIGGER, select.fullName() + detail);
