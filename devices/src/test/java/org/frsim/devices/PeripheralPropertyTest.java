@@ -50,7 +50,7 @@ class PeripheralPropertyTest {
           rig.write16(0x44, 0x10);
           rig.write8(0x240, 0x80);
         }
-        default -> rig.bus.write(address, size, random.nextInt() >>> 8 * random.nextInt(4));
+        default -> rig.bus.write(address, size, random.nextInt() >>> (8 * random.nextInt(4)));
       }
     }
   }
