@@ -12,15 +12,16 @@
 #define TELNET_PORT 23
 #define DHCP_PATIENCE_TICKS (3 * NET_TICKS_PER_SECOND)
 
-/* Button N is on PA N, and LED N on PB N. */
-#define FOUR_PINS 0xF
+/* The default board has its LEDs on PA0 and PA1, and two buttons on PA2 and PA3. */
+#define LEDS 0x3
+#define BUTTON_SHIFT 2
 
 extern const char page[], page_end[];
 
 /* To put several of these boards on one network, patch it in the ROM of each. */
 const uint8_t mac_address[LAN_ADDRESS_SIZE] = {0x02, 0x00, 0x00, 0x91, 0x40, 0x03};
 
-static uint32_t buttons_at_rest, link_up_tick;
+static uint32_t leds, link_up_tick;
 
 static const char *link_mode(void) {
   static const char *const modes[2][2] = {{"10 Mbit/s, half duplex", "10 Mbit/s, full duplex"},
@@ -35,7 +36,7 @@ static size_t status_json(char *buffer, size_t size) {
                 "\"mac\":\"%02x:%02x:%02x:%02x:%02x:%02x\",\"address\":\"" IP_FORMAT "\","
                 "\"gateway\":\"" IP_FORMAT "\",\"received\":%u,\"sent\":%u,\"pings\":%u,"
                 "\"overflowed\":%u,\"damaged\":%u,\"filtered\":%u}\n",
-                net.ticks / NET_TICKS_PER_SECOND, CPU_HZ / 1000000, http_requests, PBDR & FOUR_PINS,
+                net.ticks / NET_TICKS_PER_SECOND, CPU_HZ / 1000000, http_requests, leds,
                 link_mode(), mac[0], mac[1], mac[2], mac[3], mac[4], mac[5], IP_PARTS(net.address),
                 IP_PARTS(net.gateway), lan_status.received, lan_status.sent, net.pings,
                 lan_status.overflowed, lan_status.damaged, lan_status.filtered);
@@ -99,14 +100,13 @@ static void on_key(void) {
 }
 
 static void on_button(void) {
-  PBDR = (PADR ^ buttons_at_rest) & FOUR_PINS;
+  leds = PADR >> BUTTON_SHIFT & LEDS;
+  PADR = leds;
   irq_external_clear(IRQ_GPIO);
 }
 
 static void start_panel(void) {
-  PBCR = PBCR_PBDIR(FOUR_PINS);
-  buttons_at_rest = PADR;
-  PACR = PACR_INTEN;
+  PACR = PACR_INTEN | PACR_PADIR(LEDS);
   irq_attach(IRQ_GPIO, IRQ_LEVEL_LOWEST, on_button);
   irq_external_enable(IRQ_GPIO, IRQ_HIGH);
   irq_attach(IRQ_UART_RX0, IRQ_LEVEL_LOWEST, on_key);

@@ -48,6 +48,7 @@ public final class Field {
   /** Stored, but firmware reads 0. */
   public Field writeOnly() {
     readable = false;
+    register.fieldReadsSpecially();
     return this;
   }
 
@@ -66,18 +67,21 @@ public final class Field {
    */
   public Field readsOnesWhenModified() {
     whenModified = -1;
+    register.fieldReadsSpecially();
     return this;
   }
 
   /** Read-modify-write instructions read zeros here. */
   public Field readsZerosWhenModified() {
     whenModified = 0;
+    register.fieldReadsSpecially();
     return this;
   }
 
   /** Computes what a read gives. Debuggers call it too, so it must change nothing. */
   public Field reads(IntSupplier compute) {
     reader = compute;
+    register.fieldReadsSpecially();
     return this;
   }
 

@@ -43,6 +43,7 @@ public final class Register {
   private int widths = 1 | 2 | 4;
   private boolean readable = true;
   private boolean writable = true;
+  private boolean plainFields = true;
   private @Nullable BooleanSupplier present;
   private @Nullable BooleanSupplier locked;
   private @Nullable IntSupplier reader;
@@ -214,6 +215,19 @@ public final class Register {
     return offset;
   }
 
+  boolean isExactly(int at, int bytes) {
+    return offset == at && size == bytes;
+  }
+
+  boolean isBanked() {
+    return present != null;
+  }
+
+  /** For a field that does not simply read as it is stored. */
+  void fieldReadsSpecially() {
+    plainFields = false;
+  }
+
   void reset(Reset level) {
     if (level.includes(resetLevel)) {
       int kept = 0;
@@ -270,8 +284,10 @@ public final class Register {
 
   private int compute(Access access) {
     int result = reader == null ? value : reader.getAsInt();
-    for (Field field : fields) {
-      result = field.show(result, access);
+    if (!plainFields) {
+      for (Field field : fields) {
+        result = field.show(result, access);
+      }
     }
     return result & RegisterSpace.lanes(size);
   }

@@ -30,6 +30,9 @@ public final class RegisterSpace implements BusTarget {
   /** For each byte, the registers that cover it; in pages, as spaces are large and nearly empty. */
   private final Register[] @Nullable [] @Nullable [] pages;
 
+  /** Firmware polls a status or drains a FIFO by reading one register again and again. */
+  private @Nullable Register lastRead;
+
   /**
    * Makes an empty space.
    *
@@ -74,6 +77,18 @@ public final class RegisterSpace implements BusTarget {
 
   @Override
   public int read(int offset, int size, Access access) {
+    Register register = lastRead;
+    if (register == null || !register.isExactly(offset, size)) {
+      register = registerAt(offset, false);
+      if (register == null || !register.isExactly(offset, size)) {
+        return readParts(offset, size, access);
+      }
+      lastRead = isAlone(offset, register) ? register : null;
+    }
+    return register.read(size, access);
+  }
+
+  private int readParts(int offset, int size, Access access) {
     int end = offset + size;
     int result = 0;
     boolean hit = false;
@@ -116,6 +131,7 @@ public final class RegisterSpace implements BusTarget {
   }
 
   void add(Register register) {
+    lastRead = null;
     for (int at = register.offset(); at < register.offset() + register.size(); at++) {
       Register[][] bytes = pages[at >>> PAGE_BITS];
       if (bytes == null) {
@@ -128,6 +144,12 @@ public final class RegisterSpace implements BusTarget {
       after[after.length - 1] = register;
       bytes[at & PAGE_MASK] = after;
     }
+  }
+
+  private boolean isAlone(int offset, Register register) {
+    Register[][] bytes = pages[offset >>> PAGE_BITS];
+    Register[] candidates = bytes == null ? null : bytes[offset & PAGE_MASK];
+    return candidates != null && candidates.length == 1 && !register.isBanked();
   }
 
   private int readGap(int offset, int size, Access access) {

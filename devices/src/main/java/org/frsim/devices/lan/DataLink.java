@@ -28,6 +28,7 @@ final class DataLink {
   final Field crcError;
   final Field overflow;
   final Field collisionCount;
+  final Field bufferEmpty;
   final Field takesShortPackets;
   final Field addressMode;
 
@@ -40,7 +41,6 @@ final class DataLink {
   private final Register receiveEnables;
   private final Field carrier;
   private final Field notLoopback;
-  private final Field bufferEmpty;
   private final Field stopped;
   private final Field bank;
   private final Field bigEndian;
@@ -80,7 +80,7 @@ final class DataLink {
     notLoopback = transmitMode.flag("LBC", 1);
 
     Register receiveMode = registers.byteWide("DLCR5", 5).describedAs("Receive mode");
-    bufferEmpty = receiveMode.resetTo(0x41).flag("BUF_EMP", 6);
+    bufferEmpty = receiveMode.resetTo(0x41).flag("BUF_EMP", 6).readOnly();
     takesShortPackets = receiveMode.flag("ENA_SRT_PKT", 3);
     addressMode = receiveMode.field("AM", 0, 2);
 
@@ -98,9 +98,8 @@ final class DataLink {
     carrier.shows(sensed);
   }
 
-  void onReceiveBuffer(ReceiveBuffer buffer) {
-    bufferEmpty.shows(buffer::isEmpty);
-    packetsRemain = buffer::hasUnreadPacket;
+  void onPacketsRemaining(BooleanSupplier remain) {
+    packetsRemain = remain;
   }
 
   /** The management interface shares the MAC's interrupt line. */

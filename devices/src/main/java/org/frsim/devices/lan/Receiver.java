@@ -45,13 +45,13 @@ final class Receiver implements FlyByPort {
             .describedAs("DMA enable")
             .presentWhen(() -> link.bank() == 2)
             .flag("DMA_RENA", 1)
-            .onChange(this::updateRequest);
+            .onChange(this::showFill);
     registers
         .byteWide("BMPR14", 0xE)
         .describedAs("Receive buffer pointer control")
         .presentWhen(() -> link.bank() == 2)
         .trigger("SKIP_RX_PKT", 2, this::skipPacket);
-    link.onReceiveBuffer(buffer);
+    link.onPacketsRemaining(buffer::hasUnreadPacket);
     link.onStartOrStop(this::clear);
     device.onReset(level -> clear());
     device.state(state -> buffer.visitState(state.within("receiveBuffer")));
@@ -79,7 +79,7 @@ final class Receiver implements FlyByPort {
   void dropWord() {
     buffer.drop();
     if (buffer.isEmpty()) {
-      updateRequest();
+      showFill();
     }
   }
 
@@ -118,8 +118,8 @@ final class Receiver implements FlyByPort {
     if (!decision.passed()) {
       link.raise(link.filterDrop);
     } else if (buffer.add(frame)) {
+      showFill();
       link.raise(link.packetReady);
-      updateRequest();
     } else {
       return refuse(link.overflow, Reason.OVERFLOW);
     }
@@ -133,15 +133,16 @@ final class Receiver implements FlyByPort {
 
   private void skipPacket() {
     buffer.skipPacket();
-    updateRequest();
+    showFill();
   }
 
   private void clear() {
     buffer.clear();
-    updateRequest();
+    showFill();
   }
 
-  private void updateRequest() {
+  private void showFill() {
+    link.bufferEmpty.set(buffer.isEmpty());
     dmaRequest.set(dmaEnabled.isSet() && !buffer.isEmpty());
   }
 }
