@@ -3,11 +3,54 @@ package org.frsim.app.analysis;
 import java.util.List;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Feature;
+import org.frsim.app.run.Run;
 
-/** Traces, coverage and profiles: the options. */
+/** Traces, coverage, profiles, waveforms and stack use: the options. */
 public final class AnalysisOptions implements Feature {
+  final Option trace =
+      Option.value(
+          "--trace", "FILE", "List instructions, device accesses and interrupts; - is stderr.");
+  final Option traceOnly =
+      Option.value("--trace-only", "KIND,...", "Trace only instructions, devices or interrupts.");
+  final Option traceIn =
+      Option.value(
+          "--trace-in", "PLACE,...", "Trace only in these functions, or ranges START-END.");
+  final Option traceDevice =
+      Option.value("--trace-device", "NAME,...", "Trace only these devices or registers.");
+  final Option traceFrom = Option.value("--trace-from", "TIME", "Trace from this board time.");
+  final Option traceUntil = Option.value("--trace-until", "TIME", "Trace until this board time.");
+  final Option coverage =
+      Option.value("--coverage", "FILE", "Write line, function and branch coverage as LCOV.");
+  final Option profile =
+      Option.value("--profile", "FILE", "Write a profile in board cycles, for speedscope.");
+  final Option profileEvery =
+      Option.value("--profile-every", "CYCLES", "The profile's sampling interval; 1 is exact.");
+  final Option vcd = Option.value("--vcd", "FILE", "Write pins and interrupt requests as VCD.");
+  final Option stackUse = Option.flag("--stack-use", "Report how deep each stack got.");
+
   @Override
   public List<Option> options() {
-    return List.of();
+    return List.of(
+        trace,
+        traceOnly,
+        traceIn,
+        traceDevice,
+        traceFrom,
+        traceUntil,
+        coverage,
+        profile,
+        profileEvery,
+        vcd,
+        stackUse);
+  }
+
+  @Override
+  public void attach(Run run) {
+    for (Option option : options()) {
+      if (option.isSet()) {
+        new Analyses(this, run).attach();
+        return;
+      }
+    }
   }
 }

@@ -21,7 +21,6 @@ public final class DebugInfo {
   private final Map<Sections, List<Unit>> units = new LinkedHashMap<>();
   private @Nullable LineTable lines;
   private @Nullable Declarations declarations;
-  private @Nullable CallFrames callFrames;
 
   private DebugInfo(List<Sections> images) {
     this.images = images;
@@ -125,14 +124,6 @@ public final class DebugInfo {
   /** The first address at which a function's arguments can be read. */
   public int afterPrologue(Scope function) {
     return firstLineOfBody(function).map(Line::address).orElse(function.entry());
-  }
-
-  public synchronized Optional<UnwindRule> unwindAt(int address) {
-    if (callFrames == null) {
-      callFrames = new CallFrames();
-      images.forEach(callFrames::add);
-    }
-    return callFrames.at(address);
   }
 
   /** The damage found in what has been read so far, each with its file, place and cause. */

@@ -1,4 +1,4 @@
-/** Debug information in DWARF 2 to 5: lines, scopes, variables, types and call frames. */
+/** Debug information in DWARF 2 to 5: lines, scopes, variables and types. */
 @NullMarked
 package org.frsim.images.dwarf;
 

@@ -1,0 +1,119 @@
+package org.frsim.app.analysis;
+
+import java.util.List;
+import org.frsim.app.cli.Option;
+import org.frsim.app.run.Run;
+import org.frsim.core.Hex;
+import org.frsim.core.Machine;
+import org.frsim.debug.analysis.Coverage;
+import org.frsim.debug.analysis.Profiler;
+import org.frsim.debug.analysis.StackUse;
+import org.frsim.debug.analysis.Trace;
+import org.frsim.debug.analysis.TraceFilter;
+import org.frsim.debug.analysis.Waveforms;
+import org.frsim.images.Program;
+import org.frsim.images.dwarf.DebugInfo;
+
+/** Attaches the analyses that were asked for to a run's first board. */
+final class Analyses {
+  private static final int MAX_PROFILE_INTERVAL = 1_000_000_000;
+
+  private final AnalysisOptions options;
+  private final Run run;
+  private final Machine machine;
+  private final Program program;
+  private final DebugInfo info;
+
+  Analyses(AnalysisOptions options, Run run) {
+    this.options = options;
+    this.run = run;
+    machine = run.machine();
+    program = run.board().program();
+    info = DebugInfo.of(program);
+  }
+
+  void attach() {
+    List.of(
+            options.traceOnly,
+            options.traceIn,
+            options.traceDevice,
+            options.traceFrom,
+            options.traceUntil)
+        .forEach(filter -> requireWith(filter, options.trace, "--trace"));
+    requireWith(options.profileEvery, options.profile, "--profile");
+    if (options.stackUse.isSet()) {
+      attachStackUse();
+    }
+    if (options.trace.isSet()) {
+      TraceFilter filter = new TraceFilters(options, machine, program.symbols()).read();
+      ReportFile file = ReportFile.open(options.trace, run);
+      Trace.start(machine, program.symbols(), filter, !run.hasDriver(), file);
+      file.completeOnStop(() -> {});
+    }
+    if (options.coverage.isSet()) {
+      attachCoverage();
+    }
+    if (options.profile.isSet()) {
+      attachProfile();
+    }
+    if (options.vcd.isSet()) {
+      ReportFile file = ReportFile.open(options.vcd, run);
+      file.completeOnStop(new Waveforms(machine, file)::finish);
+    }
+    run.onStop(
+        stop -> info.problems().forEach(problem -> run.console().say("warning: " + problem)));
+  }
+
+  private void attachCoverage() {
+    ReportFile file = ReportFile.open(options.coverage, run);
+    Coverage coverage = new Coverage(machine, info);
+    file.completeOnStop(
+        () -> {
+          coverage.writeLcov(file);
+          if (info.lines().all().isEmpty()) {
+            run.console()
+                .say("warning: the coverage is empty: it needs an ELF file compiled with -g");
+          }
+        });
+  }
+
+  private void attachProfile() {
+    long interval =
+        options.profileEvery.isSet()
+            ? options.profileEvery.number(1, MAX_PROFILE_INTERVAL)
+            : Profiler.ADAPTIVE;
+    ReportFile file = ReportFile.open(options.profile, run);
+    Profiler profiler = new Profiler(machine, program.symbols(), info, interval);
+    String name = program.images().isEmpty() ? run.board().name() : program.images().get(0).name();
+    file.completeOnStop(() -> profiler.writeSpeedscope(name, file));
+  }
+
+  private void attachStackUse() {
+    StackUse use = new StackUse(machine, program.symbols());
+    run.addStat(
+        "stack_bytes",
+        () -> use.depths().stream().mapToLong(StackUse.Depth::bytes).max().orElse(0));
+    run.onStop(
+        stop -> {
+          if (use.depths().isEmpty()) {
+            run.console().say("no stack was used");
+          }
+          use.depths().forEach(depth -> run.console().say(describe(depth)));
+        });
+  }
+
+  private static String describe(StackUse.Depth depth) {
+    return "the stack below "
+        + Hex.word(depth.top())
+        + " reached "
+        + depth.bytes()
+        + " bytes"
+        + (depth.calls().isEmpty() ? "" : ", in " + String.join(" < ", depth.calls()));
+  }
+
+  private static void requireWith(Option option, Option needed, String neededName) {
+    if (option.isSet() && !needed.isSet()) {
+      throw option.wrong("it needs " + neededName + " FILE");
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package org.frsim.debug.analysis;
+
+import java.util.List;
+import java.util.Set;
+import org.frsim.core.device.Register;
+import org.frsim.core.time.Scheduler;
+import org.frsim.images.dwarf.Range;
+
+/**
+ * What a trace shows.
+ *
+ * @param code where the PC must be; anywhere if there are none
+ * @param registers the device registers whose accesses are shown; any access if there are none
+ * @param untilTick the first tick that is left out, or {@link Scheduler#NEVER}
+ */
+public record TraceFilter(
+    Set<Kind> kinds, List<Range> code, Set<Register> registers, long fromTick, long untilTick) {
+  /** The kinds of line. */
+  public enum Kind {
+    INSTRUCTIONS,
+    DEVICES,
+    INTERRUPTS
+  }
+
+  boolean shows(Kind kind, int pc, long tick) {
+    if (tick < fromTick || tick >= untilTick || !kinds.contains(kind)) {
+      return false;
+    }
+    for (Range range : code) {
+      if (range.contains(pc)) {
+        return true;
+      }
+    }
+    return code.isEmpty();
+  }
+}
