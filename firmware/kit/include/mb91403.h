@@ -1890,4 +1890,155 @@
 #define BC2R_SDAL 0x2u
 #define BC2R_SCLL 0x1u
 
+/* ---- cipher (docs/crypto.md) ---- */
+
+/* Control */
+#define CIPHER_CR_ADDRESS 0x01110000
+#define CIPHER_CR (*(volatile uint32_t *)CIPHER_CR_ADDRESS)
+#define CIPHER_CR_INTE 0x100u
+#define CIPHER_CR_ALG(v) (((uint32_t)(v) << 0) & 0x7u)
+#define CIPHER_CR_ALG_MASK 0x7u
+#define CIPHER_CR_ALG_SHIFT 0
+#define CIPHER_CR_CBC 0x10u
+#define CIPHER_CR_DEC 0x20u
+#define CIPHER_CR_START 0x8000u
+
+/* Status */
+#define CIPHER_SR_ADDRESS 0x01110004
+#define CIPHER_SR (*(volatile uint32_t *)CIPHER_SR_ADDRESS)
+#define CIPHER_SR_BUSY 0x1u
+#define CIPHER_SR_DONE 0x2u
+#define CIPHER_SR_ERR 0x4u
+
+/* FIFO levels, in words */
+#define CIPHER_LEVEL_ADDRESS 0x01110008
+#define CIPHER_LEVEL (*(const volatile uint32_t *)CIPHER_LEVEL_ADDRESS)
+#define CIPHER_LEVEL_READY(v) (((uint32_t)(v) << 16) & 0xFFFF0000u)
+#define CIPHER_LEVEL_READY_MASK 0xFFFF0000u
+#define CIPHER_LEVEL_READY_SHIFT 16
+#define CIPHER_LEVEL_ROOM(v) (((uint32_t)(v) << 0) & 0xFFFFu)
+#define CIPHER_LEVEL_ROOM_MASK 0xFFFFu
+#define CIPHER_LEVEL_ROOM_SHIFT 0
+
+/* Data in (write-only) */
+#define CIPHER_DIN_ADDRESS 0x01110010
+#define CIPHER_DIN (*(volatile uint32_t *)CIPHER_DIN_ADDRESS)
+
+/* Data out */
+#define CIPHER_DOUT_ADDRESS 0x01110014
+#define CIPHER_DOUT (*(const volatile uint32_t *)CIPHER_DOUT_ADDRESS)
+
+/* Key, word 0 (write-only) */
+#define CIPHER_KEY0_ADDRESS 0x01110020
+#define CIPHER_KEY0 (*(volatile uint32_t *)CIPHER_KEY0_ADDRESS)
+
+/* Key, word 1 (write-only) */
+#define CIPHER_KEY1_ADDRESS 0x01110024
+#define CIPHER_KEY1 (*(volatile uint32_t *)CIPHER_KEY1_ADDRESS)
+
+/* Key, word 2 (write-only) */
+#define CIPHER_KEY2_ADDRESS 0x01110028
+#define CIPHER_KEY2 (*(volatile uint32_t *)CIPHER_KEY2_ADDRESS)
+
+/* Key, word 3 (write-only) */
+#define CIPHER_KEY3_ADDRESS 0x0111002C
+#define CIPHER_KEY3 (*(volatile uint32_t *)CIPHER_KEY3_ADDRESS)
+
+/* Key, word 4 (write-only) */
+#define CIPHER_KEY4_ADDRESS 0x01110030
+#define CIPHER_KEY4 (*(volatile uint32_t *)CIPHER_KEY4_ADDRESS)
+
+/* Key, word 5 (write-only) */
+#define CIPHER_KEY5_ADDRESS 0x01110034
+#define CIPHER_KEY5 (*(volatile uint32_t *)CIPHER_KEY5_ADDRESS)
+
+/* Key, word 6 (write-only) */
+#define CIPHER_KEY6_ADDRESS 0x01110038
+#define CIPHER_KEY6 (*(volatile uint32_t *)CIPHER_KEY6_ADDRESS)
+
+/* Key, word 7 (write-only) */
+#define CIPHER_KEY7_ADDRESS 0x0111003C
+#define CIPHER_KEY7 (*(volatile uint32_t *)CIPHER_KEY7_ADDRESS)
+
+/* Chaining value, word 0 */
+#define CIPHER_IV0_ADDRESS 0x01110040
+#define CIPHER_IV0 (*(volatile uint32_t *)CIPHER_IV0_ADDRESS)
+
+/* Chaining value, word 1 */
+#define CIPHER_IV1_ADDRESS 0x01110044
+#define CIPHER_IV1 (*(volatile uint32_t *)CIPHER_IV1_ADDRESS)
+
+/* Chaining value, word 2 */
+#define CIPHER_IV2_ADDRESS 0x01110048
+#define CIPHER_IV2 (*(volatile uint32_t *)CIPHER_IV2_ADDRESS)
+
+/* Chaining value, word 3 */
+#define CIPHER_IV3_ADDRESS 0x0111004C
+#define CIPHER_IV3 (*(volatile uint32_t *)CIPHER_IV3_ADDRESS)
+
+/* ---- hash (docs/crypto.md) ---- */
+
+/* Control */
+#define HASH_CR_ADDRESS 0x01120000
+#define HASH_CR (*(volatile uint32_t *)HASH_CR_ADDRESS)
+#define HASH_CR_INTE 0x100u
+#define HASH_CR_SHA1 0x1u
+#define HASH_CR_HMAC 0x2u
+#define HASH_CR_START 0x8000u
+#define HASH_CR_KEYEND 0x4000u
+#define HASH_CR_FINISH 0x2000u
+
+/* Status */
+#define HASH_SR_ADDRESS 0x01120004
+#define HASH_SR (*(volatile uint32_t *)HASH_SR_ADDRESS)
+#define HASH_SR_BUSY 0x1u
+#define HASH_SR_DONE 0x2u
+#define HASH_SR_ERR 0x4u
+
+/* FIFO level, in bytes */
+#define HASH_LEVEL_ADDRESS 0x01120008
+#define HASH_LEVEL (*(const volatile uint32_t *)HASH_LEVEL_ADDRESS)
+#define HASH_LEVEL_ROOM(v) (((uint32_t)(v) << 0) & 0xFFFFu)
+#define HASH_LEVEL_ROOM_MASK 0xFFFFu
+#define HASH_LEVEL_ROOM_SHIFT 0
+
+/* Data in: 1, 2 or 4 bytes (write-only) */
+#define HASH_DIN_ADDRESS 0x01120010
+#define HASH_DIN (*(volatile uint32_t *)HASH_DIN_ADDRESS)
+
+/* Digest, word 0 */
+#define HASH_DIGEST0_ADDRESS 0x01120020
+#define HASH_DIGEST0 (*(const volatile uint32_t *)HASH_DIGEST0_ADDRESS)
+
+/* Digest, word 1 */
+#define HASH_DIGEST1_ADDRESS 0x01120024
+#define HASH_DIGEST1 (*(const volatile uint32_t *)HASH_DIGEST1_ADDRESS)
+
+/* Digest, word 2 */
+#define HASH_DIGEST2_ADDRESS 0x01120028
+#define HASH_DIGEST2 (*(const volatile uint32_t *)HASH_DIGEST2_ADDRESS)
+
+/* Digest, word 3 */
+#define HASH_DIGEST3_ADDRESS 0x0112002C
+#define HASH_DIGEST3 (*(const volatile uint32_t *)HASH_DIGEST3_ADDRESS)
+
+/* Digest, word 4 */
+#define HASH_DIGEST4_ADDRESS 0x01120030
+#define HASH_DIGEST4 (*(const volatile uint32_t *)HASH_DIGEST4_ADDRESS)
+
+/* ---- dh (docs/crypto.md) ---- */
+
+/* Control */
+#define DH_CR_ADDRESS 0x01150000
+#define DH_CR (*(volatile uint32_t *)DH_CR_ADDRESS)
+#define DH_CR_INTE 0x100u
+#define DH_CR_START 0x8000u
+
+/* Status */
+#define DH_SR_ADDRESS 0x01150004
+#define DH_SR (*(volatile uint32_t *)DH_SR_ADDRESS)
+#define DH_SR_BUSY 0x1u
+#define DH_SR_DONE 0x2u
+#define DH_SR_ERR 0x4u
+
 #endif

@@ -7,6 +7,7 @@ import org.frsim.core.bus.BusTarget;
 import org.frsim.core.bus.Window;
 import org.frsim.core.device.Signal;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.crypto.CryptoEngines;
 import org.frsim.devices.exif.ExternalInterface;
 import org.frsim.devices.gpio.Button;
 import org.frsim.devices.gpio.Gpio;
@@ -43,6 +44,7 @@ final class Mb91403Blocks {
     gpio = new Gpio(backplane, leds(board), buttons(board));
     new ExternalInterface(backplane, gpio);
     i2c = new I2cBus(backplane);
+    CryptoEngines.install(backplane);
 
     board.find("link").ifPresent(this::setUpLink);
     for (Node.Entry entry : Values.named(board, "i2c")) {

@@ -17,11 +17,11 @@ final class CipherEngine {
 
   /** In the order of their codes in CIPHER_CR.ALG. */
   private enum Algorithm {
-    DES("DES", 2, 2, 40),
-    TRIPLE_DES("DESede", 6, 2, 112),
-    AES_128("AES", 4, 4, 44),
-    AES_192("AES", 6, 4, 52),
-    AES_256("AES", 8, 4, 60);
+    DES("DES", 2, 2, 49),
+    TRIPLE_DES("DESede", 6, 2, 140),
+    AES_128("AES", 4, 4, 56),
+    AES_192("AES", 6, 4, 70),
+    AES_256("AES", 8, 4, 82);
 
     final String jdkName;
     final int keyWords;

@@ -9,7 +9,7 @@ import org.frsim.core.state.StateVisitor;
 /** MD5, SHA-1 and their HMACs (RFC 2104), over a key and a message of any length. */
 final class HashEngine {
   private static final int FIFO_BYTES = 2048;
-  private static final int MD5_CYCLES_PER_BLOCK = 48;
+  private static final int MD5_CYCLES_PER_BLOCK = 88;
   private static final int SHA1_CYCLES_PER_BLOCK = 112;
   private static final int INNER_PAD = 0x36;
   private static final int OUTER_PAD = 0x5C;

@@ -50,7 +50,7 @@ final class PowerEngine implements BusTarget {
     // A square for each bit, a multiply for each 1, and one each to enter and leave.
     long multiplications = exponent.bitLength() + exponent.bitCount() + 2L;
     int words = (modulus.bitLength() + 31) / 32;
-    shell.work(multiplications * (words * words / 2 + 1));
+    shell.work(multiplications * (5 * words * words / 8 + 1));
   }
 
   @Override
