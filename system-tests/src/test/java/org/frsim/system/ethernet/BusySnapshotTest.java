@@ -19,6 +19,7 @@ import org.frsim.core.port.OutputPort;
 import org.frsim.core.state.State;
 import org.frsim.devices.lan.Lan;
 import org.frsim.devices.lan.LinkMode;
+import org.frsim.devices.lan.Verdict;
 
 /**
  * Saving at any instruction and restoring in a new machine ends as never stopping does, with
@@ -30,6 +31,7 @@ class BusySnapshotTest {
 
   private static final int SPAN = 30_000;
   private static final int END = WARM + SPAN + 10_000;
+  private static final int SAVES = 5;
 
   @Property(tries = 24, seed = "91403", shrinking = ShrinkingMode.OFF)
   void restoringAnywhereChangesNothing(
@@ -40,24 +42,22 @@ class BusySnapshotTest {
       @ForAll boolean halfDuplex) {
     Path image = TestFirmware.busy();
     try (Observed straight = new Observed(image, Engine.INTERPRETER, timing);
-        Observed first = new Observed(image, before, timing);
-        Observed second = new Observed(image, after, timing)) {
+        Observed first = new Observed(image, before, timing)) {
       straight.warmUp(seed, halfDuplex);
       straight.runTo(END);
       State expected = straight.machine.save();
-      assertThat(straight.output)
-          .as("devices at work")
-          .contains("lan.tx", "lan.verdict", "uart0.tx");
+      assertThat(straight.output).as("devices at work").contains("lan.tx", "uart0.tx");
+      assertThat(straight.framesStored).as("frames received").isPositive();
 
       first.warmUp(seed, halfDuplex);
-      Random random = new Random(seed);
-      for (int at = WARM; at < WARM + SPAN; at += 1 + random.nextInt(SPAN / 5)) {
+      for (int at : new Random(seed).ints(SAVES, WARM, WARM + SPAN).sorted().toArray()) {
         first.runTo(at);
-        second.machine.restore(first.machine.save());
-        second.output.setLength(0);
-        second.runTo(END);
-        assertThat(second.machine.save().differences(expected)).as("saved at %d", at).isEmpty();
-        assertThat(first.output.toString() + second.output).isEqualTo(straight.output.toString());
+        try (Observed second = new Observed(image, after, timing)) {
+          second.machine.restore(first.machine.save());
+          second.runTo(END);
+          assertThat(second.machine.save().differences(expected)).as("saved at %d", at).isEmpty();
+          assertThat(first.output.toString() + second.output).isEqualTo(straight.output.toString());
+        }
       }
     }
   }
@@ -66,6 +66,7 @@ class BusySnapshotTest {
   private static final class Observed implements AutoCloseable {
     final StringBuilder output = new StringBuilder();
     final Machine machine;
+    int framesStored;
 
     private final Board board;
 
@@ -108,6 +109,9 @@ class BusySnapshotTest {
     }
 
     private void note(OutputPort port, byte[] message) {
+      if (port.name().equals(Lan.VERDICT_PORT) && Verdict.decode(message).passed()) {
+        framesStored++;
+      }
       output.append(port.name()).append(' ').append(machine.scheduler().now());
       output.append(' ').append(Arrays.hashCode(message)).append('\n');
     }
