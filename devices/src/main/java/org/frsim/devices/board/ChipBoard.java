@@ -13,6 +13,7 @@ import org.frsim.core.rules.CoreRule;
 import org.frsim.core.rules.Rule;
 import org.frsim.devices.Backplane;
 import org.frsim.devices.ChipRule;
+import org.frsim.devices.crypto.CryptoRule;
 import org.frsim.devices.gpio.Pins;
 import org.frsim.devices.yaml.Node;
 import org.frsim.devices.yaml.YamlException;
@@ -133,7 +134,7 @@ public final class ChipBoard implements AutoCloseable {
 
   private void ignoreRules(Node names) {
     List<String> known = new ArrayList<>();
-    for (Rule[] rules : List.of(CoreRule.values(), ChipRule.values())) {
+    for (Rule[] rules : List.of(CoreRule.values(), ChipRule.values(), CryptoRule.values())) {
       Arrays.stream(rules).map(Rule::id).forEach(known::add);
     }
     names.list().forEach(name -> machine().rules().disable(name.oneOf(known)));

@@ -127,6 +127,12 @@ public final class TestBoard {
     return machine.cpu().cycles - before;
   }
 
+  /** Runs for so many instructions or ticks, whichever is over first. */
+  public Stop step(int instructions, long ticks) {
+    return machine.run(
+        machine.scheduler().now() + ticks, machine.cpu().instructions + instructions);
+  }
+
   public Stop passTicks(long ticks) {
     return machine.run(machine.scheduler().now() + ticks, Long.MAX_VALUE);
   }

@@ -1,0 +1,15 @@
+# Another chip with the FR71 core, such as one of the MB91301 series. Take the addresses and sizes
+# from that chip's own manual.
+version: 1
+extends: fr71
+crystal: 16 MHz
+memories:
+  dram: {size: 4 KiB, address: 0x0003f000}
+  iram: {type: ram, size: 4 KiB, address: 0x00040000}
+  flash: {type: flash, size: 4 MiB, width: 16, chip-select: 0, address: 0x04000000}
+  sram: {type: ram, size: 512 KiB, chip-select: 1}
+registers:
+  pdr: {address: 0x0000, count: 20}
+  ddr: {address: 0x0400, count: 8}
+  dip-switches: {address: 0x08000000, width: 16, value: 0x00a5, read-only: true}
+ignore-rules: [clock-limit, pll-range]
