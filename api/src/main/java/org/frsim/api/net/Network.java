@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -42,7 +43,6 @@ public final class Network implements AutoCloseable {
   private final Segment segment;
   private final List<String> notices = new ArrayList<>();
   private final List<PcapWriter> captures = new ArrayList<>();
-  private String lastStop = "";
 
   private Network(String end, List<Board> boards) {
     if (boards.isEmpty() || Set.copyOf(boards).size() != boards.size()) {
@@ -51,8 +51,6 @@ public final class Network implements AutoCloseable {
     segment =
         new Segment(boards.stream().map(Target::of).toList(), NetSpec.parse(end), notices::add);
     segment.expectCalls();
-    segment.onFollowerStopped(
-        (board, stop) -> lastStop = board.name() + ": " + board.describe(stop));
   }
 
   /**
@@ -179,8 +177,9 @@ public final class Network implements AutoCloseable {
   }
 
   private void runTo(long time) {
-    if (!segment.runTo(time)) {
-      throw new FrsimException(lastStop);
+    Optional<String> stop = segment.runTo(time);
+    if (stop.isPresent()) {
+      throw new FrsimException(stop.get());
     }
   }
 

@@ -12,8 +12,9 @@ public interface FrameObserver {
   /** Shows an observer the frames on a board's cable, in both directions, each at its last bit. */
   static void watchCable(Target board, FrameObserver observer) {
     Scheduler time = board.machine().scheduler();
-    Nic.output(board, Lan.TRANSMIT_PORT).connect(frame -> observer.passed(time.nowNanos(), frame));
-    Nic.output(board, Lan.VERDICT_PORT)
+    Station.output(board, Lan.TRANSMIT_PORT)
+        .connect(frame -> observer.passed(time.nowNanos(), frame));
+    Station.output(board, Lan.VERDICT_PORT)
         .connect(message -> observer.passed(time.nowNanos(), Verdict.decode(message).frame()));
   }
 }

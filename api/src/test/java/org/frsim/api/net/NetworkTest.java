@@ -1,0 +1,84 @@
+package org.frsim.api.net;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import org.frsim.api.Board;
+import org.frsim.api.internal.Target;
+import org.frsim.core.Machine;
+import org.frsim.core.state.State;
+import org.junit.jupiter.api.Test;
+
+/** With the web demo as the firmware. */
+class NetworkTest {
+  private static final Duration SECOND = Duration.ofSeconds(1);
+
+  private static Board webDemo(int macEnd) {
+    Board board = Board.builder().image("../firmware/demos/web/web.elf").build();
+    Target target = Target.of(board);
+    int mac = target.program().symbols().named("mac_address").orElseThrow().address();
+    target.machine().bus().poke(mac + 5, 1, macEnd);
+    return board;
+  }
+
+  @Test
+  void pingsAndCallsEachBoardOfASwitchInBoardTime() {
+    try (Board first = webDemo(1);
+        Board second = webDemo(2);
+        Network network = Network.connect("user", first, second)) {
+      assertThat(network.ping("10.0.2.16", SECOND)).isTrue();
+      assertThat(network.ping("10.0.2.17", SECOND)).isFalse();
+      HttpResponse answer = network.get("http://10.0.2.16/status.json", SECOND);
+      assertThat(answer.status()).isEqualTo(200);
+      assertThat(answer.header("Content-Type")).contains("application/json");
+      assertThat(answer.text()).contains("02:00:00:91:40:02");
+      assertThat(network.get("http://10.0.2.15/nothing", SECOND).status()).isEqualTo(404);
+      assertThatThrownBy(() -> network.get("http://10.0.2.15:23/", SECOND))
+          .hasMessageContaining("no answer came in time");
+
+      network.setFaults(second, "loss=100%");
+      assertThat(network.ping("10.0.2.16", SECOND)).isFalse();
+      assertThat(network.ping("10.0.2.15", SECOND)).isTrue();
+    }
+  }
+
+  @Test
+  void aCorruptedFrameReachesTheMacWithAWrongChecksum() {
+    try (Board board = webDemo(1);
+        Network network = Network.connect("user", board)) {
+      assertThat(network.ping("10.0.2.15", SECOND)).isTrue();
+      network.setFaults(board, "corrupt=100%");
+      assertThat(network.ping("10.0.2.15", SECOND)).isFalse();
+      network.setFaults(board, "");
+      assertThat(network.get("http://10.0.2.15/status.json", SECOND).text())
+          .containsPattern("\"damaged\":[1-5],");
+    }
+  }
+
+  @Test
+  void goesOnWorkingAfterARestoreTakesTheBoardBack() {
+    try (Board board = webDemo(1);
+        Network network = Network.connect("user", board)) {
+      network.runFor(SECOND);
+      Machine machine = Target.of(board).machine();
+      State booted = machine.save();
+      network.runFor(Duration.ofSeconds(10));
+      machine.restore(booted);
+      assertThat(network.get("http://10.0.2.15/status.json", SECOND).text())
+          .containsPattern("\"uptime\":[01],");
+    }
+  }
+
+  @Test
+  void namesTheBoardThatStops() {
+    try (Board first = webDemo(1);
+        Board second = webDemo(2);
+        Network network = Network.connect("none", first, second)) {
+      Target.of(second).machine().exit(3);
+      assertThatThrownBy(() -> network.runFor(SECOND)).hasMessageContaining("exited with status 3");
+      assertThatThrownBy(() -> network.ping("10.0.2.15", SECOND))
+          .hasMessageContaining("'user' network");
+    }
+  }
+}
