@@ -37,7 +37,11 @@ _start:
         .section .rodata.chip_selects, "a"
         .balign 4
 chip_selects:
+#ifdef BOOT_FLASH_BITS
+        .short  0x000C, 0x2060 | (BOOT_FLASH_BITS / 16) << 10, 0, 0x2058 ; external flash, writable
+#else
         .short  0x000C, 0x2940, 0, 0x0148       ; ROM
+#endif
         .short  0x0010, 0x0920, 0, 0x0148       ; RAM
         .short  0x010F, 0x0020, 0, 0x2048       ; I2C
         .short  0x0110, 0x2820, 0, 0x1048       ; LAN and crypto

@@ -70,6 +70,10 @@ vector_table:
         entry   %number
         .set    number, number - 1
         .endr
+#ifdef BOOT_FLASH_BITS
+        .byte   BOOT_FLASH_BITS / 16, 0, 0, 0   ; the mode byte: CS0 is 8 or 16 bits wide
+#else
         .byte   0x02, 0, 0, 0           ; the mode byte: CS0 is 32 bits wide
+#endif
         .long   _start
         .size   vector_table, . - vector_table

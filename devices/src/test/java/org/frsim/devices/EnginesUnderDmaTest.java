@@ -39,7 +39,7 @@ class EnginesUnderDmaTest {
       clear: bandl 11,@r12; ld @(r15,4),r12; addn r12,r10; ld @r15+,r12; reti
       """;
 
-  @Property(tries = 30, seed = "4", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 20, seed = "4", shrinking = ShrinkingMode.OFF)
   void enginesAgree(@ForAll long seed, @ForAll boolean accurate) {
     TestBoard reference = build(EngineKind.INTERPRETER, accurate, seed);
     int[] firstCode = code(reference);

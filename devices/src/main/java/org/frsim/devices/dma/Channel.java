@@ -99,42 +99,55 @@ final class Channel implements Stateful {
   }
 
   boolean reachesCoreIo() {
-    return DmaBus.isCoreIo(registers.destination.get())
-        || (!registers.isFlyBy() && DmaBus.isCoreIo(registers.source.get()));
+    return reachesCoreIo(registers.source.get(), registers.destination.get());
+  }
+
+  private boolean reachesCoreIo(int source, int destination) {
+    return DmaBus.isCoreIo(destination) || (DmaBus.isCoreIo(source) && !registers.isFlyBy());
   }
 
   boolean hasBlockToFinish() {
     return outcome != Outcome.NOTHING || isToldToStop();
   }
 
-  /** Moves one block, and returns the CPU cycles that it takes. */
-  long moveBlock(DmaBus bus) {
+  /** Moves a block, and in burst or demand mode as many more as the tenure allows. */
+  void moveBlocks(DmaBus bus, Tenure tenure) {
     int size = registers.bytesPerTransfer();
+    int transfers = registers.transfersPerBlock();
     boolean flyBy = registers.isFlyBy();
+    boolean toMemory = registers.type.get() == ChannelRegisters.IO_TO_MEMORY;
+    boolean continuous = requests.lastsBeyondABlock();
     long source = Integer.toUnsignedLong(registers.source.get());
     long destination = Integer.toUnsignedLong(registers.destination.get());
-    long cycles = 0;
-    int left = registers.transfersPerBlock();
+    int sourceStride = flyBy ? 0 : registers.sourceStride();
+    int destinationStride = registers.destinationStride();
+    int blocksLeft = registers.blocksLeft();
     boolean overflowed = false;
-    for (; left > 0 && !overflowed; left--) {
-      checkTargets((int) source, (int) destination);
-      if (flyBy) {
-        boolean toMemory = registers.type.get() == ChannelRegisters.IO_TO_MEMORY;
-        cycles += bus.flyBy(number, (int) destination, size, toMemory);
-      } else {
-        cycles += bus.copy((int) source, (int) destination, size);
-        source += registers.sourceStride();
+    bus.select(number);
+    do {
+      long cycles = 0;
+      int left = transfers;
+      for (; left > 0 && !overflowed; left--) {
+        checkTargets((int) source, (int) destination);
+        cycles +=
+            flyBy
+                ? bus.flyBy((int) destination, size, toMemory)
+                : bus.copy((int) source, (int) destination, size);
+        source += sourceStride;
+        destination += destinationStride;
+        overflowed = (source | destination) >>> Integer.SIZE != 0;
       }
-      destination += registers.destinationStride();
-      overflowed = (source | destination) >>> Integer.SIZE != 0;
-    }
+      blocksLeft -= left == 0 ? 1 : 0;
+      tenure.blockMoved(cycles);
+    } while (continuous
+        && blocksLeft > 0
+        && !overflowed
+        && tenure.staysWithChannel()
+        && !reachesCoreIo((int) source, (int) destination));
     registers.source.set((int) source);
     registers.destination.set((int) destination);
-    if (left == 0) {
-      registers.count.set(registers.count.get() - 1);
-    }
-    blockMoved(left == 0 && !registers.count.isSet(), overflowed);
-    return cycles;
+    registers.count.set(blocksLeft);
+    blockMoved(blocksLeft == 0, overflowed);
   }
 
   /** The last block's bus time is over. A stop request outranks whatever that block led to. */

@@ -20,6 +20,7 @@ final class ChannelRegisters {
 
   private static final int PROHIBITED = 3;
   private static final int LARGEST_BLOCK = 16;
+  private static final int LARGEST_COUNT = 0x10000;
 
   /** The lower half of DMACA, for accesses that cover no more than it. */
   final Register countAlone;
@@ -96,6 +97,10 @@ final class ChannelRegisters {
       return 1;
     }
     return blockSize.isSet() ? blockSize.get() : LARGEST_BLOCK;
+  }
+
+  int blocksLeft() {
+    return count.isSet() ? count.get() : LARGEST_COUNT;
   }
 
   int bytesPerTransfer() {

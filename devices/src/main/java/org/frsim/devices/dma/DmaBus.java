@@ -4,6 +4,7 @@ import org.frsim.core.bus.Bus;
 import org.frsim.devices.Backplane;
 import org.frsim.devices.ExternalBus;
 import org.frsim.devices.FlyByPort;
+import org.jspecify.annotations.Nullable;
 
 /** The DMA controller's accesses, and what each costs in CPU cycles. */
 final class DmaBus {
@@ -15,7 +16,8 @@ final class DmaBus {
   private final Bus bus;
   private final Cost reads = new Cost(false);
   private final Cost writes = new Cost(true);
-  private long cpuPeriod = 1;
+  private @Nullable FlyByPort port;
+  private int flyByWaits;
 
   DmaBus(Backplane backplane) {
     this.backplane = backplane;
@@ -31,10 +33,16 @@ final class DmaBus {
   }
 
   /** Starts a tenure of the bus. Clocks and wait states may have changed since the last. */
-  void acquire(long period) {
-    cpuPeriod = period;
+  void acquire() {
     reads.forget();
     writes.forget();
+  }
+
+  /** Names the channel whose I/O side fly-by transfers strobe. */
+  void select(int channel) {
+    ExternalBus external = backplane.externalBus();
+    port = backplane.flyByPort(channel);
+    flyByWaits = external == null ? 0 : external.flyByWaits(channel);
   }
 
   /** A two-cycle transfer. The controller cannot reach its own registers. */
@@ -44,8 +52,7 @@ final class DmaBus {
   }
 
   /** One access to memory, with the I/O side strobed. With nothing on that side, memory gets 0. */
-  long flyBy(int channel, int address, int size, boolean toMemory) {
-    FlyByPort port = backplane.flyByPort(channel);
+  long flyBy(int address, int size, boolean toMemory) {
     if (toMemory) {
       write(address, size, port == null ? 0 : port.take(size));
     } else {
@@ -54,9 +61,7 @@ final class DmaBus {
         port.give(size, value);
       }
     }
-    ExternalBus external = backplane.externalBus();
-    int waits = external == null ? 0 : external.flyByWaits(channel);
-    return (toMemory ? writes : reads).of(address, size, waits);
+    return (toMemory ? writes : reads).of(address, size, flyByWaits);
   }
 
   /** The watchdog waits while DMA keeps the CPU from its own memories. */
@@ -102,6 +107,7 @@ final class DmaBus {
           // Both sides wait at once, so the slower one sets the pace (core manual 5.4.6).
           ticks = Math.max(ticks, (BASIC_BUS_CYCLES + ioWaits) * backplane.busClock().period());
         }
+        long cpuPeriod = Math.max(1, backplane.machine().cpuClock().period());
         cycles = Math.max(1, (ticks + cpuPeriod - 1) / cpuPeriod);
       }
       return cycles;

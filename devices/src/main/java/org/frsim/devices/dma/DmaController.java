@@ -10,21 +10,16 @@ import org.frsim.core.device.Registers;
 import org.frsim.core.device.Signal;
 import org.frsim.core.state.StateVisitor;
 import org.frsim.core.time.Event;
-import org.frsim.core.time.Scheduler;
 import org.frsim.devices.Backplane;
 import org.frsim.devices.DmaTrigger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The DMA controller (core manual 6.9). It holds the CPU while it has the bus, so only another
- * event could see a transfer half done: one event therefore moves all the blocks that start before
- * the next.
+ * The DMA controller (core manual 6.9). It shares the bus among its channels, and holds the CPU
+ * meanwhile.
  */
 public final class DmaController {
   private static final int CHANNELS = 5;
-
-  /** Bounds how long live input and a pause wait for the bus. */
-  private static final int MAX_BLOCKS_AT_ONCE = 512;
 
   private final Machine machine;
   private final DeviceContext device;
@@ -36,7 +31,9 @@ public final class DmaController {
   private final Field rotates;
   private final Field halted;
   private boolean channel1First;
-  private boolean transferring;
+
+  /** Null except while blocks are being moved. */
+  private @Nullable Tenure tenure;
 
   /**
    * Builds the controller.
@@ -104,7 +101,9 @@ public final class DmaController {
 
   /** Something has changed: look at the channels once the present instruction is over. */
   void requestBus() {
-    if (enabled.isSet() && !transferring && !busFree.isPending()) {
+    if (tenure != null) {
+      tenure.arbitrateAgain();
+    } else if (enabled.isSet() && !busFree.isPending()) {
       for (Channel channel : channels) {
         if (channel.isToldToStop() || (channel.wantsBus() && !isSuspended())) {
           busFree.afterCycles(machine.cpuClock(), 1);
@@ -152,51 +151,43 @@ public final class DmaController {
   }
 
   private void takeBus() {
-    long cycles;
-    transferring = true;
+    Tenure held = new Tenure(machine);
+    tenure = held;
     try {
       for (Channel channel : channels) {
         channel.finishBlock();
       }
-      cycles = moveBlocks();
+      moveBlocks(held);
     } finally {
-      transferring = false;
+      tenure = null;
     }
-    if (cycles > 0) {
-      machine.stall(cycles);
-      busFree.afterCycles(machine.cpuClock(), cycles);
+    if (held.cycles() > 0) {
+      machine.stall(held.cycles());
+      busFree.afterCycles(machine.cpuClock(), held.cycles());
+    } else {
+      // In stop mode, a request waits here for the clock.
+      requestBus();
     }
   }
 
-  /** Returns the CPU cycles for which the bus is taken. */
-  private long moveBlocks() {
-    Scheduler scheduler = machine.scheduler();
-    long quietTicks = scheduler.nextDeviceEventTime() - scheduler.now();
-    long period = machine.cpuClock().period();
-    if (period == 0) {
-      requestBus();
-      return 0;
-    }
-    bus.acquire(period);
-    long cycles = 0;
-    for (int blocks = 0; blocks < MAX_BLOCKS_AT_ONCE; blocks++) {
+  private void moveBlocks(Tenure held) {
+    bus.acquire();
+    while (held.hasTimeLeft()) {
       Channel channel = mostUrgent();
-      if (channel == null) {
-        break;
-      }
       // The core's own peripherals know the time, so they are reached only at the event's.
-      if (blocks > 0 && (channel.reachesCoreIo() || cycles * period >= quietTicks)) {
-        break;
+      if (channel == null || (held.cycles() > 0 && channel.reachesCoreIo())) {
+        return;
       }
-      cycles += channel.moveBlock(bus);
-      if (channel == channels[0] || channel == channels[1]) {
-        channel1First = rotates.isSet() && channel == channels[0];
+      boolean takesTurns = rotates.isSet() && (channel == channels[0] || channel == channels[1]);
+      held.grant(takesTurns);
+      channel.moveBlocks(bus, held);
+      if (takesTurns) {
+        channel1First = channel == channels[0];
       }
       if (channel.hasBlockToFinish()) {
-        break;
+        return;
       }
     }
-    return cycles;
   }
 
   private @Nullable Channel mostUrgent() {

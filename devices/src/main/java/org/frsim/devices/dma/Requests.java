@@ -80,10 +80,15 @@ final class Requests implements Stateful {
       return true;
     }
     if (registers.mode.get() == ChannelRegisters.DEMAND) {
-      return dreq != null && isActiveLevel(dreq.isHigh());
+      return isDemanding();
     }
     DmaTrigger trigger = trigger();
     return trigger != null && backplane.interrupt(trigger.vector()).isHigh();
+  }
+
+  /** Whether the present request calls for block after block, until a line changes. */
+  boolean lastsBeyondABlock() {
+    return registers.mode.get() == ChannelRegisters.BURST || isDemanding();
   }
 
   boolean asksToStop() {
@@ -116,6 +121,12 @@ final class Requests implements Stateful {
   public void visitState(StateVisitor state) {
     held = state.bool("requestHeld", held);
     stopHeld = state.bool("stopHeld", stopHeld);
+  }
+
+  private boolean isDemanding() {
+    return registers.mode.get() == ChannelRegisters.DEMAND
+        && dreq != null
+        && isActiveLevel(dreq.isHigh());
   }
 
   private boolean isActiveLevel(boolean high) {

@@ -1,5 +1,6 @@
 package org.frsim.devices.interrupt;
 
+import java.util.List;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
@@ -28,7 +29,7 @@ public final class ExternalInterrupts {
 
   private final Backplane backplane;
   private final DeviceContext device;
-  private final Register enables;
+  private final List<Register> all;
   private final Field[] requested = new Field[PINS];
   private final Field[] enabled = new Field[PINS];
   private final Field[] sense = new Field[PINS];
@@ -40,8 +41,9 @@ public final class ExternalInterrupts {
     device = backplane.machine().newDevice("extint", "core manual 6.2");
     Registers registers = device.registers(backplane.coreIo(), 0x40);
     Register requests = registers.byteWide("EIRR", 0).describedAs("External interrupt requests");
-    enables = registers.byteWide("ENIR", 1).describedAs("External interrupt enables");
+    Register enables = registers.byteWide("ENIR", 1).describedAs("External interrupt enables");
     Register senses = registers.half("ELVR", 2).describedAs("External interrupt levels and edges");
+    all = List.of(requests, enables, senses);
     requests.onWrite(this::sampleAll);
     enables.onWrite((previous, written, lanes) -> enablesWritten(written & ~previous));
     senses.onWrite((previous, written, lanes) -> sensesWritten(previous ^ written));
@@ -100,14 +102,28 @@ public final class ExternalInterrupts {
     if (stopped && nmiPinLow) {
       backplane.interrupt(Backplane.NMI_VECTOR).set(true);
     }
-    sampleAll();
+    if (!isAsReset()) {
+      sampleAll();
+    }
+  }
+
+  /** Pins fall while a reset reaches their blocks, and EIRR must still come out of it as 0. */
+  private boolean isAsReset() {
+    for (Register register : all) {
+      if (register.get() != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void pinChanged(int pin, boolean high) {
     if (senseOf(pin) == (high ? RISING_EDGE : FALLING_EDGE)) {
       requested[pin].set(true);
     }
-    sample(pin);
+    if (!isAsReset()) {
+      sample(pin);
+    }
   }
 
   private void enablesWritten(int newlyEnabled) {

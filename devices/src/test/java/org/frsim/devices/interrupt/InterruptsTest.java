@@ -5,6 +5,7 @@ import static org.frsim.devices.PeripheralRig.ICR_OF_VECTOR_0;
 
 import org.frsim.core.Stop;
 import org.frsim.core.bus.Access;
+import org.frsim.core.device.Reset;
 import org.frsim.core.device.Signal;
 import org.frsim.core.isa.Assembler;
 import org.frsim.core.isa.Reg;
@@ -144,6 +145,23 @@ class InterruptsTest {
 
     assertThat(rig.requests(INT6)).isTrue();
     assertThat(rig.requests(NMI)).isTrue();
+  }
+
+  @Test
+  void pinsAndStopModeFallingInAResetLeaveNoRequest() {
+    pin.set(true);
+    rig.backplane.stopMode().set(true);
+    rig.machine
+        .newDevice("later", "")
+        .onReset(
+            level -> {
+              rig.backplane.stopMode().set(false);
+              pin.set(false);
+            });
+
+    rig.machine.reset(Reset.OPERATION);
+
+    assertThat(rig.read8(EIRR)).isZero();
   }
 
   private void request(int vector, int level, int handler) {
