@@ -20,5 +20,16 @@
       <groupId>org.frsim</groupId>
       <artifactId>frsim-images</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.lsp4j</groupId>
+      <artifactId>org.eclipse.lsp4j.debug</artifactId>
+      <version>0.24.0</version>
+    </dependency>
+    <!-- Pinned, as lsp4j asks for a range. -->
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.13.2</version>
+    </dependency>
   </dependencies>
 </project>

@@ -9,6 +9,7 @@ import org.frsim.api.internal.Assembly;
 import org.frsim.api.internal.BoardSettings;
 import org.frsim.api.internal.Rules;
 import org.frsim.api.internal.SimulatedBoard;
+import org.frsim.api.internal.Snapshots;
 import org.frsim.api.internal.Text;
 import org.frsim.images.Image;
 import org.frsim.images.ImageException;
@@ -21,7 +22,8 @@ public final class BoardBuilder {
   private final Set<String> ignoredRules = new HashSet<>();
   private @Nullable String board;
   private Engine engine = Engine.JIT;
-  private Timing timing = Timing.FAST;
+  private @Nullable Timing timing;
+  private Snapshots.@Nullable Loaded start;
   private boolean strict;
   private boolean hostCalls = true;
   private @Nullable Path hostDirectory;
@@ -59,6 +61,15 @@ public final class BoardBuilder {
     } catch (ImageException e) {
       throw Text.unusable(e);
     }
+    return this;
+  }
+
+  /**
+   * Starts from the content of a snapshot file instead of from power-on. It brings its own board,
+   * timing and symbols, unless others are chosen here. The name is for messages.
+   */
+  public BoardBuilder restore(String name, byte[] snapshot) {
+    start = Snapshots.load(name, snapshot);
     return this;
   }
 
@@ -120,12 +131,15 @@ public final class BoardBuilder {
           new BoardSettings(
               board != null ? board : Assembly.defaultBoard(program),
               engine,
-              timing,
+              timing != null ? timing : start != null ? start.timing() : Timing.FAST,
               strict,
               Set.copyOf(ignoredRules),
               hostCalls,
               hostDirectory);
-      return SimulatedBoard.of(Assembly.build(settings, program));
+      return SimulatedBoard.of(
+          start != null
+              ? List.of(start.build(settings, board != null, program))
+              : Assembly.build(settings, program));
     } catch (ImageException e) {
       throw Text.unusable(e);
     }

@@ -18,8 +18,16 @@ final class Features {
    * In the order of attaching: a snapshot is restored first, and the UARTs get what stdin is left.
    */
   static List<Feature> all() {
+    return with(new DebugOptions(false));
+  }
+
+  static List<Feature> underMonitor() {
+    return with(new DebugOptions(true));
+  }
+
+  private static List<Feature> with(DebugOptions debugging) {
     return List.of(
-        new DebugOptions(),
+        debugging,
         new NetworkOptions(),
         new FilterTraceOptions(),
         new PartsOptions(),

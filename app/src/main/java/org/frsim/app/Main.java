@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The entry point. */
 public final class Main {
-  private static final List<String> COMMANDS = List.of("demo", "run", "info", "disasm");
+  private static final List<String> COMMANDS = List.of("demo", "run", "debug", "info", "disasm");
 
   private Main() {}
 
@@ -59,6 +59,9 @@ public final class Main {
     return switch (name) {
       case "demo" -> new DemoCommand(console);
       case "run" -> new RunCommand(console, "Run firmware.", Features.all());
+      case "debug" ->
+          new RunCommand(
+              console, "Debug firmware under a monitor like GDB.", Features.underMonitor());
       case "info" -> new InfoCommand(console);
       case "disasm" -> new DisasmCommand(console);
       default -> null;

@@ -138,13 +138,9 @@ public final class Debugger {
    */
   public void edit(Edit edit) {
     breakpoints.arm(false);
-    shortfall = null;
     timeline.edit(edit);
-    inspector.forgetCode();
+    forgetHalt();
     breakpoints.arm(running);
-    if (!running) {
-      lastHalt = Halt.of(Halt.Kind.ARRIVED, machine);
-    }
   }
 
   /** Evaluates a C expression in a frame, where {@code =} may change the machine. */
@@ -155,9 +151,20 @@ public final class Debugger {
   /** Forgets the past and the future: for when the machine has been given another state. */
   public void restartHistory() {
     timeline.restart();
-    shortfall = null;
-    inspector.forgetCode();
-    lastHalt = Halt.of(Halt.Kind.ARRIVED, machine);
+    forgetHalt();
+  }
+
+  /** Takes symbols from another program, and removes every breakpoint. It loads nothing. */
+  public void setProgram(Program program) {
+    breakpoints.removeAll();
+    inspector.setProgram(program);
+  }
+
+  /** Runs the firmware afresh from the earliest moment that is kept. */
+  public void startOver() {
+    requireHalted();
+    timeline.startOver();
+    forgetHalt();
   }
 
   /** For what cannot be done in the middle of a motion. */
@@ -169,6 +176,12 @@ public final class Debugger {
 
   boolean shouldHalt() {
     return interrupted || isCancelled();
+  }
+
+  private void forgetHalt() {
+    shortfall = null;
+    inspector.forgetCode();
+    lastHalt = Halt.of(Halt.Kind.ARRIVED, machine);
   }
 
   private Halt move(Supplier<Halt> motion) {

@@ -37,6 +37,11 @@ public final class Inbox {
     return result;
   }
 
+  /** Makes {@link #awaitOne} return now. Any thread may call it. */
+  public void nudge() {
+    tasks.offer(() -> {});
+  }
+
   /** For the board's thread while the machine stands still: does one task, if one comes soon. */
   public void awaitOne() throws InterruptedException {
     Runnable task = tasks.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
@@ -45,7 +50,8 @@ public final class Inbox {
     }
   }
 
-  void drain() {
+  /** For the board's thread: does the tasks that are waiting. */
+  public void drain() {
     for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
       task.run();
     }

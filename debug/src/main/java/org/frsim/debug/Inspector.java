@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.frsim.core.Hex;
@@ -31,7 +32,7 @@ public final class Inspector {
   public static final int MAX_FRAMES = 10_000;
 
   private final Machine machine;
-  private final Program program;
+  private Program program;
   private @Nullable DebugInfo debugInfo;
   private @Nullable Unwinder unwinder;
 
@@ -74,6 +75,13 @@ public final class Inspector {
       done++;
     }
     return done;
+  }
+
+  public void requireMapped(int address, int length) {
+    int mapped = mappedLength(address, length);
+    if (mapped < length) {
+      throw new DebugException("Cannot access memory at address " + Hex.word(address + mapped));
+    }
   }
 
   public Optional<Line> lineAt(int address) {
@@ -135,6 +143,18 @@ public final class Inspector {
     return values;
   }
 
+  /** The global and file-scope variables, by name. */
+  public Map<String, Value> globals(StackFrame frame) {
+    Environment names = new Environment(this, frame);
+    Map<String, Value> values = new TreeMap<>();
+    for (Variable variable : debugInfo().globals()) {
+      if (variable.file().equals(frame.file()) || !values.containsKey(variable.name())) {
+        values.put(variable.name(), names.valueOf(variable));
+      }
+    }
+    return values;
+  }
+
   /** Evaluates a C expression, which may name variables, {@code $pc} and {@code uart0.SSR.TDRE}. */
   public Value evaluate(String expression, StackFrame frame) {
     return evaluate(expression, frame, null);
@@ -175,6 +195,12 @@ public final class Inspector {
       scope = scope.parent();
     }
     return scope != null && scope.entry() == entry ? debugInfo().afterPrologue(scope) : entry;
+  }
+
+  void setProgram(Program program) {
+    this.program = program;
+    debugInfo = null;
+    forgetCode();
   }
 
   void forgetCode() {

@@ -1,13 +1,79 @@
 package org.frsim.app.debug;
 
+import java.io.IOException;
 import java.util.List;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Feature;
+import org.frsim.app.run.Run;
+import org.frsim.app.run.Setup;
+import org.jspecify.annotations.Nullable;
 
 /** Debuggers, snapshots and recordings: the options. */
 public final class DebugOptions implements Feature {
+  private final Option gdb =
+      Option.value("--gdb", "PORT", "Wait, paused, for a client of GDB's remote protocol.");
+  private final Option dap =
+      Option.value("--dap", "PORT", "Wait, paused, for an editor (Debug Adapter Protocol).");
+  private final Option save =
+      Option.value("--save", "FILE", "Write a snapshot when the run stops.");
+  private final Option restore =
+      Option.value("--restore", "FILE", "Start from a snapshot. No IMAGE is needed.");
+  private final Option record =
+      Option.value("--record", "FILE", "Write the run, with all its input, for --replay.");
+  private final Option replay =
+      Option.value("--replay", "FILE", "Repeat a recorded run exactly. No IMAGE is needed.");
+
+  private final boolean monitor;
+  private @Nullable Replay playback;
+
+  /** With {@code monitor}, the board runs under the commands on standard input. */
+  public DebugOptions(boolean monitor) {
+    this.monitor = monitor;
+  }
+
   @Override
   public List<Option> options() {
-    return List.of();
+    return List.of(gdb, dap, save, restore, record, replay);
+  }
+
+  @Override
+  public void configure(Setup setup) throws IOException {
+    refuseBoth(gdb, dap, "--dap");
+    refuseBoth(restore, replay, "--replay");
+    refuseBoth(record, replay, "--replay");
+    if (restore.isSet()) {
+      SavedRuns.restore(setup, restore.path());
+    } else if (replay.isSet()) {
+      playback = new Replay(setup, replay.path());
+    }
+  }
+
+  @Override
+  public void attach(Run run) throws IOException {
+    for (Option option : options()) {
+      if (option.isSet() && run.boards().size() > 1) {
+        throw option.wrong("it works on one board, and the board file has several");
+      }
+    }
+    History.start(run, restore.isSet() || replay.isSet());
+    if (save.isSet()) {
+      SavedRuns.saveAtStop(run, save.path());
+    }
+    if (record.isSet()) {
+      new Recorder(run, record.path()).start();
+    } else if (playback != null) {
+      playback.start(run);
+    }
+    if (gdb.isSet() || dap.isSet()) {
+      Servers.listen(run, gdb.isSet() ? gdb : dap, gdb.isSet());
+    } else if (monitor) {
+      MonitorDriver.install(run);
+    }
+  }
+
+  private static void refuseBoth(Option first, Option second, String secondName) {
+    if (first.isSet() && second.isSet()) {
+      throw first.wrong("it cannot be used with " + secondName);
+    }
   }
 }

@@ -97,6 +97,11 @@ public final class Run {
     return stoppedBoard != null ? stoppedBoard : board();
   }
 
+  /** Ends the run at this tick, if the user's own limit does not come first. */
+  public void limitTicks(long tick) {
+    tickLimit = Math.min(tickLimit, tick);
+  }
+
   /** Replaces the loop that runs the board to its end. */
   public void setDriver(Driver driver) {
     this.driver = driver;

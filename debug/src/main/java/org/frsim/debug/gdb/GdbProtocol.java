@@ -33,6 +33,7 @@ public final class GdbProtocol implements Protocol {
     try {
       while (!debugger.isCancelled()) {
         String packet = listener.packets.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
+        debugger.inbox().drain();
         if (PacketLink.BREAK.equals(packet)) {
           // It has halted the motion before it, if there was one, and must not halt the next.
           listener.breakServed();

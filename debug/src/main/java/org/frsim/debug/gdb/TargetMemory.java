@@ -55,9 +55,8 @@ final class TargetMemory {
   void write(int address, int length, byte[] data) {
     if (data.length != length) {
       throw new IllegalArgumentException("the length is wrong");
-    } else if (debugger.inspector().mappedLength(address, length) < length) {
-      throw new DebugException("unmapped");
     }
+    debugger.inspector().requireMapped(address, length);
     boolean unpatched = false;
     for (int i = 0; i < length; i++) {
       Breakpoint patch = patches.remove((address + i) & ~1);

@@ -37,10 +37,8 @@ final class Checkpoints {
   }
 
   private final List<Checkpoint> all = new ArrayList<>();
-  private final HistoryBudget budget;
 
-  Checkpoints(HistoryBudget budget, Checkpoint first) {
-    this.budget = budget;
+  Checkpoints(Checkpoint first) {
     all.add(first);
   }
 
@@ -58,7 +56,7 @@ final class Checkpoints {
   }
 
   /** Adds the present, and makes room for it. */
-  void add(Moment moment, State state) {
+  void add(Moment moment, State state, HistoryBudget budget) {
     Checkpoint added = new Checkpoint(moment, () -> state);
     added.state = state;
     int index = indexOfLatest(other -> other.tick() < moment.tick()) + 1;

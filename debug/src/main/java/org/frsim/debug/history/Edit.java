@@ -5,6 +5,7 @@ import org.frsim.core.Machine;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.device.Reset;
 import org.frsim.core.isa.Reg;
+import org.frsim.core.port.InputPort;
 
 /** A debugger's change to a machine. It is logged like any input, so history replays through it. */
 public final class Edit {
@@ -49,11 +50,20 @@ public final class Edit {
     } else if (kind == REGISTER && place >= 0 && place < Reg.COUNT && in.remaining() == 4) {
       machine.cpu().set(place, in.getInt());
       if (place == Reg.PC) {
-        machine.wake();
+        wake(machine);
       }
     } else if (kind == RESET) {
       machine.reset(Reset.PIN);
     }
+  }
+
+  /** A board whose standby stops its clocks has a port by which to end it. */
+  private static void wake(Machine machine) {
+    InputPort port = machine.ports().inputs().get("clock.wake");
+    if (port != null) {
+      port.redeliver(new byte[0]);
+    }
+    machine.wake();
   }
 
   private static void write(Bus bus, int start, ByteBuffer data) {

@@ -24,11 +24,12 @@ public final class Timeline implements Journal {
   private static final int BOUNDARIES_PER_LOOK = 16;
 
   private final Machine machine;
-  private final HistoryBudget budget;
+  private HistoryBudget budget;
   private InputLog log = new InputLog();
   private Checkpoints checkpoints;
   private @Nullable Runnable beforeForgetting;
   private @Nullable ExecutionCounts suspendedCounts;
+  private @Nullable Object controller;
   private int boundaries;
   private long checkpointDueNanos;
 
@@ -41,7 +42,7 @@ public final class Timeline implements Journal {
   private Timeline(Machine machine, HistoryBudget budget, Supplier<State> start) {
     this.machine = machine;
     this.budget = budget;
-    this.checkpoints = new Checkpoints(budget, new Checkpoint(now(), start));
+    this.checkpoints = new Checkpoints(new Checkpoint(now(), start));
     this.checkpointDueNanos = System.nanoTime() + budget.intervalNanos();
   }
 
@@ -93,6 +94,20 @@ public final class Timeline implements Journal {
     return checkpoints.bytes() + log.weightBehind();
   }
 
+  /** The one object that steers the machine through its history, made at the first call. */
+  public <T> T controller(Class<T> type, Supplier<T> make) {
+    if (controller == null) {
+      controller = make.get();
+    }
+    return type.cast(controller);
+  }
+
+  /** Changes the budget, but never to less room for input than it had. */
+  public void allow(HistoryBudget more) {
+    budget = more.withInputBytes(Math.max(more.inputBytes(), budget.inputBytes()));
+    checkpointDueNanos = System.nanoTime() + budget.intervalNanos();
+  }
+
   /** Runs once, just before the beginning is first forgotten. Until then it is always kept. */
   public void beforeForgetting(Runnable action) {
     beforeForgetting = action;
@@ -107,20 +122,23 @@ public final class Timeline implements Journal {
 
   /** Begins again at the machine's present state, whatever has been done to it. */
   public void restart() {
+    warnOfForgetting();
     State state = machine.save();
     log = new InputLog();
-    checkpoints = new Checkpoints(budget, new Checkpoint(now(), () -> state));
+    checkpoints = new Checkpoints(new Checkpoint(now(), () -> state));
     replaying = false;
     setPresent(null);
   }
 
+  /** Goes back to the beginning and gives up all that followed, so that output is sent again. */
+  public void startOver() {
+    seekTick(beginning().tick());
+    dropFuture();
+  }
+
   /** Changes the machine. In the past, that gives up the future that had been. */
   public void edit(Edit edit) {
-    long tick = machine.scheduler().now();
-    log.forgetAhead();
-    checkpoints.forgetAfter(tick);
-    replaying = false;
-    setPresent(null);
+    dropFuture();
     append(Input.EDIT, edit.encoded);
     applyEdit(edit.encoded);
     runDueEvents();
@@ -165,7 +183,7 @@ public final class Timeline implements Journal {
       return;
     }
     long began = System.nanoTime();
-    checkpoints.add(moment, machine.save());
+    checkpoints.add(moment, machine.save(), budget);
     long ended = System.nanoTime();
     checkpointDueNanos =
         ended + Math.max(budget.intervalNanos(), (ended - began) * budget.costFactor());
@@ -277,6 +295,14 @@ public final class Timeline implements Journal {
     log.seek(checkpoint.moment.inputs());
   }
 
+  private void dropFuture() {
+    log.forgetAhead();
+    checkpoints.forgetAfter(machine.scheduler().now());
+    replaying = false;
+    setPresent(null);
+    machine.ports().wake();
+  }
+
   private void setPresent(@Nullable Moment moment) {
     present = moment;
     machine.ports().setMuted(moment != null);
@@ -327,11 +353,15 @@ public final class Timeline implements Journal {
     log.take();
   }
 
-  private void forgetOldest() {
+  private void warnOfForgetting() {
     if (beforeForgetting != null) {
       beforeForgetting.run();
       beforeForgetting = null;
     }
+  }
+
+  private void forgetOldest() {
+    warnOfForgetting();
     if (checkpoints.count() == 1) {
       checkpoint();
     }

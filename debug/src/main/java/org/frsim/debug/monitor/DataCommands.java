@@ -139,7 +139,7 @@ final class DataCommands {
     Bus bus = view.debugger.machine().bus();
     StringBuilder row = new StringBuilder(view.inspector.describe(nextAddress)).append(':');
     if (unitFormat == 's') {
-      view.requireMapped(nextAddress, 1);
+      view.inspector.requireMapped(nextAddress, 1);
       int length = 0;
       while (length < ValueText.MAX_ELEMENTS && bus.peek(nextAddress + length, 1) != 0) {
         length++;

@@ -121,8 +121,7 @@ final class RunCommands {
 
   private void rewind() {
     if (debugger.timeline().now().tick() != debugger.timeline().beginning().tick()) {
-      debugger.timeline().seekTick(debugger.timeline().beginning().tick());
-      debugger.restartHistory();
+      debugger.startOver();
     }
   }
 

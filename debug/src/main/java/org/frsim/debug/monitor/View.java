@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.frsim.core.Hex;
 import org.frsim.core.isa.Disassembler;
 import org.frsim.debug.Breakpoint;
 import org.frsim.debug.DebugException;
@@ -99,7 +98,7 @@ final class View {
 
   /** Returns the next instruction's address. */
   int showInstruction(int address) {
-    requireMapped(address, 2);
+    inspector.requireMapped(address, 2);
     Disassembler.Line line = inspector.disassemble(address);
     say(
         (line.address() == frame().pc() ? "=> " : "   ")
@@ -107,12 +106,5 @@ final class View {
             + ":\t"
             + line.text());
     return line.address() + line.length();
-  }
-
-  void requireMapped(int address, int length) {
-    int mapped = inspector.mappedLength(address, length);
-    if (mapped < length) {
-      throw new DebugException("Cannot access memory at address " + Hex.word(address + mapped));
-    }
   }
 }

@@ -40,6 +40,7 @@ public final class DebugServer implements AutoCloseable {
       Protocol.Parting parting = Protocol.Parting.DROPPED;
       while (parting != Protocol.Parting.ENDED && !debugger.isCancelled()) {
         Socket socket = waiting.poll(detached ? 0 : LOOK_MILLIS, TimeUnit.MILLISECONDS);
+        debugger.inbox().drain();
         if (socket != null) {
           detached = false;
           parting = serve(debugger, protocol, socket);

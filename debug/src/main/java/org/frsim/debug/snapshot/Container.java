@@ -87,14 +87,14 @@ enum Container {
   }
 
   /** Looks at the header first, so that a huge file of another kind is refused at once. */
-  <T> T read(Path path, Reading<T> body) throws IOException {
+  byte[] content(Path path) throws IOException {
     if (Files.exists(path) && !Files.isRegularFile(path)) {
       throw new DamagedFileException("not a regular file");
     }
     try (var in = Files.newInputStream(path)) {
       checkHeader(in.readNBytes(HEADER_BYTES), Files.size(path));
     }
-    return decode(Files.readAllBytes(path), body);
+    return Files.readAllBytes(path);
   }
 
   private void checkHeader(byte[] start, long fileLength) throws DamagedFileException {

@@ -33,7 +33,7 @@ public record Recording(Snapshot start, List<Input> inputs, Moment end, boolean 
   }
 
   public static Recording read(Path file) throws IOException {
-    return Container.RECORDING.read(file, Recording::readBody);
+    return decode(Container.RECORDING.content(file));
   }
 
   public static Recording decode(byte[] file) throws DamagedFileException {

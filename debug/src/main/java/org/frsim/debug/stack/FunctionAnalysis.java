@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.frsim.core.bus.Bus;
+import org.frsim.core.isa.Reg;
 import org.jspecify.annotations.Nullable;
 
 /** The facts at each instruction of a function, in terms of the registers at its entry. */
@@ -21,6 +22,7 @@ final class FunctionAnalysis implements Flow.Visitor {
   private @Nullable Facts atTableJump;
   private boolean hasRet;
   private boolean hasReti;
+  private boolean sharesFrame;
 
   FunctionAnalysis(Bus bus, int start, int size) {
     this.start = start;
@@ -47,6 +49,13 @@ final class FunctionAnalysis implements Flow.Visitor {
     return factsAtSlot.getOrDefault(address, factsAtOffset.get(address - start));
   }
 
+  /**
+   * Whether it pops what was pushed before its entry, as the shared tail of interrupt stubs does.
+   */
+  boolean sharesFrame() {
+    return sharesFrame;
+  }
+
   boolean hasRet() {
     return hasRet;
   }
@@ -71,6 +80,8 @@ final class FunctionAnalysis implements Flow.Visitor {
   public void returns(boolean fromHandler, long target, Facts facts) {
     hasRet |= !fromHandler;
     hasReti |= fromHandler;
+    long stack = facts.get(Reg.SP);
+    sharesFrame |= Facts.baseOf(stack) == Reg.SP && (int) stack != 0 && fromHandler;
   }
 
   @Override

@@ -69,10 +69,14 @@ public final class Unwinder {
     }
     Optional<Symbol> function = functionOf(frame);
     CallFrame caller = null;
+    boolean plainFunction = false;
     if (function.isPresent()) {
-      caller = byAnalysis(frame, function.get().address(), analysisOf(function.get()));
+      FunctionAnalysis analysis = analysisOf(function.get());
+      caller =
+          analysis.sharesFrame() ? null : byAnalysis(frame, function.get().address(), analysis);
+      plainFunction = function.get().kind() == Symbol.Kind.FUNCTION && !analysis.hasReti();
     }
-    if (caller == null && (function.isEmpty() || function.get().kind() != Symbol.Kind.FUNCTION)) {
+    if (caller == null && !plainFunction) {
       caller = byReturn(frame, innermost && machine.cpu().inDelaySlot);
     }
     return caller == null && function.isEmpty() ? byGuessedEntry(frame) : caller;
@@ -183,7 +187,8 @@ public final class Unwinder {
   private @Nullable CallFrame caller(
       CallFrame callee, int[] registers, int known, boolean handler, int returnAddress) {
     int stack = registers[Reg.SP];
-    if (Integer.compareUnsigned(stack, callee.sp()) < 0) {
+    // Only a handler that switches tasks returns to a stack below its own.
+    if (!handler && Integer.compareUnsigned(stack, callee.sp()) < 0) {
       return null;
     }
     int certain = known | 1 << Reg.PC | 1 << Reg.SP;

@@ -1,0 +1,47 @@
+package org.frsim.app.debug;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.frsim.api.FrsimException;
+import org.frsim.api.internal.Snapshots;
+import org.frsim.api.internal.Text;
+import org.frsim.app.run.Run;
+import org.frsim.app.run.Setup;
+import org.frsim.debug.snapshot.AtomicFile;
+import org.frsim.debug.snapshot.DamagedFileException;
+import org.frsim.debug.snapshot.Snapshot;
+
+/** {@code --save} and {@code --restore}. */
+final class SavedRuns {
+  private SavedRuns() {}
+
+  static void restore(Setup setup, Path file) throws IOException {
+    try {
+      setup.builder().restore(file.toString(), Snapshot.content(file));
+    } catch (DamagedFileException e) {
+      throw damaged(file, e);
+    }
+    setup.allowNoImage();
+  }
+
+  static void saveAtStop(Run run, Path file) throws IOException {
+    AtomicFile.check(file);
+    run.onStop(stop -> save(run, file));
+  }
+
+  static void save(Run run, Path file) {
+    write(file, Snapshots.take(run.board()).encode());
+  }
+
+  static void write(Path file, byte[] content) {
+    try {
+      AtomicFile.write(file, content);
+    } catch (IOException e) {
+      throw Text.unusable(e);
+    }
+  }
+
+  static FrsimException damaged(Path file, DamagedFileException e) {
+    return new FrsimException(file + ": " + e.getMessage(), e);
+  }
+}

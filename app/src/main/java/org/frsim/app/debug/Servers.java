@@ -1,0 +1,41 @@
+package org.frsim.app.debug;
+
+import java.io.IOException;
+import org.frsim.api.internal.Text;
+import org.frsim.app.cli.Option;
+import org.frsim.app.run.Run;
+import org.frsim.debug.Debugger;
+import org.frsim.debug.dap.DapProtocol;
+import org.frsim.debug.gdb.GdbProtocol;
+import org.frsim.debug.server.DebugServer;
+
+/** {@code --gdb} and {@code --dap}. */
+final class Servers {
+  private Servers() {}
+
+  static void listen(Run run, Option port, boolean gdb) {
+    DebugServer server;
+    try {
+      server = new DebugServer(port.port());
+    } catch (IOException e) {
+      throw port.wrong("cannot listen on port " + port.text() + ": " + Text.cause(e));
+    }
+    run.onClose(server);
+    run.setDriver(
+        ignored -> {
+          Debugger debugger = Debuggers.of(run);
+          run.console()
+              .say(
+                  "waiting for a "
+                      + (gdb ? "GDB" : "DAP")
+                      + " client on 127.0.0.1:"
+                      + server.port());
+          try {
+            server.serve(debugger, gdb ? new GdbProtocol(run.console()::say) : new DapProtocol());
+          } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+          }
+          return Debuggers.ending(debugger);
+        });
+  }
+}

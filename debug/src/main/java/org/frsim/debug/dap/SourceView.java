@@ -1,0 +1,98 @@
+package org.frsim.debug.dap;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.eclipse.lsp4j.debug.InitializeRequestArguments;
+import org.eclipse.lsp4j.debug.Source;
+import org.eclipse.lsp4j.debug.StackTraceArguments;
+import org.eclipse.lsp4j.debug.StackTraceResponse;
+import org.frsim.core.Hex;
+import org.frsim.debug.DebugException;
+import org.frsim.debug.Inspector;
+import org.frsim.debug.StackFrame;
+import org.frsim.debug.report.StackText;
+import org.jspecify.annotations.Nullable;
+
+/** Files, lines and frames, in the client's way of counting and naming them. */
+final class SourceView {
+  private final Inspector inspector;
+  private int firstLine = 1;
+  private int firstColumn = 1;
+  private boolean uris;
+
+  SourceView(Inspector inspector) {
+    this.inspector = inspector;
+  }
+
+  void adopt(InitializeRequestArguments client) {
+    firstLine = Objects.equals(client.getLinesStartAt1(), false) ? 0 : 1;
+    firstColumn = Objects.equals(client.getColumnsStartAt1(), false) ? 0 : 1;
+    uris = "uri".equals(client.getPathFormat());
+  }
+
+  int toClient(int line) {
+    return line - 1 + firstLine;
+  }
+
+  int fromClient(int line) {
+    return line + 1 - firstLine;
+  }
+
+  Source source(String file) {
+    Source source = new Source();
+    source.setName(StackText.fileName(file));
+    source.setPath(uris ? Path.of(file).toUri().toString() : file);
+    return source;
+  }
+
+  /** The longest end of the client's path that the program knows, as sources may have moved. */
+  String file(Source source) {
+    String path = Objects.requireNonNullElse(source.getPath(), source.getName());
+    String tail = (path.startsWith("file:") ? URI.create(path).getPath() : path).replace('\\', '/');
+    while (tail.contains("/") && inspector.debugInfo().lines().filesMatching(tail).isEmpty()) {
+      tail = tail.substring(tail.indexOf('/') + 1);
+    }
+    return tail;
+  }
+
+  /** A frame's id is its level plus one. */
+  StackFrame frame(@Nullable Integer id) {
+    int count = id == null ? 1 : id;
+    List<StackFrame> stack = count < 1 ? List.of() : inspector.stack(count);
+    if (count < 1 || stack.size() < count) {
+      throw new DebugException("There is no frame " + id + ".");
+    }
+    return stack.get(count - 1);
+  }
+
+  StackTraceResponse stackTrace(StackTraceArguments args) {
+    List<StackFrame> stack = inspector.stack(Inspector.MAX_FRAMES);
+    int levels = Objects.requireNonNullElse(args.getLevels(), 0);
+    StackTraceResponse response = new StackTraceResponse();
+    response.setTotalFrames(stack.size());
+    response.setStackFrames(
+        stack.stream()
+            .skip(Objects.requireNonNullElse(args.getStartFrame(), 0))
+            .limit(levels > 0 ? levels : stack.size())
+            .map(this::describe)
+            .toArray(org.eclipse.lsp4j.debug.StackFrame[]::new));
+    return response;
+  }
+
+  private org.eclipse.lsp4j.debug.StackFrame describe(StackFrame frame) {
+    var shown = new org.eclipse.lsp4j.debug.StackFrame();
+    shown.setId(frame.level() + 1);
+    shown.setName(
+        (frame.function().isEmpty() ? Hex.word(frame.pc()) : frame.function())
+            + (frame.wasInterrupted() ? " (interrupted)" : ""));
+    shown.setInstructionPointerReference(Hex.word(frame.pc()));
+    if (frame.hasSource()) {
+      shown.setSource(source(frame.file()));
+      shown.setLine(toClient(frame.line()));
+      shown.setColumn(firstColumn);
+    }
+    return shown;
+  }
+}
