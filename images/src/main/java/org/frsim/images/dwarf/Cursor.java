@@ -28,6 +28,10 @@ final class Cursor {
     return position;
   }
 
+  int remaining() {
+    return end - position;
+  }
+
   boolean hasMore() {
     return position < end;
   }

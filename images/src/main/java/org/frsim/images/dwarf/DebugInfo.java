@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.frsim.images.Program;
 import org.jspecify.annotations.Nullable;
 
@@ -97,11 +98,12 @@ public final class DebugInfo {
    */
   public List<Line> breakpointLines(String file, int line) {
     List<Line> stops = new ArrayList<>();
-    for (String path : lines().filesMatching(file)) {
-      List<Line> later =
-          lines().all().stream()
-              .filter(row -> row.statement() && row.line() >= line && row.file().equals(path))
-              .toList();
+    Set<String> paths = new HashSet<>(lines().filesMatching(file));
+    Map<String, List<Line>> byFile =
+        lines().all().stream()
+            .filter(row -> row.statement() && row.line() >= line && paths.contains(row.file()))
+            .collect(Collectors.groupingBy(Line::file, LinkedHashMap::new, Collectors.toList()));
+    for (List<Line> later : byFile.values()) {
       int nearest = later.stream().mapToInt(Line::line).min().orElse(0);
       Set<Optional<Scope>> served = new HashSet<>();
       for (Line row : later) {

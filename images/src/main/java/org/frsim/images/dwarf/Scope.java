@@ -29,6 +29,7 @@ public final class Scope {
   private final Unit unit;
   private final List<Variable> variables = new ArrayList<>(0);
   private final List<Scope> children = new ArrayList<>(0);
+  private final RangeMap<Scope> childAt = new RangeMap<>();
 
   Scope(
       Kind kind,
@@ -121,14 +122,10 @@ public final class Scope {
 
   void add(Scope child) {
     children.add(child);
+    child.ranges.forEach(range -> childAt.put(range, child));
   }
 
   Scope innermostAt(int address) {
-    for (Scope child : children) {
-      if (child.contains(address)) {
-        return child.innermostAt(address);
-      }
-    }
-    return this;
+    return childAt.at(address).map(child -> child.innermostAt(address)).orElse(this);
   }
 }

@@ -1,6 +1,5 @@
 package org.frsim.images.dwarf;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes functions, blocks and variables from an image's entries. */
 final class ScopeReader {
-  private static final byte[] AT_ADDRESS_ZERO = {3, 0, 0, 0, 0};
+  /** DW_OP_addr and four bytes of 0. */
+  private static final long AT_ADDRESS_ZERO = 0x03_00000000L;
 
   private final Sections sections;
   private final Entries entries;
@@ -53,7 +53,7 @@ final class ScopeReader {
     Value location = variable.get(Dw.AT_LOCATION);
     Cursor code = location == null ? null : location.block();
     return !variable.has(Dw.AT_DECLARATION)
-        && (code == null || !Arrays.equals(code.rest(), AT_ADDRESS_ZERO));
+        && (code == null || code.remaining() != 5 || code.number(5) != AT_ADDRESS_ZERO);
   }
 
   private void readScope(Entry entry, Scope.Kind kind, @Nullable Scope parent, Entry function) {

@@ -13,9 +13,9 @@ final class Sections {
   private static final int MAX_PROBLEMS = 20;
 
   /** Entries refer to one another freely, so a small file could otherwise cost without bound. */
-  private static final long MAX_COST_BYTES = 192 << 20;
+  private static final long MAX_COST_BYTES = 256 << 20;
 
-  private static final int OBJECT_BYTES = 64;
+  private static final int OBJECT_BYTES = 96;
 
   private final Image image;
   private final List<String> problems = new ArrayList<>();

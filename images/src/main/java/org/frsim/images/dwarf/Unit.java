@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 /** One compilation unit of {@code .debug_info}. */
 final class Unit {
   private static final int MAX_DEPTH = 200;
-  private static final int MAX_ENTRY_STRING = 1 << 16;
+  private static final int FORM_STRING = 0x08;
+  private static final int LONG_STRING = 64;
 
   private final Sections sections;
   private final Cursor body;
@@ -17,6 +18,10 @@ final class Unit {
   private final int version;
   private final Map<Long, Abbreviation> abbreviations;
   private final int firstEntryAt;
+
+  /** By position, so that each later look at an entry need not scan its strings again. */
+  private final Map<Integer, Integer> longStringLengths = new HashMap<>();
+
   private int baseAddress;
   private List<String> files = List.of();
 
@@ -100,6 +105,10 @@ final class Unit {
   }
 
   Value read(Cursor in, Abbreviation.Attribute attribute) {
+    Integer length = attribute.form() == FORM_STRING ? longStringLengths.get(in.position()) : null;
+    if (length != null) {
+      return new Value(Value.Kind.STRING, 0, in.take(length));
+    }
     Value constant = attribute.constant();
     return constant != null ? constant : Value.read(in, attribute.form(), offset, sections);
   }
@@ -143,10 +152,8 @@ final class Unit {
     Entry entry = new Entry(this, start, shape, in.position());
     for (Abbreviation.Attribute attribute : shape.attributes()) {
       int before = in.position();
-      // Each later look at the entry skips its strings again.
-      if (read(in, attribute).kind() == Value.Kind.STRING
-          && in.position() - before > MAX_ENTRY_STRING) {
-        throw in.damage("a string is too long");
+      if (read(in, attribute).kind() == Value.Kind.STRING && in.position() - before > LONG_STRING) {
+        longStringLengths.put(before, in.position() - before);
       }
     }
     return entry;

@@ -131,6 +131,17 @@ class DebugInfoTest {
     assertThat(info.problems()).singleElement().asString().startsWith("a.elf, .debug_");
   }
 
+  @Test
+  void stopsAtItsLimitWhenAFewBytesPromiseEndlessNames() {
+    byte[] elf = Samples.bytes("dwarf5.elf");
+    int directoryFormats = 0x2611 + 30;
+    byte[] billionsOfEmptyNames = {0, -1, -1, -1, -1, 0x7f};
+    System.arraycopy(billionsOfEmptyNames, 0, elf, directoryFormats, billionsOfEmptyNames.length);
+    DebugInfo info = of(elf);
+    assertThat(info.lines().all()).isEmpty();
+    assertThat(info.problems()).singleElement().asString().contains("limit of 256 MiB");
+  }
+
   @Property(seed = "1", tries = 1500)
   void damageNeverThrowsOrChangesWhatIsLoaded(@ForAll long seed) {
     Random random = new Random(seed);
