@@ -22,7 +22,7 @@ static void check(const struct lan_frame *frame) {
 }
 
 #ifdef POLLED
-static void receive(void) {
+static _Noreturn void receive(void) {
   static struct lan_frame frame;
   DLCR6 = 0;
   print("ready\n");
@@ -45,7 +45,7 @@ static void drain(void) {
   }
 }
 
-static void receive(void) {
+static _Noreturn void receive(void) {
   lan_start(drain);
   print("ready\n");
   for (;;) {
