@@ -1,6 +1,7 @@
 package org.frsim.debug.monitor;
 
 import java.util.HexFormat;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.frsim.core.Hex;
 import org.frsim.core.cpu.Cpu;
@@ -127,6 +128,7 @@ final class RunCommands {
 
   private Halt move(Motion motion, Supplier<Halt> action) {
     StackFrame before = view.inspector.top();
+    OptionalInt frameBefore = view.inspector.unwinder().entrySp(before.activation());
     Halt halt = action.get();
     view.select(0);
     if (halt.kind() == Halt.Kind.EXITED) {
@@ -142,7 +144,7 @@ final class RunCommands {
     boolean byLine = motion == Motion.LINE || motion == Motion.LINE_OVER;
     if (halt.kind() != Halt.Kind.ARRIVED
         || !frame.function().equals(before.function())
-        || motion == Motion.OUT) {
+        || !frameBefore.equals(view.inspector.unwinder().entrySp(frame.activation()))) {
       boolean atLine =
           view.inspector
               .lineAt(frame.pc())

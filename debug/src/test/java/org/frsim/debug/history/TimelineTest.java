@@ -1,0 +1,76 @@
+package org.frsim.debug.history;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.frsim.core.EngineKind;
+import org.frsim.core.Machine;
+import org.frsim.core.state.State;
+import org.frsim.debug.Rig;
+import org.junit.jupiter.api.Test;
+
+class TimelineTest {
+  private final Rig rig = new Rig(EngineKind.JIT);
+  private final Machine machine = rig.machine;
+
+  @Test
+  void checkpointsStayWithinTheirBudgetAndEveryMomentStaysInReach() {
+    long budget = 200_000;
+    Timeline timeline = Timeline.start(machine, new HistoryBudget(1000, budget, 1 << 20, 0, 0));
+    Map<Moment, State> seen = new LinkedHashMap<>();
+    for (int round = 1; round <= 300; round++) {
+      machine.run(Long.MAX_VALUE, 1000L * round);
+      if (round % 50 == 1) {
+        seen.put(timeline.now(), machine.save());
+      }
+      rig.input.deliver(new byte[] {(byte) round});
+      assertThat(timeline.bytes()).isLessThan(budget + round * 100L);
+    }
+    seen.forEach(
+        (moment, state) -> {
+          timeline.seek(moment);
+          assertThat(machine.save().differences(state)).isEmpty();
+        });
+  }
+
+  @Test
+  void muchInputMakesItForgetItsBeginningAfterAWarning() {
+    Timeline timeline = Timeline.start(machine, HistoryBudget.CRASH_ONLY.withInputBytes(50_000));
+    List<Long> beginningWhenWarned = new ArrayList<>();
+    timeline.beforeForgetting(() -> beginningWhenWarned.add(timeline.beginning().tick()));
+    for (int round = 1; round <= 500; round++) {
+      rig.input.deliver(new byte[1000]);
+      machine.run(Long.MAX_VALUE, 100L * round);
+      assertThat(timeline.inputs()).hasSizeLessThan(52);
+    }
+    assertThat(beginningWhenWarned).containsExactly(0L);
+
+    Moment end = timeline.now();
+    State state = machine.save();
+    timeline.seekTick(0);
+    assertThat(timeline.now().tick()).isPositive();
+    timeline.seek(end);
+    assertThat(machine.save().differences(state)).isEmpty();
+  }
+
+  @Test
+  void theHostIsAskedOnce() {
+    Timeline timeline = Timeline.start(machine, HistoryBudget.DEBUGGING);
+    List<Integer> answers = new ArrayList<>();
+    int[] asked = {0};
+
+    machine
+        .probes()
+        .setBreakpoint(
+            rig.at("sent"),
+            () -> !answers.add((int) machine.ports().ask(() -> new byte[] {(byte) ++asked[0]})[0]));
+    machine.run(Long.MAX_VALUE, 50);
+    Moment end = timeline.now();
+    timeline.seekTick(0);
+    timeline.seek(end);
+    assertThat(answers).containsExactly(1, 2, 1, 2);
+  }
+}
