@@ -32,5 +32,16 @@
       <groupId>org.frsim</groupId>
       <artifactId>frsim-debug</artifactId>
     </dependency>
+    <!-- For org.frsim.api.junit, whose users bring their own JUnit. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # Starts the frsim in $FRSIM_HOME/lib with this script's arguments. The first start on each JDK
 # leaves a class-data archive in $FRSIM_CACHE, which makes the later ones quick.
 
@@ -18,7 +19,9 @@ jvm=("$java" "@$FRSIM_HOME/lib/jvm.options")
 # An archive is found by a link to its JDK, as one path can lead to different JDKs over time.
 archive=
 for link in "$FRSIM_CACHE"/jdk.*/java; do
-  if [[ $link -ef $java && ${link%/*}/done -nt $java && ! $jar -nt ${link%/*}/done ]]; then
+  note=${link%/*}/made-for
+  if [[ $link -ef $java && ! $java -nt $note && ! $jar -nt $note ]] &&
+    read -r made_for <"$note" && [[ $made_for == "$jar" ]]; then
     archive=${link%/*}/classes.jsa
   fi
 done
@@ -28,7 +31,7 @@ if [[ -z $archive ]] && mkdir -p "$FRSIM_CACHE" 2>/dev/null &&
   ln -s "$(readlink -f "$java")" "$directory/java"
   "${jvm[@]}" -XX:ArchiveClassesAtExit="$archive" -cp "$jar" org.frsim.app.WarmUp "$directory" \
     </dev/null >/dev/null 2>&1 || rm -f "$archive"
-  : >"$directory/done"
+  echo "$jar" >"$directory/made-for"
 fi
 [[ -f $archive ]] && jvm+=("-XX:SharedArchiveFile=$archive")
 

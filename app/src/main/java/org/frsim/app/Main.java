@@ -19,12 +19,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The entry point. */
 public final class Main {
-  private static final List<String> COMMANDS = List.of("demo", "run", "debug", "info", "disasm");
+  private static final List<String> COMMANDS =
+      List.of("demo", "run", "debug", "test", "info", "disasm");
 
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(execute(arguments, Console.ofProcess()));
+    Console console = Console.ofProcess();
+    int status;
+    try {
+      status = execute(arguments, console);
+    } catch (RuntimeException | Error fault) {
+      StackTraceElement[] trace = fault.getStackTrace();
+      console.say("internal error: " + fault + (trace.length > 0 ? " in " + trace[0] : ""));
+      status = ExitStatus.INTERNAL_ERROR;
+    }
+    System.exit(status);
   }
 
   /** Returns the exit status. */
@@ -62,6 +72,7 @@ public final class Main {
       case "debug" ->
           new RunCommand(
               console, "Debug firmware under a monitor like GDB.", Features.underMonitor());
+      case "test" -> new TestCommand(console);
       case "info" -> new InfoCommand(console);
       case "disasm" -> new DisasmCommand(console);
       default -> null;

@@ -15,7 +15,7 @@ public final class Quantities {
   private static final int MAX_LENGTH = 40;
 
   /** Beyond this, the tick count of a board with the fastest crystal would not fit in a long. */
-  private static final Duration MAX_DURATION = Duration.ofDays(5 * 365);
+  public static final Duration MAX_DURATION = Duration.ofDays(5 * 365);
 
   private Quantities() {}
 

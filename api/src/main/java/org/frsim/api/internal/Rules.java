@@ -7,6 +7,7 @@ import org.frsim.api.FrsimException;
 import org.frsim.core.rules.CoreRule;
 import org.frsim.core.rules.Rule;
 import org.frsim.devices.ChipRule;
+import org.frsim.devices.crypto.CryptoRule;
 
 /** The names of the chip's rules. */
 public final class Rules {
@@ -16,6 +17,7 @@ public final class Rules {
   public static String checkedName(String name) {
     List<Rule> rules = new ArrayList<>(List.of(CoreRule.values()));
     rules.addAll(List.of(ChipRule.values()));
+    rules.addAll(List.of(CryptoRule.values()));
     List<String> names = rules.stream().map(Rule::id).toList();
     String wanted = name.strip().toLowerCase(Locale.ROOT);
     if (!names.contains(wanted)) {

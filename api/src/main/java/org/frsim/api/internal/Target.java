@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.frsim.api.Board;
+import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.core.Hex;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
@@ -35,7 +36,7 @@ public final class Target implements AutoCloseable {
   }
 
   public static Target of(Board board) {
-    return ((SimulatedBoard) board).target();
+    return SimulatedBoard.target(board);
   }
 
   public String name() {

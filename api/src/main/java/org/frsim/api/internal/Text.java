@@ -4,10 +4,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.frsim.api.FrsimException;
+import org.frsim.devices.yaml.Spelling;
 
 /** Puts untrusted text and failures into messages. */
 public final class Text {
@@ -61,24 +60,6 @@ public final class Text {
 
   /** The end of a message that names the nearest of the valid words. */
   public static String suggestion(String wrong, Collection<String> valid) {
-    String typed = wrong.substring(0, Math.min(wrong.length(), MAX_QUOTED));
-    return valid.stream()
-        .min(Comparator.comparingInt(word -> distance(typed, word)))
-        .map(word -> "; the nearest is '" + word + "'")
-        .orElse("");
-  }
-
-  private static int distance(String a, String b) {
-    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-    for (int i = 1; i <= a.length(); i++) {
-      int diagonal = row[0];
-      row[0] = i;
-      for (int j = 1; j <= b.length(); j++) {
-        int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
-      }
-    }
-    return row[b.length()];
+    return Spelling.nearest(wrong, valid).map(word -> "; did you mean '" + word + "'?").orElse("");
   }
 }

@@ -6,6 +6,7 @@ import org.frsim.core.Stop;
 public final class ExitStatus {
   public static final int TESTS_FAILED = 1;
   public static final int WRONG_CALL = 2;
+  public static final int INTERNAL_ERROR = 70;
   public static final int LIMIT = 124;
   public static final int CRASH = 125;
   public static final int INTERRUPTED = 130;

@@ -21,6 +21,11 @@ final class Pacer {
   /** A longer wait between calls means that a debugger held the board. */
   private static final long HELD_NANOS = 50_000_000;
 
+  /** Moves board time on, as {@code Machine.run} does. */
+  interface Runner {
+    Stop run(long untilTick, long untilInstructions);
+  }
+
   /** The host's side, which tests replace. */
   interface HostClock {
     long nanos();

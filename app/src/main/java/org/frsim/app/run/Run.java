@@ -30,14 +30,12 @@ public final class Run {
   private final Deque<AutoCloseable> resources = new ArrayDeque<>();
   private final Map<String, Supplier<Object>> stats = new LinkedHashMap<>();
   private final Set<String> failures = Collections.synchronizedSet(new HashSet<>());
-  private @Nullable Runner runner;
   private @Nullable Driver driver;
   private @Nullable Pacer pacer;
   private long tickLimit = Long.MAX_VALUE;
   private long instructionLimit = Long.MAX_VALUE;
   private boolean live;
   private boolean stdinTaken;
-  private @Nullable Target stoppedBoard;
   private volatile boolean interrupted;
   private volatile boolean blocked;
 
@@ -81,20 +79,6 @@ public final class Run {
 
   public boolean isStdinTaken() {
     return stdinTaken;
-  }
-
-  /** Replaces the first board's own {@link Machine#run}, as several boards in lock-step do. */
-  public void setRunner(Runner runner) {
-    this.runner = runner;
-  }
-
-  /** For a runner of several boards: names the one whose stop it returns. */
-  public void setStoppedBoard(Target board) {
-    stoppedBoard = board;
-  }
-
-  public Target stoppedBoard() {
-    return stoppedBoard != null ? stoppedBoard : board();
   }
 
   /** Ends the run at this tick, if the user's own limit does not come first. */
@@ -157,12 +141,12 @@ public final class Run {
     long tick = Math.min(untilTick, tickLimit);
     long instructions = Math.min(untilInstructions, instructionLimit);
     if (pacer != null) {
-      return pacer.run(this::runUnpaced, tick, instructions);
+      return pacer.run(machine()::run, tick, instructions);
     }
-    Stop stop = runUnpaced(tick, instructions);
+    Stop stop = machine().run(tick, instructions);
     while (stop.reason() == Stop.Reason.WAITING) {
       awaitInput(IDLE_WAIT_NANOS);
-      stop = runUnpaced(tick, instructions);
+      stop = machine().run(tick, instructions);
     }
     return stop;
   }
@@ -242,12 +226,6 @@ public final class Run {
         }
       }
     }
-  }
-
-  private Stop runUnpaced(long untilTick, long untilInstructions) {
-    return runner != null
-        ? runner.run(untilTick, untilInstructions)
-        : machine().run(untilTick, untilInstructions);
   }
 
   private void awaitInput(long nanos) {

@@ -11,6 +11,7 @@ import org.frsim.api.Board;
 import org.frsim.api.FrsimException;
 import org.frsim.api.internal.Target;
 import org.frsim.api.internal.Text;
+import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.app.cli.Console;
 import org.frsim.app.cli.Option;
 import org.frsim.core.Machine;
@@ -67,7 +68,7 @@ public final class Session {
     }
     List<Target> targets = new ArrayList<>();
     for (Board board : setup.builder().buildAll()) {
-      targets.add(Target.of(board));
+      targets.add(SimulatedBoard.takeOver(board));
     }
     if (setup.needsImage() && !targets.get(0).hasFirmware()) {
       throw new FrsimException("no IMAGE to run: name one, or try 'frsim demo'");
@@ -117,7 +118,7 @@ public final class Session {
 
   private void finish(Run run, Stop stop) {
     if (stop.reason() != Stop.Reason.EXITED && !ExitStatus.isPause(stop)) {
-      console.say(run.stoppedBoard().describe(stop));
+      console.say(run.board().describe(stop));
     }
     for (Consumer<Stop> action : run.stopActions()) {
       try {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Helps with words that the user may have mistyped. */
 public final class Spelling {
@@ -14,9 +15,7 @@ public final class Spelling {
   /** Such as {@code unknown key 'sise'; did you mean 'size'? Known: size, type}. */
   public static String unknown(String what, String word, Collection<String> known) {
     String start = "unknown " + what + " " + quoted(word);
-    String typed = shortened(word).toLowerCase(Locale.ROOT);
-    return known.stream()
-        .min(Comparator.comparingInt(candidate -> distance(typed, candidate)))
+    return nearest(word, known)
         .map(
             nearest ->
                 start
@@ -25,6 +24,14 @@ public final class Spelling {
                     + "? Known: "
                     + String.join(", ", known))
         .orElse(start);
+  }
+
+  public static Optional<String> nearest(String word, Collection<String> known) {
+    String typed = shortened(word).toLowerCase(Locale.ROOT);
+    return known.stream()
+        .min(
+            Comparator.comparingInt(
+                candidate -> distance(typed, candidate.toLowerCase(Locale.ROOT))));
   }
 
   /** The user's text, cut short and made safe for a terminal. */

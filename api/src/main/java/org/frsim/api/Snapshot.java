@@ -1,0 +1,21 @@
+package org.frsim.api;
+
+import java.nio.file.Path;
+import org.frsim.api.internal.board.SavedBoard;
+
+/**
+ * A board at one moment. It never changes, and threads may share it. Hooks, past output, queued
+ * input and open host files are no part of it.
+ */
+public interface Snapshot {
+  /** Reads a file that {@link #save} or {@code --save} wrote. */
+  static Snapshot load(Path file) {
+    return SavedBoard.load(file);
+  }
+
+  /** Builds a new board in this state. */
+  Board fork();
+
+  /** Writes a file for {@link #load} or {@code --restore}. */
+  void save(Path file);
+}

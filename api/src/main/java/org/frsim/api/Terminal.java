@@ -1,0 +1,36 @@
+package org.frsim.api;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * A byte stream to and from the firmware; text is UTF-8. Each wait looks at the output that earlier
+ * waits have not used, and uses it up to the end of what it found. The last megabyte is kept.
+ */
+public interface Terminal {
+  /** Queues text, which the firmware gets at its own pace once the board runs. */
+  void type(String text);
+
+  /** Queues bytes, as {@link #type} does. */
+  void send(byte[] bytes);
+
+  /** Waits for this text. */
+  void expect(String text);
+
+  /**
+   * Waits for a match of up to 1,024 bytes. While more output could make the match longer, it waits
+   * for that too, until the line has been quiet for 20 milliseconds.
+   *
+   * @return the whole match, then its groups; a group that took no part is empty
+   */
+  List<String> expect(Pattern pattern);
+
+  /** Waits for a line feed, and returns the line without its ending. */
+  String readLine();
+
+  /** Waits for this many bytes. */
+  byte[] read(int count);
+
+  /** All that the firmware has sent, whether used or not. */
+  String output();
+}

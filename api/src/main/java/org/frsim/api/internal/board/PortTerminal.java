@@ -1,0 +1,165 @@
+package org.frsim.api.internal.board;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.frsim.api.ExpectationError;
+import org.frsim.api.FrsimException;
+import org.frsim.api.Terminal;
+import org.frsim.api.internal.Text;
+
+/** A terminal whose output comes from ports. It is held with a char for each byte. */
+final class PortTerminal implements Terminal, Consumer<byte[]> {
+  private static final int KEPT_BYTES = 1 << 20;
+  private static final int LONGEST_MATCH = 1024;
+  private static final long MATCH_INTERVAL_NANOS = 1_000_000;
+  private static final Duration QUIET = Duration.ofMillis(20);
+
+  private final String name;
+  private final Waiter waiter;
+  private final Consumer<byte[]> input;
+  private final StringBuilder log = new StringBuilder();
+
+  /** Where the output that no wait has used starts. */
+  private int unused;
+
+  /** How much of the log the wait under way has searched. */
+  private int searched;
+
+  private long received;
+
+  PortTerminal(String name, Waiter waiter, Consumer<byte[]> input) {
+    this.name = name;
+    this.waiter = waiter;
+    this.input = input;
+  }
+
+  @Override
+  public void accept(byte[] message) {
+    if (log.length() > 2 * KEPT_BYTES) {
+      int cut = log.length() - KEPT_BYTES;
+      log.delete(0, cut);
+      unused = Math.max(0, unused - cut);
+      searched = Math.max(0, searched - cut);
+    }
+    for (byte value : message) {
+      log.append((char) (value & 0xFF));
+    }
+    received += message.length;
+    waiter.wake(this);
+  }
+
+  @Override
+  public void type(String text) {
+    send(text.getBytes(UTF_8));
+  }
+
+  @Override
+  public void send(byte[] bytes) {
+    if (bytes.length > 0) {
+      input.accept(bytes);
+    }
+  }
+
+  @Override
+  public void expect(String text) {
+    String wanted = encode(text);
+    take(find(wanted, Text.quoted(text)) + wanted.length());
+  }
+
+  @Override
+  public String readLine() {
+    String line = take(find("\n", "a whole line") + 1);
+    return decode(line.substring(0, line.length() - (line.endsWith("\r\n") ? 2 : 1)));
+  }
+
+  @Override
+  public byte[] read(int count) {
+    if (count < 0 || count > KEPT_BYTES) {
+      throw new FrsimException("a read takes from 0 to " + KEPT_BYTES + " bytes, not " + count);
+    }
+    waiter.await(goal(() -> log.length() - unused >= count, count + " bytes"), this);
+    return take(unused + count).getBytes(ISO_8859_1);
+  }
+
+  @Override
+  public List<String> expect(Pattern pattern) {
+    Search search = new Search(Pattern.compile(encode(pattern.pattern()), pattern.flags()), log);
+    long deadline = waiter.deadline();
+    searched = unused;
+    Waiter.Goal goal = goal(() -> matches(search), "a match of " + Text.quoted(pattern.pattern()));
+    waiter.poll(goal, MATCH_INTERVAL_NANOS, deadline);
+    while (search.couldChange()) {
+      long before = received;
+      long quiet = Math.min(deadline, waiter.after(QUIET));
+      if (!waiter.run(() -> received > before, quiet, MATCH_INTERVAL_NANOS)) {
+        if (waiter.hasFaulted()) {
+          throw new ExpectationError(goal.expected().get(), waiter.whyNot(deadline));
+        }
+        break;
+      }
+      // The longer output can also undo the match, as it does for one that ends in $.
+      waiter.poll(goal, MATCH_INTERVAL_NANOS, deadline);
+    }
+    take(search.end());
+    return search.groups().stream().map(PortTerminal::decode).toList();
+  }
+
+  @Override
+  public String output() {
+    return decode(log.toString());
+  }
+
+  /** The end of the output, for a report. */
+  String tail(int bytes) {
+    return decode(log.substring(Math.max(0, log.length() - bytes)));
+  }
+
+  private boolean matches(Search search) {
+    if (searched == log.length() && search.hasLooked()) {
+      return search.found();
+    }
+    int from = Math.max(unused, searched - LONGEST_MATCH);
+    searched = log.length();
+    return search.look(from, searched);
+  }
+
+  private int find(String wanted, String description) {
+    int[] found = {-1};
+    searched = unused;
+    BooleanSupplier look =
+        () -> {
+          found[0] = log.indexOf(wanted, Math.max(unused, searched - wanted.length()));
+          searched = log.length();
+          return found[0] >= 0;
+        };
+    waiter.await(goal(look, description), this);
+    return found[0];
+  }
+
+  private Waiter.Goal goal(BooleanSupplier reached, String description) {
+    return new Waiter.Goal(
+        reached,
+        () -> description + " on " + name,
+        () -> unused == log.length() ? "no output" : Text.quoted(decode(log.substring(unused))));
+  }
+
+  private String take(int end) {
+    String taken = log.substring(unused, end);
+    unused = end;
+    return taken;
+  }
+
+  private static String encode(String text) {
+    return new String(text.getBytes(UTF_8), ISO_8859_1);
+  }
+
+  private static String decode(String bytes) {
+    return new String(bytes.getBytes(ISO_8859_1), UTF_8);
+  }
+}

@@ -1,0 +1,48 @@
+package org.frsim.api.internal.board;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.frsim.api.internal.Quantities;
+import org.frsim.api.internal.Target;
+import org.frsim.api.internal.Text;
+import org.frsim.core.Machine;
+import org.frsim.debug.Inspector;
+import org.frsim.debug.report.StackText;
+
+/** What a person needs to see of a board after a failure. */
+final class Report {
+  private static final int OUTPUT_BYTES = 2000;
+  private static final int RULES = 10;
+  private static final int STACK_FRAMES = 16;
+
+  private final StringBuilder text = new StringBuilder();
+
+  private Report() {}
+
+  static String of(Harness harness, List<String> brokenRules) {
+    Target target = harness.target;
+    Machine machine = target.machine();
+    Report report = new Report();
+    report.text.append("board ").append(target.name());
+    report.text.append(" at ").append(Quantities.format(machine.scheduler().nowNanos()));
+    report.text.append(", after ").append(machine.cpu().instructions).append(" instructions");
+    harness
+        .terminals
+        .all()
+        .forEach((name, terminal) -> report.section(name, terminal.tail(OUTPUT_BYTES).lines()));
+    report.section("frames", harness.latestFrames().lines());
+    report.section("broken rules", brokenRules.stream().limit(RULES));
+    report.section(
+        "backtrace",
+        StackText.backtrace(new Inspector(machine, target.program()), STACK_FRAMES).stream());
+    return Text.printable(report.text.toString());
+  }
+
+  private void section(String title, Stream<String> lines) {
+    String body = lines.map(line -> "\n  " + line).collect(Collectors.joining());
+    if (!body.isEmpty()) {
+      text.append('\n').append(title).append(':').append(body);
+    }
+  }
+}

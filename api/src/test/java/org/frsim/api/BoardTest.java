@@ -1,0 +1,211 @@
+package org.frsim.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.frsim.api.net.Network;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The API, on the demo firmware. */
+class BoardTest {
+  private static final HexFormat HEX = HexFormat.of();
+
+  static BoardBuilder demo(String name) {
+    return Board.builder().image("../firmware/demos/" + name + "/" + name + ".elf");
+  }
+
+  @Test
+  void eachWaitUsesUpTheOutputThatItFound() {
+    Terminal uart = demo("hello").build().uart(0);
+
+    uart.expect("Hello ");
+    assertThat(uart.read(4)).asString(StandardCharsets.UTF_8).isEqualTo("from");
+    assertThat(uart.expect(Pattern.compile("MB(\\d+)"))).containsExactly("MB91403", "91403");
+    assertThat(uart.readLine()).matches(", running at \\d+ MHz!");
+    assertThat(uart.output()).startsWith("Hello from");
+    assertThatThrownBy(() -> uart.expect("Hello"))
+        .isInstanceOf(ExpectationError.class)
+        .hasMessageContainingAll(
+            "expected: \"Hello\" on uart0", "no output", "exited with status 0");
+  }
+
+  @Test
+  void aTimeOutIsInBoardTime() {
+    Board board = demo("web").build();
+    board.setTimeout(Duration.ofSeconds(30));
+
+    assertThatThrownBy(() -> board.uart(0).expect("never"))
+        .hasMessageContainingAll("web demo", "the time-out of 30s passed");
+    assertThat(board.time()).isEqualTo(Duration.ofSeconds(30));
+    assertThat(board.report())
+        .contains("uart0:", "web demo", "from the board", "backtrace:", "main");
+  }
+
+  @Test
+  void runsUntilAVariableChanges() {
+    Board board = demo("tasks").build();
+
+    board.runUntil(() -> board.memory().read("ticks") == 3);
+    board.memory().write("ticks", 4);
+
+    assertThat(board.memory().readBytes(board.memory().address("ticks"), 4))
+        .containsExactly(0, 0, 0, 4);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Engine.class)
+  void aHookSeesArgumentsAndCanReplaceAFunction(Engine engine) {
+    Board board = demo("hello").engine(engine).build();
+    List<String> formats = new ArrayList<>();
+    board.onCall("print", call -> formats.add(board.memory().readString(call.argument(0))));
+    Hook silencer = board.onCall("uart_put", call -> call.returnWith(0));
+
+    assertThat(board.runToExit()).isZero();
+    assertThat(formats).singleElement().asString().startsWith("Hello").contains("%u");
+    assertThat(board.uart(0).output()).isEmpty();
+
+    silencer.close();
+    board.reset();
+    board.onCall("main", call -> call.returnWith(42));
+    assertThat(board.runToExit()).isEqualTo(42);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Engine.class)
+  void aHookSeesEveryWriteToARange(Engine engine) {
+    Board board = demo("tasks").engine(engine).build();
+    board.runTo("main");
+    assertThat(board.register("PC")).isEqualTo(board.memory().address("main"));
+    List<Integer> written = new ArrayList<>();
+    board.onAccess(
+        board.memory().address("ticks"),
+        4,
+        access -> {
+          if (access.write()) {
+            written.add(access.value());
+          }
+        });
+
+    board.runUntil(() -> written.size() == 3);
+
+    assertThat(written).containsExactly(1, 2, 3);
+  }
+
+  @Test
+  void whatAHookThrowsReachesTheTest() {
+    Board board = demo("hello").build();
+    board.onCall("main", call -> board.runToExit());
+
+    assertThatThrownBy(board::runToExit)
+        .isInstanceOf(FrsimException.class)
+        .hasMessageContaining("a hook cannot run");
+  }
+
+  @Test
+  void aCrashFailsARunButAnExitDoesNot() {
+    Board board = demo("hello").build();
+    board.runFor(Duration.ofSeconds(1));
+    assertThat(board.time()).isLessThan(Duration.ofSeconds(1));
+
+    Board strict = demo("hello").strict(true).build();
+    // OR R15,@R15
+    strict.memory().write(strict.memory().address("main"), 2, 0x94FF);
+    assertThatThrownBy(() -> strict.runFor(Duration.ofSeconds(1)))
+        .isInstanceOf(ExpectationError.class)
+        .hasMessageContaining("r15-source");
+    assertThat(strict.brokenRules())
+        .singleElement()
+        .asString()
+        .startsWith("r15-source")
+        .contains("(main)");
+  }
+
+  @Test
+  void aForkEndsAsTheOriginalDoesAndSharesNothing(@TempDir Path directory) {
+    Board board = demo("tasks").build();
+    board.uart(0).expect("heartbeat 2");
+    board.snapshot().save(directory.resolve("tasks.snapshot"));
+    Board spoiled = board.fork();
+    List<Board> forks =
+        List.of(board.fork(), Snapshot.load(directory.resolve("tasks.snapshot")).fork());
+    spoiled.memory().write("ticks", 0);
+
+    board.runToExit();
+    for (Board fork : forks) {
+      assertThat(fork.runToExit()).isZero();
+      assertThat(fork.cycles()).isEqualTo(board.cycles());
+      assertThat(fork.memory().read("primes")).isEqualTo(board.memory().read("primes"));
+      assertThat(board.uart(0).output()).endsWith(fork.uart(0).output());
+    }
+  }
+
+  @Test
+  void exchangesFrames() {
+    Board board = demo("web").build();
+    try (Network network = Network.connect("user", board)) {
+      assertThat(network.ping("10.0.2.15", Duration.ofSeconds(10))).isTrue();
+    }
+    // RFC 826: who has 10.0.2.15? Tell 10.0.2.9.
+    byte[] request =
+        HEX.parseHex(
+            "ffffffffffff"
+                + "020000000009"
+                + "0806"
+                + "0001080006040001"
+                + "0200000000090a000209"
+                + "0000000000000a00020f");
+    board.ethernet().send(Arrays.copyOf(request, 60));
+
+    byte[] reply =
+        board.ethernet().expect(frame -> HEX.formatHex(frame).startsWith("020000000009"));
+
+    assertThat(HEX.formatHex(reply, 12, 22)).isEqualTo("0806" + "0001080006040002");
+    assertThat(HEX.formatHex(reply, 28, 32)).isEqualTo("0a00020f");
+  }
+
+  @Test
+  void drivesPinsAndTheI2cBus() {
+    Board board = demo("web").build();
+    board.runFor(Duration.ofMillis(100));
+    board.pin("pb9").drive(true);
+    assertThat(board.pin("PB9").isHigh()).isTrue();
+
+    // The LM75's data sheet: -25 degrees read as 0xE700.
+    board.i2c().breakOff(0x48, new byte[] {0}, 4);
+    board.i2c().setTemperature("lm75", -25);
+    assertThat(board.i2c().transfer(0x48, new byte[] {0}, 2)).containsExactly(0xE7, 0x00);
+    assertThatThrownBy(() -> board.i2c().transfer(0x21, new byte[1], 0))
+        .isInstanceOf(ExpectationError.class)
+        .hasMessageContaining("address refused");
+  }
+
+  @Test
+  void namesWhatIsMissing() {
+    Board board = demo("hello").build();
+    Board bare = Board.builder().board("hosted").build();
+
+    assertThatThrownBy(() -> board.memory().address("mian"))
+        .hasMessageContaining("did you mean 'main'");
+    assertThatThrownBy(() -> board.memory().read("irq_handlers")).hasMessageContaining("256 bytes");
+    assertThatThrownBy(() -> board.uart(2)).hasMessageContaining("has no uart2");
+    assertThatThrownBy(() -> bare.memory().read(0x8000000, 4))
+        .hasMessageContaining("no memory at 0x08000000");
+    for (Runnable use :
+        List.<Runnable>of(bare::ethernet, bare::i2c, bare::hostInterface, () -> bare.pin("PA0"))) {
+      assertThatThrownBy(use::run)
+          .isInstanceOf(FrsimException.class)
+          .hasMessageContaining("the board hosted has no");
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package org.frsim.app;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.frsim.api.Board;
+import org.frsim.api.BoardBuilder;
+import org.frsim.api.internal.Text;
+import org.frsim.api.internal.scenario.JunitReport;
+import org.frsim.api.internal.scenario.TestResult;
+import org.frsim.api.internal.scenario.TestRunner;
+import org.frsim.app.cli.Command;
+import org.frsim.app.cli.Console;
+import org.frsim.app.cli.Option;
+import org.frsim.app.run.BoardOptions;
+import org.frsim.app.run.ExitStatus;
+import org.frsim.app.run.Limits;
+import org.frsim.debug.snapshot.AtomicFile;
+
+/** {@code frsim test}: many scenarios and images in parallel, reported in the order given. */
+final class TestCommand implements Command {
+  private static final int MAX_JOBS = 256;
+
+  private final Console console;
+  private final BoardOptions board = new BoardOptions();
+  private final Limits limits = new Limits();
+  private final Option junit = Option.value("--junit", "FILE", "Write the results as JUnit XML.");
+  private final Option jobs =
+      Option.value("--jobs", "N", "Tests run at a time. Default: one for each core.");
+  private final Option stats =
+      Option.flag("--stats", "End stderr with the instructions and cycles of all tests.");
+
+  TestCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Usage usage() {
+    return new Usage(
+        "Run scenarios and self-checking images.",
+        "FILE",
+        "A scenario (.yaml), or an image that passes by exiting with 0. With no limit given, an image has "
+            + TestRunner.USUAL_IMAGE_LIMIT.toSeconds()
+            + "s of board time.",
+        1,
+        Integer.MAX_VALUE);
+  }
+
+  @Override
+  public List<Option> options() {
+    List<Option> options = new ArrayList<>(board.options());
+    options.addAll(limits.options());
+    options.addAll(List.of(junit, jobs, stats));
+    return options;
+  }
+
+  @Override
+  public int execute(List<String> files) {
+    try {
+      return test(files);
+    } catch (IOException e) {
+      throw Text.unusable(e);
+    }
+  }
+
+  private int test(List<String> files) throws IOException {
+    // A wrong option is a wrong call, not a failure of every test.
+    BoardBuilder trial = Board.builder().board("hosted");
+    board.applyTo(trial);
+    trial.buildAll().forEach(Board::close);
+    if (junit.isSet()) {
+      AtomicFile.check(junit.path());
+    }
+
+    List<TestResult> results =
+        run(files, new TestRunner(board::applyTo, limits.nanos(), limits.instructions()));
+    long failed = results.stream().filter(result -> !result.passed()).count();
+    console.print((results.size() - failed) + " passed, " + failed + " failed");
+    if (junit.isSet()) {
+      AtomicFile.write(junit.path(), JunitReport.of(results));
+    }
+    if (stats.isSet()) {
+      long instructions = results.stream().mapToLong(TestResult::instructions).sum();
+      long cycles = results.stream().mapToLong(TestResult::cycles).sum();
+      console
+          .err()
+          .println(
+              "instructions=" + instructions + " cycles=" + cycles + " tests=" + results.size());
+    }
+    return failed == 0 ? 0 : ExitStatus.TESTS_FAILED;
+  }
+
+  private List<TestResult> run(List<String> files, TestRunner runner) {
+    int threads =
+        jobs.isSet() ? (int) jobs.number(1, MAX_JOBS) : Runtime.getRuntime().availableProcessors();
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    try {
+      List<CompletableFuture<TestResult>> pending =
+          files.stream()
+              .map(file -> CompletableFuture.supplyAsync(() -> runner.run(file), pool))
+              .toList();
+      List<TestResult> results = new ArrayList<>();
+      for (CompletableFuture<TestResult> next : pending) {
+        TestResult result = next.join();
+        console.print((result.passed() ? "PASS " : "FAIL ") + result.file());
+        result.failure().lines().forEach(line -> console.print("    " + line));
+        results.add(result);
+      }
+      return results;
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+}

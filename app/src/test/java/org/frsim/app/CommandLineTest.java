@@ -1,0 +1,229 @@
+package org.frsim.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.frsim.app.cli.Console;
+import org.frsim.core.isa.Assembler;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The contract of the command line, run in this process. */
+class CommandLineTest {
+  private static final String BUSY = "loop: add 1,r1; bra loop";
+  private static final String ECHO =
+      "ldi:32 0x2000,r5; ldi:8 100,r6; ldi:8 0,r4; ldi:8 4,r0; int 10; mov r4,r6; ldi:8 1,r4; ldi:8 5,r0; int 10;";
+
+  @TempDir Path directory;
+
+  private String input = "";
+  private String out = "";
+  private String err = "";
+  private int programs;
+
+  @ParameterizedTest
+  @CsvSource({"0, 0", "7, 7", "256, 255", "-1, 255", "0xdead, 173"})
+  void givesTheFirmwaresStatusAndNeverZeroForAFailure(int status, int expected) throws IOException {
+    assertThat(run(exit(status))).isEqualTo(expected);
+    assertThat(out + err).isEmpty();
+  }
+
+  @Test
+  void keepsStdoutForTheFirmwareAndEndsStderrWithTheStats() throws IOException {
+    input = "typed";
+
+    assertThat(run(ECHO + exit(0), "--stats")).isZero();
+    assertThat(out).isEqualTo("typed");
+    assertThat(err).matches("instructions=12 cycles=\\d+( \\w+=\\d+)*\\R");
+  }
+
+  @Test
+  void stopsExactlyAtALimit() throws IOException {
+    assertThat(run(BUSY, "--max-instructions", "100001", "--stats")).isEqualTo(124);
+    assertThat(err).contains("instruction limit", "instructions=100001 ");
+
+    assertThat(run(BUSY, "--max-time=1ms", "--stats")).isEqualTo(124);
+    assertThat(err).contains("time limit", " cycles=33000 ");
+  }
+
+  @Test
+  void namesTheCauseAndPlaceOfACrash() throws IOException {
+    assertThat(run("ldi:32 0x8000000,r1; ld @r1,r2")).isEqualTo(125);
+    assertThat(err).contains("crashed at pc 0x00001006", "read of 0x08000000");
+
+    assertThat(run("self: bra self")).isEqualTo(125);
+    assertThat(err).contains("stopped for good at pc 0x00001000");
+
+    assertThat(run(exit(0), "--no-host-calls", "--max-time", "1s")).isEqualTo(125);
+  }
+
+  @Test
+  void warnsOncePerPlaceAndCountsAtTheEnd() throws IOException {
+    String program =
+        "ldi:8 3,r2; ldi:32 0x2000,r1; loop: or r15,@r1; add2 -1,r2; bne loop;" + exit(0);
+
+    assertThat(run(program)).isZero();
+    assertThat(err)
+        .containsOnlyOnce("warning: r15-source at pc 0x00001008")
+        .contains("r15-source 3 times");
+    assertThat(run(program, "--strict")).isEqualTo(125);
+    assertThat(run(program, "--strict", "--ignore-rule", "delay-slot,R15-source")).isZero();
+    assertThat(err).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "run | no IMAGE",
+        "run missing.elf | missing.elf",
+        "runn | frsim run",
+        "demo helo | hello",
+        "demo hello --bogus | --bogus",
+        "demo hello --engine | --engine",
+        "demo hello --engine turbo | jit, interpreter, eager",
+        "demo hello --max-time 5 | 2.5s",
+        "demo hello --max-instructions=-1 | --max-instructions",
+        "demo hello --pace slow | realtime, max",
+        "demo hello --board nosuch | nosuch",
+        "demo hello --board hosted --uart0 pty | has no uart0",
+        "demo hello --uart1 serial | file:PATH",
+        "demo hello --uart0 tcp:70000 | 65535",
+        "demo hello --host-dir missing | host directory",
+        "demo hello --ignore-rule clock-limt | 'clock-limit'",
+        "test | FILE",
+        "test a.elf --timing exact | fast, accurate",
+        "test a.elf --board nosuch | nosuch",
+        "info a b | b"
+      })
+  void refusesAWrongCallWithItsCause(String call, String cause) {
+    assertThat(frsim(call.split(" ", -1))).isEqualTo(2);
+    assertThat(err).startsWith("frsim: ").contains(cause).doesNotContain("Exception");
+    assertThat(out).isEmpty();
+  }
+
+  @Test
+  void refusesBytesOutsideTheBoard() throws IOException {
+    Path file = Files.write(directory.resolve("big.bin"), new byte[8]);
+
+    assertThat(frsim("run", file + "@0x3fffffc", "--board", "hosted")).isEqualTo(2);
+    assertThat(err).contains("big.bin", "0x04000000");
+  }
+
+  @Test
+  void failsWhenItsOutputCannotBeWritten() throws IOException {
+    OutputStream closed = OutputStream.nullOutputStream();
+    closed.close();
+    ByteArrayOutputStream errors = new ByteArrayOutputStream();
+    Console console =
+        new Console(
+            InputStream.nullInputStream(), closed, new PrintStream(errors, true, UTF_8), false);
+
+    assertThat(Main.execute(new String[] {"demo", "hello"}, console)).isEqualTo(2);
+    assertThat(errors.toString(UTF_8)).containsOnlyOnce("cannot write to standard output");
+  }
+
+  @Test
+  void listsAndRunsDemos() {
+    assertThat(frsim("demo", "--list")).isZero();
+    assertThat(out.lines()).contains("hello", "tasks", "web");
+
+    Path log = directory.resolve("uart.log");
+    assertThat(frsim("demo", "hello", "--uart0", "file:" + log)).isZero();
+    assertThat(out).isEmpty();
+    assertThat(log).content().startsWith("Hello from the MB91403");
+  }
+
+  @Test
+  void testsManyImagesAndReportsThemInOrder() throws IOException {
+    String[] images = {image(BUSY), image(exit(0)), image(exit(3)), "missing<&>.elf"};
+    Path report = directory.resolve("report.xml");
+
+    int status =
+        frsim(
+            "test",
+            "--board",
+            "hosted",
+            "--max-time",
+            "10ms",
+            "--junit",
+            report.toString(),
+            images[0],
+            images[1],
+            images[2],
+            images[3]);
+
+    assertThat(status).isEqualTo(1);
+    assertThat(out.lines().filter(line -> !line.startsWith(" ")))
+        .containsExactly(
+            "FAIL " + images[0],
+            "PASS " + images[1],
+            "FAIL " + images[2],
+            "FAIL " + images[3],
+            "1 passed, 3 failed");
+    assertThat(out).contains("time limit", "exit status 3");
+    assertThat(report).content().contains("tests=\"4\" failures=\"3\"", "missing&lt;&amp;&gt;.elf");
+  }
+
+  @Test
+  void failsAnEndlessTestWithNoLimitGiven() throws IOException {
+    assertThat(
+            frsim(
+                "test",
+                "--board",
+                "hosted",
+                image("loop: mul r1,r2; mul r1,r2; mul r1,r2; bra loop")))
+        .isEqualTo(1);
+    assertThat(out).contains("the time-out of 60s passed");
+  }
+
+  @Test
+  void describesAndDisassemblesAnImage() {
+    String hello = "../firmware/demos/hello/hello.elf";
+
+    assertThat(frsim("info", hello)).isZero();
+    assertThat(out).contains("ELF", "mb91403", "reset vector: 0x000c0000 (_start)", ".text");
+
+    assertThat(frsim("disasm", hello, "--function", "main")).isZero();
+    assertThat(out).contains("<main>:", "st rp,@-r15").doesNotContain("<_start>:");
+  }
+
+  private static String exit(int status) {
+    return "ldi:32 " + Integer.toUnsignedString(status) + ",r4; ldi:8 1,r0; int 10";
+  }
+
+  private String image(String source) throws IOException {
+    return Files.write(
+            directory.resolve(programs++ + ".bin"), Assembler.assemble(0x1000, source).bytes())
+        + "@0x1000";
+  }
+
+  private int run(String source, String... options) throws IOException {
+    return frsim(
+        Stream.concat(Stream.of("run", image(source), "--board", "hosted"), Stream.of(options))
+            .toArray(String[]::new));
+  }
+
+  private int frsim(String... arguments) {
+    ByteArrayOutputStream output = new ByteArrayOutputStream();
+    ByteArrayOutputStream errors = new ByteArrayOutputStream();
+    InputStream in = new ByteArrayInputStream(input.getBytes(UTF_8));
+    int status =
+        Main.execute(
+            arguments, new Console(in, output, new PrintStream(errors, true, UTF_8), false));
+    out = output.toString(UTF_8);
+    err = errors.toString(UTF_8);
+    return status;
+  }
+}

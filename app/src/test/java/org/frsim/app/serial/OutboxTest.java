@@ -1,0 +1,59 @@
+package org.frsim.app.serial;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class OutboxTest {
+  private final Outbox outbox = new Outbox();
+  private final byte[] flood = new byte[5 * Outbox.CAPACITY];
+
+  @BeforeEach
+  void fill() {
+    new Random(1).nextBytes(flood);
+  }
+
+  @Test
+  void losesNothingForAPeerThatReads() {
+    ByteArrayOutputStream peer = new ByteArrayOutputStream();
+    connect(peer);
+    outbox.accept(flood);
+
+    assertThat(outbox.drain()).isZero();
+    assertThat(peer.toByteArray()).isEqualTo(flood);
+  }
+
+  @Test
+  void keepsTheNewestBytesForAPeerThatComesLate() {
+    outbox.accept(flood);
+    ByteArrayOutputStream peer = new ByteArrayOutputStream();
+    connect(peer);
+
+    assertThat(outbox.drain()).isEqualTo(flood.length - Outbox.CAPACITY);
+    assertThat(peer.toByteArray())
+        .isEqualTo(Arrays.copyOfRange(flood, flood.length - Outbox.CAPACITY, flood.length));
+  }
+
+  @Test
+  void givesUpOnAPeerThatNeverReads() throws IOException {
+    try (PipedInputStream unread = new PipedInputStream()) {
+      connect(new PipedOutputStream(unread));
+      outbox.accept(flood);
+
+      assertThat(outbox.drain()).isGreaterThan(4L * Outbox.CAPACITY);
+    }
+  }
+
+  private void connect(OutputStream peer) {
+    outbox.setPeer(peer);
+    Line.startThread("test", () -> outbox.sendTo(peer));
+  }
+}

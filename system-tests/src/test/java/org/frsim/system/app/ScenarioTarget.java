@@ -1,0 +1,18 @@
+package org.frsim.system.app;
+
+import org.frsim.api.internal.scenario.Scenario;
+import org.frsim.devices.yaml.Yaml;
+import org.frsim.devices.yaml.YamlException;
+
+/** A Jazzer target: any bytes are a scenario, or are refused. */
+public final class ScenarioTarget {
+  private ScenarioTarget() {}
+
+  public static void fuzzerTestOneInput(byte[] input) {
+    try {
+      new Scenario(Yaml.parse("fuzz", input));
+    } catch (YamlException refused) {
+      // As it should be.
+    }
+  }
+}
