@@ -11,7 +11,7 @@ import org.frsim.core.port.InputPort;
  * way in, level 2 stops driving the pin.
  */
 public final class Pins {
-  static final int RELEASED = 2;
+  public static final int RELEASED = 2;
 
   private final InputPort input;
   private final List<Signal> wires;

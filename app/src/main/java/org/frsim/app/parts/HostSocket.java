@@ -1,0 +1,180 @@
+package org.frsim.app.parts;
+
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ProtocolException;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.frsim.api.internal.Text;
+import org.frsim.app.cli.Option;
+import org.frsim.app.run.Run;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.Signal;
+import org.frsim.core.port.LiveQueue;
+import org.frsim.core.port.OutputPort;
+import org.frsim.devices.exif.HostMessages;
+import org.frsim.devices.gpio.Pin;
+import org.frsim.devices.gpio.Pins;
+import org.jspecify.annotations.Nullable;
+
+/** The host's side of the External IF, and the pins, for one TCP client at a time. */
+final class HostSocket {
+  /** How far the host reads ahead of what the client has taken. */
+  private static final int DATA_WINDOW = 64 << 10;
+
+  private static final int REGISTER_WINDOW = 1024;
+  private static final int QUEUED_MESSAGES = 64;
+
+  private interface Task {
+    void run() throws InterruptedException;
+  }
+
+  private final Run run;
+  private final ServerSocket server;
+  private final HostOutbox outbox = new HostOutbox();
+  private final LiveQueue writes;
+  private final LiveQueue requests;
+  private final LiveQueue pins;
+  private volatile @Nullable Socket client;
+
+  private HostSocket(Run run, ServerSocket server) {
+    this.run = run;
+    this.server = server;
+    writes = queueTo("exif.write");
+    requests = queueTo("exif.read");
+    pins = queueTo("gpio.in");
+    for (DeviceContext device : run.machine().devices()) {
+      for (Signal wire :
+          device.name().equals("gpio") ? device.declaredSignals() : List.<Signal>of()) {
+        Pin pin = Objects.requireNonNull(Pin.named(wire.name().substring("gpio.".length())));
+        outbox.addPinChange(Pins.message(pin, wire.isHigh()));
+      }
+    }
+    Map<String, OutputPort> outputs = run.machine().ports().outputs();
+    Objects.requireNonNull(outputs.get("exif.out")).connect(outbox::addFromInterface);
+    Objects.requireNonNull(outputs.get("gpio.out")).connect(outbox::addPinChange);
+  }
+
+  static void open(Run run, Option option) {
+    if (!run.machine().ports().inputs().containsKey("exif.write")) {
+      throw option.wrong("this board has no External IF");
+    }
+    ServerSocket server;
+    try {
+      server = new ServerSocket(option.port(), 1, InetAddress.getLoopbackAddress());
+    } catch (IOException e) {
+      throw option.wrong("cannot listen on port " + option.text() + ": " + Text.cause(e));
+    }
+    HostSocket socket = new HostSocket(run, server);
+    run.onClose(socket::close);
+    run.markLive();
+    run.console()
+        .say(
+            "the host interface is on tcp "
+                + server.getInetAddress().getHostAddress()
+                + ":"
+                + server.getLocalPort());
+    startThread(socket::serve);
+  }
+
+  private LiveQueue queueTo(String port) {
+    return Objects.requireNonNull(run.machine().ports().inputs().get(port))
+        .connectQueue(QUEUED_MESSAGES);
+  }
+
+  /** A client that has finished sending still gets frames, until the next one connects. */
+  private void serve() throws InterruptedException {
+    boolean first = true;
+    while (!server.isClosed()) {
+      try {
+        Socket next = server.accept();
+        dropClient();
+        client = next;
+        next.setTcpNoDelay(true);
+        outbox.connect(next);
+        if (first) {
+          first = false;
+          request(DATA_WINDOW, REGISTER_WINDOW);
+        }
+        startThread(() -> send(next));
+        receive(next);
+      } catch (ProtocolException e) {
+        run.console().say("--host-if: closed the connection: " + e.getMessage());
+        dropClient();
+      } catch (IOException closedOrGone) {
+        dropClient();
+      }
+    }
+  }
+
+  private void receive(Socket socket) throws IOException, InterruptedException {
+    DataInputStream in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
+    for (Frame frame = Frame.read(in); frame != null; frame = Frame.read(in)) {
+      switch (frame.kind) {
+        case HostMessages.DATA -> writes.put(HostMessages.data(frame.payload));
+        case HostMessages.REGISTER ->
+            writes.put(HostMessages.register(ByteBuffer.wrap(frame.payload).getChar()));
+        default -> pins.put(frame.payload);
+      }
+    }
+  }
+
+  private void send(Socket socket) throws InterruptedException {
+    for (HostOutbox.Batch batch = outbox.take(socket); batch != null; batch = outbox.take(socket)) {
+      try {
+        batch.frames.writeTo(socket.getOutputStream());
+      } catch (IOException gone) {
+        outbox.disconnect(socket);
+      }
+      request(batch.dataBytes, batch.registers);
+    }
+  }
+
+  private void request(int dataBytes, int registers) throws InterruptedException {
+    if (dataBytes > 0) {
+      requests.put(HostMessages.request(HostMessages.DATA, dataBytes));
+    }
+    if (registers > 0) {
+      requests.put(HostMessages.request(HostMessages.REGISTER, registers));
+    }
+  }
+
+  private void dropClient() {
+    Socket last = client;
+    if (last != null) {
+      outbox.disconnect(last);
+      try {
+        last.close();
+      } catch (IOException alreadyGone) {
+        // Closed is all that was wanted.
+      }
+    }
+  }
+
+  private void close() throws IOException, InterruptedException {
+    outbox.drain();
+    server.close();
+    dropClient();
+  }
+
+  private static void startThread(Task task) {
+    Thread thread =
+        new Thread(
+            () -> {
+              try {
+                task.run();
+              } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+              }
+            },
+            "frsim-host-if");
+    thread.setDaemon(true);
+    thread.start();
+  }
+}
