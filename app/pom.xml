@@ -66,6 +66,10 @@
               <classpathLayoutType>custom</classpathLayoutType>
               <customClasspathLayout>$${artifact.artifactId}.$${artifact.extension}</customClasspathLayout>
             </manifest>
+            <manifestEntries>
+              <!-- The JVM flag for this would turn off the JDK's archived module graph. -->
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

@@ -36,4 +36,4 @@ fi
 [[ -f $archive ]] && jvm+=("-XX:SharedArchiveFile=$archive")
 
 # shellcheck disable=SC2086 # FRSIM_JAVA_OPTIONS is a list of words.
-exec "${jvm[@]}" ${FRSIM_JAVA_OPTIONS:-} -cp "$jar" org.frsim.app.Main "$@"
+exec "${jvm[@]}" ${FRSIM_JAVA_OPTIONS:-} -jar "$jar" "$@"

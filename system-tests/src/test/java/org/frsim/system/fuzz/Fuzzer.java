@@ -25,8 +25,10 @@ public final class Fuzzer {
   /**
    * @param seeds well-formed inputs to start from
    * @param scratch an empty directory
+   * @param options more of them for Jazzer
    */
-  public static void run(Class<?> target, int runs, List<byte[]> seeds, Path scratch) {
+  public static void run(
+      Class<?> target, int runs, List<byte[]> seeds, Path scratch, Object... options) {
     int seconds = Integer.getInteger("fuzz.seconds", 0);
     Path findings = Path.of("target", "fuzz", target.getSimpleName()).toAbsolutePath();
     Path corpus = scratch.resolve("corpus");
@@ -45,6 +47,7 @@ public final class Fuzzer {
             .with("-XX:+EnableDynamicAgentLoading", "-XX:-OmitStackTraceInFastThrow")
             .with("-cp", System.getProperty("java.class.path"))
             .with("com.code_intelligence.jazzer.Jazzer", "--target_class=" + target.getName())
+            .with(options)
             .with("--instrumentation_includes=org.frsim.**")
             .with("--custom_hook_includes=org.frsim.**", "--reproducer_path=" + findings)
             .with("-artifact_prefix=" + findings + "/", "-timeout=" + SECONDS_PER_INPUT, "-seed=1")
