@@ -1,14 +1,30 @@
 # shellcheck shell=bash
 # Starts the frsim in $FRSIM_HOME/lib with this script's arguments. The first start on each JDK
 # leaves a class-data archive in $FRSIM_CACHE, which makes the later ones quick.
+# This runs on macOS's bash 3.2 too, and a usual start makes no process but the JVM.
 
+# Follows symbolic links as GNU's readlink -f does, which an older macOS lacks.
+real_path() {
+  local path=$1
+  while cd -P "${path%/*}/" && path=$PWD/${path##*/} && [[ -L $path ]]; do
+    path=$(readlink "$path")
+    [[ $path == /* ]] || path=./$path
+  done
+  echo "$path"
+}
+
+java=
 if [[ -n ${JAVA_HOME:-} ]]; then
   java=$JAVA_HOME/bin/java
 else
-  hash java 2>/dev/null
-  java=${BASH_CMDS[java]:-}
+  rest=${PATH:-}:
+  while [[ -n $rest && ! (-f $java && -x $java) ]]; do
+    directory=${rest%%:*}
+    java=${directory:-.}/java
+    rest=${rest#*:}
+  done
 fi
-if [[ ! -x $java ]]; then
+if [[ ! (-f $java && -x $java) ]]; then
   echo "frsim: needs Java 17 or later, on PATH or in JAVA_HOME" >&2
   exit 2
 fi
@@ -28,7 +44,7 @@ done
 if [[ -z $archive ]] && mkdir -p "$FRSIM_CACHE" 2>/dev/null &&
   directory=$(mktemp -d "$FRSIM_CACHE/jdk.XXXXXX" 2>/dev/null); then
   archive=$directory/classes.jsa
-  ln -s "$(readlink -f "$java")" "$directory/java"
+  ln -s "$(CDPATH='' real_path "$java")" "$directory/java"
   "${jvm[@]}" -XX:ArchiveClassesAtExit="$archive" -cp "$jar" org.frsim.app.WarmUp "$directory" \
     </dev/null >/dev/null 2>&1 || rm -f "$archive"
   echo "$jar" >"$directory/made-for"
