@@ -335,7 +335,9 @@ public final class Machine implements Stateful {
       return stopped(Stop.Reason.WAITING, "");
     } else if (!skipIdleLoop(cyclesLeft, instructionsLeft, period)) {
       // No instruction takes less than a cycle, so a cycle limit also keeps the instruction limit.
-      runSlice(Math.min(Math.min(cyclesLeft, instructionsLeft), MAX_SLICE_CYCLES), period);
+      // A delay slot runs alone, as an interrupt may be waiting for it.
+      long longest = cpu.inDelaySlot ? 1 : MAX_SLICE_CYCLES;
+      runSlice(Math.min(Math.min(cyclesLeft, instructionsLeft), longest), period);
     }
     return null;
   }
@@ -430,7 +432,7 @@ public final class Machine implements Stateful {
 
     @Override
     public void modeChanged() {
-      if (isInterruptDue()) {
+      if (interrupts != null && interrupts.level() < cpu.acceptedBelow()) {
         endSlice();
       }
     }

@@ -58,7 +58,7 @@ public final class PageTables {
       int to = (int) Math.min(read.length, (last >>> Bus.PAGE_BITS) + 1);
       for (int page = watch.start() >>> Bus.PAGE_BITS; page < to; page++) {
         read[page] = watch.reads() ? SLOW : read[page];
-        write[page] = watch.writes() ? SLOW : write[page];
+        write[page] = SLOW; // The JIT takes a page that it may write as one that it may read.
       }
     }
     int storePages = store.words.length / Bus.PAGE_WORDS;

@@ -20,7 +20,10 @@ public final class DataPath {
   private @Nullable SlowAccessListener listener;
   private int codePage = -1;
   private int codeOffset;
-  private int codeMapVersion;
+  private int mapVersion = -1;
+  private int[] words = {};
+  private int[] readTable = {};
+  private int[] writeTable = {};
 
   DataPath(Cpu cpu, Bus bus) {
     this.cpu = cpu;
@@ -39,17 +42,22 @@ public final class DataPath {
     this.listener = listener;
   }
 
-  int fetch(int address) {
-    if (address >>> Bus.PAGE_BITS != codePage || codeMapVersion != bus.mapVersion()) {
-      int index = bus.codeIndex(address);
-      if (index < 0) {
-        return bus.fetch(address);
-      }
-      codePage = address >>> Bus.PAGE_BITS;
-      codeOffset = index - (address >>> 2);
-      codeMapVersion = bus.mapVersion();
+  /** Takes up the bus's present map, which anything but a fast access may have changed. */
+  void refresh() {
+    if (mapVersion != bus.mapVersion()) {
+      mapVersion = bus.mapVersion();
+      words = bus.words();
+      readTable = bus.tables().read();
+      writeTable = bus.tables().write();
+      codePage = -1;
     }
-    return Lanes.extract(bus.words()[(address >>> 2) + codeOffset], address, 2);
+  }
+
+  int fetch(int address) {
+    if (address >>> Bus.PAGE_BITS != codePage) {
+      return fetchFromNewPage(address);
+    }
+    return (char) (words[(address >>> 2) + codeOffset] >>> ((~address & 2) << 3));
   }
 
   int load(int address, int size) {
@@ -57,14 +65,9 @@ public final class DataPath {
   }
 
   int load(int address, int size, Access access) {
-    int index = Bus.fastIndex(bus.tables().read(), address);
-    int value;
-    if (index >= 0) {
-      value = Lanes.extract(bus.words()[index], address, size);
-    } else {
-      value = bus.read(address, size, access);
-      tellSlow(address, false);
-    }
+    int index = Bus.fastIndex(readTable, address);
+    int value =
+        index >= 0 ? Lanes.extract(words[index], address, size) : loadSlowly(address, size, access);
     if (timing != null) {
       timing.accessed(address, size, false);
     }
@@ -72,17 +75,32 @@ public final class DataPath {
   }
 
   void store(int address, int size, int value) {
-    int index = Bus.fastIndex(bus.tables().write(), address);
+    int index = Bus.fastIndex(writeTable, address);
     if (index >= 0) {
-      int[] words = bus.words();
       words[index] = Lanes.insert(words[index], address, size, value);
     } else {
       bus.write(address, size, value);
-      tellSlow(address, true);
+      afterSlowAccess(address, true);
     }
     if (timing != null) {
       timing.accessed(address, size, true);
     }
+  }
+
+  private int fetchFromNewPage(int address) {
+    int index = bus.codeIndex(address);
+    if (index < 0) {
+      return bus.fetch(address);
+    }
+    codePage = address >>> Bus.PAGE_BITS;
+    codeOffset = index - (address >>> 2);
+    return fetch(address);
+  }
+
+  private int loadSlowly(int address, int size, Access access) {
+    int value = bus.read(address, size, access);
+    afterSlowAccess(address, false);
+    return value;
   }
 
   /** Whether this word fills the 16 bytes from the address on, as in memory never written. */
@@ -99,7 +117,8 @@ public final class DataPath {
     return Instruction.decode(bus.peek(address, 2));
   }
 
-  private void tellSlow(int address, boolean write) {
+  private void afterSlowAccess(int address, boolean write) {
+    refresh();
     if (listener != null) {
       listener.accessedSlowly(cpu.pc, address, write);
     }

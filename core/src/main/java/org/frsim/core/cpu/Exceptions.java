@@ -116,6 +116,7 @@ public final class Exceptions {
   }
 
   private int enter(int vector, int returnAddress, String cause) {
+    memory.refresh();
     int stack = cpu.get(Reg.SSP) - 8;
     int handler;
     entering = true;

@@ -68,9 +68,12 @@ public final class Interpreter implements Engine {
    * of the slice. Returns true in the first case.
    */
   public boolean runBlock() {
-    boolean watched = probes.isActive() || cpu.isStepTracing();
+    memory.refresh();
+    if (!probes.isActive() && !cpu.isStepTracing()) {
+      return interpret(false);
+    }
     while (cpu.cycles < cpu.cycleLimit) {
-      if (watched ? stepWatched() : step()) {
+      if (stepWatched()) {
         return true;
       }
     }
@@ -86,10 +89,11 @@ public final class Interpreter implements Engine {
     if (cpu.pc != pc) {
       return false; // A breakpoint's hook moved the PC.
     }
-    Instruction in = Instruction.decode(memory.fetch(pc));
+    memory.refresh();
+    Instruction in = memory.peekInstruction(pc);
     boolean traps = cpu.isStepTracing() && cpu.debugHandlerDepth == 0;
     boolean taken = in.operation == Operation.BRANCH && !cpu.inDelaySlot && holds(in);
-    boolean endsBlock = step(in);
+    boolean endsBlock = interpret(true);
     ExecutionCounts counts = probes.counts();
     if (counts != null) {
       counts.count(pc, taken);
@@ -105,114 +109,107 @@ public final class Interpreter implements Engine {
     return endsBlock;
   }
 
-  private boolean step() {
-    return step(Instruction.decode(memory.fetch(cpu.pc)));
-  }
-
-  private boolean step(Instruction in) {
-    int pc = cpu.pc;
-    if (in.word == 0 || in.word == 0xFFFF) {
-      requireCode(pc, in.word);
-    }
-    boolean endsBlock;
-    if (cpu.inDelaySlot) {
-      runDelaySlot(in, pc);
-      endsBlock = true;
-    } else {
-      endsBlock = execute(in, pc);
-      cpu.cycles += in.cycles;
-    }
-    cpu.instructions++;
+  /**
+   * Runs a block, or just one instruction. The loop and the switch share a method, and the
+   * commonest operations come first, because HotSpot's first compiler inlines little and tries
+   * cases in turn.
+   */
+  private boolean interpret(boolean single) {
+    Cpu cpu = this.cpu;
+    int[] r = this.r;
+    DataPath memory = this.memory;
     Timing timing = memory.timing();
-    if (timing != null) {
-      cpu.cycles += timing.retired(pc, in.word);
-    }
+    boolean endsBlock;
+    do {
+      int pc = cpu.pc;
+      int word = memory.fetch(pc);
+      Instruction in = Instruction.decode(word);
+      int next = pc + in.length;
+      boolean isSlot = cpu.inDelaySlot;
+      if (isSlot ? !in.fitsDelaySlot : word == 0 || word == 0xFFFF) {
+        in = vet(in, pc);
+      }
+      int ri = in.ri;
+      int source = r[in.rj] + in.immediate;
+      switch (in.operation) {
+        case MOVE -> r[ri] = source;
+        case ADD_NO_FLAGS -> r[ri] += source;
+        case LOAD -> r[ri] = memory.load(address(in), in.size, Access.READ);
+        case BRANCH -> next = branch(in, pc, holds(in), pc + in.displacement);
+        case COMPARE -> cpu.flags = Alu.subtractFlags(r[ri], source, 0);
+        case STORE -> memory.store(address(in), in.size, r[ri]);
+        case MOVE_LONG -> r[ri] = in.longConstant(extension(in, pc));
+        case JUMP -> next = branch(in, pc, true, r[ri] & ~1);
+        case CALL_INDIRECT, CALL -> {
+          r[Reg.RP] = pc + (in.isDelayed ? 4 : 2);
+          next =
+              branch(
+                  in, pc, true, in.operation == Operation.CALL ? pc + in.displacement : r[ri] & ~1);
+        }
+        case AND -> r[ri] = logic(r[ri] & source);
+        case SHIFT_LEFT -> r[ri] = shifted(r[ri] << source, Alu.carryOfLeftShift(r[ri], source));
+        case SHIFT_RIGHT -> r[ri] = shifted(r[ri] >>> source, Alu.carryOfRightShift(r[ri], source));
+        case PUSH, POP, PUSH_MANY, POP_MANY, ENTER, LEAVE -> useStack(in);
+        case OR -> r[ri] = logic(r[ri] | source);
+        case SUBTRACT_NO_FLAGS -> r[ri] -= source;
+        case EXTEND_SIGNED -> r[ri] = signExtend(r[ri], in.size);
+        case EXTEND_UNSIGNED -> r[ri] &= Lanes.mask(in.size);
+        case NOP -> {}
+        case EOR -> r[ri] = logic(r[ri] ^ source);
+        case SHIFT_RIGHT_SIGNED ->
+            r[ri] = shifted(r[ri] >> source, Alu.carryOfRightShift(r[ri], source));
+        case ADD -> add(ri, source, 0);
+        case ADD_CARRY -> add(ri, source, cpu.flags & CARRY);
+        case SUBTRACT -> subtract(ri, source, 0);
+        case SUBTRACT_CARRY -> subtract(ri, source, cpu.flags & CARRY);
+        case MULTIPLY, MULTIPLY_UNSIGNED, MULTIPLY_HALF, MULTIPLY_HALF_UNSIGNED ->
+            multiply(in.operation, r[ri], source);
+        case DIV0S, DIV0U, DIV1, DIV2, DIV3, DIV4S -> divide(in.operation, source);
+        case AND_MEMORY, OR_MEMORY, EOR_MEMORY, TEST_MEMORY, EXCHANGE -> modifyMemory(in, source);
+        case COPY_FROM_DIRECT, COPY_TO_DIRECT, PUSH_DIRECT -> copyDirect(in);
+        default -> {
+          next = executeSystem(in, next);
+          host.modeChanged();
+        }
+      }
+      cpu.pc = isSlot ? leaveDelaySlot(word, pc, next) : next;
+      cpu.cycles += in.cycles;
+      cpu.instructions++;
+      if (timing != null) {
+        cpu.cycles += timing.retired(pc, word);
+      }
+      endsBlock = isSlot || in.endsBlock;
+    } while (!endsBlock && !single && cpu.cycles < cpu.cycleLimit);
     return endsBlock;
   }
 
-  /** Both words are valid instructions, but a run of them is a wild jump, best reported at once. */
-  private void requireCode(int pc, int word) {
-    if (!cpu.inDelaySlot && memory.isFilledWith(pc, word)) {
-      throw new GuestFault("execution reached " + (word == 0 ? "empty" : "erased") + " memory");
-    }
-  }
-
-  private void runDelaySlot(Instruction in, int pc) {
-    if (!in.fitsDelaySlot) {
+  /** Looks at an instruction that may not belong where it is, and returns what to run for it. */
+  private Instruction vet(Instruction in, int pc) {
+    if (cpu.inDelaySlot) {
       rules.broken(CoreRule.DELAY_SLOT, "core manual 4.6.2.3", in.mnemonic() + " in a delay slot");
+      // An undefined instruction does nothing here. Branches and traps are treated alike: our
+      // choice.
+      boolean ignored = in.operation.isBranch() || in.operation.isException();
+      return ignored ? Instruction.decode(Instruction.NOP_WORD) : in;
     }
-    // An undefined instruction does nothing here. Branches and traps are treated alike: our choice.
-    if (in.operation.isBranch() || in.operation.isException()) {
-      cpu.pc = pc + in.length;
-      cpu.cycles++;
-    } else {
-      execute(in, pc);
-      cpu.cycles += in.cycles;
+    // All zeros and all ones are instructions, but a run of them is a wild jump, best reported at
+    // once.
+    if (memory.isFilledWith(pc, in.word)) {
+      throw new GuestFault("execution reached " + (in.word == 0 ? "empty" : "erased") + " memory");
     }
-    if (cpu.delayedBranchTaken) {
-      cpu.pc = cpu.delayedTarget;
-      if (cpu.pc == pc - 2
-          && in.word == Instruction.NOP_WORD
-          && IdleLoops.isBranchToItself(memory.peekInstruction(cpu.pc))) {
-        closeIdleLoop(2);
-      }
-    }
-    cpu.leaveDelaySlot();
-    host.modeChanged();
+    return in;
   }
 
-  /** Does the instruction's work and moves the PC. Returns whether that ends a block. */
-  private boolean execute(Instruction in, int pc) {
-    int[] r = this.r;
-    int ri = in.ri;
-    int source = r[in.rj] + in.immediate;
-    switch (in.operation) {
-      case NOP -> {}
-      case MOVE -> r[ri] = source;
-      case MOVE_LONG -> r[ri] = in.longConstant(extension(in, pc));
-      case ADD_NO_FLAGS -> r[ri] += source;
-      case SUBTRACT_NO_FLAGS -> r[ri] -= source;
-      case ADD -> add(ri, source, 0);
-      case ADD_CARRY -> add(ri, source, cpu.flags & CARRY);
-      case SUBTRACT -> subtract(ri, source, 0);
-      case SUBTRACT_CARRY -> subtract(ri, source, cpu.flags & CARRY);
-      case COMPARE -> cpu.flags = Alu.subtractFlags(r[ri], source, 0);
-      case AND -> r[ri] = logic(r[ri] & source);
-      case OR -> r[ri] = logic(r[ri] | source);
-      case EOR -> r[ri] = logic(r[ri] ^ source);
-      case SHIFT_LEFT -> r[ri] = shifted(r[ri] << source, Alu.carryOfLeftShift(r[ri], source));
-      case SHIFT_RIGHT -> r[ri] = shifted(r[ri] >>> source, Alu.carryOfRightShift(r[ri], source));
-      case SHIFT_RIGHT_SIGNED ->
-          r[ri] = shifted(r[ri] >> source, Alu.carryOfRightShift(r[ri], source));
-      case EXTEND_SIGNED -> r[ri] = signExtend(r[ri], in.size);
-      case EXTEND_UNSIGNED -> r[ri] &= Lanes.mask(in.size);
-      case LOAD -> r[ri] = memory.load(address(in), in.size);
-      case STORE -> memory.store(address(in), in.size, r[ri]);
-      case BRANCH -> {
-        return branch(in, pc, holds(in), pc + in.displacement);
-      }
-      case JUMP -> {
-        return branch(in, pc, true, r[ri] & ~1);
-      }
-      case CALL, CALL_INDIRECT -> {
-        r[Reg.RP] = pc + (in.isDelayed ? 4 : 2);
-        return branch(
-            in, pc, true, in.operation == Operation.CALL ? pc + in.displacement : r[ri] & ~1);
-      }
-      case MULTIPLY, MULTIPLY_UNSIGNED, MULTIPLY_HALF, MULTIPLY_HALF_UNSIGNED ->
-          multiply(in.operation, r[ri], source);
-      case DIV0S, DIV0U, DIV1, DIV2, DIV3, DIV4S -> divide(in.operation, source);
-      case PUSH, POP, PUSH_MANY, POP_MANY, ENTER, LEAVE -> useStack(in);
-      case AND_MEMORY, OR_MEMORY, EOR_MEMORY, TEST_MEMORY, EXCHANGE -> modifyMemory(in, source);
-      case COPY_FROM_DIRECT, COPY_TO_DIRECT, PUSH_DIRECT -> copyDirect(in);
-      default -> {
-        cpu.pc = executeSystem(in, pc + in.length);
-        host.modeChanged();
-        return true;
-      }
+  /** Returns the next PC. */
+  private int leaveDelaySlot(int word, int pc, int next) {
+    int target = cpu.delayedBranchTaken ? cpu.delayedTarget : next;
+    cpu.leaveDelaySlot();
+    if (target == pc - 2
+        && word == Instruction.NOP_WORD
+        && IdleLoops.isBranchToItself(memory.peekInstruction(target))) {
+      closeIdleLoop(2);
     }
-    cpu.pc = pc + in.length;
-    return false;
+    return target;
   }
 
   private int address(Instruction in) {
@@ -228,22 +225,22 @@ public final class Interpreter implements Engine {
     return ((in.truthTable >>> cpu.flags) & 1) != 0;
   }
 
-  private boolean branch(Instruction in, int pc, boolean taken, int target) {
+  /** Returns the next PC. */
+  private int branch(Instruction in, int pc, boolean taken, int target) {
     if (in.isDelayed) {
       cpu.inDelaySlot = true;
       cpu.delayedBranchTaken = taken;
       cpu.delayedTarget = target;
-      cpu.pc = pc + 2;
-      return false;
+      return pc + 2;
     }
-    cpu.pc = taken ? target : pc + 2;
-    if (taken) {
-      cpu.cycles += 2 - in.cycles;
-      if (IdleLoops.isBranchToItself(in)) {
-        closeIdleLoop(1);
-      }
+    if (!taken) {
+      return pc + 2;
     }
-    return true;
+    cpu.cycles += 2 - in.cycles;
+    if (target == pc && IdleLoops.isBranchToItself(in)) {
+      closeIdleLoop(1);
+    }
+    return target;
   }
 
   private void closeIdleLoop(int length) {

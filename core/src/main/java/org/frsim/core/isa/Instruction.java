@@ -29,6 +29,9 @@ public final class Instruction {
   /** Whether it may stand in a delay slot (core manual 4.6.2.3). */
   public final boolean fitsDelaySlot;
 
+  /** A branch with no delay slot, or a system instruction. */
+  public final boolean endsBlock;
+
   public final Condition condition;
 
   /** The condition's {@link Condition#truthTable}. */
@@ -97,16 +100,13 @@ public final class Instruction {
     isDelayed = opcode.isDelayed();
     condition = opcode.condition();
     truthTable = condition.truthTable();
+    endsBlock = (operation.isBranch() && !isDelayed) || operation.isSystem();
     fitsDelaySlot = cycles == 1 && !operation.isBranch();
   }
 
   public static Instruction decode(int word) {
     Instruction instruction = DECODED[word];
-    if (instruction == null) {
-      instruction = new Instruction(word);
-      DECODED[word] = instruction;
-    }
-    return instruction;
+    return instruction != null ? instruction : decodeAnew(word);
   }
 
   /** As GNU's tools write it, such as {@code bne:d}. */
@@ -173,6 +173,12 @@ public final class Instruction {
           default -> 1 << ri;
         };
     return own & ((1 << Reg.COUNT) - 1);
+  }
+
+  private static Instruction decodeAnew(int word) {
+    Instruction instruction = new Instruction(word);
+    DECODED[word] = instruction;
+    return instruction;
   }
 
   private static Operation onSystemRegister(Operation plain) {

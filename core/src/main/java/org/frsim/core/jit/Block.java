@@ -33,6 +33,8 @@ final class Block {
 
   final int writes;
   final boolean storesOrIsSlow;
+  final int stackLoads;
+  final int stackStores;
 
   Block(
       int start,
@@ -59,6 +61,8 @@ final class Block {
     int read = 0;
     int written = 0;
     boolean stores = false;
+    int fromStack = 0;
+    int toStack = 0;
     for (Step step : steps) {
       Instruction in = step.in();
       count +=
@@ -69,12 +73,16 @@ final class Block {
       read |= in.registersRead() & ~written;
       written |= in.registersWritten() | Slots.flagSlotsWrittenBy(in);
       stores |= step.stores() > 0 || step.slow();
+      fromStack += step.usesStackWords() ? step.loads() : 0;
+      toStack += step.usesStackWords() ? step.stores() : 0;
     }
     size = Math.max(1, count);
     worstCycles = cycles;
     reads = read;
     writes = written;
     storesOrIsSlow = stores;
+    stackLoads = fromStack;
+    stackStores = toStack;
   }
 
   /** Whether its first instruction is one that only the interpreter runs. */

@@ -14,6 +14,7 @@ import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INTEGER;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.LADD;
 import static org.objectweb.asm.Opcodes.LCONST_1;
@@ -29,6 +30,8 @@ import static org.objectweb.asm.Opcodes.TOP;
 
 import java.util.Arrays;
 import org.frsim.core.cpu.ExecutionCounts;
+import org.frsim.core.isa.Reg;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 
@@ -46,9 +49,12 @@ final class Emitter {
   /** A computed jump's target, kept across the delay slot. */
   static final int TARGET = 7;
 
+  /** See {@link StackGuard}. */
+  static final int STACK_INDEX = 8;
+
   private static final int FRAME = 1;
   private static final int BUDGET = 2;
-  private static final int FIRST_SLOT = 8;
+  private static final int FIRST_SLOT = 9;
   private static final int MAX_STACK = 16;
   private static final String COUNTER = "org/frsim/core/cpu/ExecutionCounts$Counter";
 
@@ -58,6 +64,7 @@ final class Emitter {
   private final RegionClass owner;
   private final MethodVisitor code;
   private final int usedSlots;
+  private @Nullable Label stackUnfit;
   private int lastFrameOffset = -1;
 
   /** Starts the method. Every local is set at once, so that one stack map serves everywhere. */
@@ -83,8 +90,20 @@ final class Emitter {
 
   /** Ends the method and returns its length in bytes. */
   int finish() {
+    if (stackUnfit != null) {
+      place(stackUnfit);
+      pushInt(Region.STACK_UNFIT);
+      op(IRETURN);
+    }
     code.visitMaxs(MAX_STACK, localCount());
     return offset();
+  }
+
+  Label stackUnfit() {
+    if (stackUnfit == null) {
+      stackUnfit = new Label();
+    }
+    return stackUnfit;
   }
 
   void op(int opcode) {
@@ -178,6 +197,7 @@ final class Emitter {
   }
 
   void pop(int slot) {
+    forgetStackIfIn(slot);
     code.visitVarInsn(ISTORE, local(slot));
     state.known &= ~(1 << slot);
     state.inLocal |= 1 << slot;
@@ -185,6 +205,7 @@ final class Emitter {
   }
 
   void setConstant(int slot, int value) {
+    forgetStackIfIn(slot);
     if (!state.isKnown(slot) || state.constants[slot] != value) {
       state.constants[slot] = value;
       state.known |= 1 << slot;
@@ -195,6 +216,25 @@ final class Emitter {
 
   /** Sets a slot to {@code from + constant}. */
   void setSum(int slot, int from, int constant) {
+    int below = state.stackBelow;
+    int above = state.stackAbove;
+    assign(slot, from, constant);
+    if (slot == Reg.SP) {
+      boolean movedByWords = from == Reg.SP && constant == (short) constant && constant % 4 == 0;
+      state.stackBelow = movedByWords ? below - constant : 0;
+      state.stackAbove = movedByWords ? above - constant : 0;
+      state.stackShift += constant;
+    }
+  }
+
+  private void forgetStackIfIn(int slot) {
+    if (slot == Reg.SP) {
+      state.stackBelow = 0;
+      state.stackAbove = 0;
+    }
+  }
+
+  private void assign(int slot, int from, int constant) {
     if (state.isKnown(from)) {
       setConstant(slot, state.constants[from] + constant);
     } else if (slot == from && constant == (byte) constant) {

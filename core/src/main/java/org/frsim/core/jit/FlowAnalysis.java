@@ -11,17 +11,18 @@ import java.util.Set;
  * Finds a region's loops, places its tests of the budget, and works out which registers are live.
  */
 final class FlowAnalysis {
-  /** Compiled code stops up to this far before an event, and the interpreter does the rest. */
-  private static final int MAX_UNCHECKED_CYCLES = Integer.getInteger("unchecked", 160);
+  private final int uncheckedCycles;
 
   private final Set<Node> visited = new HashSet<>();
   private final Set<Node> onPath = new HashSet<>();
   private final List<Node> postOrder = new ArrayList<>();
 
-  private FlowAnalysis() {}
+  private FlowAnalysis(int uncheckedCycles) {
+    this.uncheckedCycles = uncheckedCycles;
+  }
 
-  static void analyse(Node entry) {
-    FlowAnalysis analysis = new FlowAnalysis();
+  static void analyse(Node entry, int uncheckedCycles) {
+    FlowAnalysis analysis = new FlowAnalysis(uncheckedCycles);
     analysis.visit(entry);
     analysis.findLiveSlots();
   }
@@ -58,7 +59,7 @@ final class FlowAnalysis {
       if (!visited.contains(target)) {
         visit(target);
       }
-      edge.checked = own + target.cyclesToCheck > MAX_UNCHECKED_CYCLES;
+      edge.checked = own + target.cyclesToCheck > uncheckedCycles;
       if (!edge.checked) {
         node.cyclesToCheck = Math.max(node.cyclesToCheck, own + target.cyclesToCheck);
       }

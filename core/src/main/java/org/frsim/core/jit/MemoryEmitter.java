@@ -31,23 +31,40 @@ import org.jspecify.annotations.Nullable;
  * throws if the address is anything but plain memory; see {@link Frame} for why that is enough.
  */
 final class MemoryEmitter {
-  /** An access at a constant address, or at an offset from the {@code ADDRESS} local. */
-  private record Place(boolean absolute, int offset, int size) {}
+  /** What an access's offset counts from. */
+  private enum Base {
+    ZERO,
+    ADDRESS_LOCAL,
+    GUARDED_STACK
+  }
+
+  private record Place(Base base, int offset, int size) {
+    Place plus(int more) {
+      return new Place(base, offset + more, size);
+    }
+  }
 
   private record Made(Place place, boolean write) {}
 
   private final Emitter out;
   private final FlagEmitter flags;
   private final List<Made> untimed = new ArrayList<>();
+  private final StackGuard stack;
   private boolean slow;
+  private boolean guarded;
 
-  MemoryEmitter(Emitter out, FlagEmitter flags) {
+  MemoryEmitter(Emitter out, FlagEmitter flags, StackGuard stack) {
+    this.stack = stack;
     this.out = out;
     this.flags = flags;
   }
 
   /** Makes a checkpoint at {@code pc} unless a throw from within the step can do without. */
   void prepare(Step step, int pc) {
+    if (stack.serves(step)) {
+      stack.cover(step, pc);
+      return;
+    }
     PathState.Effects effects = out.state.effects;
     boolean accesses = step.loads() + step.stores() > 0;
     if (accesses
@@ -60,6 +77,7 @@ final class MemoryEmitter {
   void translate(Step step) {
     Instruction in = step.in();
     slow = step.slow();
+    guarded = stack.serves(step);
     if (slow) {
       out.pushFrame();
       out.pushInt(step.pc());
@@ -106,23 +124,26 @@ final class MemoryEmitter {
   }
 
   private void push(int registers) {
-    at(Reg.SP, 0, 4);
+    Place top = at(Reg.SP, 0, 4);
     int offset = 0;
     for (int rest = registers; rest != 0; rest ^= Integer.highestOneBit(rest)) {
       offset -= 4;
-      store(new Place(false, offset, 4), 31 - Integer.numberOfLeadingZeros(rest));
+      store(top.plus(offset), 31 - Integer.numberOfLeadingZeros(rest));
     }
     out.setSum(Reg.SP, Reg.SP, offset);
   }
 
   private void pop(int registers) {
-    at(Reg.SP, 0, 4);
-    out.setSum(Reg.SP, Reg.SP, 4 * Integer.bitCount(registers));
+    Place top = at(Reg.SP, 0, 4);
     int offset = 0;
     for (int rest = registers; rest != 0; rest &= rest - 1) {
-      load(new Place(false, offset, 4), false);
+      load(top.plus(offset), false);
       out.pop(Integer.numberOfTrailingZeros(rest));
       offset += 4;
+    }
+    // R15 comes last, and keeps the value loaded into it.
+    if ((registers & (1 << Reg.SP)) == 0) {
+      out.setSum(Reg.SP, Reg.SP, offset);
     }
   }
 
@@ -130,7 +151,7 @@ final class MemoryEmitter {
     boolean pushes = in.operation == Operation.PUSH_DIRECT;
     boolean toDirect = in.operation == Operation.COPY_TO_DIRECT;
     int pointer = pushes ? Reg.SP : in.ri;
-    Place direct = new Place(true, in.displacement, in.size);
+    Place direct = new Place(Base.ZERO, in.displacement, in.size);
     Place indirect = at(pointer, pushes ? -4 : 0, in.size);
     load(toDirect ? indirect : direct, false);
     out.popTemporary(VALUE);
@@ -172,17 +193,20 @@ final class MemoryEmitter {
     out.push(in.index);
     out.op(IADD);
     out.popTemporary(ADDRESS);
-    return new Place(false, 0, in.size);
+    return new Place(Base.ADDRESS_LOCAL, 0, in.size);
   }
 
   private Place at(int register, int offset, int size) {
+    if (guarded) {
+      return new Place(Base.GUARDED_STACK, offset, size);
+    }
     out.pushSum(register, offset);
     out.popTemporary(ADDRESS);
-    return new Place(false, 0, size);
+    return new Place(Base.ADDRESS_LOCAL, 0, size);
   }
 
   private void pushAddress(Place place) {
-    if (place.absolute()) {
+    if (place.base() == Base.ZERO) {
       out.pushInt(place.offset());
     } else {
       out.pushTemporary(ADDRESS);
@@ -257,6 +281,10 @@ final class MemoryEmitter {
   }
 
   private void pushIndex(Place place, int @Nullable [] table) {
+    if (place.base() == Base.GUARDED_STACK) {
+      stack.pushIndex(place.offset());
+      return;
+    }
     pushAddress(place);
     out.op(IUSHR, 2);
     if (table != null) {

@@ -27,6 +27,9 @@ final class Node {
 
   final Block block;
 
+  /** Roughly how often it runs for each entry to the region, leaving loops aside. */
+  final double weight;
+
   /** For a conditional branch: taken, then not taken. For a computed one: the likeliest first. */
   final List<Edge> edges = new ArrayList<>();
 
@@ -41,7 +44,8 @@ final class Node {
   /** The registers that may be read from here on, within the region, before being written. */
   int liveSlots;
 
-  Node(Block block) {
+  Node(Block block, double weight) {
     this.block = block;
+    this.weight = weight;
   }
 }

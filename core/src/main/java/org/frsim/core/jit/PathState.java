@@ -37,6 +37,14 @@ final class PathState {
   /** What has been spent, but not yet taken off the budget's local. */
   long unpaid;
 
+  /** The offsets from R15 that the {@link StackGuard} covers; none if the two are equal. */
+  int stackBelow;
+
+  int stackAbove;
+
+  /** How far R15 has moved since its index was worked out. */
+  int stackShift;
+
   /** A slow access was made, so {@link Frame#leave} must be looked at before going on. */
   boolean mayLeave;
 
@@ -55,6 +63,9 @@ final class PathState {
     copy.kindBits = kindBits;
     copy.effects = effects;
     copy.unpaid = unpaid;
+    copy.stackBelow = stackBelow;
+    copy.stackAbove = stackAbove;
+    copy.stackShift = stackShift;
     copy.mayLeave = mayLeave;
     copy.uncounted.addAll(uncounted);
     copy.uncountedTaken.addAll(uncountedTaken);

@@ -23,20 +23,18 @@ final class Planner {
    *
    * @param size the most instructions
    * @param inlineSize the most instructions of a function that it follows a call into
-   * @param crossesRegions whether it may copy code at which another region starts
    * @param rarest the least frequency, as a share of the entry's, of a block that it takes
    */
-  record Reach(int size, int inlineSize, boolean crossesRegions, double rarest) {
+  record Reach(int size, int inlineSize, double rarest) {
     Reach shrunk() {
-      return new Reach(size * 2 / 3, inlineSize, crossesRegions, rarest);
+      return new Reach(size * 2 / 3, inlineSize, rarest);
     }
   }
 
-  private static final int MAX_GUESSES = Integer.getInteger("guesses", 6);
+  private static final int MAX_GUESSES = 6;
   private static final int MAX_CALL_DEPTH = 4;
-  private static final double RAREST_GUESS =
-      Double.parseDouble(System.getProperty("rguess", "0.05"));
-  private static final double RAREST_RETURN = Double.parseDouble(System.getProperty("rret", "0.3"));
+  private static final double RAREST_GUESS = 0.05;
+  private static final double RAREST_RETURN = 0.3;
 
   /** An inlined call, or the region's own level. Counts within it are scaled to the call's. */
   private static final class Context {
@@ -130,8 +128,8 @@ final class Planner {
     if (site == null || candidate.weight < reach.rarest()) {
       return false;
     }
-    boolean entersRegion = site.region != null && site.pc == candidate.edge.pc;
-    if (entersRegion && candidate.context.depth == 0 && !reach.crossesRegions()) {
+    boolean entersRegion = site.job != null && site.pc == candidate.edge.pc;
+    if (entersRegion && candidate.context.depth == 0) {
       return false;
     }
     Block block = reader.at(candidate.edge.pc);
@@ -139,7 +137,7 @@ final class Planner {
   }
 
   private void add(Block block, Context context, double weight, @Nullable Site site) {
-    Node node = new Node(block);
+    Node node = new Node(block, weight);
     nodes.add(node);
     context.nodes.put(block.start, node);
     size += cost(block);

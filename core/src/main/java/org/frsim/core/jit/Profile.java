@@ -30,7 +30,7 @@ final class Profile {
   }
 
   Site at(int pc) {
-    Site site = find(pc);
+    Site site = table[indexOf(pc)];
     return site != null ? site : add(pc);
   }
 

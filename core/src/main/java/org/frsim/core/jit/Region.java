@@ -5,6 +5,9 @@ abstract class Region {
   /** Returned in place of a PC when the dispatcher must stop; the frame then holds the PC. */
   static final int LEAVE = -1;
 
+  /** The same, and the region must be compiled again without its {@link StackGuard}. */
+  static final int STACK_UNFIT = -3;
+
   /** An odd address, so that it matches no PC. */
   static final int NO_ENTRY = 1;
 

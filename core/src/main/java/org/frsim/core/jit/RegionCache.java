@@ -1,16 +1,20 @@
 package org.frsim.core.jit;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.CodeListener;
+import org.frsim.core.bus.PageTables;
+import org.frsim.core.cpu.ExecutionCounts;
+import org.frsim.core.cpu.Timing;
 import org.jspecify.annotations.Nullable;
 
-/** The compiled regions, by entry for the dispatcher and by page of code for dropping them. */
+/** The regions, compiled or on their way: by entry for the dispatcher, and by page for dropping. */
 final class RegionCache implements CodeListener {
   /** When either is exceeded, everything is dropped and what is still hot is compiled again. */
   static final int MAX_REGIONS = 12_000;
@@ -22,6 +26,9 @@ final class RegionCache implements CodeListener {
   /** Code that keeps being overwritten waits up to 2 to this power times longer to be compiled. */
   private static final int MAX_BACK_OFF = 10;
 
+  /** Arrivals before code that was dropped, but has not changed, is compiled again. */
+  private static final int SHORT_WAIT = 16;
+
   private static final Region NONE =
       new Region() {
         @Override
@@ -30,17 +37,17 @@ final class RegionCache implements CodeListener {
         }
       };
 
-  /** A region, its site and the blocks that it was made from. */
-  private record Entry(Site site, Region region, int bytes, List<Block> blocks) {}
-
   /** A page of addresses that holds compiled code, and the page of the store that it reached. */
-  private record CodePage(int storePage, Map<Integer, Entry> entries) {}
+  private record CodePage(int storePage, Set<Job> jobs) {}
 
   private final Bus bus;
   private final Frame frame;
   private final int threshold;
-  private final Region[] table = new Region[TABLE_SIZE];
-  private final Map<Integer, Entry> entries = new HashMap<>();
+
+  /** The dispatcher's guess for each {@link #indexOf}; it must compare the region's entry. */
+  final Region[] table = new Region[TABLE_SIZE];
+
+  private final Set<Job> jobs = new HashSet<>();
   private final Map<Integer, CodePage> pages = new HashMap<>();
   private @Nullable Environment environment;
   private int bytes;
@@ -52,14 +59,13 @@ final class RegionCache implements CodeListener {
     Arrays.fill(table, NONE);
   }
 
-  /** A region that may be the one for this PC: the caller compares its entry. */
-  Region guess(int pc) {
-    return table[(pc >>> 1) & (TABLE_SIZE - 1)];
+  static int indexOf(int pc) {
+    return (pc >>> 1) & (TABLE_SIZE - 1);
   }
 
   /** Makes the region the next guess for its entry. */
   void favour(Region region) {
-    table[(region.entry >>> 1) & (TABLE_SIZE - 1)] = region;
+    table[indexOf(region.entry)] = region;
   }
 
   /** What all the regions were compiled for, or null if there are none. */
@@ -67,37 +73,77 @@ final class RegionCache implements CodeListener {
     return environment;
   }
 
-  void add(Site site, RegionCompiler.Compiled compiled, List<Node> nodes, Environment compiledFor) {
-    if (entries.size() >= MAX_REGIONS || bytes >= MAX_BYTES) {
+  /** Makes room for one more region, and says what to compile it for. */
+  Environment prepare(@Nullable Timing timing, @Nullable ExecutionCounts counts) {
+    if (jobs.size() >= MAX_REGIONS || bytes >= MAX_BYTES) {
       dropAll();
     }
-    Entry previous = entries.get(site.pc);
-    if (previous != null) {
-      drop(previous);
+    if (environment == null) {
+      PageTables tables = bus.tables();
+      frame.timing = timing;
+      environment =
+          new Environment(
+              bus.words(),
+              tables.read(),
+              tables.write(),
+              tables.isFlat(),
+              timing,
+              timing == null ? 0 : timing.worstStall(),
+              counts);
     }
-    Entry entry = new Entry(site, compiled.region(), compiled.bytes(), new ArrayList<>());
-    for (Node node : nodes) {
-      entry.blocks().add(node.block);
-      markCode(entry, node.block);
-    }
-    environment = compiledFor;
-    entries.put(site.pc, entry);
-    bytes += entry.bytes();
-    site.region = entry.region();
-    favour(entry.region());
+    return environment;
   }
 
-  /** Drops the regions that hold this address, to be compiled again at their next run. */
+  /** From now on, a change to the job's code drops it. */
+  void add(Job job) {
+    jobs.add(job);
+    job.site.job = job;
+    for (Block block : job.blocks) {
+      markCode(job, block);
+    }
+  }
+
+  void install(Job job, RegionCompiler.Compiled compiled) {
+    bytes += compiled.bytes();
+    job.site.region = compiled.region();
+    favour(compiled.region());
+  }
+
+  void drop(Job job) {
+    Site site = job.site;
+    job.dropped = true;
+    jobs.remove(job);
+    for (Block block : job.blocks) {
+      for (int address : new int[] {block.start, block.end - 2}) {
+        CodePage page = pages.get(address >>> Bus.PAGE_BITS);
+        if (page != null) {
+          page.jobs().remove(job);
+        }
+      }
+    }
+    if (site.region != null && job.compiled != null) {
+      bytes -= job.compiled.bytes();
+      if (table[indexOf(site.pc)] == site.region) {
+        table[indexOf(site.pc)] = NONE;
+      }
+    }
+    site.job = null;
+    site.region = null;
+    site.countdown = threshold;
+    frame.leave = true; // It may be the one that is running.
+  }
+
+  /** Drops the regions that hold this address. */
   void dropAt(int address) {
     CodePage page = pages.get(address >>> Bus.PAGE_BITS);
     if (page == null) {
       return;
     }
-    for (Entry entry : List.copyOf(page.entries().values())) {
-      for (Block block : entry.blocks()) {
+    for (Job job : List.copyOf(page.jobs())) {
+      for (Block block : job.blocks) {
         if (Integer.compareUnsigned(address - block.start, block.end - block.start) < 0) {
-          drop(entry);
-          entry.site().countdown = Math.min(threshold, 16);
+          drop(job);
+          job.site.countdown = Math.min(threshold, SHORT_WAIT);
           break;
         }
       }
@@ -105,8 +151,8 @@ final class RegionCache implements CodeListener {
   }
 
   void dropAll() {
-    for (Entry entry : List.copyOf(entries.values())) {
-      drop(entry);
+    for (Job job : List.copyOf(jobs)) {
+      drop(job);
     }
     for (CodePage page : pages.values()) {
       bus.unmarkCode(page.storePage());
@@ -145,40 +191,20 @@ final class RegionCache implements CodeListener {
   }
 
   private void dropChanged(CodePage page) {
-    for (Entry entry : List.copyOf(page.entries().values())) {
-      drop(entry);
-      Site site = entry.site();
+    for (Job job : List.copyOf(page.jobs())) {
+      drop(job);
+      Site site = job.site;
       site.rewrites = Math.min(site.rewrites + 1, MAX_BACK_OFF);
       site.countdown = threshold << site.rewrites;
     }
   }
 
-  private void drop(Entry entry) {
-    Site site = entry.site();
-    entries.remove(site.pc);
-    bytes -= entry.bytes();
-    for (Block block : entry.blocks()) {
-      for (int address : new int[] {block.start, block.end - 2}) {
-        CodePage page = pages.get(address >>> Bus.PAGE_BITS);
-        if (page != null) {
-          page.entries().remove(site.pc);
-        }
-      }
-    }
-    if (guess(site.pc) == entry.region()) {
-      table[(site.pc >>> 1) & (TABLE_SIZE - 1)] = NONE;
-    }
-    site.region = null;
-    site.countdown = threshold;
-    frame.leave = true; // It may be the one that is running.
-  }
-
-  private void markCode(Entry entry, Block block) {
+  private void markCode(Job job, Block block) {
     CodePage page = null;
     for (int address = block.start; address != block.end; address += 2) {
       if (page == null || address % (1 << Bus.PAGE_BITS) == 0) {
         page = pageAt(address);
-        page.entries().put(entry.site().pc, entry);
+        page.jobs().add(job);
       }
       bus.markCode(page.storePage() * Bus.PAGE_WORDS + ((address >>> 2) & (Bus.PAGE_WORDS - 1)));
     }
@@ -187,7 +213,7 @@ final class RegionCache implements CodeListener {
   private CodePage pageAt(int address) {
     CodePage page = pages.get(address >>> Bus.PAGE_BITS);
     if (page == null) {
-      page = new CodePage(bus.codeIndex(address) / Bus.PAGE_WORDS, new HashMap<>());
+      page = new CodePage(bus.codeIndex(address) / Bus.PAGE_WORDS, new HashSet<>());
       pages.put(address >>> Bus.PAGE_BITS, page);
     }
     return page;

@@ -30,15 +30,19 @@ import org.objectweb.asm.Label;
  */
 final class RegionCompiler {
   /** HotSpot never compiles a method of 8,000 bytes or more. */
-  private static final int MAX_METHOD_BYTES = Integer.getInteger("maxbytes", 7990);
-
-  private static final int MERGE = Integer.getInteger("merge", 1);
-  private static final int LOOPDIRTY = Integer.getInteger("loopdirty", 1);
+  private static final int MAX_METHOD_BYTES = 7990;
 
   private static final int FLAG_SLOTS = -1 << Slots.KIND;
 
   /** A compiled region and the length of its method. */
   record Compiled(Region region, int bytes) {}
+
+  /**
+   * Choices that differ from region to region.
+   *
+   * @param uncheckedCycles how far the code may run between tests of the budget
+   */
+  record Options(int uncheckedCycles, boolean mayGuardStack) {}
 
   private record Join(Label label, PathState state) {}
 
@@ -55,25 +59,30 @@ final class RegionCompiler {
   private final RegionClass regionClass = new RegionClass();
   private final Emitter out;
   private final FlagEmitter flags;
+  private final StackGuard stack;
   private final Translator translator;
   private final Map<Node, Join> joins = new HashMap<>();
+  private final Set<Node> placed = new HashSet<>();
   private final Deque<Branch> waiting = new ArrayDeque<>();
 
-  private RegionCompiler(List<Node> nodes, Environment environment) {
+  private RegionCompiler(List<Node> nodes, Environment environment, boolean guardStack) {
     int used = FLAG_SLOTS;
     for (Node node : nodes) {
       used |= node.block.reads | node.block.writes;
     }
     out = new Emitter(regionClass, environment, used);
     flags = new FlagEmitter(out);
-    translator = new Translator(out, flags);
+    stack = new StackGuard(out, guardStack);
+    translator = new Translator(out, flags, stack);
   }
 
   /** Returns null if the method would be too long and the region has more than one node. */
-  static @Nullable Compiled compile(List<Node> nodes, Environment environment) {
+  static @Nullable Compiled compile(List<Node> nodes, Environment environment, Options options) {
     Node entry = nodes.get(0);
-    FlowAnalysis.analyse(entry);
-    RegionCompiler compiler = new RegionCompiler(nodes, environment);
+    FlowAnalysis.analyse(entry, options.uncheckedCycles());
+    RegionCompiler compiler =
+        new RegionCompiler(
+            nodes, environment, options.mayGuardStack() && StackGuard.pays(nodes, environment));
     int bytes = compiler.write(entry);
     if (bytes > MAX_METHOD_BYTES && nodes.size() > 1) {
       return null;
@@ -233,6 +242,7 @@ final class RegionCompiler {
     }
     PathState expected = join.state();
     PathState state = out.state;
+    stack.adaptTo(expected, node.block.start);
     out.payBudget();
     if ((state.dirty & ~expected.dirty) != 0
         || state.effects.compareTo(expected.effects) > 0
@@ -246,11 +256,12 @@ final class RegionCompiler {
   private PathState stateForJoin(Node node) {
     PathState now = out.state;
     PathState state = new PathState();
-    if (MERGE > 0 && now.effects != PathState.Effects.UNREPEATABLE && now.uncounted.isEmpty()) {
+    if (now.effects != PathState.Effects.UNREPEATABLE && now.uncounted.isEmpty()) {
       state.dirty = now.dirty;
       state.effects = now.effects;
     }
     state.inLocal = state.dirty | (now.inLocal & node.liveSlots);
+    stack.promise(state, false);
     return state;
   }
 
@@ -258,14 +269,16 @@ final class RegionCompiler {
   private PathState stateForLoop(Node head) {
     int reads = 0;
     int writes = 0;
-    boolean needsCheckpoints =
-        out.environment.timing() != null || out.environment.counts() != null || LOOPDIRTY == 0;
+    boolean usesStack = false;
+    boolean needsCheckpoints = out.environment.timing() != null || out.environment.counts() != null;
     for (Node node : FlowAnalysis.loopOf(head)) {
       reads |= node.block.reads;
       writes |= node.block.writes;
       needsCheckpoints |= node.block.storesOrIsSlow;
+      usesStack |= node.block.stackLoads + node.block.stackStores > 0;
     }
     PathState state = new PathState();
+    stack.promise(state, usesStack);
     if (!needsCheckpoints) {
       state.dirty = writes;
       state.effects = PathState.Effects.LOADED;
@@ -282,6 +295,4 @@ final class RegionCompiler {
       waiting.addFirst(branch);
     }
   }
-
-  private final Set<Node> placed = new HashSet<>();
 }

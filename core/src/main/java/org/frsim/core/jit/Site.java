@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An address at which the interpreter has started a block, and where that block led. */
 final class Site {
+  /** A countdown that does not run out while a region that covers the site is being compiled. */
+  static final int HELD = 1 << 30;
+
   private static final int MAX_SUCCESSORS = 128;
 
   final int pc;
@@ -15,13 +18,13 @@ final class Site {
   /** How often its code was overwritten after being compiled. */
   int rewrites;
 
-  /** Slices that ended in its region since that was compiled. */
-  int samples;
-
-  /** How often its region has been compiled again for being hot. */
-  int generation;
+  /** The region that starts here, from the time that it is planned. */
+  @Nullable Job job;
 
   @Nullable Region region;
+
+  /** Its region has met a stack that is not in the middle of plain RAM. */
+  boolean stackUnfit;
 
   private long departures;
   private int[] successors = new int[2];

@@ -1,6 +1,7 @@
 package org.frsim.core.jit;
 
 import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Reg;
 
 /**
  * One instruction at its address.
@@ -31,6 +32,16 @@ record Step(int pc, Instruction in, int constant, boolean slow) {
       case PUSH_MANY -> Integer.bitCount(in.registerList);
       default -> 0;
     };
+  }
+
+  /** Whether all that it accesses is words at fixed offsets from R15, as fast accesses. */
+  boolean usesStackWords() {
+    return !slow
+        && switch (in.operation) {
+          case PUSH, POP, PUSH_MANY, POP_MANY, ENTER -> true;
+          case LOAD, STORE -> in.base == Reg.SP && in.size == 4;
+          default -> false;
+        };
   }
 
   boolean isDivision() {

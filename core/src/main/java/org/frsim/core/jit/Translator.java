@@ -19,10 +19,10 @@ final class Translator {
   private final ArithmeticEmitter arithmetic;
   private final MemoryEmitter memory;
 
-  Translator(Emitter out, FlagEmitter flags) {
+  Translator(Emitter out, FlagEmitter flags, StackGuard stack) {
     this.out = out;
     this.arithmetic = new ArithmeticEmitter(out, flags);
-    this.memory = new MemoryEmitter(out, flags);
+    this.memory = new MemoryEmitter(out, flags, stack);
   }
 
   /** Everything up to the branch. No checkpoint can lie between a branch and its slot. */

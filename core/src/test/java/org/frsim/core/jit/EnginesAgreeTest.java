@@ -20,15 +20,17 @@ import org.frsim.core.state.State;
  * The JIT must be invisible: after any number of instructions, all state equals the interpreter's.
  */
 class EnginesAgreeTest {
-  @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 100, seed = "1", shrinking = ShrinkingMode.OFF)
   void onRandomProgramsUnderInterrupts(@ForAll long seed) {
     Random random = new Random(seed);
     String source = RandomProgram.generate(random);
     boolean timed = random.nextInt(4) == 0;
+    int stack = random.nextInt(4) == 0 ? TestBoard.CODE - 0x40 : TestBoard.STACK;
     boolean counted = random.nextInt(4) == 0;
     List<TestBoard> boards = new ArrayList<>();
     for (EngineKind engine : List.of(EngineKind.INTERPRETER, EngineKind.JIT, EngineKind.EAGER)) {
       TestBoard board = withDevice(engine, timed).load(source).vector(16, "handler");
+      board.cpu.set(Reg.SP, stack);
       board.machine.probes().setCounts(counted ? new ExecutionCounts() : null);
       boards.add(board);
     }

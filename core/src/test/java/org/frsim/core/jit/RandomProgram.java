@@ -157,6 +157,20 @@ final class RandomProgram {
                   + ",@(r13,r12)");
       case 11 -> sometimes(6, this::rewriteCode);
       case 12 -> sometimes(3, this::accessEitherPlace);
+      case 13 ->
+          line(
+              "addsp -8; st "
+                  + register()
+                  + ",@(r15,4); "
+                  + slot()
+                  + "; st "
+                  + register()
+                  + ",@r15; ld @(r15,4),"
+                  + register()
+                  + "; addsp 8");
+      case 14 ->
+          line(
+              "mov r15,r13; addn 9,r13; ld @(r15,8),r0; st r1,@(r15,8); stb r0,@r13; ld @(r15,8),r3");
       default -> line(slot());
     }
   }

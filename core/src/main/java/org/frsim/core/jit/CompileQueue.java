@@ -1,0 +1,134 @@
+package org.frsim.core.jit;
+
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.frsim.core.bus.Bus;
+import org.frsim.core.cpu.DataPath;
+import org.frsim.core.cpu.Probes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plans regions on the board's thread, compiles them on another while the board interprets on, and
+ * installs those whose code has not changed meanwhile.
+ */
+final class CompileQueue {
+  private static final Planner.Reach REACH = new Planner.Reach(300, 40, 1.0 / 200);
+
+  /** With this many waiting, the board's thread is more use compiling than interpreting. */
+  private static final int MAX_WAITING = 20;
+
+  private static final int MIN_UNCHECKED_CYCLES = 96;
+
+  private final Bus bus;
+  private final Probes probes;
+  private final DataPath dataPath;
+  private final Profile profile;
+  private final RegionCache cache;
+  private final Queue<Job> finished = new ConcurrentLinkedQueue<>();
+  private @Nullable ThreadPoolExecutor background;
+  private int unfinished;
+  private long usualSliceCycles;
+
+  CompileQueue(Bus bus, Probes probes, DataPath dataPath, Profile profile, RegionCache cache) {
+    this.bus = bus;
+    this.probes = probes;
+    this.dataPath = dataPath;
+    this.profile = profile;
+    this.cache = cache;
+  }
+
+  /** Notes how long a slice was allowed to be. */
+  void sliceStarted(long cycles) {
+    usualSliceCycles += (cycles - usualSliceCycles) / 4;
+  }
+
+  void request(Site site) {
+    request(site, REACH);
+    installFinished();
+  }
+
+  void installFinished() {
+    for (Job job = unfinished == 0 ? null : finished.poll(); job != null; job = finished.poll()) {
+      unfinished--;
+      job.rethrowFailure();
+      holdBack(job, false);
+      if (job.dropped) {
+        continue;
+      }
+      if (job.compiled != null) {
+        cache.install(job, job.compiled);
+
+      } else {
+        cache.drop(job);
+        request(job.site, job.reach.shrunk());
+      }
+    }
+  }
+
+  private void request(Site site, Planner.Reach reach) {
+
+    Environment environment = cache.prepare(dataPath.timing(), probes.counts());
+    BlockReader reader = new BlockReader(bus, probes, profile, environment.worstStall());
+    if (reader.at(site.pc).isEmpty()) {
+      site.countdown = 64 * profile.threshold();
+      return;
+    }
+    Job job =
+        new Job(
+            site,
+            reach,
+            Planner.plan(site, reader, profile, reach),
+            environment,
+            options(site),
+            finished);
+    cache.add(job);
+    holdBack(job, true);
+    // Coverage counters are made while compiling, and belong to the board's thread.
+    if (++unfinished > MAX_WAITING || profile.threshold() == 0 || environment.counts() != null) {
+      job.run();
+    } else {
+      background().execute(job);
+    }
+  }
+
+  /** Fewer tests of the budget make quicker code, but leave more to interpret before each event. */
+  private RegionCompiler.Options options(Site site) {
+    long unchecked = Math.max(MIN_UNCHECKED_CYCLES, usualSliceCycles / 1024);
+    return new RegionCompiler.Options((int) unchecked, !site.stackUnfit);
+  }
+
+  /**
+   * The blocks inside a region are as hot as its entry, but should not start regions of their own.
+   */
+  private void holdBack(Job job, boolean waiting) {
+    for (Block block : job.blocks) {
+      Site site = profile.find(block.start);
+      if (site != null && (waiting || site.countdown > Site.HELD / 2)) {
+        site.countdown = waiting ? Site.HELD : profile.threshold();
+      }
+    }
+  }
+
+  private ThreadPoolExecutor background() {
+    if (background == null) {
+      background =
+          new ThreadPoolExecutor(
+              0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), new CompilerThreads());
+    }
+    return background;
+  }
+
+  /** A class rather than a lambda, which would cost start-up time. */
+  private static final class CompilerThreads implements ThreadFactory {
+    @Override
+    public Thread newThread(Runnable work) {
+      Thread thread = new Thread(work, "frsim-jit");
+      thread.setDaemon(true);
+      return thread;
+    }
+  }
+}
