@@ -10,6 +10,7 @@ import org.frsim.api.internal.BoardSettings;
 import org.frsim.api.internal.Rules;
 import org.frsim.api.internal.Snapshots;
 import org.frsim.api.internal.Text;
+import org.frsim.api.internal.board.SavedBoard;
 import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.images.Image;
 import org.frsim.images.ImageException;
@@ -65,11 +66,11 @@ public final class BoardBuilder {
   }
 
   /**
-   * Starts from the content of a snapshot file instead of from power-on. It brings its own board,
-   * timing and symbols, unless others are chosen here. The name is for messages.
+   * Starts from a snapshot instead of from power-on. It brings its own board, timing and symbols,
+   * unless others are chosen here. Images then give their symbols only, and load nothing.
    */
-  public BoardBuilder restore(String name, byte[] snapshot) {
-    start = Snapshots.load(name, snapshot);
+  public BoardBuilder restore(Snapshot snapshot) {
+    start = ((SavedBoard) snapshot).content();
     return this;
   }
 

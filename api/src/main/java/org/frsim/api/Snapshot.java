@@ -13,7 +13,10 @@ public interface Snapshot {
     return SavedBoard.load(file);
   }
 
-  /** Builds a new board in this state. */
+  /**
+   * Builds a new board in this state, with the settings of the board that it was taken from, or the
+   * default ones if it was loaded. For others, see {@link BoardBuilder#restore}.
+   */
   Board fork();
 
   /** Writes a file for {@link #load} or {@code --restore}. */

@@ -138,7 +138,10 @@ class BoardTest {
     board.snapshot().save(directory.resolve("tasks.snapshot"));
     Board spoiled = board.fork();
     List<Board> forks =
-        List.of(board.fork(), Snapshot.load(directory.resolve("tasks.snapshot")).fork());
+        List.of(
+            board.fork(),
+            Snapshot.load(directory.resolve("tasks.snapshot")).fork(),
+            Board.builder().restore(board.snapshot()).engine(Engine.INTERPRETER).build());
     spoiled.memory().write("ticks", 0);
 
     board.runToExit();

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.frsim.api.FrsimException;
 import org.frsim.api.internal.Snapshots;
+import org.frsim.api.internal.board.SavedBoard;
 import org.frsim.app.run.Run;
 import org.frsim.app.run.Setup;
 import org.frsim.core.Stop;
@@ -23,7 +24,7 @@ final class Replay {
     } catch (DamagedFileException e) {
       throw SavedRuns.damaged(file, e);
     }
-    setup.builder().restore(file.toString(), recording.start().encode());
+    setup.builder().restore(SavedBoard.from(file, recording.start()));
     setup.allowNoImage();
   }
 

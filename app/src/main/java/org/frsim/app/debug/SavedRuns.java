@@ -3,24 +3,20 @@ package org.frsim.app.debug;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.frsim.api.FrsimException;
+import org.frsim.api.Snapshot;
 import org.frsim.api.internal.Snapshots;
 import org.frsim.api.internal.Text;
 import org.frsim.app.run.Run;
 import org.frsim.app.run.Setup;
 import org.frsim.debug.snapshot.AtomicFile;
 import org.frsim.debug.snapshot.DamagedFileException;
-import org.frsim.debug.snapshot.Snapshot;
 
 /** {@code --save} and {@code --restore}. */
 final class SavedRuns {
   private SavedRuns() {}
 
-  static void restore(Setup setup, Path file) throws IOException {
-    try {
-      setup.builder().restore(file.toString(), Snapshot.content(file));
-    } catch (DamagedFileException e) {
-      throw damaged(file, e);
-    }
+  static void restore(Setup setup, Path file) {
+    setup.builder().restore(Snapshot.load(file));
     setup.allowNoImage();
   }
 
