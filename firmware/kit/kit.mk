@@ -1,7 +1,9 @@
 # Builds the C and assembly files of the present directory, with the kit, into NAME.elf.
 # Set any of these before including it: NAME, SOURCES, CFLAGS, CPPFLAGS, LDFLAGS, LDLIBS, LINKER_SCRIPT.
 
-KIT ?= $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
+ifndef KIT
+KIT := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
+endif
 CROSS ?= fr30-elf-
 FRSIM ?= frsim
 NAME ?= $(notdir $(CURDIR))
@@ -16,7 +18,7 @@ SYSTEM_LIBS ?= -lc -lgcc
 COMPILE = $(CROSS)gcc -g -std=gnu11 -Wall -Wextra -ffreestanding -ffunction-sections -fdata-sections \
   --param=min-pagesize=0 -MMD -MP $(CPPFLAGS) -I$(KIT)/include $(CFLAGS) $(EXTRA_FLAGS) -c $< -o $@
 
-OBJECTS := $(patsubst %,$(BUILD)/app/%.o,$(subst ../,up/,$(SOURCES)))
+OBJECTS := $(patsubst %,$(BUILD)/app/%.o,$(subst ../,@up/,$(SOURCES)))
 KIT_SOURCES := $(sort $(wildcard $(addprefix $(KIT)/src/,*.c *.S */*.c */*.S)))
 KIT_OBJECTS := $(KIT_SOURCES:$(KIT)/src/%=$(BUILD)/kit/%.o)
 
@@ -35,7 +37,7 @@ $(BUILD)/kit/%.o: $(KIT)/src/%
 	$(COMPILE)
 
 .SECONDEXPANSION:
-$(BUILD)/app/%.o: $$(subst up/,../,$$*)
+$(BUILD)/app/%.o: $$(subst @up/,../,$$*)
 	@mkdir -p $(@D)
 	$(COMPILE)
 
