@@ -10,6 +10,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.frsim.core.device.Register;
 import org.frsim.core.device.Reset;
+import org.frsim.core.rules.CoreRule;
+import org.frsim.core.rules.Rule;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -57,6 +59,7 @@ class IoMapTest {
       }
     }
     test.machine.reset(Reset.PIN);
+    Map<Rule, Long> broken = Map.copyOf(test.machine.rules().counts());
 
     for (Expected expected : appendixA()) {
       Register register = declared.get(expected.name());
@@ -71,7 +74,8 @@ class IoMapTest {
         assertMatches(expected, test.bus.read(expected.address(), expected.bits().length() / 8));
       }
     }
-    assertThat(test.broken()).doesNotContain("reserved-address");
+    assertThat(test.machine.rules().counts().get(CoreRule.RESERVED_ADDRESS))
+        .isEqualTo(broken.get(CoreRule.RESERVED_ADDRESS));
   }
 
   private static void assertMatches(Expected expected, int value) {

@@ -96,6 +96,9 @@ class RandomFirmwareTest {
       boards.set(2, new TestBoard(BOARD, EngineKind.JIT, accurate));
       boards.get(2).machine.restore(expected);
     }
+    assertThat(reference.machine.cpu().instructions)
+        .as("instructions run")
+        .isGreaterThan(ROUNDS * 20L);
   }
 
   private static Stop run(TestBoard board, int origin, byte[] code, String port, byte[] message) {
