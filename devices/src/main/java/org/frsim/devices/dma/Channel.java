@@ -116,6 +116,7 @@ final class Channel implements Stateful {
     int transfers = registers.transfersPerBlock();
     boolean flyBy = registers.isFlyBy();
     boolean toMemory = registers.type.get() == ChannelRegisters.IO_TO_MEMORY;
+    boolean burst = registers.mode.get() == ChannelRegisters.BURST;
     boolean continuous = requests.lastsBeyondABlock();
     long source = Integer.toUnsignedLong(registers.source.get());
     long destination = Integer.toUnsignedLong(registers.destination.get());
@@ -125,6 +126,10 @@ final class Channel implements Stateful {
     boolean overflowed = false;
     bus.select(number);
     do {
+      if (!burst || blocksLeft == 1) {
+        // From its last block on, a request makes way for the next (core manual 6.9.5, item 19).
+        requests.release();
+      }
       long cycles = 0;
       int left = transfers;
       for (; left > 0 && !overflowed; left--) {
@@ -198,9 +203,7 @@ final class Channel implements Stateful {
       outcome = Outcome.ADDRESS_OVERFLOWED;
     } else if (registers.mode.get() == ChannelRegisters.BURST) {
       requests.hold();
-    } else if (registers.mode.get() == ChannelRegisters.DEMAND) {
-      requests.release();
-    } else {
+    } else if (registers.mode.get() != ChannelRegisters.DEMAND) {
       outcome = Outcome.REQUEST_SERVED;
     }
   }

@@ -103,9 +103,8 @@ final class Requests implements Stateful {
     }
   }
 
-  /** Withdraws the request that has been served, in the peripheral too. */
+  /** Withdraws a peripheral's request, which has been served. */
   void served() {
-    held = false;
     DmaTrigger trigger = trigger();
     if (trigger != null) {
       trigger.served();
