@@ -44,6 +44,7 @@ public final class Register {
   private boolean readable = true;
   private boolean writable = true;
   private boolean plainFields = true;
+  private boolean writtenWithOthers;
   private @Nullable BooleanSupplier present;
   private @Nullable BooleanSupplier locked;
   private @Nullable IntSupplier reader;
@@ -207,6 +208,11 @@ public final class Register {
     return present == null || present.getAsBoolean();
   }
 
+  /** For its write handlers: whether the access is wider than the register. */
+  public boolean isWrittenWithOthers() {
+    return writtenWithOthers;
+  }
+
   public List<Field> fields() {
     return List.of(fields);
   }
@@ -258,6 +264,7 @@ public final class Register {
     if (!writable) {
       return;
     }
+    writtenWithOthers = accessSize > size;
     if (beforeWrite != null) {
       beforeWrite.written(value, (data & lanes) | (value & ~lanes), lanes);
     }

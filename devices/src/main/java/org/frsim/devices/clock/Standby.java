@@ -20,6 +20,9 @@ final class Standby {
   private static final int[] SETTLING_BITS = {1, 11, 16, 22};
   private static final int SEQUENCE_READS = 2;
   private static final int SEQUENCE_NOPS = 5;
+  private static final int LONGEST_SEQUENCE_BYTES = 48;
+  private static final List<Operation> MOVES =
+      List.of(Operation.MOVE, Operation.MOVE_LONG, Operation.EXTEND_UNSIGNED);
 
   private final Backplane backplane;
   private final Machine machine;
@@ -168,14 +171,20 @@ final class Standby {
     }
   }
 
-  private boolean isSequenceAt(int address) {
-    for (int i = 0; i < SEQUENCE_READS + SEQUENCE_NOPS; i++) {
-      Instruction next = Instruction.decode(machine.bus().peek(address + 2 * i, 2));
-      if (next.operation != (i < SEQUENCE_READS ? Operation.LOAD : Operation.NOP)) {
+  /** A compiler may put moves between registers around the reads, which do no harm. */
+  private boolean isSequenceAt(int start) {
+    int address = start;
+    int found = 0;
+    while (found < SEQUENCE_READS + SEQUENCE_NOPS && address - start < LONGEST_SEQUENCE_BYTES) {
+      Instruction next = Instruction.decode(machine.bus().peek(address, 2));
+      if (next.operation == (found < SEQUENCE_READS ? Operation.LOAD : Operation.NOP)) {
+        found++;
+      } else if (found > SEQUENCE_READS || !MOVES.contains(next.operation)) {
         return false;
       }
+      address += next.length;
     }
-    return true;
+    return found == SEQUENCE_READS + SEQUENCE_NOPS;
   }
 
   /** Runs as a standby begins and as it ends. */

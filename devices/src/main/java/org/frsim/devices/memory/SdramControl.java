@@ -7,7 +7,6 @@ import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
 import org.frsim.core.device.Registers;
 import org.frsim.core.device.Reset;
-import org.frsim.core.time.Scheduler;
 import org.frsim.devices.ChipRule;
 
 /** SDRAM's geometry, power-on sequence and refresh (core manual 5.4.4, 5.4.10 and 5.7.3). */
@@ -32,7 +31,6 @@ public final class SdramControl {
   private int started;
 
   private boolean refreshing;
-  private long typeAWrittenAt = -1;
 
   SdramControl(
       DeviceContext device, Registers registers, Supplier<List<Area>> areas, Runnable changed) {
@@ -45,13 +43,8 @@ public final class SdramControl {
     fourBanks = typeA.fields().get(2);
     activeBanks = typeA.fields().get(3);
     // They are one register at two addresses, and MCRA wins when one access writes both.
-    Scheduler time = device.machine().scheduler();
-    typeA.onWrite(
-        () -> {
-          typeAWrittenAt = time.now();
-          copy(typeA, typeB);
-        });
-    typeB.lockedWhen(() -> typeAWrittenAt == time.now()).onWrite(() -> copy(typeB, typeA));
+    typeA.onWrite(() -> copy(typeA, typeB));
+    typeB.lockedWhen(typeB::isWrittenWithOthers).onWrite(() -> copy(typeB, typeA));
 
     Register control = registers.half("RCR", 0x44).describedAs("SDRAM refresh control");
     selfRefresh = control.flag("SELF", 15).readsZerosWhenModified();
@@ -67,7 +60,6 @@ public final class SdramControl {
         state -> {
           started = state.i32("sdramStarted", started);
           refreshing = state.bool("refreshing", refreshing);
-          typeAWrittenAt = state.i64("mcraWrittenAt", typeAWrittenAt);
         });
     device.onReset(
         level -> {

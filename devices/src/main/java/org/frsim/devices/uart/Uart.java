@@ -84,7 +84,7 @@ public final class Uart {
     output = registers.byteWide("SODR" + channel, 1).describedAs("Data to send").writeOnly();
     output.onWrite(this::outputWritten);
 
-    settings = new UartSettings(device, registers, channel, this::isShifting);
+    settings = new UartSettings(device, registers, channel, this::isShifting, this::update);
     settings.control.onWrite((previous, written, lanes) -> controlWritten(previous, written));
     settings.externalClock.onChange(this::clockSelected);
     line = new IncomingLine(device, settings.receiveEnable::isSet, this::update);
@@ -128,7 +128,6 @@ public final class Uart {
   }
 
   private void controlWritten(int previous, int written) {
-    settings.checkFormat();
     if (settings.keepErrors.of(written) == 0) {
       parityError.set(false);
       overrun.set(false);
@@ -137,7 +136,7 @@ public final class Uart {
     if (settings.receiveEnable.of(written & ~previous) != 0) {
       line.startedListening();
     }
-    update();
+    settings.controlWritten();
   }
 
   private void outputWritten() {

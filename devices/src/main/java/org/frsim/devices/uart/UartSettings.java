@@ -19,6 +19,7 @@ final class UartSettings {
   final Field externalClock;
 
   private final DeviceContext device;
+  private final Runnable changed;
   private final Field mode;
   private final Field parity;
   private final Field oddParity;
@@ -26,8 +27,17 @@ final class UartSettings {
   private final Field eightBits;
   private final Field address;
 
-  UartSettings(DeviceContext device, Registers registers, int channel, BooleanSupplier shifting) {
+  /** Whether RXE or TXE was 1 before the latest write to SCR. */
+  private boolean wasEnabled;
+
+  UartSettings(
+      DeviceContext device,
+      Registers registers,
+      int channel,
+      BooleanSupplier shifting,
+      Runnable changed) {
     this.device = device;
+    this.changed = changed;
     control = registers.byteWide("SCR" + channel, 2).describedAs("Serial control").resetTo(0x04);
     parity = control.flag("PEN", 7);
     oddParity = control.flag("P", 6);
@@ -37,6 +47,7 @@ final class UartSettings {
     keepErrors = control.flag("REC", 2).readOnly();
     receiveEnable = control.flag("RXE", 1);
     transmitEnable = control.flag("TXE", 0);
+    control.beforeWrite((previous, written, lanes) -> wasEnabled = isEnabled());
 
     Register smr = registers.byteWide("SMR" + channel, 3).describedAs("Serial mode");
     mode = smr.field("MD", 6, 2).prohibits(3);
@@ -45,7 +56,7 @@ final class UartSettings {
     smr.flag("ZERO", 2).writeOnly().mustBe(0);
     smr.flag("SCKE", 1);
     smr.beforeWrite((previous, written, lanes) -> checkIdle(smr, shifting.getAsBoolean()));
-    smr.onWrite(this::checkFormat);
+    smr.onWrite(this::apply);
   }
 
   boolean isSynchronous() {
@@ -60,10 +71,25 @@ final class UartSettings {
     return new FrameFormat(false, dataBits, extraBit(), twoStopBits.isSet() ? 2 : 1);
   }
 
+  /** One access can write both SCR and SMR, and then they take effect together. */
+  void controlWritten() {
+    if (!control.isWrittenWithOthers()) {
+      apply();
+    }
+  }
+
+  private void apply() {
+    checkFormat();
+    changed.run();
+  }
+
+  private boolean isEnabled() {
+    return receiveEnable.isSet() || transmitEnable.isSet();
+  }
+
   /** Looked at only once the UART is enabled, as SCR and SMR may be written in either order. */
-  void checkFormat() {
-    if ((receiveEnable.isSet() || transmitEnable.isSet())
-        && (mode.get() == MULTIPROCESSOR || isSynchronous())) {
+  private void checkFormat() {
+    if (isEnabled() && (mode.get() == MULTIPROCESSOR || isSynchronous())) {
       if (parity.isSet()) {
         device.broken(ChipRule.UART_MODE, parity.fullName() + " must be 0 in mode " + mode.get());
       }
@@ -75,7 +101,7 @@ final class UartSettings {
   }
 
   private void checkIdle(Register smr, boolean shifting) {
-    if (shifting || receiveEnable.isSet() || transmitEnable.isSet()) {
+    if (shifting || (smr.isWrittenWithOthers() ? wasEnabled : isEnabled())) {
       String cause = shifting ? "a frame is on the line" : "RXE or TXE is 1";
       device.broken(
           ChipRule.UART_MODE, device.name() + "." + smr.name() + " written while " + cause);
