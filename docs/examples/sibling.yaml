@@ -6,7 +6,7 @@ crystal: 16 MHz
 memories:
   dram: {size: 4 KiB, address: 0x0003f000}
   iram: {type: ram, size: 4 KiB, address: 0x00040000}
-  flash: {type: flash, size: 4 MiB, width: 16, chip-select: 0, address: 0x04000000}
+  flash: {type: flash, size: 4 MiB, width: 16, chip-select: 0, address: 0x00400000}
   sram: {type: ram, size: 512 KiB, chip-select: 1}
 registers:
   pdr: {address: 0x0000, count: 20}

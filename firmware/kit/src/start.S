@@ -38,7 +38,7 @@ _start:
         .balign 4
 chip_selects:
 #ifdef BOOT_FLASH_BITS
-        .short  0x000C, 0x2060 | (BOOT_FLASH_BITS / 16) << 10, 0, 0x2058 ; external flash, writable
+        .short  0x000C, 0x2060 + (BOOT_FLASH_BITS / 16 << 10), 0, 0x2058 ; external flash, writable
 #else
         .short  0x000C, 0x2940, 0, 0x0148       ; ROM
 #endif

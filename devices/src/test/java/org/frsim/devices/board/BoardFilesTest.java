@@ -133,16 +133,16 @@ class BoardFilesTest {
             EngineKind.INTERPRETER,
             false);
     String source =
-        "ldi:32 0x640,r1; ldi:32 0x04006420,r0; st r0,@r1; ldi:32 0x3f000,r1; st r0,@r1; ld @r1,r2;"
+        "ldi:32 0x640,r1; ldi:32 0x00406420,r0; st r0,@r1; ldi:32 0x3f000,r1; st r0,@r1; ld @r1,r2;"
             + "ldi:8 3,r1; stb r1,@r1; ldub @r1,r3; ldi:32 0x8000000,r1; sth r1,@r1; lduh @r1,r4;"
             + "ldi:32 0x40000,r1; jmp @r1";
-    board.load(0x0400_0000, Assembler.assemble(0x0400_0000, source).bytes());
+    board.load(0x40_0000, Assembler.assemble(0x40_0000, source).bytes());
     board.load(0x40000, Assembler.assemble(0x40000, "end: bra end").bytes());
-    board.load(0x040F_FFF8, new byte[] {1, 0, 0, 0, 4, 0, 0, 0});
+    board.load(0x4F_FFF8, new byte[] {1, 0, 0, 0, 0, 0x40, 0, 0});
     Machine machine = board.machine();
     machine.reset(Reset.PIN);
     assertThat(machine.run(Long.MAX_VALUE, 100).pc()).isEqualTo(0x40000);
-    assertThat(List.of(2, 3, 4)).map(machine.cpu()::get).containsExactly(0x04006420, 3, 0xA5);
+    assertThat(List.of(2, 3, 4)).map(machine.cpu()::get).containsExactly(0x00406420, 3, 0xA5);
     assertThat(machine.rules().violations()).isEmpty();
     assertThat(machine.devices()).map(DeviceContext::name).contains("uart0").doesNotContain("lan");
   }
