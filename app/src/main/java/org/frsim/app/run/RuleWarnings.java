@@ -20,7 +20,10 @@ final class RuleWarnings implements Consumer<Violation> {
 
   static void attach(Run run) {
     for (Target board : run.boards()) {
-      board.machine().rules().onViolation(new RuleWarnings(run, board));
+      RuleWarnings warnings = new RuleWarnings(run, board);
+      // Power-on has already checked the mode byte.
+      board.machine().rules().violations().forEach(warnings);
+      board.machine().rules().onViolation(warnings);
     }
   }
 

@@ -31,6 +31,16 @@ class SiblingChipTest {
     }
   }
 
+  @Test
+  void anErasedFlashIsFoundOutByItsModeByte() {
+    Path board = Project.root().resolve("docs/examples/sibling.yaml");
+    Path code = scratch.resolve("code.mhx");
+    Tool.of("fr30-elf-objcopy", "-j", ".sec1", build(), code).run().check();
+
+    assertThat(Project.frsim("run", code, "--board", board, "--max-time", "1ms").run().err())
+        .containsPattern("warning: reserved-bits .*mode byte");
+  }
+
   private Path build() {
     Path source = Project.root().resolve("system-tests/src/test/firmware/sibling/start.s");
     Tool.of("fr30-elf-as", source, "-o", "start.o").in(scratch).run().check();
