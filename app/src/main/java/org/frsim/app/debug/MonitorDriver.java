@@ -5,7 +5,9 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import org.frsim.core.port.OutputPort;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -36,11 +38,20 @@ final class MonitorDriver {
   private final Monitor monitor;
   private final PrintStream out;
 
+  /** The firmware shares standard output, and has left a line unfinished. */
+  private boolean midLine;
+
   private MonitorDriver(Run run) {
     this.run = run;
     debugger = Debuggers.of(run);
     out = new PrintStream(run.console().out(), true, StandardCharsets.UTF_8);
-    monitor = Monitor.local(debugger, line -> out.println(Text.printable(line)));
+    monitor = Monitor.local(debugger, this::print);
+    for (String name : List.of("uart0.tx", "host.stdout")) {
+      OutputPort port = run.machine().ports().outputs().get(name);
+      if (port != null) {
+        port.connect(bytes -> midLine = bytes.length == 0 ? midLine : bytes[bytes.length - 1] != '\n');
+      }
+    }
     monitor.add(MonitorCommand.of("save", "FILE", "Write a snapshot of this moment.", this::save));
   }
 
@@ -94,6 +105,11 @@ final class MonitorDriver {
       throw new IOException(
           "standard input: " + Text.cause(Objects.requireNonNullElse(e.getCause(), e)), e);
     }
+  }
+
+  private void print(String line) {
+    out.println((midLine ? "\n" : "") + Text.printable(line));
+    midLine = false;
   }
 
   private void carryOut(Runnable command) {
