@@ -53,7 +53,7 @@ async function launch() {
   const stack = await move("configurationDone", "breakpoint", "test");
   assert.deepEqual(
     stack.map((frame) => frame.name),
-    ["factorial", "factorial", "factorial", "main", "_start"],
+    ["factorial", "factorial", "factorial", "main", "system_start"],
   );
   return stack;
 }
@@ -111,7 +111,7 @@ async function makeMistakes() {
 async function pauseAndFinish() {
   const globals = await scope(1, "Globals");
   await ask("setVariable", { variablesReference: globals, name: "spin", value: "1" });
-  await Promise.all([client.assertOutput("stdout", "result 42"), ask("continue", { threadId })]);
+  await Promise.all([client.assertOutput("stdout", "result 41"), ask("continue", { threadId })]);
   await move("pause", "pause");
   await evaluate("spin = 0");
   const [exited] = await Promise.all([

@@ -3,18 +3,17 @@ package org.frsim.bench;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.frsim.api.Board;
+import org.frsim.api.internal.Snapshots;
+import org.frsim.api.internal.Target;
+import org.frsim.bench.harness.Bench;
+import org.frsim.bench.harness.Benchmark;
 import org.frsim.core.Machine;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Halt;
 import org.frsim.debug.Motion;
 import org.frsim.debug.history.HistoryBudget;
 import org.frsim.debug.history.Timeline;
-
-import org.frsim.api.Board;
-import org.frsim.api.internal.Snapshots;
-import org.frsim.api.internal.Target;
-import org.frsim.bench.harness.Bench;
-import org.frsim.bench.harness.Benchmark;
 
 /** What a snapshot, a step back and a breakpoint that is never reached cost, on busy firmware. */
 final class DebuggerBenchmark implements Benchmark {
@@ -32,21 +31,29 @@ final class DebuggerBenchmark implements Benchmark {
               (tick, count) -> machine.run(tick, Math.min(count, end)));
       require(debugger.go(Motion.CONTINUE).kind() == Halt.Kind.LIMIT);
 
-      bench.atMost("the first step back, ms", millis(() -> debugger.goBack(Motion.INSTRUCTION)), 200);
+      bench.atMost(
+          "the first step back, ms", millis(() -> debugger.goBack(Motion.INSTRUCTION)), 200);
       require(machine.cpu().instructions < end);
       bench.note("the next step back, ms", millis(() -> debugger.goBack(Motion.INSTRUCTION)));
       bench.note("memory for the history, MiB", debugger.timeline().bytes() / 1048576.0);
-      bench.atMost("a snapshot, ms", bench.median(21, () -> millis(() -> Snapshots.take(target))), 10);
-      bench.note("a snapshot as the bytes of its file, ms", bench.median(21, () -> millis(() -> Snapshots.take(target).encode())));
+      bench.atMost(
+          "a snapshot, ms", bench.median(21, () -> millis(() -> Snapshots.take(target))), 10);
+      bench.note(
+          "a snapshot as the bytes of its file, ms",
+          bench.median(21, () -> millis(() -> Snapshots.take(target).encode())));
     }
-    double kept = bench.median(3, () -> 100 * seconds(bench, image, false) / seconds(bench, image, true));
-    bench.atLeast("speed under the monitor with an unreached breakpoint, % of a plain run", kept, 90);
+    double kept =
+        bench.median(3, () -> 100 * seconds(bench, image, false) / seconds(bench, image, true));
+    bench.atLeast(
+        "speed under the monitor with an unreached breakpoint, % of a plain run", kept, 90);
   }
 
   /** The whole process. Nothing sends the firmware an NMI, whose stub the breakpoint is on. */
   private static double seconds(Bench bench, Path image, boolean debugged) throws Exception {
     String script =
-        debugged ? "printf 'break vector_15\\ncontinue\\n' | ./frsim debug \"$@\"" : "./frsim run \"$@\"";
+        debugged
+            ? "printf 'break vector_15\\ncontinue\\n' | ./frsim debug \"$@\""
+            : "./frsim run \"$@\"";
     long instructions = bench.size(20_000_000_000L, 300_000_000);
     return bench
         .command("sh", "-c", script, "sh", image, "--max-instructions", instructions)

@@ -11,7 +11,6 @@ import org.frsim.debug.history.Trail;
 import org.frsim.debug.history.Trail.Move;
 import org.frsim.debug.stack.CallFrame;
 import org.frsim.debug.stack.Transfers;
-import org.frsim.images.dwarf.Line;
 import org.frsim.images.dwarf.Scope;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +34,9 @@ final class Backwards {
   /** The tick that the motion has got back to. */
   private long destination;
 
+  /** The function that a motion by lines shows its destination in, though inlined code is there. */
+  private @Nullable Scope function;
+
   Backwards(Debugger debugger) {
     this.debugger = debugger;
     timeline = debugger.timeline();
@@ -44,6 +46,7 @@ final class Backwards {
     start = timeline.now();
     destination = start.tick();
     trail = new Trail(timeline);
+    function = inspector.here().function();
   }
 
   Halt go(Motion motion, long count) {
@@ -66,6 +69,7 @@ final class Backwards {
       return hit;
     }
     timeline.seekTick(destination);
+    inspector.standIn(motion.isOverCalls() || motion == Motion.OUT ? function : null);
     return Halt.of(outcome, machine);
   }
 
@@ -159,9 +163,8 @@ final class Backwards {
   /** Goes to the start of this line or, from its start, to that of the line that ran before it. */
   private void stepLine(boolean over) {
     timeline.seekTick(destination);
-    Scope function = inspector.functionAt(machine.cpu().pc);
     trail = new Trail(timeline);
-    Line line = null;
+    Site line = null;
     while (true) {
       Move move = undo(over, true);
       if (move == null) {
@@ -170,17 +173,15 @@ final class Backwards {
         }
         return;
       }
-      Line earlier = inspector.lineAt(move.pc()).orElse(null);
-      boolean inlined = over && Inspector.isInlinedIn(inspector.functionAt(move.pc()), function);
-      if (!inlined && line != null && (earlier == null || !Inspector.isSameLine(line, earlier))) {
+      Site earlier = inspector.siteAt(move.pc(), over ? function : null);
+      if (line != null && !earlier.isOnLineOf(line)) {
         return;
       }
-      if (!inlined) {
-        arriveAt(move);
-        line = earlier;
-        if (line == null) {
-          return;
-        }
+      arriveAt(move);
+      line = earlier;
+      function = earlier.function();
+      if (!line.hasSource()) {
+        return;
       }
     }
   }
@@ -195,7 +196,12 @@ final class Backwards {
     } else {
       move = undo(true, true);
     }
-    while (move != null && Inspector.isInlinedIn(inspector.functionAt(move.pc()), target.scope())) {
+    function = target.functionScope();
+    Scope left = stack.get(Math.max(0, stack.size() - 2)).functionScope();
+    while (move != null
+        && left != null
+        && move.pc() != left.entry()
+        && inspector.inlinedCallAt(move.pc(), function) == left) {
       move = undo(true, true);
     }
     arriveAt(move);

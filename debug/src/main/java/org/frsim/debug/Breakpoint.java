@@ -2,6 +2,7 @@ package org.frsim.debug;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.frsim.debug.stack.CallFrame;
 import org.jspecify.annotations.Nullable;
 
 /** A breakpoint or a watchpoint. Neither changes anything that the firmware can see. */
@@ -28,6 +29,10 @@ public final class Breakpoint {
   long hits;
   long hitsToIgnore;
   @Nullable BooleanSupplier condition;
+  List<Site> sites = List.of();
+
+  /** For a watchpoint on a local variable: the frame that its function returns to. */
+  @Nullable CallFrame caller;
 
   Breakpoint(int id, Kind kind, List<Integer> addresses, int length, String text) {
     this.id = id;
@@ -48,6 +53,11 @@ public final class Breakpoint {
   /** One for a watchpoint; a line of inlined code has several. */
   public List<Integer> addresses() {
     return addresses;
+  }
+
+  /** A breakpoint's places in the source, in the order of its addresses. */
+  public List<Site> sites() {
+    return sites;
   }
 
   /** How many bytes a watchpoint covers. */

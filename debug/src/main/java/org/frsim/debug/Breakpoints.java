@@ -6,12 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.core.isa.Reg;
+import org.frsim.debug.stack.CallFrame;
 import org.jspecify.annotations.Nullable;
 
 /** A debugger's breakpoints and watchpoints, and their hooks in the machine. */
@@ -20,7 +19,7 @@ public final class Breakpoints {
   public static final int MAX_WATCHPOINTS = 64;
 
   private final Machine machine;
-  private final Function<String, BooleanSupplier> conditions;
+  private final Inspector inspector;
   private final Map<Integer, Breakpoint> byId = new LinkedHashMap<>();
   private final Map<Integer, List<Breakpoint>> byAddress = new HashMap<>();
   private final Map<Breakpoint, Watcher> watchers = new LinkedHashMap<>();
@@ -33,9 +32,9 @@ public final class Breakpoints {
 
   private @Nullable Goal goal;
 
-  Breakpoints(Machine machine, Function<String, BooleanSupplier> conditions) {
-    this.machine = machine;
-    this.conditions = conditions;
+  Breakpoints(Inspector inspector) {
+    this.machine = inspector.machine();
+    this.inspector = inspector;
   }
 
   public List<Breakpoint> all() {
@@ -52,13 +51,13 @@ public final class Breakpoints {
 
   /** Adds a breakpoint at all of these addresses. */
   public Breakpoint add(String text, List<Integer> addresses) {
-    List<Integer> even = addresses.stream().map(address -> address & ~1).distinct().toList();
-    Breakpoint breakpoint = register(Breakpoint.Kind.EXECUTE, even, 2, text);
-    for (int address : even) {
-      byAddress.computeIfAbsent(address, key -> new ArrayList<>()).add(breakpoint);
-      hook(address);
-    }
-    return breakpoint;
+    return addAt(
+        text, addresses.stream().map(address -> new Site(address & ~1, null, "", 0)).toList());
+  }
+
+  /** Adds a breakpoint at a place that {@link Inspector#resolve} knows. */
+  public Breakpoint add(String place, StackFrame frame) {
+    return addAt(place, new Places(inspector, frame).resolve(place));
   }
 
   /** Adds a watchpoint, which sees the CPU, DMA and host calls alike. */
@@ -74,10 +73,16 @@ public final class Breakpoints {
     return watchpoint;
   }
 
+  /** Makes a watchpoint go, with a halt that says so, when the machine returns to this frame. */
+  public void expireOnReturn(Breakpoint watchpoint, CallFrame caller) {
+    watchpoint.caller = caller;
+    enlist(watchpoint, caller.pc());
+  }
+
   /** Makes it stop only when the C expression is true. An empty one removes the condition. */
   public void setCondition(Breakpoint breakpoint, String expression) {
     breakpoint.setCondition(
-        expression.strip(), expression.isBlank() ? null : conditions.apply(expression));
+        expression.strip(), expression.isBlank() ? null : inspector.condition(expression));
   }
 
   public void remove(Breakpoint breakpoint) {
@@ -87,9 +92,9 @@ public final class Breakpoints {
     Watcher watcher = watchers.remove(breakpoint);
     if (watcher != null) {
       watcher.remove();
-      return;
     }
-    for (int address : breakpoint.addresses()) {
+    CallFrame caller = breakpoint.caller;
+    for (int address : caller != null ? List.of(caller.pc()) : breakpoint.addresses()) {
       byAddress.computeIfPresent(
           address, (key, list) -> list.remove(breakpoint) && list.isEmpty() ? null : list);
       unhookIfUnused(address);
@@ -147,7 +152,10 @@ public final class Breakpoints {
   /** The breakpoint at the PC, if its condition holds. */
   @Nullable Halt hitHere() {
     for (Breakpoint breakpoint : byAddress.getOrDefault(machine.cpu().pc, List.of())) {
-      Halt halt = ifConditionHolds(breakpoint, null);
+      Halt halt =
+          breakpoint.caller != null
+              ? ifExpired(breakpoint, breakpoint.caller)
+              : ifConditionHolds(breakpoint, null);
       if (halt != null) {
         return halt;
       }
@@ -158,7 +166,7 @@ public final class Breakpoints {
   /** Counts a hit, and gives null if it is one to ignore. */
   @Nullable Halt count(@Nullable Halt halt) {
     Breakpoint breakpoint = halt == null ? null : halt.breakpoint();
-    if (breakpoint == null) {
+    if (breakpoint == null || halt.kind() == Halt.Kind.OUT_OF_SCOPE) {
       return halt;
     }
     breakpoint.hits++;
@@ -169,8 +177,33 @@ public final class Breakpoints {
     return halt;
   }
 
+  /** Shows the PC as the place that the breakpoint was set at. */
+  void standAt(Breakpoint breakpoint) {
+    for (Site site : breakpoint.sites()) {
+      if (site.address() == machine.cpu().pc && site.hasSource()) {
+        inspector.standAt(site);
+        return;
+      }
+    }
+  }
+
+  private @Nullable Halt ifExpired(Breakpoint watchpoint, CallFrame caller) {
+    String note =
+        "Watchpoint "
+            + watchpoint.id()
+            + " deleted because the program has left the block in which its expression is valid.";
+    return machine.cpu().get(Reg.SP) == caller.sp()
+        ? new Halt(Halt.Kind.OUT_OF_SCOPE, stopHere(), watchpoint, null, note)
+        : null;
+  }
+
+  private Stop stopHere() {
+    return new Stop(Stop.Reason.BREAKPOINT, machine.cpu().pc, 0, "");
+  }
+
   private @Nullable Halt ifConditionHolds(Breakpoint breakpoint, @Nullable WatchedAccess access) {
     String note = "";
+    standAt(breakpoint);
     try {
       if (!breakpoint.enabled
           || (breakpoint.condition != null && !breakpoint.condition.getAsBoolean())) {
@@ -181,10 +214,23 @@ public final class Breakpoints {
     }
     return new Halt(
         access == null ? Halt.Kind.BREAKPOINT : Halt.Kind.WATCHPOINT,
-        new Stop(Stop.Reason.BREAKPOINT, machine.cpu().pc, 0, ""),
+        stopHere(),
         breakpoint,
         access,
         note);
+  }
+
+  private Breakpoint addAt(String text, List<Site> sites) {
+    List<Integer> addresses = sites.stream().map(Site::address).distinct().toList();
+    Breakpoint breakpoint = register(Breakpoint.Kind.EXECUTE, addresses, 2, text);
+    breakpoint.sites = List.copyOf(sites);
+    addresses.forEach(address -> enlist(breakpoint, address));
+    return breakpoint;
+  }
+
+  private void enlist(Breakpoint breakpoint, int address) {
+    byAddress.computeIfAbsent(address, key -> new ArrayList<>()).add(breakpoint);
+    hook(address);
   }
 
   private Breakpoint register(

@@ -49,7 +49,7 @@ public final class Debugger {
     this.machine = timeline.machine();
     this.runner = runner;
     inspector = new Inspector(machine, program);
-    breakpoints = new Breakpoints(machine, inspector::condition);
+    breakpoints = new Breakpoints(inspector);
     inbox = new Inbox(machine);
     lastHalt = Halt.of(Halt.Kind.ARRIVED, machine);
   }
@@ -125,6 +125,11 @@ public final class Debugger {
     return move(() -> new Forwards(this, runner).go(motion, count));
   }
 
+  /** Continues, but halts at once if there is a breakpoint at the PC: for the start of a run. */
+  public Halt begin() {
+    return move(() -> new Forwards(this, runner).begin());
+  }
+
   public Halt goBack(Motion motion) {
     return goBack(motion, 1);
   }
@@ -198,8 +203,11 @@ public final class Debugger {
       inspector.forgetCode();
     }
     Breakpoint hit = lastHalt.breakpoint();
-    if (hit != null && hit.isTemporary()) {
-      breakpoints.remove(hit);
+    if (hit != null) {
+      breakpoints.standAt(hit);
+      if (hit.isTemporary() || lastHalt.kind() == Halt.Kind.OUT_OF_SCOPE) {
+        breakpoints.remove(hit);
+      }
     }
     return lastHalt;
   }

@@ -20,8 +20,10 @@ import org.frsim.debug.stack.CallFrame;
 import org.frsim.images.Symbol;
 import org.frsim.images.dwarf.Frame;
 import org.frsim.images.dwarf.Location;
+import org.frsim.images.dwarf.Scope;
 import org.frsim.images.dwarf.Type;
 import org.frsim.images.dwarf.Variable;
+import org.jspecify.annotations.Nullable;
 
 /** The names that one frame sees: its variables first, then symbols, then the board's devices. */
 final class Environment implements Names, Frame {
@@ -34,12 +36,14 @@ final class Environment implements Names, Frame {
   private final Inspector inspector;
   private final Machine machine;
   private final CallFrame frame;
+  private final @Nullable Scope scope;
   private final boolean innermost;
 
   Environment(Inspector inspector, StackFrame stackFrame) {
     this.inspector = inspector;
     machine = inspector.machine();
     frame = stackFrame.activation();
+    scope = stackFrame.scope();
     innermost = frame.pc() == machine.cpu().pc && frame.sp() == machine.cpu().get(Reg.SP);
   }
 
@@ -55,13 +59,26 @@ final class Environment implements Names, Frame {
             ? special(name.substring(1).toLowerCase(Locale.ROOT))
             : inspector
                 .debugInfo()
-                .variable(name, pc())
+                .variable(name, scope)
                 .map(this::valueOf)
                 .or(() -> enumerator(name))
                 .or(() -> inspector.symbols().named(name).map(this::valueOf));
     return value
         .or(() -> device(name.replace("$", "")))
+        .or(() -> inspector.ownVariables().get(name))
         .orElseThrow(() -> new DebugException("No symbol \"" + name + "\" in current context."));
+  }
+
+  @Override
+  public boolean define(String name, Value value) {
+    String bare = name.substring(1);
+    boolean free =
+        bare.matches("[A-Za-z_]\\w*")
+            && special(bare.toLowerCase(Locale.ROOT)).or(() -> device(bare)).isEmpty();
+    if (free) {
+      inspector.define(name, value);
+    }
+    return free;
   }
 
   Value valueOf(Variable variable) {

@@ -59,6 +59,11 @@ final class Forwards implements Probes.Tracer {
     return halt != null ? halt : Halt.of(Halt.Kind.ARRIVED, machine);
   }
 
+  Halt begin() {
+    Halt hit = orHit(null);
+    return hit != null ? hit : go(Motion.CONTINUE, 1);
+  }
+
   @Override
   public void executed(int pc, Instruction instruction) {
     executed = instruction;
@@ -206,11 +211,25 @@ final class Forwards implements Probes.Tracer {
   }
 
   private @Nullable Halt stepLine(boolean over) {
-    Line current = inspector.lineAt(cpu.pc).orElse(null);
-    if (current == null) {
+    Site start = inspector.here();
+    if (!start.hasSource()) {
       return inspector.stack(2).size() > 1 ? leave(1) : orHit(stepOver());
     }
-    Scope function = inspector.functionAt(cpu.pc);
+    // The next line, or the first of an inlined callee, may begin at this same address.
+    Scope callee = inspector.inlinedCallAt(cpu.pc, start.function());
+    if (!inspector.siteAt(cpu.pc, start.function()).isOnLineOf(start)) {
+      inspector.standIn(start.function());
+    } else if (!over && callee != null) {
+      inspector.standIn(callee);
+    } else {
+      return leaveLine(start, over);
+    }
+    return null;
+  }
+
+  private @Nullable Halt leaveLine(Site start, boolean over) {
+    Site current = start;
+    Scope function = start.function();
     while (true) {
       Halt halt = orHit(stepWhole(!over, true));
       Line line = inspector.lineAt(cpu.pc).orElse(null);
@@ -223,42 +242,71 @@ final class Forwards implements Probes.Tracer {
       boolean returned = Transfers.isReturn(executed);
       if (returned) {
         function = inspector.functionAt(cpu.pc);
-      } else if (over && Inspector.isInlinedIn(inspector.functionAt(cpu.pc), function)) {
+      }
+      Site call = inlinedCallStartingHere(function);
+      if (call != null && !call.isOnLineOf(current)) {
+        inspector.standAt(call);
+        return null;
+      }
+      if (over && inspector.inlinedCallAt(cpu.pc, function) != null) {
         continue;
       }
+      Site site = inspector.siteAt(cpu.pc, null);
       if (line.address() != cpu.pc) {
-        current = line;
-      } else if (line.statement() && (returned || !Inspector.isSameLine(line, current))) {
+        current = site;
+      } else if (line.statement() && (returned || !site.isOnLineOf(current))) {
+        inspector.standAt(site);
         return null;
       }
     }
   }
 
+  /** A call by the function or, once that has ended, by one that it was inlined in. */
+  private @Nullable Site inlinedCallStartingHere(@Nullable Scope function) {
+    for (Scope caller = function; caller != null; caller = Inspector.callerOf(caller)) {
+      Scope callee = inspector.inlinedCallAt(cpu.pc, caller);
+      if (callee != null) {
+        return callee.entry() == cpu.pc && callee != function
+            ? inspector.siteAt(cpu.pc, caller)
+            : null;
+      }
+    }
+    return null;
+  }
+
   private @Nullable Halt skipPrologue() {
-    int body = inspector.afterPrologue(cpu.pc);
-    Line first = inspector.lineAt(cpu.pc).orElseThrow();
+    Scope function = inspector.outermostAt(cpu.pc);
+    int body =
+        function != null && function.entry() == cpu.pc
+            ? inspector.debugInfo().afterPrologue(function)
+            : cpu.pc;
+    Site first = inspector.siteAt(cpu.pc, null);
     Halt halt = null;
     // Optimised code may branch round the address that follows its prologue.
-    while (halt == null
-        && cpu.pc != body
-        && body != first.address()
-        && inspector.lineAt(cpu.pc).filter(line -> Inspector.isSameLine(line, first)).isPresent()) {
+    while (halt == null && cpu.pc != body && inspector.siteAt(cpu.pc, null).isOnLineOf(first)) {
       halt = orHit(stepWhole(false, true));
     }
+    inspector.standIn(function);
     return halt;
   }
 
   private @Nullable Halt leave(long frames) {
     List<StackFrame> stack = inspector.stackTo(frames);
     StackFrame target = stack.get(stack.size() - 1);
+    Scope left = stack.get(Math.max(0, stack.size() - 2)).functionScope();
     CallFrame activation = target.activation();
     Halt halt = null;
     if (activation != stack.get(0).activation()) {
       machine.probes().passBreakpoint();
       halt = orHit(runTo(activation.pc(), OptionalInt.of(activation.sp())));
     }
-    while (halt == null && Inspector.isInlinedIn(inspector.functionAt(cpu.pc), target.scope())) {
+    while (halt == null
+        && left != null
+        && inspector.inlinedCallAt(cpu.pc, target.functionScope()) == left) {
       halt = orHit(stepWhole(false, true));
+    }
+    if (halt == null) {
+      inspector.standIn(target.functionScope());
     }
     return halt;
   }

@@ -24,6 +24,8 @@ public record Halt(
     ARRIVED,
     BREAKPOINT,
     WATCHPOINT,
+    /** The function whose variable was watched has returned, and the watchpoint is gone. */
+    OUT_OF_SCOPE,
     /** {@link Debugger#interrupt} was called. */
     INTERRUPTED,
     /** Running backwards, it came to the earliest moment that is kept. */

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.frsim.core.Hex;
 import org.frsim.core.Machine;
 import org.frsim.core.bus.Bus;
+import org.frsim.core.cpu.Cpu;
 import org.frsim.core.isa.Disassembler;
 import org.frsim.debug.expr.Expression;
 import org.frsim.debug.expr.Value;
@@ -23,6 +24,7 @@ import org.frsim.images.Symbols;
 import org.frsim.images.dwarf.DebugInfo;
 import org.frsim.images.dwarf.Line;
 import org.frsim.images.dwarf.Scope;
+import org.frsim.images.dwarf.Type;
 import org.frsim.images.dwarf.Variable;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +34,15 @@ public final class Inspector {
   public static final int MAX_FRAMES = 10_000;
 
   private final Machine machine;
+  private final OwnVariables ownVariables = new OwnVariables();
   private Program program;
   private @Nullable DebugInfo debugInfo;
   private @Nullable Unwinder unwinder;
+
+  /** Which of the sites at the PC the user is shown, for as long as no instruction runs. */
+  private @Nullable Site standpoint;
+
+  private long standpointInstructions;
 
   public Inspector(Machine machine, Program program) {
     this.machine = machine;
@@ -106,10 +114,13 @@ public final class Inspector {
   public List<StackFrame> stack(int limit) {
     List<StackFrame> stack = new ArrayList<>();
     for (CallFrame frame : unwinder().frames(Math.min(limit, MAX_FRAMES))) {
+      Site site = stack.isEmpty() ? here() : siteAt(frame.site(), null);
       Scope scope = debugInfo().scopeAt(frame.site()).orElse(null);
-      Optional<Line> line = lineAt(frame.site());
-      String file = line.map(Line::file).orElse("");
-      int number = line.map(Line::line).orElse(0);
+      while (scope != null && scope.function() != site.function()) {
+        scope = scope.parent();
+      }
+      String file = site.file();
+      int number = site.line();
       while (scope != null && scope.function().kind() == Scope.Kind.INLINED) {
         Scope inlined = scope.function();
         stack.add(new StackFrame(stack.size(), frame, inlined.name(), scope, file, number));
@@ -162,7 +173,21 @@ public final class Inspector {
 
   /** The addresses of {@code function}, {@code file:line}, {@code line} or {@code *address}. */
   public List<Integer> resolve(String place, StackFrame frame) {
-    return new Places(this, frame).resolve(place.strip());
+    return new Places(this, frame).resolve(place).stream().map(Site::address).toList();
+  }
+
+  /** The type that the text names, or else the type of its value. */
+  public Type typeOf(String text, StackFrame frame) {
+    return Expression.typeNamed(text, debugInfo()).orElseGet(() -> evaluate(text, frame).type());
+  }
+
+  /** Sets a variable of the debugger's own, which expressions reach as {@code $name}. */
+  public void define(String name, Value value) {
+    ownVariables.set(name, value);
+  }
+
+  OwnVariables ownVariables() {
+    return ownVariables;
   }
 
   Value evaluate(String expression, StackFrame frame, @Nullable Consumer<Edit> editor) {
@@ -188,18 +213,63 @@ public final class Inspector {
     return debugInfo().scopeAt(address).map(Scope::function).orElse(null);
   }
 
-  /** Where the body of the function with this entry address begins. */
-  int afterPrologue(int entry) {
-    Scope scope = functionAt(entry);
-    while (scope != null && scope.kind() != Scope.Kind.FUNCTION) {
-      scope = scope.parent();
+  /** The inlined copy that the function calls at the address, or null if it runs its own code. */
+  @Nullable Scope inlinedCallAt(int address, @Nullable Scope function) {
+    Scope callee = functionAt(address);
+    while (callee != null && callerOf(callee) != function) {
+      callee = callerOf(callee);
     }
-    return scope != null && scope.entry() == entry ? debugInfo().afterPrologue(scope) : entry;
+    return function == null ? null : callee;
+  }
+
+  /** The address as that function sees it, or else as the innermost function does. */
+  Site siteAt(int address, @Nullable Scope function) {
+    Scope callee = inlinedCallAt(address, function);
+    if (callee != null) {
+      return new Site(address, function, callee.callFile(), callee.callLine());
+    }
+    Optional<Line> line = lineAt(address);
+    return new Site(
+        address,
+        functionAt(address),
+        line.map(Line::file).orElse(""),
+        line.map(Line::line).orElse(0));
+  }
+
+  /** Where the innermost frame stands. */
+  Site here() {
+    Cpu cpu = machine.cpu();
+    return standpoint != null
+            && standpoint.address() == cpu.pc
+            && standpointInstructions == cpu.instructions
+        ? standpoint
+        : siteAt(cpu.pc, null);
+  }
+
+  /** Shows the PC as this one of its sites. */
+  void standAt(Site site) {
+    standpoint = site;
+    standpointInstructions = machine.cpu().instructions;
+  }
+
+  /** Shows the PC as that function sees it. */
+  void standIn(@Nullable Scope function) {
+    standAt(siteAt(machine.cpu().pc, function));
+  }
+
+  /** The function whose own code, inlined copies included, the address lies in. */
+  @Nullable Scope outermostAt(int address) {
+    Scope function = functionAt(address);
+    while (function != null && callerOf(function) != null) {
+      function = callerOf(function);
+    }
+    return function;
   }
 
   void setProgram(Program program) {
     this.program = program;
     debugInfo = null;
+    standpoint = null;
     forgetCode();
   }
 
@@ -207,16 +277,10 @@ public final class Inspector {
     unwinder = null;
   }
 
-  static boolean isInlinedIn(@Nullable Scope function, @Nullable Scope outer) {
-    Scope around = function == null || outer == null ? null : function.parent();
-    while (around != null && outer != null && around != outer.function()) {
-      around = around.parent();
-    }
-    return around != null && function != null && function.kind() == Scope.Kind.INLINED;
-  }
-
-  static boolean isSameLine(Line a, Line b) {
-    return a.line() == b.line() && a.file().equals(b.file());
+  /** The function that an inlined copy lies in; null for a function with code of its own. */
+  static @Nullable Scope callerOf(Scope function) {
+    Scope parent = function.parent();
+    return function.kind() == Scope.Kind.INLINED && parent != null ? parent.function() : null;
   }
 
   static byte[] peek(Bus bus, int address, int length) {

@@ -1,11 +1,13 @@
 package org.frsim.debug;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.frsim.images.Symbol;
-import org.frsim.images.dwarf.DebugInfo;
 import org.frsim.images.dwarf.Line;
 import org.frsim.images.dwarf.Scope;
 
@@ -21,20 +23,25 @@ final class Places {
     this.frame = frame;
   }
 
-  List<Integer> resolve(String place) {
+  List<Site> resolve(String text) {
+    String place = text.strip();
     if (place.isEmpty()) {
-      return List.of(frame.pc());
+      return List.of(inspector.siteAt(frame.pc(), frame.functionScope()));
     }
     if (place.startsWith("*") || place.startsWith("0x")) {
       String address = place.startsWith("*") ? place.substring(1) : place;
-      return List.of(inspector.evaluate(address, frame).asAddress());
+      return List.of(inspector.siteAt(inspector.evaluate(address, frame).asAddress() & ~1, null));
+    }
+    if (place.matches("[-+]\\d{1,8}")) {
+      return ofLine(defaultFile(), frame.line() + Integer.parseInt(place));
     }
     Matcher line = LINE.matcher(place);
     if (line.matches()) {
       return ofLine(
           line.group(1) != null ? line.group(1) : defaultFile(), Integer.parseInt(line.group(2)));
     }
-    return ofFunction(place.substring(place.lastIndexOf(':') + 1));
+    int colon = place.lastIndexOf(':');
+    return ofFunction(place.substring(0, Math.max(0, colon)), place.substring(colon + 1));
   }
 
   private String defaultFile() {
@@ -49,33 +56,82 @@ final class Places {
         .orElseThrow(() -> new DebugException("No line numbers here: build with -g."));
   }
 
-  private List<Integer> ofLine(String file, int number) {
-    DebugInfo info = inspector.debugInfo();
-    if (info.lines().filesMatching(file).isEmpty()) {
-      throw new DebugException("No source file named " + file + ".");
+  /** The line's start in each function that has it, or else the next line that has code. */
+  private List<Site> ofLine(String file, int number) {
+    List<String> files = filesMatching(file);
+    List<Site> found = new ArrayList<>();
+    inspector.debugInfo().breakpointLines(file, number).forEach(row -> found.add(siteOf(row)));
+    List<Site> calls = new ArrayList<>();
+    inspector
+        .debugInfo()
+        .functions()
+        .forEach(function -> findInlinedCalls(function, files, number, calls));
+    if (!calls.isEmpty()) {
+      // A line that is only an inlined call may have no row of its own.
+      found.removeIf(site -> site.line() != number);
+      found.addAll(calls);
     }
-    List<Line> lines = info.breakpointLines(file, number);
-    if (lines.isEmpty()) {
+    if (found.isEmpty()) {
       throw new DebugException("No line " + number + " in file \"" + file + "\".");
     }
-    return lines.stream().map(line -> inspector.afterPrologue(line.address())).toList();
+    Set<Optional<Scope>> served = new HashSet<>();
+    found.sort((a, b) -> Integer.compareUnsigned(a.address(), b.address()));
+    found.removeIf(
+        site -> !served.add(Optional.ofNullable(site.function())) && site.function() != null);
+    return found;
   }
 
-  private List<Integer> ofFunction(String name) {
-    List<Integer> addresses = new ArrayList<>();
-    for (Scope instance : inspector.debugInfo().instancesOf(name)) {
-      boolean inlined = instance.kind() == Scope.Kind.INLINED;
-      addresses.add(inlined ? instance.entry() : inspector.debugInfo().afterPrologue(instance));
+  private List<String> filesMatching(String file) {
+    List<String> files = inspector.debugInfo().lines().filesMatching(file);
+    if (files.isEmpty()) {
+      throw new DebugException("No source file named " + file + ".");
     }
-    if (addresses.isEmpty()) {
-      addresses.add(
+    return files;
+  }
+
+  private void findInlinedCalls(Scope scope, List<String> files, int number, List<Site> calls) {
+    if (scope.kind() == Scope.Kind.INLINED
+        && scope.callLine() == number
+        && files.contains(scope.callFile())) {
+      calls.add(inspector.siteAt(scope.entry(), Inspector.callerOf(scope)));
+    }
+    scope.children().forEach(child -> findInlinedCalls(child, files, number, calls));
+  }
+
+  /** A row with no code of its own belongs to the function that is declared last before it. */
+  private Site siteOf(Line row) {
+    Scope owner = null;
+    for (Scope function = inspector.functionAt(row.address());
+        function != null && !row.contains(row.address());
+        function = Inspector.callerOf(function)) {
+      if (function.file().equals(row.file())
+          && function.line() <= row.line()
+          && (owner == null || function.line() > owner.line())) {
+        owner = function;
+      }
+    }
+    return owner == null
+        ? inspector.siteAt(row.address(), null)
+        : new Site(row.address(), owner, row.file(), row.line());
+  }
+
+  private List<Site> ofFunction(String file, String name) {
+    List<String> files = file.isEmpty() ? List.of() : filesMatching(file);
+    List<Site> sites = new ArrayList<>();
+    for (Scope instance : inspector.debugInfo().instancesOf(name)) {
+      if (files.isEmpty() || files.contains(instance.file())) {
+        sites.add(inspector.siteAt(inspector.debugInfo().afterPrologue(instance), instance));
+      }
+    }
+    if (sites.isEmpty()) {
+      Symbol symbol =
           inspector
               .symbols()
               .named(name)
-              .filter(symbol -> symbol.kind() != Symbol.Kind.OBJECT)
-              .orElseThrow(() -> new DebugException("Function \"" + name + "\" not defined."))
-              .address());
+              .filter(each -> each.kind() != Symbol.Kind.OBJECT)
+              .orElseThrow(() -> new DebugException("Function \"" + name + "\" not defined."));
+      sites.add(inspector.siteAt(symbol.address() & ~1, null));
     }
-    return addresses;
+    return sites;
   }
 }

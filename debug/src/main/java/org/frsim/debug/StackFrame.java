@@ -23,6 +23,11 @@ public record StackFrame(
     return activation.pc();
   }
 
+  /** The function or inlined copy, if debug information describes it. */
+  public @Nullable Scope functionScope() {
+    return scope == null ? null : scope.function();
+  }
+
   public boolean hasSource() {
     return !file.isEmpty();
   }

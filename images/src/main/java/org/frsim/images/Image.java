@@ -2,6 +2,7 @@ package org.frsim.images;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -115,6 +116,11 @@ public final class Image {
    */
   public byte[] sectionBytes(String section) {
     return elf == null ? new byte[0] : ElfSections.contents(elf, section);
+  }
+
+  /** The whole file if it is ELF, and so may hold symbols. The caller must not change it. */
+  public Optional<byte[]> elfFile() {
+    return elf == null ? Optional.empty() : Optional.of(elf.bytes());
   }
 
   static ImageException tooLarge(String name) {

@@ -69,9 +69,7 @@ public final class Snapshots {
     List<String> ignored = settings.ignoredRules().stream().sorted().toList();
     values.put(IGNORED_RULES, String.join(",", ignored).getBytes(UTF_8));
     List<byte[]> files =
-        target.program().images().stream()
-            .flatMap(image -> java.util.stream.Stream.<byte[]>empty())
-            .toList();
+        target.program().images().stream().flatMap(image -> image.elfFile().stream()).toList();
     for (int i = 0; i < files.size(); i++) {
       values.put(SYMBOLS + i, files.get(i));
     }

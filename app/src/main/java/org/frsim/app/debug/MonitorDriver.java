@@ -7,7 +7,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.frsim.core.port.OutputPort;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -16,6 +15,7 @@ import org.frsim.api.FrsimException;
 import org.frsim.api.internal.Text;
 import org.frsim.app.run.Run;
 import org.frsim.core.Stop;
+import org.frsim.core.port.OutputPort;
 import org.frsim.debug.DebugException;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.monitor.Monitor;
@@ -49,7 +49,8 @@ final class MonitorDriver {
     for (String name : List.of("uart0.tx", "host.stdout")) {
       OutputPort port = run.machine().ports().outputs().get(name);
       if (port != null) {
-        port.connect(bytes -> midLine = bytes.length == 0 ? midLine : bytes[bytes.length - 1] != '\n');
+        port.connect(
+            bytes -> midLine = bytes.length == 0 ? midLine : bytes[bytes.length - 1] != '\n');
       }
     }
     monitor.add(MonitorCommand.of("save", "FILE", "Write a snapshot of this moment.", this::save));

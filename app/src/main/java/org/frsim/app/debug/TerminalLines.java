@@ -12,6 +12,8 @@ import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.DefaultParser;
+import org.jline.terminal.Size;
+import org.jline.terminal.Sized;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
@@ -53,10 +55,16 @@ final class TerminalLines implements MonitorDriver.Lines {
           TerminalBuilder.builder()
               .system(true)
               .dumb(false)
+              // Asking the terminal about this would swallow what is typed meanwhile.
+              .graphemeCluster(false)
               .systemOutput(TerminalBuilder.SystemOutput.SysOut)
               .build();
     } catch (IllegalStateException notATerminal) {
       return null;
+    }
+    if (terminal.getSize().getColumns() == 0) {
+      // As under script or docker, where the prompt would otherwise not fit.
+      terminal.setSize((Sized) Size.of(80, 24));
     }
     terminal.handle(Terminal.Signal.INT, signal -> debugger.interrupt());
     return new TerminalLines(terminal, monitor, debugger.inbox());

@@ -113,6 +113,9 @@ final class Adapter implements IDebugProtocolServer {
   public CompletableFuture<Void> attach(Map<String, Object> args) {
     stopOnEntry = Objects.equals(args.get("stopOnEntry"), true);
     debugger.setStepIntoInterrupts(Objects.equals(args.get("stepIntoInterrupts"), true));
+    if (args.get("cwd") instanceof String directory) {
+      sources.setDirectory(directory);
+    }
     started = true;
     debugger.inspector().debugInfo().problems().forEach(problem -> execution.say(problem + "\n"));
     return beginIfReady();
@@ -279,7 +282,7 @@ final class Adapter implements IDebugProtocolServer {
     if (started && configured && stopOnEntry) {
       execution.later(client -> client.stopped(Execution.stopped("entry")));
     } else if (started && configured) {
-      start(() -> debugger.go(Motion.CONTINUE));
+      start(debugger::begin);
     }
     return done();
   }

@@ -28,6 +28,7 @@ import org.frsim.debug.Breakpoints;
 import org.frsim.debug.DebugException;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Inspector;
+import org.frsim.debug.Site;
 import org.frsim.debug.expr.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -113,7 +114,7 @@ final class BreakpointSets {
   }
 
   private Breakpoint at(String place) {
-    return breakpoints.add(place, inspector.resolve(place, inspector.top()));
+    return breakpoints.add(place, inspector.top());
   }
 
   private Breakpoint watch(DataBreakpoint wish) {
@@ -156,9 +157,12 @@ final class BreakpointSets {
     answer.setVerified(true);
     answer.setId(breakpoint.id());
     if (breakpoint.kind() == Breakpoint.Kind.EXECUTE) {
-      int address = breakpoint.addresses().get(0);
-      answer.setInstructionReference(Hex.word(address));
-      inspector.lineAt(address).ifPresent(line -> answer.setLine(sources.toClient(line.line())));
+      Site site = breakpoint.sites().get(0);
+      answer.setInstructionReference(Hex.word(site.address()));
+      if (site.hasSource()) {
+        answer.setSource(sources.source(site.file()));
+        answer.setLine(sources.toClient(site.line()));
+      }
     }
     return answer;
   }

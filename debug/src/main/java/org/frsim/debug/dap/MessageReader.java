@@ -17,7 +17,7 @@ final class MessageReader {
   static final int MAX_NESTING = 64;
 
   private static final int MAX_HEADER_BYTES = 1024;
-  private static final Pattern LENGTH = Pattern.compile("(?im)^Content-Length: *(\\d{1,9})\\r?$");
+  private static final Pattern LENGTH = Pattern.compile("(?im)Content-Length: *(\\d{1,9})\\r?$");
 
   private final InputStream in;
 
@@ -25,7 +25,7 @@ final class MessageReader {
     this.in = new BufferedInputStream(in);
   }
 
-  /** Null at the end of the stream. With no length to go by, the stream cannot be read further. */
+  /** Null at the end of the stream. What has no length is skipped, and given as no text. */
   @Nullable String next() throws IOException {
     StringBuilder header = new StringBuilder();
     while (header.indexOf("\r\n\r\n", header.length() - 4) < 0) {
@@ -39,8 +39,10 @@ final class MessageReader {
     }
     Matcher length = LENGTH.matcher(header);
     // A web page can send a body of its choosing to this port, but only after an HTTP request line.
-    if (!length.find() || header.indexOf(" HTTP/") >= 0) {
-      throw new IOException("The message has no valid Content-Length header.");
+    if (header.indexOf(" HTTP/") >= 0) {
+      throw new IOException("This port speaks the Debug Adapter Protocol, not HTTP.");
+    } else if (!length.find()) {
+      return "";
     } else if (Integer.parseInt(length.group(1)) > MAX_MESSAGE_BYTES) {
       throw new IOException("The message is longer than " + MAX_MESSAGE_BYTES + " bytes.");
     }

@@ -1,8 +1,11 @@
 package org.frsim.debug.dap;
 
 import java.net.URI;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.eclipse.lsp4j.debug.InitializeRequestArguments;
 import org.eclipse.lsp4j.debug.Source;
@@ -18,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** Files, lines and frames, in the client's way of counting and naming them. */
 final class SourceView {
   private final Inspector inspector;
+  private final Map<String, String> clientPaths = new HashMap<>();
+  private String directory = "";
   private int firstLine = 1;
   private int firstColumn = 1;
   private boolean uris;
@@ -40,21 +45,36 @@ final class SourceView {
     return line + 1 - firstLine;
   }
 
+  /** Relative paths in debug information start from this directory, or else from frsim's own. */
+  void setDirectory(String path) {
+    directory = path;
+  }
+
   Source source(String file) {
     Source source = new Source();
     source.setName(StackText.fileName(file));
-    source.setPath(uris ? Path.of(file).toUri().toString() : file);
+    source.setPath(clientPaths.containsKey(file) ? clientPaths.get(file) : absolute(file));
     return source;
   }
 
-  /** The longest end of the client's path that the program knows, as sources may have moved. */
+  /** The program's name for a client's file. Sources may have moved, so the ends are compared. */
   String file(Source source) {
-    String path = Objects.requireNonNullElse(source.getPath(), source.getName());
-    String tail = (path.startsWith("file:") ? URI.create(path).getPath() : path).replace('\\', '/');
-    while (tail.contains("/") && inspector.debugInfo().lines().filesMatching(tail).isEmpty()) {
-      tail = tail.substring(tail.indexOf('/') + 1);
+    String given = Objects.requireNonNullElse(source.getPath(), source.getName());
+    String path = given.startsWith("file:") ? URI.create(given).getPath() : given;
+    List<String> files = inspector.debugInfo().lines().filesMatching(path);
+    if (files.size() == 1 && !given.equals(StackText.fileName(given))) {
+      clientPaths.put(files.get(0), given);
     }
-    return tail;
+    return path;
+  }
+
+  private String absolute(String file) {
+    try {
+      Path path = Path.of(directory).resolve(file).toAbsolutePath().normalize();
+      return uris ? path.toUri().toString() : path.toString();
+    } catch (InvalidPathException e) {
+      return file;
+    }
   }
 
   /** A frame's id is its level plus one. */

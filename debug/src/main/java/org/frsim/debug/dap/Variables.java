@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -193,8 +194,19 @@ final class Variables {
     if (value.type().resolved().kind() == Type.Kind.ARRAY) {
       variable.setIndexedVariables(value.childCount());
     }
-    value.address().ifPresent(address -> variable.setMemoryReference(Hex.word(address)));
+    memoryOf(value).ifPresent(address -> variable.setMemoryReference(Hex.word(address)));
     return variable;
+  }
+
+  /** For a pointer, clients expect the memory that it points to. */
+  private static OptionalInt memoryOf(Value value) {
+    try {
+      return value.type().resolved().kind() == Type.Kind.POINTER
+          ? OptionalInt.of(value.asAddress())
+          : value.address();
+    } catch (DebugException unreadable) {
+      return OptionalInt.empty();
+    }
   }
 
   private String text(Value value, @Nullable ValueFormat format) {

@@ -1,6 +1,5 @@
 package org.frsim.debug.expr;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -35,8 +34,6 @@ public final class Expression {
   private static final Set<String> ASSIGNMENTS =
       Set.of("=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=");
   private static final Set<String> PREFIXES = Set.of("-", "+", "!", "~", "*", "&");
-  private static final Set<String> TAGS = Set.of("struct", "union", "enum");
-  private static final Set<String> QUALIFIERS = Set.of("const", "volatile");
 
   private record Context(Names names, @Nullable Consumer<Edit> editor) {}
 
@@ -45,13 +42,13 @@ public final class Expression {
   }
 
   private final Tokens tokens;
-  private final DebugInfo debugInfo;
+  private final TypeNames typeNames;
   private final Node root;
   private int nesting;
 
   private Expression(String text, DebugInfo debugInfo) {
     this.tokens = new Tokens(text);
-    this.debugInfo = debugInfo;
+    typeNames = new TypeNames(tokens, debugInfo);
     root = assignment();
     tokens.expect("");
   }
@@ -61,6 +58,18 @@ public final class Expression {
       throw new DebugException("The expression is longer than " + MAX_LENGTH + " characters.");
     }
     return new Expression(text, debugInfo);
+  }
+
+  /** The type that the text spells, such as {@code struct packet *}; empty if it is a value. */
+  public static Optional<Type> typeNamed(String text, DebugInfo debugInfo) {
+    Tokens tokens = new Tokens("(" + text + ")");
+    TypeNames names = new TypeNames(tokens, debugInfo);
+    if (!names.isNext()) {
+      return Optional.empty();
+    }
+    Type type = names.take();
+    tokens.expect("");
+    return Optional.of(type);
   }
 
   /** With no editor, an assignment is refused. */
@@ -78,6 +87,10 @@ public final class Expression {
   }
 
   private Node assignment() {
+    String variable =
+        tokens.peek(0).startsWith("$") && ASSIGNMENTS.contains(tokens.peek(1))
+            ? tokens.peek(0)
+            : "";
     Node left = binary(0);
     if (tokens.accept("?")) {
       Node yes = nested(this::assignment);
@@ -94,9 +107,13 @@ public final class Expression {
       if (context.editor() == null) {
         throw new DebugException("An assignment is not allowed here; did you mean ==?");
       }
-      Value target = left.in(context);
       Value source = right.in(context);
-      Value result = operator.isEmpty() ? source : Arithmetic.binary(operator, target, source);
+      Value result =
+          operator.isEmpty() ? source : Arithmetic.binary(operator, left.in(context), source);
+      if (!variable.isEmpty() && context.names().define(variable, result)) {
+        return left.in(context);
+      }
+      Value target = left.in(context);
       context.editor().accept(target.assignment(result));
       return target.address().isPresent() ? target : result.castTo(target.type());
     };
@@ -130,11 +147,11 @@ public final class Expression {
       Node operand = nested(this::unary);
       return context -> Arithmetic.unary(operator, operand.in(context));
     } else if (tokens.accept("sizeof")) {
-      Node operand = isAtTypeName() ? standIn(typeName()) : nested(this::unary);
+      Node operand = typeNames.isNext() ? standIn(typeNames.take()) : nested(this::unary);
       return context ->
           Value.number(context.names().bus(), Types.UNSIGNED, operand.in(context).type().size());
-    } else if (isAtTypeName()) {
-      Type type = typeName();
+    } else if (typeNames.isNext()) {
+      Type type = typeNames.take();
       Node operand = nested(this::unary);
       return context -> operand.in(context).castTo(type);
     }
@@ -179,38 +196,5 @@ public final class Expression {
       return context -> context.names().valueOf(name);
     }
     throw tokens.syntaxError();
-  }
-
-  private boolean isAtTypeName() {
-    String word = tokens.peek(1);
-    return tokens.peek(0).equals("(")
-        && (Types.KEYWORDS.contains(word)
-            || TAGS.contains(word)
-            || QUALIFIERS.contains(word)
-            || namedType(word).isPresent());
-  }
-
-  /** With its brackets. */
-  private Type typeName() {
-    tokens.expect("(");
-    List<String> words = new ArrayList<>();
-    while (!tokens.peek(0).equals("*") && !tokens.peek(0).equals(")")) {
-      words.add(tokens.take());
-    }
-    words.removeAll(QUALIFIERS);
-    String name = String.join(" ", words);
-    Type type =
-        Types.KEYWORDS.containsAll(words)
-            ? Types.ofKeywords(words)
-            : namedType(name).orElseThrow(() -> new DebugException("No type named " + name + "."));
-    for (int stars = 0; stars < MAX_NESTING && tokens.accept("*"); stars++) {
-      type = Type.pointerTo(type);
-    }
-    tokens.expect(")");
-    return type;
-  }
-
-  private Optional<Type> namedType(String name) {
-    return debugInfo.type(name).or(() -> Types.ofExactWidth(name));
   }
 }

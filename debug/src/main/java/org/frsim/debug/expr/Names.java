@@ -9,4 +9,9 @@ public interface Names {
 
   /** Throws {@link DebugException} for a name that is not known. A register's starts with $. */
   Value valueOf(String name);
+
+  /** Sets a variable of the debugger's own, unless that {@code $name} has another meaning. */
+  default boolean define(String name, Value value) {
+    return false;
+  }
 }

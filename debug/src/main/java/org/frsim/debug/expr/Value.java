@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Value {
   private static final Type DEVICE = Type.base("device", Kind.STRUCT, 0);
   private static final int MAX_ANONYMOUS_DEPTH = 4;
+  private static final int MAX_FROZEN_BYTES = 4096;
 
   private final Bus bus;
   private final Type type;
@@ -85,6 +86,19 @@ public final class Value {
     return place instanceof Place.InBits bits
         ? number(bus, type, extract(bytes, bits.bitOffset(), bits.bitSize(), type))
         : held(bus, type, bytes, -1);
+  }
+
+  /** A copy that stays as it is now. An array, a device or a large value is still read anew. */
+  public Value frozen() {
+    if (place instanceof Place.Held held) {
+      return held(bus, type, held.bytes(), -1);
+    } else if (address().isEmpty() || length() > MAX_FROZEN_BYTES) {
+      return this;
+    } else if (Types.isScalar(type)) {
+      return number(bus, type, bits());
+    }
+    boolean record = kind() == Kind.STRUCT || kind() == Kind.UNION;
+    return record ? withBytes(read(address().getAsInt(), length())) : this;
   }
 
   /** As C converts it to an integer; an array or a function gives its address. */
@@ -186,7 +200,7 @@ public final class Value {
     return number(bus, Type.pointerTo(target), address);
   }
 
-  double asDouble() {
+  public double asDouble() {
     long bits = decayed().bits();
     if (kind() == Kind.FLOAT) {
       return type.size() == 4 ? Float.intBitsToFloat((int) bits) : Double.longBitsToDouble(bits);

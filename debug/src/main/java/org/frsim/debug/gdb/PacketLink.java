@@ -20,9 +20,11 @@ final class PacketLink {
   static final String OVERSIZED = "\uFFFE";
 
   private static final int CTRL_C = 3;
+  private static final String WEB_REQUEST = "POST /";
 
   private final InputStream in;
   private final OutputStream out;
+  private final StringBuilder greeting = new StringBuilder();
   private volatile boolean acknowledging = true;
   private byte[] lastSent = {};
 
@@ -38,6 +40,9 @@ final class PacketLink {
   /** The next sound packet, with its escapes undone, or null at the end of the stream. */
   @Nullable String receive() throws IOException {
     for (int next = in.read(); next >= 0; next = in.read()) {
+      if (isWebRequest(next)) {
+        break;
+      }
       String packet = next == '$' ? readPacket() : next == CTRL_C ? BREAK : null;
       if (packet != null) {
         return packet;
@@ -53,6 +58,14 @@ final class PacketLink {
     String frame = "$" + text + "#" + HexFormat.of().toHexDigits((byte) text.chars().sum());
     lastSent = frame.getBytes(StandardCharsets.ISO_8859_1);
     resend();
+  }
+
+  /** A web page can post packets of its choosing to this port, but only after a request line. */
+  private boolean isWebRequest(int next) {
+    if (greeting.length() < WEB_REQUEST.length()) {
+      greeting.append((char) next);
+    }
+    return WEB_REQUEST.contentEquals(greeting);
   }
 
   private synchronized void resend() throws IOException {

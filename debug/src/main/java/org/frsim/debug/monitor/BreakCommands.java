@@ -9,6 +9,8 @@ import java.util.regex.Pattern;
 import org.frsim.debug.Breakpoint;
 import org.frsim.debug.Breakpoints;
 import org.frsim.debug.DebugException;
+import org.frsim.debug.Site;
+import org.frsim.debug.StackFrame;
 import org.frsim.debug.expr.Value;
 import org.frsim.debug.report.StackText;
 
@@ -89,24 +91,19 @@ final class BreakCommands {
   }
 
   private void set(String text, boolean temporary) {
-    Breakpoint breakpoint =
-        withCondition(
-            text, place -> breakpoints.add(place, view.inspector.resolve(place, view.frame())));
+    Breakpoint breakpoint = withCondition(text, place -> breakpoints.add(place, view.frame()));
     if (temporary) {
       breakpoint.makeTemporary();
     }
-    int address = breakpoint.addresses().get(0);
+    Site site = breakpoint.sites().get(0);
     int places = breakpoint.addresses().size();
     view.say(
         title(breakpoint)
             + " at "
-            + view.inspector.describe(address)
-            + view.inspector
-                .lineAt(address)
-                .map(
-                    line ->
-                        ": file " + StackText.fileName(line.file()) + ", line " + line.line() + ".")
-                .orElse("")
+            + view.inspector.describe(site.address())
+            + (site.hasSource()
+                ? ": file " + StackText.fileName(site.file()) + ", line " + site.line() + "."
+                : "")
             + (places > 1 ? " (" + places + " locations)" : ""));
   }
 
@@ -118,7 +115,21 @@ final class BreakCommands {
         withCondition(
             flagged ? text.substring(flag.end()) : text,
             expression -> watchValue(expression, anyWrite ? Breakpoint.Kind.WRITE : asked));
+    if (!flagged || flag.group(1).equals("any")) {
+      expireIfLocal(watchpoint);
+    }
     view.say(title(watchpoint) + ": " + watchpoint.text());
+  }
+
+  /** A variable's place on the stack is another's once its function has returned. */
+  private void expireIfLocal(Breakpoint watchpoint) {
+    StackFrame frame = view.frame();
+    int offset = watchpoint.addresses().get(0) - frame.activation().sp();
+    if (Character.isJavaIdentifierStart(watchpoint.text().charAt(0))) {
+      view.caller()
+          .filter(caller -> offset >= 0 && offset < caller.sp() - frame.activation().sp())
+          .ifPresent(caller -> breakpoints.expireOnReturn(watchpoint, caller));
+    }
   }
 
   private Breakpoint watchValue(String expression, Breakpoint.Kind kind) {

@@ -1,87 +1,127 @@
 package org.frsim.debug.monitor;
 
-import java.util.Optional;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.frsim.core.bus.Bus;
 import org.frsim.debug.DebugException;
-import org.frsim.debug.expr.Types;
-import org.frsim.debug.expr.Value;
 import org.frsim.debug.expr.ValueText;
-import org.frsim.images.Symbol;
-import org.frsim.images.dwarf.Type;
 
-/** The commands that show and change values, memory and code. */
+/** The commands that show and change values. */
 final class DataCommands {
-  private static final int MAX_UNITS = 1 << 16;
-  private static final int INSTRUCTIONS_WITHOUT_SYMBOL = 32;
-  private static final Pattern FORMAT = Pattern.compile("/(\\d{0,9})([a-z]*)\\s*");
+  private static final int MAX_DISPLAYS = 100;
+  private static final Pattern FORMAT = Pattern.compile("/(\\w*)\\s*");
+
+  /** What GDB scripts often start with, and what makes no difference here. */
   private static final Pattern IGNORED_SETTING =
-      Pattern.compile("(pagination|confirm|height|width|print \\w+) \\w+");
+      Pattern.compile(
+          "(pagination|confirm|height|width|verbose|listsize|print|breakpoint pending)( [\\w -]+)?");
+
+  /** The argument of {@code print} or {@code display}. */
+  private record Shown(char format, String expression) {
+    static Shown of(String argument) {
+      Matcher format = FORMAT.matcher(argument);
+      if (!format.lookingAt()) {
+        return new Shown(' ', argument);
+      }
+      String letter = format.group(1);
+      if (letter.length() != 1 || !(ValueText.FORMATS + "si").contains(letter)) {
+        throw new DebugException("Undefined output format \"" + letter + "\".");
+      }
+      return new Shown(
+          letter.equals("s") ? ' ' : letter.charAt(0), argument.substring(format.end()));
+    }
+  }
 
   private final View view;
-  private int printed;
-
-  // What a bare x goes on with.
-  private int nextAddress;
-  private int unitCount = 1;
-  private int unitSize = 4;
-  private char unitFormat = 'x';
+  private int lastDisplay;
 
   DataCommands(View view) {
     this.view = view;
   }
 
-  void addTo(CommandTable commands) {
+  void addTo(CommandTable commands, CommandTable info) {
     commands.add(
         "print p",
         "[/F] VALUE",
         "Show a C expression; F is one of x z d u o t c a f.",
         this::print);
     commands.add(
-        "x",
-        "[/NFU] ADDRESS",
-        "Show N units of memory; F may also be s or i, U is b h w or g.",
-        this::examine);
-    commands.add("display", "[/F] VALUE", "Show a value at every halt.", this::display);
-    commands.add("undisplay", "", "Stop that.", ignored -> view.displays.clear());
+        "printf",
+        "\"FORMAT\", VALUE...",
+        "Show values as C's printf does.",
+        text -> new Printf(view).format(text).lines().forEach(view::say));
     commands.add(
-        "whatis ptype",
-        "VALUE",
-        "Show a value's type.",
-        text -> view.say("type = " + view.evaluate(text).type()));
+        "display",
+        "[/F] VALUE",
+        "Show a value at every halt; /i shows an instruction.",
+        this::display);
+    commands.add("undisplay", "[N...]", "Stop that.", this::undisplay);
     commands.add("set", "[var] A = B", "Assign; or: set step-interrupts on|off.", this::set);
     commands.add(
-        "disassemble disas",
-        "[START[,END|,+N]]",
-        "Show a function or a range as instructions.",
-        this::disassemble);
-    commands.add(
-        "echo", "TEXT", "Print a line.", text -> view.say(text.replaceFirst("\\\\n$", "")));
+        "echo", "TEXT", "Print a line.", text -> Printf.unescape(text).lines().forEach(view::say));
+    info.add(
+        "display",
+        "",
+        "What is shown at every halt.",
+        ignored -> view.displays.forEach((number, text) -> view.say(number + ": " + text)));
   }
 
-  static String displayed(View view, String argument) {
-    return argument + " = " + formatted(view, argument);
+  /** A local variable is shown only where it is in scope. */
+  static void showDisplays(View view) {
+    view.displays.forEach(
+        (number, argument) -> {
+          try {
+            showDisplay(view, number, argument);
+          } catch (DebugException e) {
+            // It is shown again at the next halt at which it has a meaning.
+          }
+        });
   }
 
-  private static String formatted(View view, String argument) {
-    Matcher format = FORMAT.matcher(argument);
-    if (!format.lookingAt()) {
-      return view.text(view.evaluate(argument), ' ');
-    } else if (format.group(2).length() != 1 || !ValueText.FORMATS.contains(format.group(2))) {
-      throw new DebugException("Undefined output format \"" + format.group().strip() + "\".");
+  private static void showDisplay(View view, int number, String argument) {
+    Shown shown = Shown.of(argument);
+    if (shown.format() == 'i') {
+      view.showInstruction(view.evaluate(shown.expression()).asAddress());
+    } else {
+      view.say(
+          number
+              + ": "
+              + argument
+              + " = "
+              + view.text(view.evaluate(shown.expression()), shown.format()));
     }
-    return view.text(view.evaluate(argument.substring(format.end())), format.group(2).charAt(0));
   }
 
   private void print(String argument) {
-    String text = formatted(view, argument);
-    view.say("$" + ++printed + " = " + text);
+    Shown shown = Shown.of(argument);
+    if (shown.format() == 'i') {
+      throw new DebugException("Format letter \"i\" is meaningless in \"print\" command.");
+    }
+    view.say(
+        view.remember(
+            view.evaluate(shown.expression().isEmpty() ? "$" : shown.expression()),
+            shown.format()));
   }
 
   private void display(String argument) {
-    view.say(displayed(view, argument));
-    view.displays.add(argument);
+    if (argument.isEmpty()) {
+      showDisplays(view);
+    } else if (view.displays.size() == MAX_DISPLAYS) {
+      throw new DebugException("There are already " + MAX_DISPLAYS + " displays.");
+    } else {
+      showDisplay(view, lastDisplay + 1, argument);
+      view.displays.put(++lastDisplay, argument);
+    }
+  }
+
+  private void undisplay(String numbers) {
+    List<String> chosen = List.of(numbers.split("\\s+"));
+    if (!view.displays
+            .keySet()
+            .removeIf(number -> numbers.isEmpty() || chosen.contains(number.toString()))
+        && !numbers.isEmpty()) {
+      throw new DebugException("No display number " + numbers + ".");
+    }
   }
 
   private void set(String argument) {
@@ -93,93 +133,6 @@ final class DataCommands {
     } else if (!IGNORED_SETTING.matcher(argument).matches()) {
       view.evaluate(
           argument.replaceFirst("^var(iable)?\\s+", "").replaceFirst("^\\{([^}]*)}", "*($1*)"));
-    }
-  }
-
-  private void examine(String argument) {
-    Matcher format = FORMAT.matcher(argument);
-    boolean formatted = format.lookingAt();
-    String expression = formatted ? argument.substring(format.end()) : argument;
-    if (!expression.isEmpty()) {
-      Value value = view.evaluate(expression);
-      boolean whole = !Types.isScalar(value.type()) && value.address().isPresent();
-      nextAddress = whole ? value.address().getAsInt() : value.asAddress();
-      unitCount = 1;
-    }
-    if (formatted) {
-      takeFormat(format.group(1), format.group(2));
-    }
-    int perRow = unitFormat == 'i' || unitFormat == 's' ? 1 : unitSize < 4 ? 8 : 16 / unitSize;
-    for (int done = 0; done < unitCount; done += perRow) {
-      if (unitFormat == 'i') {
-        nextAddress = view.showInstruction(nextAddress);
-      } else {
-        showRow(Math.min(perRow, unitCount - done));
-      }
-    }
-  }
-
-  private void takeFormat(String count, String letters) {
-    if (!letters.matches("[bhwgsi" + ValueText.FORMATS + "]*")) {
-      throw new DebugException("Undefined output format \"" + letters + "\".");
-    } else if (!count.isEmpty() && Integer.parseInt(count) > MAX_UNITS) {
-      throw new DebugException("At most " + MAX_UNITS + " units can be shown at once.");
-    }
-    unitCount = count.isEmpty() ? 1 : Integer.parseInt(count);
-    unitSize = letters.contains("c") ? 1 : letters.contains("a") ? 4 : unitSize;
-    for (int i = 0; i < letters.length(); i++) {
-      char letter = letters.charAt(i);
-      int size = "bhwg".indexOf(letter);
-      unitSize = size >= 0 ? 1 << size : unitSize;
-      unitFormat = size >= 0 ? unitFormat : letter;
-    }
-  }
-
-  private void showRow(int units) {
-    Bus bus = view.debugger.machine().bus();
-    StringBuilder row = new StringBuilder(view.inspector.describe(nextAddress)).append(':');
-    if (unitFormat == 's') {
-      view.inspector.requireMapped(nextAddress, 1);
-      int length = 0;
-      while (length < ValueText.MAX_ELEMENTS && bus.peek(nextAddress + length, 1) != 0) {
-        length++;
-      }
-      row.append('\t')
-          .append(
-              view.text(
-                  Value.inMemory(bus, Type.arrayOf(Types.CHAR, Math.max(1, length)), nextAddress),
-                  ' '));
-      nextAddress += length + (length < ValueText.MAX_ELEMENTS ? 1 : 0);
-    }
-    boolean real = unitFormat == 'f' && unitSize >= 4;
-    Type type = real ? Type.base("", Type.Kind.FLOAT, unitSize) : Types.unsignedOfSize(unitSize);
-    for (int i = 0; i < units && unitFormat != 's'; i++) {
-      row.append('\t')
-          .append(
-              view.text(
-                  Value.inMemory(bus, type, nextAddress), unitFormat == 'x' ? 'z' : unitFormat));
-      nextAddress += unitSize;
-    }
-    view.say(row.toString());
-  }
-
-  private void disassemble(String argument) {
-    String[] range = argument.replaceFirst("^/[mrs]+\\s*", "").split(",", 2);
-    int start = range[0].isEmpty() ? view.frame().pc() : view.evaluate(range[0]).asAddress();
-    Optional<Symbol> function = view.inspector.symbols().containing(start).filter(Symbol::isCode);
-    long length = 2L * INSTRUCTIONS_WITHOUT_SYMBOL;
-    if (range.length == 2) {
-      String end = range[1].strip();
-      int last = view.evaluate(end).asAddress();
-      length =
-          Integer.toUnsignedLong(last) - (end.startsWith("+") ? 0 : Integer.toUnsignedLong(start));
-    } else if (function.isPresent()) {
-      view.say("Dump of assembler code for function " + function.get().name() + ":");
-      start = function.get().address();
-      length = function.get().size();
-    }
-    for (int address = start & ~1; address - start < Math.min(length, 2L * MAX_UNITS); ) {
-      address = view.showInstruction(address);
     }
   }
 }

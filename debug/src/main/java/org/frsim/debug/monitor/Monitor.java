@@ -28,7 +28,9 @@ public final class Monitor {
   private Monitor(View view) {
     this.view = view;
     new BreakCommands(view).addTo(commands, info);
-    new DataCommands(view).addTo(commands);
+    new DataCommands(view).addTo(commands, info);
+    new MemoryCommands(view).addTo(commands);
+    new SymbolCommands(view).addTo(commands, info);
     new StackCommands(view).addTo(commands, info);
     new BoardCommands(view).addTo(commands, info);
     commands.add("info i", "TOPIC", "Show one of the topics below.", this::info);

@@ -6,7 +6,6 @@ import java.util.function.Supplier;
 import org.frsim.core.Hex;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.debug.Breakpoint;
-import org.frsim.debug.DebugException;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Halt;
 import org.frsim.debug.Motion;
@@ -40,7 +39,18 @@ final class RunCommands {
         "",
         "Go back to the call of the selected frame.",
         ignored -> move(Motion.OUT, () -> debugger.goBack(Motion.OUT, view.frame().level() + 1L)));
-    commands.add("until u advance", "PLACE", "Run to a place.", this::runTo);
+    commands.add(
+        "until u advance",
+        "[PLACE]",
+        "Run to a place, or to a later line: out of a loop.",
+        place -> {
+          if (place.isEmpty()) {
+            move(Motion.LINE_OVER, this::leaveLoop);
+          } else {
+            runTo(place, () -> debugger.go(Motion.CONTINUE));
+          }
+        });
+    commands.add("record", "", "Nothing: history is always kept.", ignored -> {});
     commands.add("run r", "", "Start again from the beginning, and continue.", ignored -> run());
     commands.add(
         "start", "", "Start again from the beginning, and run to main.", ignored -> start());
@@ -76,7 +86,7 @@ final class RunCommands {
 
   private void finish() {
     StackFrame frame = view.frame();
-    Scope function = frame.scope() == null ? null : frame.scope().function();
+    Scope function = frame.functionScope();
     Halt halt = move(Motion.OUT, () -> debugger.go(Motion.OUT, frame.level() + 1L));
     if (halt.kind() == Halt.Kind.ARRIVED
         && function != null
@@ -91,20 +101,32 @@ final class RunCommands {
       if (Types.isScalar(type)) {
         view.say(
             "Value returned is "
-                + view.text(Value.number(debugger.machine().bus(), type, bits), ' '));
+                + view.remember(Value.number(debugger.machine().bus(), type, bits), ' '));
       }
     }
   }
 
-  private void runTo(String place) {
-    if (place.isEmpty()) {
-      throw new DebugException("A place is required.");
+  private Halt leaveLoop() {
+    StackFrame start = view.inspector.top();
+    OptionalInt activation = view.inspector.unwinder().entrySp(start.activation());
+    while (true) {
+      Halt halt = debugger.go(Motion.LINE_OVER);
+      StackFrame now = view.inspector.top();
+      if (halt.kind() != Halt.Kind.ARRIVED
+          || !now.hasSource()
+          || now.line() > start.line()
+          || now.functionScope() != start.functionScope()
+          || !activation.equals(view.inspector.unwinder().entrySp(now.activation()))) {
+        return halt;
+      }
     }
-    Breakpoint stop =
-        debugger.breakpoints().add(place, view.inspector.resolve(place, view.frame()));
+  }
+
+  private void runTo(String place, Supplier<Halt> motion) {
+    Breakpoint stop = debugger.breakpoints().add(place, view.frame());
     stop.makeTemporary();
     try {
-      go(Motion.CONTINUE, "", false);
+      move(Motion.CONTINUE, motion);
     } finally {
       debugger.breakpoints().remove(stop);
     }
@@ -112,12 +134,12 @@ final class RunCommands {
 
   private void run() {
     rewind();
-    go(Motion.CONTINUE, "", false);
+    move(Motion.CONTINUE, debugger::begin);
   }
 
   private void start() {
     rewind();
-    runTo("main");
+    runTo("main", debugger::begin);
   }
 
   private void rewind() {
@@ -161,7 +183,7 @@ final class RunCommands {
         view.showInstruction(frame.pc());
       }
     }
-    showDisplays();
+    DataCommands.showDisplays(view);
     return halt;
   }
 
@@ -171,7 +193,7 @@ final class RunCommands {
       view.say(halt.note());
     }
     Breakpoint hit = halt.breakpoint();
-    if (hit != null && halt.access() == null) {
+    if (hit != null && halt.kind() == Halt.Kind.BREAKPOINT) {
       return (hit.isTemporary() ? "Temporary breakpoint " : "Breakpoint ") + hit.id() + ", ";
     } else if (hit != null && halt.access() != null) {
       explain(hit, halt.access());
@@ -204,15 +226,5 @@ final class RunCommands {
             + HexFormat.of().toHexDigits(access.value(), 2 * access.size())
             + " at "
             + Hex.word(access.address()));
-  }
-
-  private void showDisplays() {
-    for (String display : view.displays) {
-      try {
-        view.say(DataCommands.displayed(view, display));
-      } catch (DebugException e) {
-        // A local variable is shown only where it is in scope.
-      }
-    }
   }
 }

@@ -1,11 +1,12 @@
 package org.frsim.debug.monitor;
 
 import java.util.List;
-import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.frsim.core.Hex;
 import org.frsim.debug.DebugException;
 import org.frsim.debug.Inspector;
 import org.frsim.debug.StackFrame;
-import org.frsim.debug.expr.Value;
 import org.frsim.debug.expr.ValueText;
 import org.frsim.debug.report.StackText;
 import org.frsim.images.dwarf.Line;
@@ -14,6 +15,8 @@ import org.frsim.images.dwarf.Line;
 final class StackCommands {
   private static final int DEFAULT_FRAMES = 200;
   private static final int LISTED_LINES = 10;
+  private static final Pattern RANGE = Pattern.compile("([^,]+),\\s*(\\d{0,9})");
+  private static final Pattern NUMBERED = Pattern.compile("(.+:|)(\\d{1,9})");
 
   private final View view;
   private final Inspector inspector;
@@ -26,7 +29,7 @@ final class StackCommands {
   void addTo(CommandTable commands, CommandTable info) {
     commands.add(
         "backtrace bt where",
-        "[N]",
+        "[full] [N]",
         "Show the calls and interrupts that led here.",
         this::backtrace);
     commands.add(
@@ -38,22 +41,53 @@ final class StackCommands {
         "up", "[N]", "Select a caller.", text -> select(view.frame().level() + view.count(text)));
     commands.add(
         "down", "[N]", "Select a callee.", text -> select(view.frame().level() - view.count(text)));
-    commands.add("list l", "[PLACE]", "Show source lines.", this::list);
+    commands.add("list l", "[PLACE[,LAST]]", "Show source lines.", this::list);
     info.add("args", "", "The frame's arguments.", ignored -> variables(true));
     info.add("locals", "", "The frame's local variables.", ignored -> variables(false));
     info.add("stack s", "[N]", "The backtrace.", this::backtrace);
     info.add("line", "[PLACE]", "The line and address of a place.", this::line);
-    info.add(
-        "symbol",
-        "ADDRESS",
-        "The symbol at an address.",
-        text -> view.say(inspector.describe(view.evaluate(text).asAddress())));
+    info.add("frame f", "", "The frame's addresses.", ignored -> describeFrame());
   }
 
-  private void backtrace(String count) {
-    long frames = count.isEmpty() ? DEFAULT_FRAMES : view.count(count);
-    StackText.backtrace(inspector, (int) Math.min(frames, Inspector.MAX_FRAMES - 1))
+  private void backtrace(String argument) {
+    boolean full = argument.matches("-?full\\b.*");
+    String count = argument.replaceFirst("^-?full\\b\\s*", "");
+    int frames =
+        (int)
+            Math.min(
+                count.isEmpty() ? DEFAULT_FRAMES : view.count(count), Inspector.MAX_FRAMES - 1);
+    StackText.backtrace(
+            inspector,
+            frames,
+            frame ->
+                full
+                    ? assignments(frame, false).stream().map(line -> "        " + line).toList()
+                    : List.of())
         .forEach(view::say);
+  }
+
+  private void describeFrame() {
+    StackFrame frame = view.frame();
+    view.say(StackText.numbered(inspector, frame));
+    view.say(" sp = " + Hex.word(frame.activation().sp()));
+    view.caller()
+        .ifPresent(
+            caller ->
+                view.say(
+                    " returns to "
+                        + inspector.describe(caller.pc())
+                        + " with sp = "
+                        + Hex.word(caller.sp())));
+  }
+
+  private List<String> assignments(StackFrame frame, boolean arguments) {
+    return inspector.variables(frame, arguments).entrySet().stream()
+        .map(
+            each ->
+                each.getKey()
+                    + " = "
+                    + ValueText.orError(each.getValue(), inspector.symbols(), ' '))
+        .toList();
   }
 
   private void select(long level) {
@@ -64,16 +98,14 @@ final class StackCommands {
 
   private void variables(boolean arguments) {
     StackFrame frame = view.frame();
-    Map<String, Value> variables = inspector.variables(frame, arguments);
+    List<String> variables = assignments(frame, arguments);
     if (variables.isEmpty()) {
       view.say(
           frame.scope() == null
               ? "No symbol table info available."
               : arguments ? "No arguments." : "No locals.");
     }
-    variables.forEach(
-        (name, value) ->
-            view.say(name + " = " + ValueText.orError(value, inspector.symbols(), ' ')));
+    variables.forEach(view::say);
   }
 
   private Line lineOf(String place) {
@@ -101,11 +133,12 @@ final class StackCommands {
             + ".");
   }
 
-  private void list(String place) {
-    if (!place.isEmpty() || view.listLine == 0) {
-      Line line = lineOf(place);
-      view.listFile = line.file();
-      view.listLine = Math.max(1, line.line() - LISTED_LINES / 2);
+  private void list(String argument) {
+    Matcher range = RANGE.matcher(argument);
+    boolean ranged = range.matches();
+    if (!argument.isEmpty() || view.listLine == 0) {
+      aimList(ranged ? range.group(1) : argument);
+      view.listLine = Math.max(1, view.listLine - (ranged ? 0 : LISTED_LINES / 2));
     }
     List<String> lines = view.source(view.listFile);
     if (view.listLine > lines.size()) {
@@ -114,10 +147,27 @@ final class StackCommands {
               ? "Cannot read " + view.listFile + "."
               : view.listFile + " has only " + lines.size() + " lines.");
     }
-    for (int end = Math.min(view.listLine + LISTED_LINES, lines.size() + 1);
-        view.listLine < end;
-        view.listLine++) {
+    int last =
+        ranged && !range.group(2).isEmpty()
+            ? Integer.parseInt(range.group(2))
+            : view.listLine + LISTED_LINES - 1;
+    for (; view.listLine <= Math.min(last, lines.size()); view.listLine++) {
       view.say(view.listLine + "\t" + lines.get(view.listLine - 1));
     }
+  }
+
+  /** Unlike a breakpoint's, a line that is listed need have no code. */
+  private void aimList(String place) {
+    Matcher numbered = NUMBERED.matcher(place);
+    StackFrame frame = view.frame();
+    if (place.isEmpty() && frame.hasSource()) {
+      view.listFile = frame.file();
+      view.listLine = frame.line();
+      return;
+    }
+    Line line =
+        lineOf(place.isEmpty() ? "main" : numbered.matches() ? numbered.group(1) + "1" : place);
+    view.listFile = line.file();
+    view.listLine = numbered.matches() ? Integer.parseInt(numbered.group(2)) : line.line();
   }
 }

@@ -1,8 +1,10 @@
 package org.frsim.debug.monitor;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -15,16 +17,20 @@ import org.frsim.debug.StackFrame;
 import org.frsim.debug.expr.Value;
 import org.frsim.debug.expr.ValueText;
 import org.frsim.debug.report.StackText;
+import org.frsim.debug.stack.CallFrame;
 
 /** What the monitor's commands share: the selected frame, and where they print. */
 final class View {
+  private static final int MAX_INLINED_FRAMES = 64;
+
   final Debugger debugger;
   final Inspector inspector;
 
   /** The values that watchpoints were set on, to show their contents by type. */
   final Map<Breakpoint, Value> watched = new WeakHashMap<>();
 
-  final List<String> displays = new ArrayList<>();
+  /** By number. */
+  final SortedMap<Integer, String> displays = new TreeMap<>();
 
   /** Where a plain {@code list} goes on; the line is 0 if it starts afresh at the frame. */
   String listFile = "";
@@ -34,6 +40,7 @@ final class View {
   private final Consumer<String> out;
   private final Function<String, List<String>> sources;
   private int level;
+  private int remembered;
 
   View(Debugger debugger, Consumer<String> out, Function<String, List<String>> sources) {
     this.debugger = debugger;
@@ -51,6 +58,17 @@ final class View {
     return stack.get(stack.size() - 1);
   }
 
+  /** The real frame that the selected one returns to. */
+  Optional<CallFrame> caller() {
+    List<StackFrame> stack = inspector.stack(level + MAX_INLINED_FRAMES);
+    CallFrame own = stack.get(Math.min(level, stack.size() - 1)).activation();
+    return stack.stream()
+        .skip(level)
+        .map(StackFrame::activation)
+        .filter(frame -> frame != own)
+        .findFirst();
+  }
+
   void select(long wanted) {
     int bounded = (int) Math.min(wanted, Inspector.MAX_FRAMES);
     if (wanted < 0 || inspector.stack(bounded + 1).size() <= wanted) {
@@ -65,6 +83,14 @@ final class View {
       throw new DebugException("An expression is required.");
     }
     return debugger.execute(expression, frame());
+  }
+
+  /** Puts a value into the history, and returns it as {@code $1 = text}. */
+  String remember(Value value, char format) {
+    String text = text(value, format);
+    inspector.define("$" + (remembered + 1), value);
+    inspector.define("$", value);
+    return "$" + ++remembered + " = " + text;
   }
 
   /** An optional argument that counts something. */

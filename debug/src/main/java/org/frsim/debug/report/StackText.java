@@ -3,6 +3,7 @@ package org.frsim.debug.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import org.frsim.core.Hex;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.core.isa.Reg;
@@ -18,6 +19,12 @@ public final class StackText {
 
   /** A line for each frame, with a mark where a handler was entered. */
   public static List<String> backtrace(Inspector inspector, int limit) {
+    return backtrace(inspector, limit, frame -> List.of());
+  }
+
+  /** The same, with more lines under each frame. */
+  public static List<String> backtrace(
+      Inspector inspector, int limit, Function<StackFrame, List<String>> details) {
     List<StackFrame> stack = inspector.stack(limit + 1);
     List<String> lines = new ArrayList<>();
     for (StackFrame frame : stack.subList(0, Math.min(limit, stack.size()))) {
@@ -26,6 +33,7 @@ public final class StackText {
         lines.add("    <interrupt or trap>");
       }
       lines.add(numbered(inspector, frame));
+      lines.addAll(details.apply(frame));
     }
     if (stack.size() > limit) {
       lines.add("(More stack frames follow...)");

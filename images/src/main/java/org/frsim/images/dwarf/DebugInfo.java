@@ -65,9 +65,8 @@ public final class DebugInfo {
     return declarations().globals.stream().sorted(Comparator.comparing(Variable::name)).toList();
   }
 
-  /** What a name means at an address: a local, a static of that file, or else any global. */
-  public Optional<Variable> variable(String name, int address) {
-    Scope innermost = scopeAt(address).orElse(null);
+  /** What a name means in a scope: a local, a static of that file, or else any global. */
+  public Optional<Variable> variable(String name, @Nullable Scope innermost) {
     List<Variable> visible = new ArrayList<>();
     for (Scope scope = innermost;
         scope != null;

@@ -127,6 +127,11 @@ public final class Type {
     return new TypeSpeller().spell(this);
   }
 
+  /** The declaration of something of this type, such as {@code char *names[4]}. */
+  public String declare(String declared) {
+    return new TypeSpeller().around(this, declared);
+  }
+
   /** How many targets lie below it. */
   int depth() {
     return depth;

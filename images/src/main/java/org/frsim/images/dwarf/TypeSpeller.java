@@ -13,7 +13,7 @@ final class TypeSpeller {
     return around(type, "");
   }
 
-  private String around(Type type, String inner) {
+  String around(Type type, String inner) {
     if (--typesLeft < 0) {
       return "...";
     }

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -70,11 +71,12 @@ class DebugInfoTest {
     assertThat(square.kind()).isEqualTo(Scope.Kind.INLINED);
     assertThat(square.name()).isEqualTo("square");
     assertThat(square.parent().function().name()).isEqualTo("sum");
-    assertThat(info.variable("value", multiply.address())).isPresent();
-    assertThat(info.variable("result", multiply.address())).as("the caller's").isEmpty();
-    assertThat(info.variable("i", info.breakpointLines("sample.c", 26).get(0).address()))
+    assertThat(variable(info, "value", multiply.address())).isPresent();
+    assertThat(variable(info, "result", multiply.address())).as("the caller's").isEmpty();
+    assertThat(variable(info, "i", info.breakpointLines("sample.c", 26).get(0).address()))
         .isPresent();
-    assertThat(info.variable("i", info.breakpointLines("sample.c", 28).get(0).address())).isEmpty();
+    assertThat(variable(info, "i", info.breakpointLines("sample.c", 28).get(0).address()))
+        .isEmpty();
     if (version > 2) {
       assertThat(square.callFile() + ":" + square.callLine()).isEqualTo("/src/sample.c:25");
     }
@@ -164,7 +166,7 @@ class DebugInfoTest {
   }
 
   private static Location locate(DebugInfo info, String name, int pc) {
-    return info.variable(name, pc).orElseThrow().locate(new FakeFrame(pc));
+    return variable(info, name, pc).orElseThrow().locate(new FakeFrame(pc));
   }
 
   private static DebugInfo sample(int version) {
@@ -173,5 +175,9 @@ class DebugInfoTest {
 
   private static DebugInfo of(byte[] elf) {
     return DebugInfo.of(new Program(List.of(Image.parse("a.elf", elf))));
+  }
+
+  private static Optional<Variable> variable(DebugInfo info, String name, int address) {
+    return info.variable(name, info.scopeAt(address).orElse(null));
   }
 }

@@ -1,10 +1,13 @@
 package org.frsim.system.debug;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import org.frsim.api.Board;
+import org.frsim.api.internal.Target;
 import org.frsim.core.Hex;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
@@ -16,14 +19,13 @@ import org.frsim.debug.stack.Unwinder;
 import org.frsim.images.Symbols;
 import org.frsim.system.ethernet.TestFirmware;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-import org.frsim.api.Board;
-import org.frsim.api.internal.Target;
-import org.junit.jupiter.api.io.TempDir;
-
-/** At every instruction, the backtrace must be the calls and interrupts that were seen to happen. */
+/**
+ * At every instruction, the backtrace must be the calls and interrupts that were seen to happen.
+ */
 class BacktraceTest {
   @ParameterizedTest
   @CsvSource({"-O0, true", "-O2, true", "-Os, true", "-O0, false", "-O2, false"})
@@ -34,7 +36,12 @@ class BacktraceTest {
       int end = symbols.named("printf").orElseThrow().address();
       int start = symbols.named("main").orElseThrow().address();
       // With symbols this goes on through newlib's printf and exit.
-      int checked = check(target.machine(), withSymbols ? symbols : Symbols.NONE, start, withSymbols ? -1 : end);
+      int checked =
+          check(
+              target.machine(),
+              withSymbols ? symbols : Symbols.NONE,
+              start,
+              withSymbols ? -1 : end);
       assertThat(checked).isGreaterThan(300);
     }
   }
@@ -44,7 +51,9 @@ class BacktraceTest {
     try (Board board = Board.builder().image(TestFirmware.busy()).build()) {
       Target target = Target.of(board);
       Symbols symbols = target.program().symbols();
-      assertThat(check(target.machine(), symbols, symbols.named("main").orElseThrow().address(), -1)).isGreaterThan(50_000);
+      assertThat(
+              check(target.machine(), symbols, symbols.named("main").orElseThrow().address(), -1))
+          .isGreaterThan(50_000);
     }
   }
 
@@ -62,7 +71,8 @@ class BacktraceTest {
         }
         checked++;
       }
-      if (machine.run(Long.MAX_VALUE, cpu.instructions + 1).reason() != Stop.Reason.INSTRUCTION_LIMIT) {
+      if (machine.run(Long.MAX_VALUE, cpu.instructions + 1).reason()
+          != Stop.Reason.INSTRUCTION_LIMIT) {
         break;
       }
     }

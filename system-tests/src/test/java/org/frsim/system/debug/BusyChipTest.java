@@ -1,6 +1,7 @@
 package org.frsim.system.debug;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +9,13 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.constraints.IntRange;
+import org.frsim.api.Board;
+import org.frsim.api.Engine;
+import org.frsim.api.Timing;
+import org.frsim.api.internal.Snapshots;
+import org.frsim.api.internal.Target;
 import org.frsim.core.Machine;
 import org.frsim.core.port.LiveQueue;
 import org.frsim.core.state.State;
@@ -16,14 +24,6 @@ import org.frsim.debug.Motion;
 import org.frsim.debug.monitor.Monitor;
 import org.frsim.system.ethernet.TestFirmware;
 import org.junit.jupiter.api.Test;
-
-import net.jqwik.api.ShrinkingMode;
-import net.jqwik.api.constraints.IntRange;
-import org.frsim.api.Board;
-import org.frsim.api.Engine;
-import org.frsim.api.Timing;
-import org.frsim.api.internal.Snapshots;
-import org.frsim.api.internal.Target;
 
 /** Going back, and snapshot files, with timers, DMA, a UART and Ethernet busy. */
 class BusyChipTest {
@@ -41,7 +41,11 @@ class BusyChipTest {
       Machine machine = Target.of(board).machine();
       Debugger debugger = Debugger.of(machine, Target.of(board).program());
       List<Integer> output = new ArrayList<>();
-      machine.ports().outputs().values().forEach(port -> port.connect(message -> output.add(Arrays.hashCode(message))));
+      machine
+          .ports()
+          .outputs()
+          .values()
+          .forEach(port -> port.connect(message -> output.add(Arrays.hashCode(message))));
       machine.run(Long.MAX_VALUE, WARM);
       feed(machine, seed);
       debugger.go(Motion.INSTRUCTION, 1 + new Random(seed).nextInt(5000));
@@ -60,7 +64,8 @@ class BusyChipTest {
   }
 
   @Property(tries = 6, seed = "6", shrinking = ShrinkingMode.OFF)
-  void aSnapshotFileAloneCarriesOn(@ForAll long seed, @ForAll Engine engine, @ForAll Timing timing) {
+  void aSnapshotFileAloneCarriesOn(
+      @ForAll long seed, @ForAll Engine engine, @ForAll Timing timing) {
     try (Board first = Board.builder().image(IMAGE).timing(timing).build()) {
       Machine machine = Target.of(first).machine();
       machine.run(Long.MAX_VALUE, WARM);
@@ -83,8 +88,17 @@ class BusyChipTest {
     try (Board board = Board.builder().image(IMAGE).build()) {
       Target target = Target.of(board);
       List<String> printed = new ArrayList<>();
-      Monitor monitor = Monitor.local(Debugger.of(target.machine(), target.program()), printed::add);
-      List.of("break exchange_frames", "continue", "delete", "watch -any there[0]", "reverse-continue", "print there[0]", "continue", "print there[0] == here[0]")
+      Monitor monitor =
+          Monitor.local(Debugger.of(target.machine(), target.program()), printed::add);
+      List.of(
+              "break exchange_frames",
+              "continue",
+              "delete",
+              "watch -any there[0]",
+              "reverse-continue",
+              "print there[0]",
+              "continue",
+              "print there[0] == here[0]")
           .forEach(monitor::execute);
       assertThat(printed).filteredOn(line -> line.startsWith("Written by DMA")).hasSize(2);
       assertThat(printed).contains("$1 = 0", "$2 = 1");

@@ -1,6 +1,7 @@
 package org.frsim.system.debug;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -12,7 +13,6 @@ import org.frsim.system.support.Project;
 import org.frsim.system.support.Running;
 import org.frsim.system.support.Tool;
 import org.junit.jupiter.api.Test;
-
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code --gdb} and {@code --dap} over their sockets. */
@@ -24,11 +24,19 @@ class ClientsTest {
   @Test
   void vsCodesTestClientDebugsCOnTheChip() throws IOException {
     Path suite = Project.root().resolve("system-tests/src/test/dap");
-    Tool.of("npm", "ci", "--no-audit", "--no-fund", "--ignore-scripts", "--prefer-offline").in(suite).run().check();
+    Tool.of("npm", "ci", "--no-audit", "--no-fund", "--ignore-scripts", "--prefer-offline")
+        .in(suite)
+        .run()
+        .check();
     try (Running frsim = Project.frsim("run", Shapes.forChip(directory), "--dap", 0).start()) {
       int port = Integer.parseInt(frsim.awaitErr(PORT).group(1));
       assertThat(exchange(port, "Content-Length: 999999999\r\n\r\n")).contains("longer than");
-      assertThat(exchange(port, framed("{]") + framed("[".repeat(9000)) + framed("{\"seq\":7,\"command\":\"threads\"}")))
+      assertThat(
+              exchange(
+                  port,
+                  framed("{]")
+                      + framed("[".repeat(9000))
+                      + framed("{\"seq\":7,\"command\":\"threads\"}")))
           .contains("was ignored", "\"request_seq\":7", "FR71");
 
       Path launch = Project.root().resolve("editors/vscode/example/launch.json");
@@ -57,9 +65,16 @@ class ClientsTest {
       try (GdbClient gdb = new GdbClient(port)) {
         // In ROM: enter stop mode; and behind that, exit with 42.
         byte[] code =
-            Assembler.assemble(0xF0000, "ldi:20 0x481,r1; ldi:8 0x93,r0; stb r0,@r1; ldub @r1,r0; nop; nop; nop; nop").bytes();
+            Assembler.assemble(
+                    0xF0000,
+                    "ldi:20 0x481,r1; ldi:8 0x93,r0; stb r0,@r1; ldub @r1,r0; nop; nop; nop; nop")
+                .bytes();
         byte[] exit = Assembler.assemble(0xF0100, "ldi:8 1,r0; ldi:8 42,r4; int 10").bytes();
-        assertThat(gdb.load(0xF0000, code) + gdb.load(0xF0100, exit) + gdb.load(0xFFFFC, new byte[] {0, 0x0F, 0, 0})).isEqualTo("OKOKOK");
+        assertThat(
+                gdb.load(0xF0000, code)
+                    + gdb.load(0xF0100, exit)
+                    + gdb.load(0xFFFFC, new byte[] {0, 0x0F, 0, 0}))
+            .isEqualTo("OKOKOK");
         assertThat(gdb.ask("qRcmd,7265736574")).isEqualTo("OK");
         assertThat(gdb.ask("p10")).isEqualTo("000f0000");
         assertThat(gdb.ask("c")).isEqualTo("S06");

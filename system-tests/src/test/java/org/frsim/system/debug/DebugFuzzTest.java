@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.InflaterInputStream;
 import org.frsim.core.state.Pages;
 import org.frsim.core.state.State;
 import org.frsim.debug.history.Input;
@@ -16,8 +17,6 @@ import org.frsim.debug.snapshot.Recording;
 import org.frsim.debug.snapshot.Snapshot;
 import org.frsim.system.fuzz.Fuzzer;
 import org.junit.jupiter.api.Test;
-
-import java.util.zip.InflaterInputStream;
 import org.junit.jupiter.api.io.TempDir;
 
 class DebugFuzzTest {
@@ -28,7 +27,10 @@ class DebugFuzzTest {
   @Test
   void packetsSnapshotsAndRecordings(@TempDir Path scratch) throws IOException {
     State setup = new State(Map.of("board", "hosted".getBytes(StandardCharsets.US_ASCII)));
-    Snapshot small = new Snapshot(setup, new State(Map.of("cpu.pc", 4L, "table", new int[3], "ram", new Pages(new int[2][]))));
+    Snapshot small =
+        new Snapshot(
+            setup,
+            new State(Map.of("cpu.pc", 4L, "table", new int[3], "ram", new Pages(new int[2][]))));
     List<Input> inputs =
         List.of(
             new Input(0, "uart0.rx", new byte[] {65}),
@@ -39,13 +41,16 @@ class DebugFuzzTest {
         List.of(
             seed(DebugTarget.PACKETS, PACKETS.getBytes(StandardCharsets.US_ASCII)),
             seed(DebugTarget.SNAPSHOT, bodyOf(small.encode())),
-            seed(DebugTarget.RECORDING, bodyOf(new Recording(small, inputs, new Moment(9, 9, 0, 4), false).encode())),
+            seed(
+                DebugTarget.RECORDING,
+                bodyOf(new Recording(small, inputs, new Moment(9, 9, 0, 4), false).encode())),
             seed(DebugTarget.STATE, PACKETS.getBytes(StandardCharsets.US_ASCII)));
     Fuzzer.run(DebugTarget.class, 600, seeds, scratch);
   }
 
   private static byte[] bodyOf(byte[] file) throws IOException {
-    try (InputStream body = new InflaterInputStream(new ByteArrayInputStream(file, 20, file.length))) {
+    try (InputStream body =
+        new InflaterInputStream(new ByteArrayInputStream(file, 20, file.length))) {
       return body.readAllBytes();
     }
   }

@@ -1,6 +1,7 @@
 package org.frsim.system.debug;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,6 +12,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.CRC32;
+import java.util.zip.DeflaterOutputStream;
+import org.frsim.api.Board;
+import org.frsim.api.Engine;
+import org.frsim.api.FrsimException;
+import org.frsim.api.internal.Snapshots;
+import org.frsim.api.internal.Target;
 import org.frsim.core.Machine;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.state.State;
@@ -24,14 +32,6 @@ import org.frsim.debug.snapshot.Recording;
 import org.frsim.debug.snapshot.Snapshot;
 import org.frsim.images.Program;
 import org.frsim.system.support.Project;
-
-import org.frsim.api.Board;
-import org.frsim.api.Engine;
-import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Snapshots;
-import org.frsim.api.internal.Target;
-import java.util.zip.CRC32;
-import java.util.zip.DeflaterOutputStream;
 
 /** Jazzer's target for GDB packets, snapshots and recordings. The first byte chooses. */
 public final class DebugTarget {
@@ -75,7 +75,8 @@ public final class DebugTarget {
   private static byte[] withNumbersChanged(ByteBuffer changes) throws IOException {
     Snapshot snapshot = Snapshot.decode(HELLO);
     Map<String, Object> values = new LinkedHashMap<>(snapshot.state().values());
-    List<String> names = values.keySet().stream().filter(name -> values.get(name) instanceof Long).toList();
+    List<String> names =
+        values.keySet().stream().filter(name -> values.get(name) instanceof Long).toList();
     while (changes.remaining() >= 10) {
       values.put(names.get(changes.getChar() % names.size()), changes.getLong());
     }
@@ -95,7 +96,8 @@ public final class DebugTarget {
       Machine machine = Target.of(board).machine();
       long end = soon(machine);
       Timeline timeline = Timeline.start(machine, HistoryBudget.DEBUGGING);
-      Debugger debugger = new Debugger(timeline, Program.NONE, (tick, count) -> machine.run(end, count));
+      Debugger debugger =
+          new Debugger(timeline, Program.NONE, (tick, count) -> machine.run(end, count));
       List<String> replies = new ArrayList<>();
       GdbStub stub = new GdbStub(debugger, replies::add, message -> {});
       new String(body, StandardCharsets.ISO_8859_1).lines().limit(32).forEach(stub::handle);

@@ -1,6 +1,7 @@
 package org.frsim.system.debug;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -15,7 +16,6 @@ import org.frsim.system.support.Result;
 import org.frsim.system.support.Running;
 import org.frsim.system.support.Tool;
 import org.junit.jupiter.api.Test;
-
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code --save}, {@code --restore}, {@code --record} and {@code --replay}. */
@@ -25,15 +25,23 @@ class SavedRunsTest {
   @Test
   void aRestoredRunGoesOnAsIfItHadNeverStopped() throws IOException {
     Path file = directory.resolve("tasks.snap");
-    Result whole = Project.frsim("run", Project.demo("tasks"), "--max-time", "600ms", "--stats").run().check(124);
-    Result first = Project.frsim("run", Project.demo("tasks"), "--max-instructions", 1_234_567, "--save", file).run().check(124);
-    Result second = Project.frsim("run", "--restore", file, "--max-time", "600ms", "--stats").run().check(124);
+    Result whole =
+        Project.frsim("run", Project.demo("tasks"), "--max-time", "600ms", "--stats")
+            .run()
+            .check(124);
+    Result first =
+        Project.frsim("run", Project.demo("tasks"), "--max-instructions", 1_234_567, "--save", file)
+            .run()
+            .check(124);
+    Result second =
+        Project.frsim("run", "--restore", file, "--max-time", "600ms", "--stats").run().check(124);
     assertThat(second.out()).isNotEmpty();
     assertThat(first.out() + second.out()).isEqualTo(whole.out());
     assertThat(counts(second)).isEqualTo(counts(whole));
 
     Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 1000));
-    assertThat(Project.frsim("run", "--restore", file).run().check(2).err()).contains("tasks.snap: the snapshot is truncated");
+    assertThat(Project.frsim("run", "--restore", file).run().check(2).err())
+        .contains("tasks.snap: the snapshot is truncated");
   }
 
   @Test
@@ -41,12 +49,33 @@ class SavedRunsTest {
     Path file = directory.resolve("web.rec");
     Result live;
     try (Running frsim =
-        Project.frsim("run", Project.demo("web"), "--net", "user,forward=tcp:0:80", "--uart0", "tcp:0", "--record", file, "--stats").start()) {
-      String url = frsim.awaitErr("http://localhost:\\d+/").group();
-      int port = Integer.parseInt(frsim.awaitErr("(?i)uart0.*:(\\d+)").group(1));
+        Project.frsim(
+                "run",
+                Project.demo("web"),
+                "--net",
+                "user,forward=tcp:0:80",
+                "--uart0",
+                "tcp:0",
+                "--record",
+                file,
+                "--stats")
+            .start()) {
+      String url = "http://" + frsim.awaitErr("forwarding tcp (\\S+) to").group(1);
+      int port = Integer.parseInt(frsim.awaitErr("uart0 is on .*:(\\d+)\n").group(1));
       try (Socket keyboard = new Socket(InetAddress.getLoopbackAddress(), port)) {
         keyboard.setSoTimeout(60_000);
-        Tool.of("curl", "--fail", "--silent", "--noproxy", "*", "--retry", 5, "--retry-all-errors", url).run().check();
+        Tool.of(
+                "curl",
+                "--fail",
+                "--silent",
+                "--noproxy",
+                "*",
+                "--retry",
+                5,
+                "--retry-all-errors",
+                url)
+            .run()
+            .check();
         keyboard.getOutputStream().write("typed\r~".getBytes(StandardCharsets.US_ASCII));
         for (int next = 0; next != '~'; next = keyboard.getInputStream().read()) {
           assertThat(next).isNotNegative();
@@ -55,7 +84,10 @@ class SavedRunsTest {
       frsim.signal("TERM");
       live = frsim.finish();
     }
-    Result replay = Project.frsim("run", "--replay", file, "--stats", "--engine", "interpreter").run().check(124);
+    Result replay =
+        Project.frsim("run", "--replay", file, "--stats", "--engine", "interpreter")
+            .run()
+            .check(124);
     assertThat(replay.out()).contains("typed", "address 10.0.2.15, 1 requests").endsWith("~");
     assertThat(counts(replay)).isEqualTo(counts(live));
   }
@@ -63,9 +95,14 @@ class SavedRunsTest {
   @Test
   void aReplayGetsTheHostsAnswersFromTheFileAndEndsAsTheRunDid() {
     Path file = directory.resolve("echo.rec");
-    Path image = Project.compile(directory, "echo", "#include <stdio.h>\nint main(void) { char s[9]; return puts(fgets(s, 9, stdin)), 7; }");
+    Path image =
+        Project.compile(
+            directory,
+            "echo",
+            "#include <stdio.h>\nint main(void) { char s[9]; return puts(fgets(s, 9, stdin)), 7; }");
     Project.frsim("run", image, "--record", file).run("secret").check(7);
-    assertThat(Project.frsim("run", "--replay", file).run("other").check(7).out()).isEqualTo("secret\n");
+    assertThat(Project.frsim("run", "--replay", file).run("other").check(7).out())
+        .isEqualTo("secret\n");
   }
 
   private static String counts(Result result) {

@@ -1,10 +1,13 @@
 package org.frsim.system.debug;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.frsim.api.Board;
+import org.frsim.api.internal.Target;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.monitor.Monitor;
 import org.frsim.system.support.Project;
@@ -12,12 +15,9 @@ import org.frsim.system.support.Result;
 import org.frsim.system.support.Running;
 import org.frsim.system.support.Tool;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-
-import org.frsim.api.Board;
-import org.frsim.api.internal.Target;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The monitor on C. The expected values are those that the source gives. */
 class SourceDebuggingTest {
@@ -29,9 +29,19 @@ class SourceDebuggingTest {
     String out =
         debug(
             Shapes.hosted(directory, dwarf),
-            "break factorial if n == 2", "continue", "info args", "up 3", "print copy", "print copy.next->name[1]",
-            "print scale * 2", "print/x square.tilt & 31", "whatis &copy", "set var square.tilt = -9", "print square",
-            "down 2", "finish");
+            "break factorial if n == 2",
+            "continue",
+            "info args",
+            "up 3",
+            "print copy",
+            "print copy.next->name[1]",
+            "print scale * 2",
+            "print/x square.tilt & 31",
+            "whatis &copy",
+            "set var square.tilt = -9",
+            "print square",
+            "down 2",
+            "finish");
     assertThat(out)
         .contains(
             "n = 2\n",
@@ -39,7 +49,7 @@ class SourceDebuggingTest {
             "$1 = {width = 3, height = 4, sides = 4, tilt = -2, color = GREEN, name = \"square\", next = 0x",
             "$2 = 113 'q'\n$3 = 3\n$4 = 0x1e\ntype = struct shape *\n",
             "sides = 4, tilt = -9, color = GREEN",
-            "Value returned is 6");
+            "Value returned is $5 = 6");
   }
 
   @Test
@@ -48,22 +58,44 @@ class SourceDebuggingTest {
       Debugger debugger = Debugger.of(Target.of(board).machine(), Target.of(board).program());
       Monitor monitor = Monitor.local(debugger, line -> {});
       String[] walk = {
-        "start first", "next second", "next call", "step count", "next test", "next recurse", "step count",
-        "reverse-finish recurse", "reverse-next recurse", "reverse-next test", "finish call", "next inline",
-        "step multiply", "finish inline", "next choose", "next print", "reverse-next choose",
-        "reverse-next inline", "reverse-next call"
+        "start first",
+        "next second",
+        "next call",
+        "step count",
+        "next test",
+        "next recurse",
+        "step count",
+        "reverse-finish recurse",
+        "reverse-next recurse",
+        "reverse-next test",
+        "finish call",
+        "next inline",
+        "step multiply",
+        "finish inline",
+        "next choose",
+        "next print",
+        "reverse-next choose",
+        "reverse-next inline",
+        "reverse-next call"
       };
       for (int i = 0; i < walk.length; i++) {
         String[] move = walk[i].split(" ", 2);
         monitor.execute(move[0]);
-        assertThat(debugger.inspector().top().line()).as("move %d: %s", i, walk[i]).isEqualTo(Shapes.line(move[1]));
+        assertThat(debugger.inspector().top().line())
+            .as("move %d: %s", i, walk[i])
+            .isEqualTo(Shapes.line(move[1]));
       }
     }
   }
 
   @Test
   void anInlinedFunctionHasItsOwnFrame() throws IOException {
-    assertThat(debug(Shapes.hosted(directory, "-g"), "break shapes.c:" + Shapes.line("multiply"), "continue", "bt"))
+    assertThat(
+            debug(
+                Shapes.hosted(directory, "-g"),
+                "break shapes.c:" + Shapes.line("multiply"),
+                "continue",
+                "bt"))
         .containsPattern("#0 .* in area \\(shape=0x\\w+\\) at shapes.c:" + Shapes.line("multiply"))
         .containsPattern("#1 .* in main \\(\\) at shapes.c:" + Shapes.line("inline"));
   }
@@ -75,19 +107,24 @@ class SourceDebuggingTest {
     Tool.of("fr30-elf-objcopy", "--update-section", ".debug_info=" + junk, image).run().check();
     Result result =
         Project.frsim("debug", image)
-            .run("\uFEFFb factorial\r\nnonsense\n\nc\nbt\np calls\nx/i 0x7000000\ndelete\nc\nrsi 99999\nc\n")
+            .run(
+                "\uFEFFb factorial\r\nnonsense\n\nc\nbt\np calls\nx/i 0x7000000\ndelete\nc\nrsi 99999\nc\n")
             .check(3);
-    assertThat(result.out()).contains(" in main ", "$1 = 0", "No more reverse-execution history").containsOnlyOnce("result 42");
-    assertThat(result.err()).contains("Undefined command: \"nonsense\"", "Cannot access memory").doesNotContain("Exception");
+    assertThat(result.out())
+        .contains(" in main ", "$1 = 0", "No more reverse-execution history")
+        .containsOnlyOnce("result 41");
+    assertThat(result.err())
+        .contains("Undefined command: \"nonsense\"", "Cannot access memory")
+        .doesNotContain("Exception");
   }
 
   @Test
   void atATerminalItCompletesRemembersAndHaltsOnCtrlC() {
     String command = Project.root().resolve("frsim") + " debug " + Shapes.hosted(directory, "-g");
     try (Running terminal =
-        Tool.of("script", "-qec", command, "/dev/null")
+        // A background job inherits an ignored Ctrl-C.
+        Tool.of("env", "--default-signal=INT", "script", "-qec", command, "/dev/null")
             .environment("TERM", "xterm")
-            
             .environment("FRSIM_JAVA_OPTIONS", "-Duser.home=" + directory)
             .start()) {
       terminal.awaitOut("\\(frsim\\) ");
@@ -95,13 +132,13 @@ class SourceDebuggingTest {
       terminal.awaitOut("(?s)breakpoint 1 at .*\\(frsim\\) ");
       terminal.type("c\r");
       terminal.awaitOut("(?s)factorial \\(n=4\\).*\\(frsim\\) ");
-      
+
       terminal.type("p spin += 1\r");
       terminal.awaitOut("(?s)\\$1 = 1.*\\(frsim\\) ");
       terminal.type("\020\r");
       terminal.awaitOut("(?s)\\$2 = 2.*\\(frsim\\) ");
       terminal.type("c\r");
-      terminal.awaitOut("result 42");
+      terminal.awaitOut("result 41");
       terminal.type("\003");
       terminal.awaitOut("(?s)Interrupted.*\\(frsim\\) ");
       terminal.type("quit\r");
@@ -119,12 +156,17 @@ class SourceDebuggingTest {
         __attribute__((noipa)) int dispatch(int code) { handler(code); return 1; }
         int main(void) { return dispatch(getchar()) + puts("never"); }
         """;
-    Result result = Project.frsim("run", Project.compile(directory, "wild", source, "-g"), "--stats").run("A").check(125);
+    Result result =
+        Project.frsim("run", Project.compile(directory, "wild", source, "-g", "-O0"), "--stats")
+            .run("A")
+            .check(125);
     assertThat(result.out()).isEmpty();
     assertThat(result.err())
         .contains("crashed at pc 0x00300000", "r4  0x00000041")
-        .containsPattern("#1 .* in dispatch \\(code=65\\) at wild.c:3\n +#2 .* in main \\(\\) at wild.c:4")
-        .containsPattern("latest first:\n.*<dispatch\\+\\w+> -> 0x00300000  call\n.*<main\\+\\w+> -> .*<dispatch>")
+        .containsPattern(
+            "#1 .* in dispatch \\(code=65\\) at wild.c:3\n +#2 .* in main \\(\\) at wild.c:4")
+        .containsPattern(
+            "latest first:\n.*<dispatch\\+\\w+> -> 0x00300000  call\n.*<main\\+\\w+> -> .*<dispatch>")
         .containsPattern("\ninstructions=.*\n$");
   }
 
@@ -132,7 +174,8 @@ class SourceDebuggingTest {
     StringBuilder out = new StringBuilder();
     try (Board board = Board.builder().image(image).build()) {
       Debugger debugger = Debugger.of(Target.of(board).machine(), Target.of(board).program());
-      Arrays.stream(commands).forEach(Monitor.local(debugger, line -> out.append(line).append('\n'))::execute);
+      Arrays.stream(commands)
+          .forEach(Monitor.local(debugger, line -> out.append(line).append('\n'))::execute);
     }
     return out.toString();
   }

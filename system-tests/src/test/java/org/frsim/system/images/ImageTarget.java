@@ -33,7 +33,7 @@ public final class ImageTarget {
 
   private static void inspect(DebugInfo info, Scope scope) {
     int pc = info.afterPrologue(scope);
-    info.variable("total", pc);
+    info.variable("total", scope);
     scope.variables().forEach(variable -> inspect(variable, pc));
     scope.children().forEach(child -> inspect(info, child));
   }

@@ -1,0 +1,93 @@
+package org.frsim.debug.monitor;
+
+import java.util.stream.Collectors;
+import org.frsim.core.Hex;
+import org.frsim.debug.DebugException;
+import org.frsim.debug.Inspector;
+import org.frsim.images.Symbol;
+import org.frsim.images.dwarf.Type;
+
+/** The commands that look up symbols and types. */
+final class SymbolCommands {
+  private final View view;
+  private final Inspector inspector;
+
+  SymbolCommands(View view) {
+    this.view = view;
+    this.inspector = view.inspector;
+  }
+
+  void addTo(CommandTable commands, CommandTable info) {
+    commands.add(
+        "whatis",
+        "VALUE|TYPE",
+        "Show a type's name.",
+        text -> view.say("type = " + inspector.typeOf(text, view.frame())));
+    commands.add(
+        "ptype",
+        "VALUE|TYPE",
+        "Show a type with its members.",
+        text -> define(inspector.typeOf(text, view.frame())));
+    info.add(
+        "symbol",
+        "ADDRESS",
+        "The symbol at an address.",
+        text -> view.say(inspector.describe(view.evaluate(text).asAddress())));
+    info.add("address", "NAME", "The address of a symbol.", this::address);
+    info.add(
+        "functions", "[TEXT]", "The functions with that in their names.", text -> list(text, true));
+    info.add("variables", "[TEXT]", "The same for global variables.", text -> list(text, false));
+    info.add(
+        "sources",
+        "",
+        "The source files.",
+        ignored -> inspector.debugInfo().lines().files().forEach(view::say));
+  }
+
+  private void address(String name) {
+    Symbol symbol =
+        inspector
+            .symbols()
+            .named(name)
+            .orElseThrow(
+                () -> new DebugException("No symbol \"" + name + "\" in current context."));
+    view.say("Symbol \"" + name + "\" is at " + Hex.word(symbol.address()) + ".");
+  }
+
+  private void list(String part, boolean code) {
+    for (Symbol symbol : inspector.symbols().all()) {
+      if ((code ? symbol.isCode() : symbol.kind() == Symbol.Kind.OBJECT)
+          && symbol.name().contains(part)) {
+        view.say(Hex.word(symbol.address()) + "  " + symbol.name());
+      }
+    }
+  }
+
+  private void define(Type type) {
+    Type plain = type.resolved();
+    String stars = "";
+    for (; plain.kind() == Type.Kind.POINTER; plain = plain.target().resolved()) {
+      stars = stars.isEmpty() ? " *" : stars + "*";
+    }
+    String head = "type = " + plain.toString().replace(" {...}", "") + " {";
+    switch (plain.kind()) {
+      case STRUCT, UNION -> {
+        view.say(head);
+        for (Type.Member member : plain.members()) {
+          view.say(
+              "    "
+                  + member.type().declare(member.name())
+                  + (member.bitSize() > 0 ? " : " + member.bitSize() : "")
+                  + ";");
+        }
+        view.say("}" + stars);
+      }
+      case ENUM ->
+          view.say(
+              plain.enumerators().stream()
+                  .map(each -> each.name() + " = " + each.value())
+                  .collect(Collectors.joining(", ", head, "}" + stars)));
+      default -> view.say("type = " + type.resolved());
+    }
+  }
+}
