@@ -69,6 +69,10 @@ async function inspect(stack) {
 
   const memory = await ask("readMemory", { memoryReference: members.name.memoryReference, count: 6 });
   assert.equal(Buffer.from(memory.data, "base64").toString(), "square");
+  const pointer = await ask("evaluate", { expression: "&square.name[1]" });
+  const tail = await ask("readMemory", { memoryReference: pointer.memoryReference, count: 5 });
+  assert.equal(Buffer.from(tail.data, "base64").toString(), "quare");
+
   const here = stack[0].instructionPointerReference;
   const { instructions } = await ask("disassemble", {
     memoryReference: here,

@@ -50,7 +50,8 @@ final class ElfSymbols {
       } else if (index < elf.headers().size()) {
         ElfFile.Header section = elf.headers().get(index);
         int room = section.size() - (address - section.address());
-        if (room < 0 || room > section.size()) {
+        // The linker may leave a symbol in a section that is not loaded, where it names no memory.
+        if (room < 0 || room > section.size() || !section.takesMemory()) {
           room = 0;
         }
         int extent = size > 0 ? Math.min(size, room) : room;

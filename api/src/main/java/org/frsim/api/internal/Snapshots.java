@@ -93,8 +93,12 @@ public final class Snapshots {
 
   /** Puts a board of the same kind into the snapshot's state, or else leaves it as it was. */
   public static void restore(Target target, Snapshot snapshot) {
+    requireSameMemories(target.machine().save(), snapshot.state());
+    adopt(target, snapshot);
+  }
+
+  private static void adopt(Target target, Snapshot snapshot) {
     State before = target.machine().save();
-    requireSameMemories(before, snapshot.state());
     try {
       target.machine().restore(snapshot.state());
     } catch (StateException e) {
@@ -133,7 +137,12 @@ public final class Snapshots {
       if (targets.size() != 1) {
         throw new FrsimException("a snapshot holds one board, not " + targets.size());
       }
-      restore(targets.get(0), snapshot);
+      // The snapshot's own board needs no check, and a later release may give it more memories.
+      if (boardChosen) {
+        restore(targets.get(0), snapshot);
+      } else {
+        adopt(targets.get(0), snapshot);
+      }
     } catch (FrsimException e) {
       targets.forEach(Target::close);
       throw e;

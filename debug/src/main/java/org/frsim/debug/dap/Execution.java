@@ -141,7 +141,7 @@ final class Execution {
         stopped(
             switch (halt.kind()) {
               case BREAKPOINT -> "breakpoint";
-              case WATCHPOINT, OUT_OF_SCOPE -> "data breakpoint";
+              case WATCHPOINT -> "data breakpoint";
               case INTERRUPTED, LIMIT -> "pause";
               case HISTORY_BEGINS -> "entry";
               case FAILED -> "exception";

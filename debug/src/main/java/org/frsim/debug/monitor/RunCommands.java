@@ -77,7 +77,9 @@ final class RunCommands {
         motion,
         () -> {
           Halt halt = once.get();
-          for (long done = 1; done < count && halt.breakpoint() != null; done++) {
+          for (long done = 1;
+              done < count && halt.breakpoint() != null && halt.kind() != Halt.Kind.OUT_OF_SCOPE;
+              done++) {
             halt = once.get();
           }
           return halt;

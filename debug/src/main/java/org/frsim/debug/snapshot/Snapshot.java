@@ -13,12 +13,7 @@ import org.frsim.core.state.State;
  */
 public record Snapshot(State setup, State state) {
   public static Snapshot read(Path file) throws IOException {
-    return decode(content(file));
-  }
-
-  /** The bytes of a file whose header and length are a snapshot's. */
-  public static byte[] content(Path file) throws IOException {
-    return Container.SNAPSHOT.content(file);
+    return decode(Container.SNAPSHOT.content(file));
   }
 
   public static Snapshot decode(byte[] file) throws DamagedFileException {

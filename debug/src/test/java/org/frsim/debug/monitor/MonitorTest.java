@@ -68,4 +68,27 @@ class MonitorTest {
     assertThat(monitor.completions(List.of("info"))).contains("registers");
     assertThat(monitor.completions(List.of("print"))).contains("$pc", "port.STATUS");
   }
+
+  @Test
+  void remembersValuesAsTheyWere() {
+    run("set *0x9000 = 5", "print *0x9000", "set *0x9000 = 6", "set $step = 2", "set $step *= 10");
+    assertThat(run("print $1 + $step")).containsExactly("$2 = 25");
+    assertThat(run("print/x $")).containsExactly("$3 = 0x19");
+    assertThat(run("set $r4 = 7", "printf \"%03d|%-3x|%c%%\\n\", $r4, 255, 65"))
+        .containsExactly("007|ff |A%");
+    assertThatThrownBy(() -> run("printf \"%d\"")).hasMessageContaining("number of arguments");
+  }
+
+  @Test
+  void displaysAtEveryHaltUntilToldNotTo() {
+    assertThat(run("display/x $sp", "display 7", "undisplay 2", "stepi"))
+        .last()
+        .isEqualTo("1: /x $sp = 0x20000");
+  }
+
+  @Test
+  void runStopsAtABreakpointOnTheFirstInstruction() {
+    assertThat(run("break *" + Rig.CODE, "run")).first().asString().startsWith("Breakpoint 1, ");
+    assertThat(rig.machine.cpu().instructions).isZero();
+  }
 }

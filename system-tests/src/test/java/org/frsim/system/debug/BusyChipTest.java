@@ -2,6 +2,7 @@ package org.frsim.system.debug;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,12 +17,14 @@ import org.frsim.api.Engine;
 import org.frsim.api.Timing;
 import org.frsim.api.internal.Snapshots;
 import org.frsim.api.internal.Target;
+import org.frsim.api.internal.board.SavedBoard;
 import org.frsim.core.Machine;
 import org.frsim.core.port.LiveQueue;
 import org.frsim.core.state.State;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Motion;
 import org.frsim.debug.monitor.Monitor;
+import org.frsim.debug.snapshot.Snapshot;
 import org.frsim.system.ethernet.TestFirmware;
 import org.junit.jupiter.api.Test;
 
@@ -64,8 +67,8 @@ class BusyChipTest {
   }
 
   @Property(tries = 6, seed = "6", shrinking = ShrinkingMode.OFF)
-  void aSnapshotFileAloneCarriesOn(
-      @ForAll long seed, @ForAll Engine engine, @ForAll Timing timing) {
+  void aSnapshotFileAloneCarriesOn(@ForAll long seed, @ForAll Engine engine, @ForAll Timing timing)
+      throws IOException {
     try (Board first = Board.builder().image(IMAGE).timing(timing).build()) {
       Machine machine = Target.of(first).machine();
       machine.run(Long.MAX_VALUE, WARM);
@@ -74,7 +77,11 @@ class BusyChipTest {
       byte[] file = Snapshots.take(Target.of(first)).encode();
       machine.run(Long.MAX_VALUE, 2 * WARM);
 
-      try (Board second = Board.builder().restore("busy.snap", file).engine(engine).build()) {
+      try (Board second =
+          Board.builder()
+              .restore(SavedBoard.from(Path.of("busy.snap"), Snapshot.decode(file)))
+              .engine(engine)
+              .build()) {
         Target target = Target.of(second);
         target.machine().run(Long.MAX_VALUE, 2 * WARM);
         assertThat(target.machine().save().differences(machine.save())).isEmpty();

@@ -34,7 +34,8 @@ class ClientsTest {
       assertThat(
               exchange(
                   port,
-                  framed("{]")
+                  "no header\r\n\r\n"
+                      + framed("{]")
                       + framed("[".repeat(9000))
                       + framed("{\"seq\":7,\"command\":\"threads\"}")))
           .contains("was ignored", "\"request_seq\":7", "FR71");
@@ -49,6 +50,8 @@ class ClientsTest {
   void aGdbClientLoadsRomHaltsReconnectsAndSeesTheExit() throws IOException {
     try (Running frsim = Project.frsim("run", Project.demo("tasks"), "--gdb", 0).start()) {
       int port = Integer.parseInt(frsim.awaitErr(PORT).group(1));
+      // What a web page could post is not obeyed.
+      assertThat(exchange(port, "POST / HTTP/1.1\r\n\r\n$k#6b")).isEmpty();
       String registers;
       try (GdbClient gdb = new GdbClient(port)) {
         assertThat(gdb.ask("qSupported:swbreak+")).contains("ReverseStep+", "qXfer:features:read+");
@@ -86,7 +89,7 @@ class ClientsTest {
     }
   }
 
-  private static String framed(String json) {
+  static String framed(String json) {
     return "Content-Length: " + json.length() + "\r\n\r\n" + json;
   }
 

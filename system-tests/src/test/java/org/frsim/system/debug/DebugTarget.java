@@ -2,16 +2,20 @@ package org.frsim.system.debug;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 import org.frsim.api.Board;
@@ -22,96 +26,189 @@ import org.frsim.api.internal.Target;
 import org.frsim.core.Machine;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.state.State;
+import org.frsim.debug.DebugException;
 import org.frsim.debug.Debugger;
+import org.frsim.debug.dap.DapProtocol;
 import org.frsim.debug.gdb.GdbStub;
 import org.frsim.debug.history.HistoryBudget;
-import org.frsim.debug.history.Input;
 import org.frsim.debug.history.Timeline;
+import org.frsim.debug.monitor.Monitor;
 import org.frsim.debug.snapshot.DamagedFileException;
 import org.frsim.debug.snapshot.Recording;
 import org.frsim.debug.snapshot.Snapshot;
+import org.frsim.images.Image;
+import org.frsim.images.ImageException;
 import org.frsim.images.Program;
-import org.frsim.system.support.Project;
+import org.jspecify.annotations.Nullable;
 
-/** Jazzer's target for GDB packets, snapshots and recordings. The first byte chooses. */
+/** Jazzer's target for all that the debugger reads. An input's first byte chooses its kind. */
 public final class DebugTarget {
-  static final byte PACKETS = 0;
-  static final byte SNAPSHOT = 1;
-  static final byte RECORDING = 2;
-  static final byte STATE = 3;
+  enum Kind {
+    PACKETS,
+    MONITOR,
+    DAP,
+    DWARF,
+    SNAPSHOT,
+    STATE,
+    RECORDING
+  }
 
-  private static final long INSTRUCTIONS = 300;
-  private static final byte[] HELLO = hello();
+  private static final int MAX_LINES = 32;
+  private static final long NANOS = 20_000;
+  private static final List<String> LOOK_AROUND =
+      List.of(
+          "bt full",
+          "info args",
+          "break main",
+          "break main.c:9",
+          "list",
+          "step",
+          "next",
+          "finish",
+          "reverse-step",
+          "ptype main",
+          "info locals");
 
-  private DebugTarget() {}
+  private static final List<String> SECTIONS =
+      List.of(".debug_info", ".debug_abbrev", ".debug_line");
 
-  public static void fuzzerTestOneInput(byte[] input) throws IOException {
-    byte[] body = Arrays.copyOfRange(input, Math.min(1, input.length), input.length);
-    try {
-      switch (input.length == 0 ? PACKETS : input[0] & 3) {
-        case PACKETS -> packets(body);
-        case SNAPSHOT -> run(wrap("FRSIMSNP", body), List.of(), 0);
-        case RECORDING -> {
-          Recording recording = Recording.decode(wrap("FRSIMREC", body));
-          run(HELLO, recording.inputs(), recording.end().tick());
-        }
-        default -> run(withNumbersChanged(ByteBuffer.wrap(body)), List.of(), 0);
+  private final byte[] image;
+  private final Target target;
+  private final Machine machine;
+  private final Snapshot start;
+  private final Program program;
+
+  private static @Nullable DebugTarget instance;
+
+  /** One board serves all inputs, as building one takes far longer than restoring it. */
+  private DebugTarget(Path elf) throws IOException {
+    image = Files.readAllBytes(elf);
+    target = Target.of(Board.builder().image(elf).engine(Engine.INTERPRETER).build());
+    machine = target.machine();
+    program = target.program();
+    Monitor.local(Debugger.of(machine, program), line -> {}).execute("until main");
+    start = new Snapshot(new State(Map.of()), machine.save());
+  }
+
+  /** The argument is firmware for the chip, with debug information. */
+  public static void fuzzerInitialize(String[] arguments) throws IOException {
+    instance = new DebugTarget(Path.of(arguments[0]));
+  }
+
+  public static void fuzzerTestOneInput(byte[] input) throws IOException, InterruptedException {
+    if (input.length > 0) {
+      Kind kind = Kind.values()[(input[0] & 0xFF) % Kind.values().length];
+      try {
+        Objects.requireNonNull(instance).read(kind, Arrays.copyOfRange(input, 1, input.length));
+      } catch (DamagedFileException | FrsimException | ImageException refusal) {
+        assertThat(refusal.getMessage()).isNotBlank();
       }
-    } catch (DamagedFileException | FrsimException refusal) {
-      assertThat(refusal.getMessage()).isNotBlank();
     }
   }
 
-  private static byte[] hello() {
-    try (Board board = Board.builder().image(Project.demo("hello")).build()) {
-      Target target = Target.of(board);
-      target.machine().run(Long.MAX_VALUE, 3000);
-      target.setProgram(Program.NONE);
-      return Snapshots.take(target).encode();
+  private void read(Kind kind, byte[] body) throws IOException, InterruptedException {
+    machine.restore(start.state());
+    List<String> lines =
+        new String(body, StandardCharsets.ISO_8859_1).lines().limit(MAX_LINES).toList();
+    Debugger debugger =
+        debugger(kind == Kind.DWARF ? withBytesChanged(ByteBuffer.wrap(body)) : program);
+    try {
+      switch (kind) {
+        case PACKETS -> packets(debugger, lines);
+        case MONITOR -> commands(debugger, lines);
+        case DAP -> requests(debugger, lines);
+        case DWARF -> commands(debugger, LOOK_AROUND);
+        case SNAPSHOT ->
+            Snapshots.build(Snapshot.decode(wrap("FRSIMSNP", body)), target.settings()).close();
+        case STATE -> {
+          Snapshots.restore(target, withNumbersChanged(ByteBuffer.wrap(body)));
+          debugger.restartHistory();
+          runBriefly();
+        }
+        case RECORDING -> {
+          Recording recording = Recording.decode(wrap("FRSIMREC", body));
+          debugger.timeline().play(recording.inputs(), recording.end().tick());
+          runBriefly();
+        }
+      }
+    } finally {
+      debugger.breakpoints().removeAll();
+      debugger.restartHistory();
     }
+  }
+
+  private Debugger debugger(Program symbols) {
+    long end = soon();
+    return new Debugger(
+        Timeline.start(machine, HistoryBudget.DEBUGGING, start::state),
+        symbols,
+        (tick, count) -> machine.run(end, count));
+  }
+
+  private void runBriefly() {
+    machine.run(soon(), Long.MAX_VALUE);
+  }
+
+  private long soon() {
+    return machine.scheduler().now() + machine.scheduler().toTicks(NANOS);
+  }
+
+  private static void packets(Debugger debugger, List<String> packets) {
+    List<String> replies = new ArrayList<>();
+    GdbStub stub = new GdbStub(debugger, replies::add, message -> {});
+    packets.forEach(stub::handle);
+    stub.handle("g");
+    assertThat(replies.get(replies.size() - 1)).hasSize(8 * Reg.COUNT);
+  }
+
+  private static void commands(Debugger debugger, List<String> lines) {
+    Monitor monitor = Monitor.local(debugger, line -> {});
+    for (String line : lines) {
+      try {
+        monitor.execute(line);
+      } catch (DebugException refusal) {
+        assertThat(refusal.getMessage()).isNotBlank();
+      }
+    }
+    monitor.execute("info registers");
+  }
+
+  private static void requests(Debugger debugger, List<String> messages)
+      throws InterruptedException {
+    StringBuilder stream = new StringBuilder();
+    messages.forEach(json -> stream.append(ClientsTest.framed(json)));
+    new DapProtocol()
+        .serve(
+            debugger,
+            new ByteArrayInputStream(stream.toString().getBytes(StandardCharsets.ISO_8859_1)),
+            OutputStream.nullOutputStream());
+  }
+
+  /** The firmware's file, in which some bytes of the debug information are the fuzzer's. */
+  private Program withBytesChanged(ByteBuffer changes) {
+    byte[] file = image.clone();
+    String text = new String(file, StandardCharsets.ISO_8859_1);
+    while (changes.remaining() >= 4) {
+      byte[] section =
+          program
+              .images()
+              .get(0)
+              .sectionBytes(SECTIONS.get((changes.get() & 0xFF) % SECTIONS.size()));
+      int offset = text.indexOf(new String(section, StandardCharsets.ISO_8859_1));
+      file[offset + changes.getChar() % section.length] = changes.get();
+    }
+    return new Program(List.of(Image.parse("fuzz", file)));
   }
 
   /** A well-formed snapshot in which some numbers are the fuzzer's. */
-  private static byte[] withNumbersChanged(ByteBuffer changes) throws IOException {
-    Snapshot snapshot = Snapshot.decode(HELLO);
-    Map<String, Object> values = new LinkedHashMap<>(snapshot.state().values());
+  private Snapshot withNumbersChanged(ByteBuffer changes) {
+    Map<String, Object> values = new LinkedHashMap<>(start.state().values());
     List<String> names =
         values.keySet().stream().filter(name -> values.get(name) instanceof Long).toList();
     while (changes.remaining() >= 10) {
       values.put(names.get(changes.getChar() % names.size()), changes.getLong());
     }
-    return new Snapshot(snapshot.setup(), new State(values)).encode();
-  }
-
-  private static void run(byte[] snapshot, List<Input> inputs, long endTick) {
-    try (Board board = restored(snapshot)) {
-      Machine machine = Target.of(board).machine();
-      Timeline.start(machine, HistoryBudget.CRASH_ONLY, machine::save).play(inputs, endTick);
-      machine.run(soon(machine), machine.cpu().instructions + INSTRUCTIONS);
-    }
-  }
-
-  private static void packets(byte[] body) {
-    try (Board board = restored(HELLO)) {
-      Machine machine = Target.of(board).machine();
-      long end = soon(machine);
-      Timeline timeline = Timeline.start(machine, HistoryBudget.DEBUGGING);
-      Debugger debugger =
-          new Debugger(timeline, Program.NONE, (tick, count) -> machine.run(end, count));
-      List<String> replies = new ArrayList<>();
-      GdbStub stub = new GdbStub(debugger, replies::add, message -> {});
-      new String(body, StandardCharsets.ISO_8859_1).lines().limit(32).forEach(stub::handle);
-      stub.handle("g");
-      assertThat(replies.get(replies.size() - 1)).hasSize(8 * Reg.COUNT);
-    }
-  }
-
-  private static Board restored(byte[] snapshot) {
-    return Board.builder().engine(Engine.INTERPRETER).restore("fuzz", snapshot).build();
-  }
-
-  private static long soon(Machine machine) {
-    return machine.scheduler().now() + machine.scheduler().toTicks(20_000);
+    return new Snapshot(start.setup(), new State(values));
   }
 
   /** Gives a body the header that gets it past the checksum, as docs/snapshots.md describes it. */

@@ -47,6 +47,7 @@ class SavedRunsTest {
   @Test
   void aLiveRunWithKeyboardAndNetworkReplaysOffline() throws IOException {
     Path file = directory.resolve("web.rec");
+    Path snapshot = directory.resolve("web.snap");
     Result live;
     try (Running frsim =
         Project.frsim(
@@ -58,6 +59,8 @@ class SavedRunsTest {
                 "tcp:0",
                 "--record",
                 file,
+                "--save",
+                snapshot,
                 "--stats")
             .start()) {
       String url = "http://" + frsim.awaitErr("forwarding tcp (\\S+) to").group(1);
@@ -90,6 +93,32 @@ class SavedRunsTest {
             .check(124);
     assertThat(replay.out()).contains("typed", "address 10.0.2.15, 1 requests").endsWith("~");
     assertThat(counts(replay)).isEqualTo(counts(live));
+    String instructions = counts(live).replaceAll("instructions=(\\d+).*", "$1");
+    assertThat(
+            Project.frsim("debug", "--restore", snapshot)
+                .run("print $instructions\nbt")
+                .check()
+                .out())
+        .contains("$1 = " + instructions + "\n", " in main ()");
+  }
+
+  @Test
+  void aFullDiskLeavesTheOldFilesAsTheyWere() throws IOException {
+    Path snapshot = Files.writeString(directory.resolve("old.snap"), "old");
+    Path recording = Files.writeString(directory.resolve("old.rec"), "old");
+    Project.frsim("--version").run().check();
+
+    Result result =
+        Tool.of("sh", "-c", "ulimit -f 2 && exec \"$@\"", "sh", Project.root().resolve("frsim"))
+            .with("run", Project.demo("hello"), "--save", snapshot, "--record", recording)
+            .environment("LC_ALL", "C")
+            .run()
+            .check(2);
+
+    assertThat(result.err()).contains("old.snap: File too large", "old.rec: File too large");
+    assertThat(directory.toFile().list()).hasSize(2);
+    assertThat(snapshot).hasContent("old");
+    assertThat(recording).hasContent("old");
   }
 
   @Test

@@ -17,6 +17,7 @@ import org.frsim.system.support.Tool;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The monitor on C. The expected values are those that the source gives. */
@@ -49,7 +50,7 @@ class SourceDebuggingTest {
             "$1 = {width = 3, height = 4, sides = 4, tilt = -2, color = GREEN, name = \"square\", next = 0x",
             "$2 = 113 'q'\n$3 = 3\n$4 = 0x1e\ntype = struct shape *\n",
             "sides = 4, tilt = -9, color = GREEN",
-            "Value returned is $5 = 6");
+            "Value returned is $6 = 6");
   }
 
   @Test
@@ -70,6 +71,8 @@ class SourceDebuggingTest {
         "reverse-next test",
         "finish call",
         "next inline",
+        "next choose",
+        "reverse-next inline",
         "step multiply",
         "finish inline",
         "next choose",
@@ -88,16 +91,70 @@ class SourceDebuggingTest {
     }
   }
 
-  @Test
-  void anInlinedFunctionHasItsOwnFrame() throws IOException {
-    assertThat(
-            debug(
-                Shapes.hosted(directory, "-g"),
-                "break shapes.c:" + Shapes.line("multiply"),
-                "continue",
-                "bt"))
-        .containsPattern("#0 .* in area \\(shape=0x\\w+\\) at shapes.c:" + Shapes.line("multiply"))
+  @ParameterizedTest
+  @CsvSource({
+    "-O0, -gdwarf-2",
+    "-O0, -gdwarf-5",
+    "-O2, -gdwarf-3",
+    "-O2, -gdwarf-4",
+    "-O2, -gdwarf-5"
+  })
+  void anInlinedCallIsALineAndItsFunctionAFrame(String level, String dwarf) throws IOException {
+    String out =
+        debug(
+            Shapes.hosted(directory, level, dwarf),
+            "break " + Shapes.line("inline"),
+            "continue",
+            "print result",
+            "step",
+            "bt",
+            "up",
+            "print result + 1");
+
+    assertThat(out)
+        .contains(
+            "Breakpoint 1, main () at shapes.c:" + Shapes.line("inline"), "$1 = 24\n", "$2 = 25\n")
+        .containsPattern("#0 .* in area \\(shape=.*\\) at shapes.c:" + Shapes.line("multiply"))
         .containsPattern("#1 .* in main \\(\\) at shapes.c:" + Shapes.line("inline"));
+  }
+
+  @Test
+  void aWatchpointOnALocalGoesWithItsFrame() throws IOException {
+    String out =
+        debug(
+            Shapes.hosted(directory, "-g"),
+            "tbreak sum",
+            "continue",
+            "next",
+            "watch total",
+            "continue 9",
+            "info breakpoints");
+
+    assertThat(out)
+        .containsPattern("Watchpoint 2 deleted because .*\n.* in large_frame ")
+        .endsWith("No breakpoints or watchpoints.\n");
+  }
+
+  @Test
+  void showsTypesSourceAndLocalsAndLeavesALoop() throws IOException {
+    String out =
+        debug(
+            Shapes.hosted(directory, "-g"),
+            "ptype struct shape",
+            "ptype square.color",
+            "list 2,3",
+            "until " + Shapes.line("choose"),
+            "bt full",
+            "until",
+            "printf \"%s: %3d, %.2f\\n\", square.name, result, scale");
+
+    assertThat(out)
+        .contains(
+            "type = struct shape {\n    int width;\n",
+            "    int tilt : 5;\n    enum color color;\n    char name[8];\n    struct shape *next;\n}\n",
+            "type = enum color {RED = 0, GREEN = 5}\n2\t#include <stdarg.h>\n3\t#include <stdio.h>\nTemporary",
+            "        result = 36\n")
+        .endsWith("square:  41, 1.50\n");
   }
 
   @Test
@@ -152,7 +209,7 @@ class SourceDebuggingTest {
     String source =
         """
         #include <stdio.h>
-        void (*volatile handler)(int) = (void (*)(int))0x300000;
+        void (*volatile handler)(int) = 0;
         __attribute__((noipa)) int dispatch(int code) { handler(code); return 1; }
         int main(void) { return dispatch(getchar()) + puts("never"); }
         """;
@@ -162,11 +219,11 @@ class SourceDebuggingTest {
             .check(125);
     assertThat(result.out()).isEmpty();
     assertThat(result.err())
-        .contains("crashed at pc 0x00300000", "r4  0x00000041")
+        .contains("crashed at pc 0x00000000: ", "r4  0x00000041")
         .containsPattern(
             "#1 .* in dispatch \\(code=65\\) at wild.c:3\n +#2 .* in main \\(\\) at wild.c:4")
         .containsPattern(
-            "latest first:\n.*<dispatch\\+\\w+> -> 0x00300000  call\n.*<main\\+\\w+> -> .*<dispatch>")
+            "latest first:\n.*<dispatch\\+\\w+> -> 0x00000000  call\n.*<main\\+\\w+> -> .*<dispatch>")
         .containsPattern("\ninstructions=.*\n$");
   }
 
