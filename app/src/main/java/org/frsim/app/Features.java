@@ -8,7 +8,7 @@ import org.frsim.app.net.NetworkOptions;
 import org.frsim.app.parts.PartsOptions;
 import org.frsim.app.run.Feature;
 import org.frsim.app.serial.SerialOptions;
-import org.frsim.app.web.DashboardOptions;
+import org.frsim.app.dashboard.DashboardOptions;
 
 /** What can attach to a run. */
 final class Features {

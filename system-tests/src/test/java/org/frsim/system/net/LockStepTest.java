@@ -36,7 +36,7 @@ class LockStepTest {
               "IMAGE=" + image(id),
               "CPPFLAGS=-DID=" + id,
               "-W",
-              "chatter.c")
+              "chatter.c", "KIT=" + Project.root().resolve("firmware/kit"))
           .in(Project.root().resolve("system-tests/src/test/resources/net"))
           .run()
           .check();

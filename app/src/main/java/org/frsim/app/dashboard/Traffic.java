@@ -1,0 +1,65 @@
+package org.frsim.app.dashboard;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.util.Base64;
+import java.util.List;
+import org.frsim.core.Machine;
+import org.frsim.core.port.OutputPort;
+import org.frsim.devices.lan.Lan;
+import org.frsim.devices.lan.Verdict;
+import org.frsim.net.capture.Pcap;
+import org.frsim.net.packet.Decoded;
+
+/** The latest frames on the board's cable. They are decoded only when asked for, off its thread. */
+final class Traffic {
+  private static final int KEPT_FRAMES = 4096;
+  private static final int SHOWN_FRAMES = 200;
+
+  /** {@code message} is a sent frame, or the verdict on one that came in. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Frame(long nanos, boolean sent, byte[] message) {
+    byte[] bytes() {
+      return sent ? message : Verdict.decode(message).frame();
+    }
+  }
+
+  record Row(long nanos, String verdict, String why, Decoded decoded, String bytes) {}
+
+  private final Feed<Frame> frames = new Feed<>(KEPT_FRAMES);
+
+  Traffic(Machine machine) {
+    for (String name : List.of(Lan.TRANSMIT_PORT, Lan.VERDICT_PORT)) {
+      OutputPort port = machine.ports().outputs().get(name);
+      boolean sent = name.equals(Lan.TRANSMIT_PORT);
+      if (port != null) {
+        port.connect(message -> frames.add(new Frame(machine.scheduler().nowNanos(), sent, message)));
+      }
+    }
+  }
+
+  Feed.News<Frame> since(long first) {
+    return frames.since(first, SHOWN_FRAMES);
+  }
+
+  List<Frame> all() {
+    return frames.since(0, KEPT_FRAMES).items();
+  }
+
+  static Row describe(Frame frame) {
+    byte[] bytes = frame.bytes();
+    String encoded = Base64.getEncoder().encodeToString(bytes);
+    if (frame.sent) {
+      return new Row(frame.nanos, "sent", "", Decoded.of(bytes), encoded);
+    }
+    Verdict verdict = Verdict.decode(frame.message);
+    return new Row(frame.nanos, verdict.passed() ? "passed" : "dropped", verdict.explanation(), Decoded.of(bytes), encoded);
+  }
+
+  static WebServer.Download toPcap(List<Frame> frames) {
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    file.writeBytes(Pcap.header());
+    frames.forEach(frame -> file.writeBytes(Pcap.record(frame.nanos, frame.bytes())));
+    return new WebServer.Download("frames.pcap", ByteBuffer.wrap(file.toByteArray()));
+  }
+}
