@@ -134,9 +134,14 @@ test("a dropped image runs, and one that is damaged is refused by name", async (
   await shows("#status", "Exited with status 0");
 });
 
-test("a broken rule shows as a warning", async () => {
-  // Points the reset vector at 0x08000000, where nothing answers.
-  await drop("astray.srec", Buffer.from("S309000FFFFC08000000E4\nS70500000000FA\n"));
+test("a broken rule shows as a warning, and a dead end as the status", async () => {
+  const records = [
+    "S309000F000084F0E0FF94", // and r15,@r0; bra .
+    "S309000FFFFC000F0000DD", // The reset vector.
+    "S70500000000FA",
+  ];
+  await drop("careless.srec", Buffer.from(records.join("\n")));
   await tab("Warnings");
-  await shows(".warning", "reserved-address");
+  await shows(".warning", /r15-source.*0x000f0000/);
+  await shows("#status.failed", "0x000f0002");
 });

@@ -2,6 +2,7 @@ package org.frsim.bench;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -9,7 +10,6 @@ import java.util.Set;
 import org.frsim.bench.harness.Bench;
 import org.frsim.bench.harness.Benchmark;
 import org.frsim.bench.harness.Measured;
-import org.frsim.images.Image;
 import org.frsim.net.capture.CaptureReader;
 import org.frsim.net.packet.Decoded;
 
@@ -18,15 +18,18 @@ final class ManyBoardsBenchmark implements Benchmark {
   private static final int BOARDS = 50;
   private static final double LIMIT_MEGABYTES = 512;
 
+  /** The demo's MAC address, whose last byte is changed in each board's copy of the image. */
+  private static final byte[] DEMO_MAC = {2, 0, 0, (byte) 0x91, 0x40, 3};
+
   @Override
   public void run(Bench bench) throws Exception {
-    Path demo = bench.demo("web");
-    int mac = Image.read(demo.toString()).symbols().named("mac_address").orElseThrow().address();
+    byte[] demo = Files.readAllBytes(bench.demo("web"));
+    int macEnd = latin1(demo).indexOf(latin1(DEMO_MAC)) + DEMO_MAC.length - 1;
     StringBuilder boards = new StringBuilder("version: 1\nboards:\n");
     for (int i = 0; i < BOARDS; i++) {
-      String patch = "mac" + i + ".srec";
-      Files.writeString(bench.scratch().resolve(patch), oneByte(mac + 5, i));
-      boards.append("  b%d: {extends: mb91403, images: ['%s', %s]}\n".formatted(i, demo, patch));
+      demo[macEnd] = (byte) i;
+      Files.write(bench.scratch().resolve(i + ".elf"), demo);
+      boards.append("  b%d: {extends: mb91403, images: [%d.elf]}\n".formatted(i, i));
     }
     Path file = Files.writeString(bench.scratch().resolve("many.yaml"), boards);
     Path capture = bench.scratch().resolve("many.pcap");
@@ -52,12 +55,7 @@ final class ManyBoardsBenchmark implements Benchmark {
     }
   }
 
-  /** An S-record file that sets one byte. */
-  private static String oneByte(int address, int value) {
-    int sum = 6 + value;
-    for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
-      sum += address >>> shift;
-    }
-    return "S306%08X%02X%02X\nS70500000000FA\n".formatted(address, value, ~sum & 0xFF);
+  private static String latin1(byte[] bytes) {
+    return new String(bytes, StandardCharsets.ISO_8859_1);
   }
 }

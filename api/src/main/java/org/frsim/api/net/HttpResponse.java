@@ -11,11 +11,11 @@ public final class HttpResponse {
   private final Map<String, String> headers;
   private final byte[] body;
 
-  /** Makes one from its parts. Header names are in lower case. */
-  public HttpResponse(int status, Map<String, String> headers, byte[] body) {
+  /** Header names are in lower case. */
+  HttpResponse(int status, Map<String, String> headers, byte[] body) {
     this.status = status;
     this.headers = Map.copyOf(headers);
-    this.body = body.clone();
+    this.body = body;
   }
 
   /** Such as 200. */

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.frsim.api.Board;
+import org.frsim.api.ExpectationError;
 import org.frsim.api.FrsimException;
 import org.frsim.api.internal.Target;
 import org.frsim.api.internal.Text;
@@ -41,7 +42,7 @@ public final class Network implements AutoCloseable {
   private static final long PING_INTERVAL = 200 * Timeline.MILLISECOND;
 
   private final Segment segment;
-  private final List<String> notices = new ArrayList<>();
+  private final List<String> captureFailures = new ArrayList<>();
   private final List<PcapWriter> captures = new ArrayList<>();
 
   private Network(String end, List<Board> boards) {
@@ -49,7 +50,7 @@ public final class Network implements AutoCloseable {
       throw new FrsimException("a network needs at least one board, and each only once");
     }
     segment =
-        new Segment(boards.stream().map(Target::of).toList(), NetSpec.parse(end), notices::add);
+        new Segment(boards.stream().map(Target::of).toList(), NetSpec.parse(end), notice -> {});
     segment.expectCalls();
   }
 
@@ -76,7 +77,7 @@ public final class Network implements AutoCloseable {
 
   /** From now on writes a pcap file: of a lone board's cable, or of all that enters the switch. */
   public void capture(Path file) {
-    PcapWriter writer = checked(() -> new PcapWriter(file, notices::add));
+    PcapWriter writer = checked(() -> new PcapWriter(file, captureFailures::add));
     captures.add(writer);
     segment.observe(writer::write);
   }
@@ -84,7 +85,7 @@ public final class Network implements AutoCloseable {
   /**
    * Runs all the boards.
    *
-   * @throws FrsimException if one of them stops, other than by exiting with 0
+   * @throws ExpectationError if one of them stops, other than by exiting with 0
    */
   public void runFor(Duration time) {
     runTo(deadline(time));
@@ -115,7 +116,7 @@ public final class Network implements AutoCloseable {
    * answer is complete. No host socket takes part.
    *
    * @param url such as {@code http://10.0.2.15/status}
-   * @throws FrsimException if no whole answer comes in time
+   * @throws ExpectationError if no whole answer comes in time
    */
   public HttpResponse request(String method, String url, byte[] body, Duration timeout) {
     Matcher parts = Pattern.compile("http://([^/:]+)(?::([1-9][0-9]{0,4}))?(/.*)?").matcher(url);
@@ -134,10 +135,11 @@ public final class Network implements AutoCloseable {
     if (!call.isDone()) {
       call.cancel();
     }
-    if (call.failure() != null) {
-      throw new FrsimException(method + " " + url + ": " + call.failure());
+    String failure = call.failure();
+    if (failure != null) {
+      throw new ExpectationError("an answer to " + method + " " + url, failure);
     }
-    return call.response();
+    return new HttpResponse(call.status(), call.headers(), call.body());
   }
 
   /** The host's ports of a {@code user} network's forwards, in their order. */
@@ -150,16 +152,23 @@ public final class Network implements AutoCloseable {
     return segment.log().drops();
   }
 
-  /** What the command line would have printed, such as the port that {@code listen:0} got. */
-  public List<String> notices() {
-    return List.copyOf(notices);
+  /** The host's port of a {@code listen} network, which {@code listen:0} leaves to the system. */
+  public int listenPort() {
+    return segment.listenPort().orElseThrow(() -> new FrsimException("this needs a 'listen' network"));
   }
 
-  /** Unplugs the boards, and closes sockets and captures. */
+  /**
+   * Unplugs the boards, and closes sockets and captures.
+   *
+   * @throws FrsimException if a capture ended early, as on a full disk
+   */
   @Override
   public void close() {
     segment.close();
     captures.forEach(PcapWriter::close);
+    if (!captureFailures.isEmpty()) {
+      throw new FrsimException(captureFailures.remove(0));
+    }
   }
 
   private long deadline(Duration time) {
@@ -179,7 +188,7 @@ public final class Network implements AutoCloseable {
   private void runTo(long time) {
     Optional<String> stop = segment.runTo(time);
     if (stop.isPresent()) {
-      throw new FrsimException(stop.get());
+      throw new ExpectationError("every board to go on running", stop.get());
     }
   }
 

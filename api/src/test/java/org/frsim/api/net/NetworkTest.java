@@ -4,7 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import org.frsim.api.Board;
+import org.frsim.api.ExpectationError;
+import org.junit.jupiter.api.Timeout;
 import org.frsim.api.internal.Target;
 import org.frsim.core.Machine;
 import org.frsim.core.state.State;
@@ -35,6 +41,7 @@ class NetworkTest {
       assertThat(answer.text()).contains("02:00:00:91:40:02");
       assertThat(network.get("http://10.0.2.15/nothing", SECOND).status()).isEqualTo(404);
       assertThatThrownBy(() -> network.get("http://10.0.2.15:23/", SECOND))
+          .isInstanceOf(ExpectationError.class)
           .hasMessageContaining("no answer came in time");
 
       network.setFaults(second, "loss=100%");
@@ -71,12 +78,26 @@ class NetworkTest {
   }
 
   @Test
+  @Timeout(60)
+  void aPeerAtTheListeningPortHearsTheBoardsBroadcasts() throws IOException {
+    try (Board board = webDemo(1);
+        Network network = Network.connect("listen:0", board);
+        Socket peer = new Socket(InetAddress.getLoopbackAddress(), network.listenPort())) {
+      DataInputStream frames = new DataInputStream(peer.getInputStream());
+      while (frames.available() == 0 && !Thread.currentThread().isInterrupted()) {
+        network.runFor(SECOND);
+      }
+      assertThat(frames.readNBytes(frames.readInt())).startsWith(-1, -1, -1, -1, -1, -1, 2, 0, 0, 0x91, 0x40, 1);
+    }
+  }
+
+  @Test
   void namesTheBoardThatStops() {
     try (Board first = webDemo(1);
         Board second = webDemo(2);
         Network network = Network.connect("none", first, second)) {
       Target.of(second).machine().exit(3);
-      assertThatThrownBy(() -> network.runFor(SECOND)).hasMessageContaining("exited with status 3");
+      assertThatThrownBy(() -> network.runFor(SECOND)).isInstanceOf(ExpectationError.class).hasMessageContaining("exited with status 3");
       assertThatThrownBy(() -> network.ping("10.0.2.15", SECOND))
           .hasMessageContaining("'user' network");
     }

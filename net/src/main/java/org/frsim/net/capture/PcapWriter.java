@@ -29,7 +29,7 @@ public final class PcapWriter implements AutoCloseable {
     }
   }
 
-  /** A failure, such as a full disk, ends the capture but not the run. */
+  /** A failure, such as a full disk, ends the capture at its last whole frame, and is reported. */
   public synchronized void write(long nanos, byte[] frame) {
     if (!closed) {
       try {

@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends a capture's frames, with the gaps that they had. What the board sends goes nowhere. */
 public final class Replay implements Endpoint {
-  /** A stamp below this is a board's time; any other is a date. */
-  private static final long BOARD_TIMES = 86_400 * Timeline.SECOND;
+  /** A first stamp above 0 and below this is a board's time; any other is another clock's. */
+  private static final long BOARD_TIMES = 60 * Timeline.SECOND;
 
-  /** Lets firmware start its MAC before the first frame of a capture that is stamped with dates. */
+  /** Lets firmware start its MAC before the first frame of a capture by another clock. */
   private static final long DEFAULT_START = 100 * Timeline.MILLISECOND;
 
   private final Timeline timeline;
@@ -55,9 +55,8 @@ public final class Replay implements Endpoint {
     }
     if (due != null) {
       firstStamp = due.nanos();
-      firstTime =
-          Math.max(
-              timeline.now(), start.orElse(firstStamp < BOARD_TIMES ? firstStamp : DEFAULT_START));
+      boolean isBoardTime = firstStamp > 0 && firstStamp < BOARD_TIMES;
+      firstTime = Math.max(timeline.now(), start.orElse(isBoardTime ? firstStamp : DEFAULT_START));
       timer.at(firstTime);
     }
   }

@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.nio.channels.SocketChannel;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.frsim.net.Endpoint;
 import org.frsim.net.Ethernet;
@@ -58,6 +59,11 @@ public final class StreamEndpoint implements Endpoint {
       throw new NetException("cannot connect to " + host + ":" + port, e);
     }
     return end;
+  }
+
+  /** Empty if this end is the one that connected. */
+  public OptionalInt listenPort() {
+    return listener == null ? OptionalInt.empty() : OptionalInt.of(listener.address().getPort());
   }
 
   @Override

@@ -19,6 +19,8 @@ import net.jqwik.api.Property;
 import org.frsim.net.TestClock;
 import org.frsim.net.Timeline;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The files here are laid out by the pcap and pcapng drafts of the IETF. */
@@ -119,6 +121,14 @@ class CaptureTest {
       throws IOException {
     replay(directory.resolve("a"), OptionalLong.empty(), 5_000_000, 1_000, 7_000_000);
     assertThat(times).containsExactly(5_000_000L, 5_000_000L + 84 * 80, 7_000_000L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, 1000, 1_700_000_000})
+  void letsTheBoardBootBeforeACaptureByAnotherClock(long seconds, @TempDir Path directory) throws IOException {
+    long first = seconds * Timeline.SECOND;
+    replay(directory.resolve("a"), OptionalLong.empty(), first, first + Timeline.MILLISECOND);
+    assertThat(times).containsExactly(100 * Timeline.MILLISECOND, 101 * Timeline.MILLISECOND);
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import org.frsim.net.TestClock;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -80,15 +81,18 @@ class StreamEndpointTest {
         end.receive(new byte[1514]);
       }
       assertThat(clock.log.drops()).containsOnlyKeys("the peer is not reading");
-      for (long left = 50_000 - clock.log.drops().get("the peer is not reading");
-          left > 0;
-          left--) {
-        while (peer.getInputStream().available() < 1518) {
-          clock.pass(0);
-          Thread.onSpinWait();
-        }
-        assertThat(peer.getInputStream().readNBytes(1518)).isEqualTo(framed(1514));
-      }
+      long kept = 50_000 - clock.log.drops().get("the peer is not reading");
+      FutureTask<Void> reading =
+          new FutureTask<>(
+              () -> {
+                for (long i = 0; i < kept; i++) {
+                  assertThat(peer.getInputStream().readNBytes(1518)).isEqualTo(framed(1514));
+                }
+                return null;
+              });
+      new Thread(reading).start();
+      clock.await(reading::isDone);
+      reading.get();
     }
   }
 

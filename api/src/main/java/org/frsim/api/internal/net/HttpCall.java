@@ -11,7 +11,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.frsim.api.FrsimException;
 import org.frsim.api.internal.Text;
-import org.frsim.api.net.HttpResponse;
 import org.frsim.net.packet.Ipv4;
 import org.frsim.net.tcp.TcpConnection;
 import org.frsim.net.user.UserNetwork;
@@ -19,8 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One HTTP/1.1 request to a board, from the user network's gateway, in board time alone. */
 public final class HttpCall {
-  public static final int MAX_RESPONSE = 32 << 20;
-
+  private static final int MAX_RESPONSE = 32 << 20;
   private static final int MAX_HEAD = 64 << 10;
   private static final Pattern STATUS = Pattern.compile("HTTP/1\\.[0-9] ([0-9]{3})(?: .*)?");
 
@@ -79,8 +77,17 @@ public final class HttpCall {
     return failure;
   }
 
-  public HttpResponse response() {
-    return new HttpResponse(status, headers, body.toByteArray());
+  public int status() {
+    return status;
+  }
+
+  /** By their names in lower case. */
+  public Map<String, String> headers() {
+    return headers;
+  }
+
+  public byte[] body() {
+    return body.toByteArray();
   }
 
   /** Gives up on an answer. */

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import org.frsim.net.host.StreamEndpoint;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.frsim.api.FrsimException;
@@ -74,6 +76,11 @@ public final class Segment implements AutoCloseable {
   /** Null for any other far end. */
   public @Nullable UserNetwork user() {
     return endpoint instanceof UserNetwork user ? user : null;
+  }
+
+  /** Empty unless the far end listens for a frame stream. */
+  public OptionalInt listenPort() {
+    return endpoint instanceof StreamEndpoint stream ? stream.listenPort() : OptionalInt.empty();
   }
 
   /** Whether the far end is a replay of this file. */
