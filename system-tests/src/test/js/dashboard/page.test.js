@@ -143,5 +143,5 @@ test("a broken rule shows as a warning, and a dead end as the status", async () 
   await drop("careless.srec", Buffer.from(records.join("\n")));
   await tab("Warnings");
   await shows(".warning", /r15-source.*0x000f0000/);
-  await shows("#status.failed", "0x000f0002");
+  await shows("#status.failed", "a loop on itself");
 });

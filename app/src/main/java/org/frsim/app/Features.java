@@ -2,13 +2,13 @@ package org.frsim.app;
 
 import java.util.List;
 import org.frsim.app.analysis.AnalysisOptions;
+import org.frsim.app.dashboard.DashboardOptions;
 import org.frsim.app.debug.DebugOptions;
 import org.frsim.app.lan.FilterTraceOptions;
 import org.frsim.app.net.NetworkOptions;
 import org.frsim.app.parts.PartsOptions;
 import org.frsim.app.run.Feature;
 import org.frsim.app.serial.SerialOptions;
-import org.frsim.app.dashboard.DashboardOptions;
 
 /** What can attach to a run. */
 final class Features {

@@ -35,9 +35,23 @@ final class ManyBoardsBenchmark implements Benchmark {
     Path capture = bench.scratch().resolve("many.pcap");
     long seconds = bench.size(60, 2);
     Measured run =
-        bench.frsim("run", "--board", file, "--net", "user", "--pcap", capture, "--max-time", seconds + "s").expect(Bench.LIMIT_REACHED);
+        bench
+            .frsim(
+                "run",
+                "--board",
+                file,
+                "--net",
+                "user",
+                "--pcap",
+                capture,
+                "--max-time",
+                seconds + "s")
+            .expect(Bench.LIMIT_REACHED);
     requireLeases(capture);
-    bench.atLeast(BOARDS + " boards, times real time, start-up included", (double) seconds / run.seconds(), 1);
+    bench.atLeast(
+        BOARDS + " boards, times real time, start-up included",
+        (double) seconds / run.seconds(),
+        1);
     bench.atMost(BOARDS + " boards, peak MB", run.peakMegabytes(), LIMIT_MEGABYTES);
   }
 

@@ -34,14 +34,17 @@ public final class Reflash {
   /** As with a programmer, what the image does not cover stays, such as data in flash. */
   private static void overwrite(ChipBoard chip, Program program) {
     if (program.isHosted()) {
-      throw new FrsimException(program.images().get(0).name() + " is linked for the board hosted, not for this chip");
+      throw new FrsimException(
+          program.images().get(0).name() + " is linked for the board hosted, not for this chip");
     }
     for (Segment segment : program.segments()) {
       int length = segment.bytes().length;
       int fitting = chip.fitting(null, segment.address(), length);
       if (fitting < length) {
         int outside = segment.address() + fitting;
-        throw new ImageException(segment.origin(outside), "address " + Hex.word(outside) + " is outside the board's memory");
+        throw new ImageException(
+            segment.origin(outside),
+            "address " + Hex.word(outside) + " is outside the board's memory");
       }
     }
     program.segments().forEach(segment -> chip.load(segment.address(), segment.bytes()));

@@ -154,7 +154,9 @@ public final class Network implements AutoCloseable {
 
   /** The host's port of a {@code listen} network, which {@code listen:0} leaves to the system. */
   public int listenPort() {
-    return segment.listenPort().orElseThrow(() -> new FrsimException("this needs a 'listen' network"));
+    return segment
+        .listenPort()
+        .orElseThrow(() -> new FrsimException("this needs a 'listen' network"));
   }
 
   /**

@@ -3,18 +3,18 @@ package org.frsim.api.net;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.time.Duration;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.time.Duration;
 import org.frsim.api.Board;
 import org.frsim.api.ExpectationError;
-import org.junit.jupiter.api.Timeout;
 import org.frsim.api.internal.Target;
 import org.frsim.core.Machine;
 import org.frsim.core.state.State;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** With the web demo as the firmware. */
 class NetworkTest {
@@ -87,7 +87,8 @@ class NetworkTest {
       while (frames.available() == 0 && !Thread.currentThread().isInterrupted()) {
         network.runFor(SECOND);
       }
-      assertThat(frames.readNBytes(frames.readInt())).startsWith(-1, -1, -1, -1, -1, -1, 2, 0, 0, 0x91, 0x40, 1);
+      assertThat(frames.readNBytes(frames.readInt()))
+          .startsWith(-1, -1, -1, -1, -1, -1, 2, 0, 0, 0x91, 0x40, 1);
     }
   }
 
@@ -97,7 +98,9 @@ class NetworkTest {
         Board second = webDemo(2);
         Network network = Network.connect("none", first, second)) {
       Target.of(second).machine().exit(3);
-      assertThatThrownBy(() -> network.runFor(SECOND)).isInstanceOf(ExpectationError.class).hasMessageContaining("exited with status 3");
+      assertThatThrownBy(() -> network.runFor(SECOND))
+          .isInstanceOf(ExpectationError.class)
+          .hasMessageContaining("exited with status 3");
       assertThatThrownBy(() -> network.ping("10.0.2.15", SECOND))
           .hasMessageContaining("'user' network");
     }

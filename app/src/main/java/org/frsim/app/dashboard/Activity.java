@@ -20,12 +20,30 @@ final class Activity {
   /** Interrupt sources by vector number (MB91403 manual, appendix B). */
   private static final Map<Integer, String> SOURCES =
       Map.ofEntries(
-          Map.entry(15, "NMI"), Map.entry(16, "LAN"), Map.entry(17, "crypto"), Map.entry(19, "External IF"),
-          Map.entry(20, "I2C"), Map.entry(21, "GPIO"), Map.entry(22, "INT6"), Map.entry(23, "INT7"),
-          Map.entry(24, "timer 0"), Map.entry(25, "timer 1"), Map.entry(26, "timer 2"),
-          Map.entry(27, "UART0 in"), Map.entry(28, "UART1 in"), Map.entry(29, "UART0 out"), Map.entry(30, "UART1 out"),
-          Map.entry(31, "DMA 0"), Map.entry(32, "DMA 1"), Map.entry(33, "DMA 2"), Map.entry(34, "DMA 3"), Map.entry(35, "DMA 4"),
-          Map.entry(45, "U-timer 0"), Map.entry(46, "U-timer 1"), Map.entry(47, "time base"), Map.entry(63, "delayed"));
+          Map.entry(15, "NMI"),
+          Map.entry(16, "LAN"),
+          Map.entry(17, "crypto"),
+          Map.entry(19, "External IF"),
+          Map.entry(20, "I2C"),
+          Map.entry(21, "GPIO"),
+          Map.entry(22, "INT6"),
+          Map.entry(23, "INT7"),
+          Map.entry(24, "timer 0"),
+          Map.entry(25, "timer 1"),
+          Map.entry(26, "timer 2"),
+          Map.entry(27, "UART0 in"),
+          Map.entry(28, "UART1 in"),
+          Map.entry(29, "UART0 out"),
+          Map.entry(30, "UART1 out"),
+          Map.entry(31, "DMA 0"),
+          Map.entry(32, "DMA 1"),
+          Map.entry(33, "DMA 2"),
+          Map.entry(34, "DMA 3"),
+          Map.entry(35, "DMA 4"),
+          Map.entry(45, "U-timer 0"),
+          Map.entry(46, "U-timer 1"),
+          Map.entry(47, "time base"),
+          Map.entry(63, "delayed"));
 
   record Edge(long nanos, String lane, boolean high) {}
 
@@ -45,7 +63,9 @@ final class Activity {
       for (Signal signal : device.declaredSignals()) {
         Matcher name = SHOWN.matcher(signal.name());
         if (name.matches()) {
-          watch(signal, name.group(1) == null ? name.group(2) : irqName(Integer.parseInt(name.group(1))));
+          watch(
+              signal,
+              name.group(1) == null ? name.group(2) : irqName(Integer.parseInt(name.group(1))));
         }
       }
     }
@@ -53,7 +73,9 @@ final class Activity {
 
   List<Lane> lanes() {
     List<Lane> lanes = new ArrayList<>();
-    active.forEach((name, signal) -> lanes.add(new Lane(name, signal.name().startsWith("gpio."), signal.isHigh())));
+    active.forEach(
+        (name, signal) ->
+            lanes.add(new Lane(name, signal.name().startsWith("gpio."), signal.isHigh())));
     return lanes;
   }
 
@@ -64,7 +86,13 @@ final class Activity {
   Feed.News<Warning> warningsSince(long first) {
     List<Violation> all = board.machine().rules().violations();
     return new Feed.News<>(all.size(), all.stream().skip(first).toList())
-        .map(broken -> new Warning(broken.rule().id(), broken.detail(), board.place(broken.pc()), broken.section()));
+        .map(
+            broken ->
+                new Warning(
+                    broken.rule().id(),
+                    broken.detail(),
+                    board.place(broken.pc()),
+                    broken.section()));
   }
 
   private static String irqName(int vector) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.frsim.images.dwarf.Line;
 import org.frsim.debug.Breakpoint;
 import org.frsim.debug.Breakpoints;
 import org.frsim.debug.Debugger;
@@ -12,6 +11,7 @@ import org.frsim.debug.Inspector;
 import org.frsim.debug.StackFrame;
 import org.frsim.debug.monitor.Sources;
 import org.frsim.images.Symbol;
+import org.frsim.images.dwarf.Line;
 
 /** The code around the PC or another place, as source and as instructions, and its breakpoints. */
 final class CodeView {
@@ -27,7 +27,14 @@ final class CodeView {
   record Caller(long address, String function, String file, int line) {}
 
   /** {@code file} is empty if the place has no line, and {@code source} if the file is missing. */
-  record Code(long address, String file, int line, List<Row> instructions, List<Caller> stack, int firstLine, List<String> source) {}
+  record Code(
+      long address,
+      String file,
+      int line,
+      List<Row> instructions,
+      List<Caller> stack,
+      int firstLine,
+      List<String> source) {}
 
   record Mark(String place, List<Long> addresses, List<String> lines) {}
 
@@ -49,7 +56,15 @@ final class CodeView {
         place.isEmpty() ? top.file() : line.map(Line::file).orElse(""),
         place.isEmpty() ? top.line() : line.map(Line::line).orElse(0),
         disassemble(address),
-        stack.stream().map(frame -> new Caller(Integer.toUnsignedLong(frame.pc()), frame.function(), frame.file(), frame.line())).toList(),
+        stack.stream()
+            .map(
+                frame ->
+                    new Caller(
+                        Integer.toUnsignedLong(frame.pc()),
+                        frame.function(),
+                        frame.file(),
+                        frame.line()))
+            .toList(),
         1,
         List.of());
   }
@@ -57,19 +72,24 @@ final class CodeView {
   Code withSource(Code code) {
     int first = Math.max(1, code.line - LINES_AROUND);
     List<String> source =
-        new Sources().lines(code.file).stream()
-            .skip(first - 1L)
-            .limit(2L * LINES_AROUND)
-            .map(text -> text.substring(0, Math.min(text.length(), MAX_LINE_LENGTH)))
-            .toList();
-    return new Code(code.address, code.file, code.line, code.instructions, code.stack, first, source);
+        new Sources()
+            .lines(code.file).stream()
+                .skip(first - 1L)
+                .limit(2L * LINES_AROUND)
+                .map(text -> text.substring(0, Math.min(text.length(), MAX_LINE_LENGTH)))
+                .toList();
+    return new Code(
+        code.address, code.file, code.line, code.instructions, code.stack, first, source);
   }
 
   /** Removes the breakpoints at a place, or sets one if it has none. */
   void toggleBreakpoint(String place) {
     List<Integer> addresses = resolve(place);
     Breakpoints breakpoints = debugger.breakpoints();
-    List<Breakpoint> there = breakpoints.all().stream().filter(set -> !Collections.disjoint(set.addresses(), addresses)).toList();
+    List<Breakpoint> there =
+        breakpoints.all().stream()
+            .filter(set -> !Collections.disjoint(set.addresses(), addresses))
+            .toList();
     there.forEach(breakpoints::remove);
     if (there.isEmpty()) {
       breakpoints.add(place, addresses);
@@ -85,11 +105,16 @@ final class CodeView {
     return new Mark(
         breakpoint.text(),
         addresses.stream().map(Integer::toUnsignedLong).toList(),
-        addresses.stream().flatMap(at -> debugger.inspector().lineAt(at).stream()).map(line -> line.file() + ":" + line.line()).toList());
+        addresses.stream()
+            .flatMap(at -> debugger.inspector().lineAt(at).stream())
+            .map(line -> line.file() + ":" + line.line())
+            .toList());
   }
 
   private List<Integer> resolve(String place) {
-    return debugger.inspector().resolve(place.startsWith("0x") ? "*" + place : place, debugger.inspector().top());
+    return debugger
+        .inspector()
+        .resolve(place.startsWith("0x") ? "*" + place : place, debugger.inspector().top());
   }
 
   /** Instructions differ in length, so what comes before is known only from a function's start. */
@@ -97,11 +122,17 @@ final class CodeView {
     Inspector inspector = debugger.inspector();
     int start = inspector.symbols().containing(address).map(Symbol::address).orElse(address);
     List<Integer> before = new ArrayList<>();
-    for (int at = start; address - at > 0 && address - start <= MAX_LOOK_BACK; at += inspector.disassemble(at).length()) {
+    for (int at = start;
+        address - at > 0 && address - start <= MAX_LOOK_BACK;
+        at += inspector.disassemble(at).length()) {
       before.add(at);
     }
-    List<Integer> shown = new ArrayList<>(before.subList(Math.max(0, before.size() - INSTRUCTIONS_BEFORE), before.size()));
-    for (int i = 0, at = address; i < INSTRUCTIONS_AFTER; i++, at += inspector.disassemble(at).length()) {
+    List<Integer> shown =
+        new ArrayList<>(
+            before.subList(Math.max(0, before.size() - INSTRUCTIONS_BEFORE), before.size()));
+    for (int i = 0, at = address;
+        i < INSTRUCTIONS_AFTER;
+        i++, at += inspector.disassemble(at).length()) {
       shown.add(at);
     }
     return shown.stream().map(this::row).toList();
@@ -109,6 +140,9 @@ final class CodeView {
 
   private Row row(int address) {
     Inspector inspector = debugger.inspector();
-    return new Row(Integer.toUnsignedLong(address), inspector.symbols().describe(address).orElse(""), inspector.disassemble(address).text());
+    return new Row(
+        Integer.toUnsignedLong(address),
+        inspector.symbols().describe(address).orElse(""),
+        inspector.disassemble(address).text());
   }
 }

@@ -1,12 +1,12 @@
 package org.frsim.app.dashboard;
 
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeoutException;
 import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.frsim.api.FrsimException;
 import org.frsim.api.internal.Text;
@@ -26,7 +26,7 @@ final class Controls {
   private static final long PATIENCE_SECONDS = 20;
 
   /** A page that has not asked for this long is taken to be closed. */
-  private static final long PAGE_GONE_NANOS = 5_000_000_000L;
+  private static final long PAGE_GONE_NANOS = 10_000_000_000L;
 
   /** {@code halts} counts the times that the board came to rest somewhere new. */
   record Status(String kind, String text, boolean canControl, long halts) {}
@@ -104,10 +104,15 @@ final class Controls {
           case HISTORY_BEGINS -> "At the start of history";
           case EXITED -> "Exited with status " + Objects.requireNonNull(last).stop().status();
           case FAILED -> Objects.requireNonNull(last).failure();
-          default -> run.board().hasFirmware() ? "Paused" : "No firmware: drop an image on this page";
+          default ->
+              run.board().hasFirmware() ? "Paused" : "No firmware: drop an image on this page";
         };
     boolean failed = last != null && last.kind() == Halt.Kind.FAILED;
-    return new Status(failed ? "failed" : "paused", text, canControl, canControl ? halts : run.machine().cpu().instructions);
+    return new Status(
+        failed ? "failed" : "paused",
+        text,
+        canControl,
+        canControl ? halts : run.machine().cpu().instructions);
   }
 
   private @Nullable Supplier<Halt> motionNamed(String how) {
@@ -160,7 +165,8 @@ final class Controls {
   }
 
   private boolean isOver() {
-    return halt != null && (halt.kind() == Halt.Kind.LIMIT || (hasEnded() && System.nanoTime() - pageGoneAt >= 0));
+    return halt != null
+        && (halt.kind() == Halt.Kind.LIMIT || (hasEnded() && System.nanoTime() - pageGoneAt >= 0));
   }
 
   private void perform(Supplier<Halt> wanted) {

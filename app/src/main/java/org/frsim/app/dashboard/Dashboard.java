@@ -1,7 +1,7 @@
 package org.frsim.app.dashboard;
 
-import java.net.BindException;
 import java.io.IOException;
+import java.net.BindException;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -59,16 +59,27 @@ final class Dashboard {
 
   private void route(WebServer server) {
     server.get("state", this::state);
-    server.get("code", request -> code.withSource(controls.look(() -> code.at(request.text("place")))));
-    server.get("memory", request -> controls.look(() -> Views.memory(debugger, request.text("place"))));
-    server.get("device", request -> controls.look(() -> Views.device(run.machine(), request.text("name"))));
+    server.get(
+        "code", request -> code.withSource(controls.look(() -> code.at(request.text("place")))));
+    server.get(
+        "memory", request -> controls.look(() -> Views.memory(debugger, request.text("place"))));
+    server.get(
+        "device",
+        request -> controls.look(() -> Views.device(run.machine(), request.text("name"))));
     server.get("capture", request -> Traffic.toPcap(controls.look(traffic::all)));
-    server.get("snapshot", request -> new WebServer.Download("board.snapshot", ByteBuffer.wrap(controls.look(loader::saved).encode())));
+    server.get(
+        "snapshot",
+        request ->
+            new WebServer.Download(
+                "board.snapshot", ByteBuffer.wrap(controls.look(loader::saved).encode())));
 
     server.post("move", request -> controls.move(request.text("how")));
     server.post("type", request -> panel.type(request.text("uart"), request.body(MAX_TYPED)));
-    server.post("button", request -> panel.press(request.text("name"), request.number("down") != 0));
-    server.post("break", request -> controls.whileHalted(() -> code.toggleBreakpoint(request.text("place"))));
+    server.post(
+        "button", request -> panel.press(request.text("name"), request.number("down") != 0));
+    server.post(
+        "break",
+        request -> controls.whileHalted(() -> code.toggleBreakpoint(request.text("place"))));
     server.post("reset", request -> controls.restart(() -> debugger.edit(Edit.reset())));
     server.post("save", request -> controls.whileHalted(loader::save));
     server.post("restore", request -> controls.replace(loader::restoreSaved));
@@ -88,7 +99,8 @@ final class Dashboard {
             () -> {
               Machine machine = run.machine();
               state.put("board", run.board().name());
-              state.put("images", run.board().program().images().stream().map(Image::name).toList());
+              state.put(
+                  "images", run.board().program().images().stream().map(Image::name).toList());
               state.put("loads", loader.loads());
               state.put("hasSaved", loader.hasSaved());
               state.put("status", controls.status());

@@ -13,7 +13,10 @@ public final class DashboardOptions implements Feature {
   private static final int DEMO_PORT = 8403;
 
   private final Option web =
-      Option.value("--web", "PORT", "Serve the dashboard; 0 takes any free port. The web demo has it unless given 'off'.");
+      Option.value(
+          "--web",
+          "PORT",
+          "Serve the dashboard; 0 takes any free port. The web demo has it unless given 'off'.");
 
   @Override
   public List<Option> options() {

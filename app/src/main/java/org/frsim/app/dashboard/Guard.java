@@ -1,18 +1,18 @@
 package org.frsim.app.dashboard;
 
+import com.sun.net.httpserver.Headers;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
-import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
 
-import com.sun.net.httpserver.Headers;
-
 /** Keeps other web pages, and other users of the machine, from driving the board. */
 final class Guard {
   /** Any port, as a tunnel may change it. Another name would be a DNS rebinding. */
-  private static final Pattern LOOPBACK = Pattern.compile("(?i)(localhost|127\\.0\\.0\\.1|\\[::1])(:[0-9]{1,5})?");
+  private static final Pattern LOOPBACK =
+      Pattern.compile("(?i)(localhost|127\\.0\\.0\\.1|\\[::1])(:[0-9]{1,5})?");
 
   static final class Refusal extends Exception {
     private static final long serialVersionUID = 1;
@@ -47,7 +47,8 @@ final class Guard {
   }
 
   void checkToken(String given) throws Refusal {
-    if (!MessageDigest.isEqual(token.getBytes(StandardCharsets.UTF_8), given.getBytes(StandardCharsets.UTF_8))) {
+    if (!MessageDigest.isEqual(
+        token.getBytes(StandardCharsets.UTF_8), given.getBytes(StandardCharsets.UTF_8))) {
       throw new Refusal("Open the whole address that frsim printed, with its token.");
     }
   }

@@ -46,7 +46,7 @@ final class Loader {
 
   void save() {
     saved = Snapshots.take(board);
-savedProgram = board.program();
+    savedProgram = board.program();
   }
 
   /** The firmware is the same, so its breakpoints stay. */
@@ -64,12 +64,14 @@ savedProgram = board.program();
 
   /** Reads a file on any thread, and returns the job that puts it on the board. */
   Runnable prepare(String name, byte[] content) {
-    if (new String(content, 0, Math.min(content.length, OUR_FILES.length()), StandardCharsets.US_ASCII).equals(OUR_FILES)) {
+    if (new String(
+            content, 0, Math.min(content.length, OUR_FILES.length()), StandardCharsets.US_ASCII)
+        .equals(OUR_FILES)) {
       Snapshot snapshot = Snapshots.load(name, content).snapshot();
       return () -> {
-Snapshots.restore(board, snapshot);
-startAfresh();
-};
+        Snapshots.restore(board, snapshot);
+        startAfresh();
+      };
     }
     Program program = new Program(List.of(Image.parse(name, content)));
     return () -> {

@@ -59,7 +59,8 @@ final class Panel {
     if (pins != null) {
       pins.buttons().stream()
           .filter(button -> button.name().equals(name))
-          .forEach(button -> offer("gpio.in", Pins.message(button.pin(), down == button.activeHigh())));
+          .forEach(
+              button -> offer("gpio.in", Pins.message(button.pin(), down == button.activeHigh())));
     }
   }
 
@@ -67,14 +68,23 @@ final class Panel {
     Pins wired = pins;
     return wired == null
         ? List.of()
-        : wired.leds().stream().map(led -> new Light(led.name(), led.pin().name(), led.colour(), wired.isLit(led.name()))).toList();
+        : wired.leds().stream()
+            .map(
+                led ->
+                    new Light(led.name(), led.pin().name(), led.colour(), wired.isLit(led.name())))
+            .toList();
   }
 
   List<Light> buttons() {
     Pins wired = pins;
     return wired == null
         ? List.of()
-        : wired.buttons().stream().map(button -> new Light(button.name(), button.pin().name(), "", wired.isPressed(button.name()))).toList();
+        : wired.buttons().stream()
+            .map(
+                button ->
+                    new Light(
+                        button.name(), button.pin().name(), "", wired.isPressed(button.name())))
+            .toList();
   }
 
   /** The request holds, under each terminal's name, how much of its output the page has. */
@@ -85,7 +95,12 @@ final class Panel {
           Feed.News<Byte> news = feed.since(request.number(name), KEPT_BYTES);
           ByteBuffer bytes = ByteBuffer.allocate(news.items().size());
           news.items().forEach(bytes::put);
-          terminals.add(new Output(name, inputs.containsKey(name + ".rx"), news.next(), Base64.getEncoder().encodeToString(bytes.array())));
+          terminals.add(
+              new Output(
+                  name,
+                  inputs.containsKey(name + ".rx"),
+                  news.next(),
+                  Base64.getEncoder().encodeToString(bytes.array())));
         });
     return terminals;
   }

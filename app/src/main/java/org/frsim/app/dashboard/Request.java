@@ -1,5 +1,6 @@
 package org.frsim.app.dashboard;
 
+import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -8,8 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import org.frsim.api.FrsimException;
 import org.frsim.api.internal.Quantities;
-
-import com.sun.net.httpserver.HttpExchange;
 
 /** The query and body of a call from the page. */
 final class Request {
@@ -27,7 +26,8 @@ final class Request {
     for (String pair : query.split("&", -1)) {
       String[] parts = pair.split("=", 2);
       // The server has already refused a URI with a broken escape.
-      values.put(parts[0], parts.length == 1 ? "" : URLDecoder.decode(parts[1], StandardCharsets.UTF_8));
+      values.put(
+          parts[0], parts.length == 1 ? "" : URLDecoder.decode(parts[1], StandardCharsets.UTF_8));
     }
   }
 

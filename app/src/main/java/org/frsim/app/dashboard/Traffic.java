@@ -33,7 +33,8 @@ final class Traffic {
       OutputPort port = machine.ports().outputs().get(name);
       boolean sent = name.equals(Lan.TRANSMIT_PORT);
       if (port != null) {
-        port.connect(message -> frames.add(new Frame(machine.scheduler().nowNanos(), sent, message)));
+        port.connect(
+            message -> frames.add(new Frame(machine.scheduler().nowNanos(), sent, message)));
       }
     }
   }
@@ -53,7 +54,12 @@ final class Traffic {
       return new Row(frame.nanos, "sent", "", Decoded.of(bytes), encoded);
     }
     Verdict verdict = Verdict.decode(frame.message);
-    return new Row(frame.nanos, verdict.passed() ? "passed" : "dropped", verdict.explanation(), Decoded.of(bytes), encoded);
+    return new Row(
+        frame.nanos,
+        verdict.passed() ? "passed" : "dropped",
+        verdict.explanation(),
+        Decoded.of(bytes),
+        encoded);
   }
 
   static WebServer.Download toPcap(List<Frame> frames) {

@@ -22,7 +22,8 @@ final class Views {
 
   record Bits(String name, int lowestBit, int width, long value) {}
 
-  record DeviceRegister(String name, long address, int size, long value, String description, List<Bits> fields) {}
+  record DeviceRegister(
+      String name, long address, int size, long value, String description, List<Bits> fields) {}
 
   record Device(String section, List<DeviceRegister> registers) {}
 
@@ -34,19 +35,28 @@ final class Views {
   static Map<String, Long> registers(Machine machine) {
     Map<String, Long> values = new LinkedHashMap<>();
     for (int register = 0; register < Reg.COUNT; register++) {
-      values.put(Reg.name(register).toUpperCase(Locale.ROOT), Integer.toUnsignedLong(machine.cpu().get(register)));
+      values.put(
+          Reg.name(register).toUpperCase(Locale.ROOT),
+          Integer.toUnsignedLong(machine.cpu().get(register)));
     }
     return values;
   }
 
   static List<String> deviceNames(Machine machine) {
-    return machine.devices().stream().filter(device -> !device.declaredRegisters().isEmpty()).map(DeviceContext::name).toList();
+    return machine.devices().stream()
+        .filter(device -> !device.declaredRegisters().isEmpty())
+        .map(DeviceContext::name)
+        .toList();
   }
 
   static Device device(Machine machine, String name) {
     return machine.devices().stream()
         .filter(device -> device.name().equals(name))
-        .map(device -> new Device(device.section(), device.declaredRegisters().stream().map(Views::describe).toList()))
+        .map(
+            device ->
+                new Device(
+                    device.section(),
+                    device.declaredRegisters().stream().map(Views::describe).toList()))
         .findFirst()
         .orElseThrow(() -> new FrsimException("There is no such device."));
   }
@@ -54,7 +64,12 @@ final class Views {
   /** At a symbol, or at the value of a C expression. */
   static Dump memory(Debugger debugger, String place) {
     Inspector inspector = debugger.inspector();
-    int address = inspector.symbols().named(place).map(Symbol::address).orElseGet(() -> inspector.evaluate(place, inspector.top()).asAddress());
+    int address =
+        inspector
+            .symbols()
+            .named(place)
+            .map(Symbol::address)
+            .orElseGet(() -> inspector.evaluate(place, inspector.top()).asAddress());
     byte[] bytes = inspector.read(address, inspector.mappedLength(address, MEMORY_BYTES));
     return new Dump(Integer.toUnsignedLong(address), Base64.getEncoder().encodeToString(bytes));
   }
@@ -64,9 +79,20 @@ final class Views {
     List<Bits> fields =
         register.fields().stream()
             .sorted(Comparator.comparingInt(Field::lowestBit).reversed())
-            .map(field -> new Bits(field.name(), field.lowestBit(), field.width(), Integer.toUnsignedLong(field.of(value))))
+            .map(
+                field ->
+                    new Bits(
+                        field.name(),
+                        field.lowestBit(),
+                        field.width(),
+                        Integer.toUnsignedLong(field.of(value))))
             .toList();
     return new DeviceRegister(
-        register.name(), Integer.toUnsignedLong(register.usualAddress()), register.size(), Integer.toUnsignedLong(value), register.description(), fields);
+        register.name(),
+        Integer.toUnsignedLong(register.usualAddress()),
+        register.size(),
+        Integer.toUnsignedLong(value),
+        register.description(),
+        fields);
   }
 }

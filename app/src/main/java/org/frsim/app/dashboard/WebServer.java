@@ -1,16 +1,20 @@
 package org.frsim.app.dashboard;
 
-import java.nio.channels.Channels;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import com.google.gson.Gson;
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.frsim.api.FrsimException;
@@ -18,25 +22,23 @@ import org.frsim.api.internal.Text;
 import org.frsim.debug.DebugException;
 import org.frsim.images.ImageException;
 
-import com.google.gson.Gson;
-import com.sun.net.httpserver.Headers;
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
-
 /** Serves the page from the jar, and its calls under {@code /api/}, to whom the guard admits. */
 final class WebServer implements AutoCloseable {
   private static final int THREADS = 16;
   private static final String PATIENCE_SECONDS = "30";
   private static final Pattern ASSET = Pattern.compile("/([a-z]+\\.(js|css|svg))");
-  private static final Map<String, String> TYPES = Map.of("js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
+  private static final Map<String, String> TYPES =
+      Map.of("js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
 
   /** The terminal's files, in the WebJar that app/pom.xml names. */
   private static final String XTERM = "/META-INF/resources/webjars/xterm/4.9.0/";
 
-  private static final Map<String, String> LIBRARY_FILES = Map.of("xterm.js", XTERM + "lib/xterm.js", "xterm.css", XTERM + "css/xterm.css");
+  private static final Map<String, String> LIBRARY_FILES =
+      Map.of("xterm.js", XTERM + "lib/xterm.js", "xterm.css", XTERM + "css/xterm.css");
 
   /** xterm.js writes style sheets of its own. Scripts and all else come only from this server. */
-  private static final String CONTENT_POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+  private static final String CONTENT_POLICY =
+      "default-src 'self'; style-src 'self' 'unsafe-inline'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
   /** Returns a {@link Download}, or anything else to be sent as JSON. */
   interface Query {
@@ -106,7 +108,8 @@ final class WebServer implements AutoCloseable {
     }
   }
 
-  private void serve(HttpExchange exchange, Request request) throws IOException, InterruptedException, Guard.Refusal {
+  private void serve(HttpExchange exchange, Request request)
+      throws IOException, InterruptedException, Guard.Refusal {
     Guard.checkSender(exchange.getRequestHeaders());
     String path = String.valueOf(exchange.getRequestURI().getRawPath());
     Matcher asset = ASSET.matcher(path);
@@ -122,15 +125,23 @@ final class WebServer implements AutoCloseable {
     }
     Object answer = query.answer(request);
     if (answer instanceof Download download) {
-      exchange.getResponseHeaders().set("Content-Disposition", "attachment; filename=" + download.name);
+      exchange
+          .getResponseHeaders()
+          .set("Content-Disposition", "attachment; filename=" + download.name);
       send(exchange, 200, "application/octet-stream", download.content);
     } else {
-      send(exchange, 200, "application/json", StandardCharsets.UTF_8.encode(Json.GSON.toJson(answer)));
+      send(
+          exchange,
+          200,
+          "application/json",
+          StandardCharsets.UTF_8.encode(Json.GSON.toJson(answer)));
     }
   }
 
-  private static void sendResource(HttpExchange exchange, String name, String type) throws IOException {
-    try (InputStream in = WebServer.class.getResourceAsStream(LIBRARY_FILES.getOrDefault(name, name))) {
+  private static void sendResource(HttpExchange exchange, String name, String type)
+      throws IOException {
+    try (InputStream in =
+        WebServer.class.getResourceAsStream(LIBRARY_FILES.getOrDefault(name, name))) {
       if (in == null) {
         sendText(exchange, 404, new IOException("There is no such page."));
       } else {
@@ -139,11 +150,17 @@ final class WebServer implements AutoCloseable {
     }
   }
 
-  private static void sendText(HttpExchange exchange, int status, Exception cause) throws IOException {
-    send(exchange, status, "text/plain; charset=utf-8", StandardCharsets.UTF_8.encode(Text.cause(cause)));
+  private static void sendText(HttpExchange exchange, int status, Exception cause)
+      throws IOException {
+    send(
+        exchange,
+        status,
+        "text/plain; charset=utf-8",
+        StandardCharsets.UTF_8.encode(Text.cause(cause)));
   }
 
-  private static void send(HttpExchange exchange, int status, String type, ByteBuffer body) throws IOException {
+  private static void send(HttpExchange exchange, int status, String type, ByteBuffer body)
+      throws IOException {
     Headers headers = exchange.getResponseHeaders();
     headers.set("Content-Type", type);
     headers.set("Content-Security-Policy", CONTENT_POLICY);

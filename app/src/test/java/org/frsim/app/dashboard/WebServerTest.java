@@ -1,6 +1,7 @@
 package org.frsim.app.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
@@ -24,7 +25,8 @@ class WebServerTest {
   @BeforeEach
   void start() throws IOException {
     server = new WebServer(0);
-    server.post("type", request -> obeyed.add(request.number("uart") + " " + request.body(4).length));
+    server.post(
+        "type", request -> obeyed.add(request.number("uart") + " " + request.body(4).length));
     server.start();
     url = URI.create(server.url());
   }
@@ -37,8 +39,13 @@ class WebServerTest {
   private String send(String request, String headers, String body) throws IOException {
     try (Socket socket = new Socket(url.getHost(), url.getPort())) {
       String text =
-          request.replace("TOKEN", url.getQuery()) + " HTTP/1.1\r\n" + headers.replace(";", "\r\n")
-              + "\r\nConnection: close\r\nContent-Length: " + body.length() + "\r\n\r\n" + body;
+          request.replace("TOKEN", url.getQuery())
+              + " HTTP/1.1\r\n"
+              + headers.replace(";", "\r\n")
+              + "\r\nConnection: close\r\nContent-Length: "
+              + body.length()
+              + "\r\n\r\n"
+              + body;
       socket.getOutputStream().write(text.getBytes(StandardCharsets.UTF_8));
       return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     }
@@ -66,7 +73,8 @@ class WebServerTest {
   @Test
   void servesThePageAndNothingElseFromTheJar() throws IOException {
     assertThat(url.getHost()).isEqualTo("127.0.0.1");
-    assertThat(send("GET /?TOKEN", "Host: localhost", "")).contains("default-src 'self'", "<title>frsim");
+    assertThat(send("GET /?TOKEN", "Host: localhost", ""))
+        .contains("default-src 'self'", "<title>frsim");
     assertThat(send("GET /", "Host: localhost", "")).startsWith("HTTP/1.1 403").contains("token");
     assertThat(send("GET /xterm.js", "Host: localhost", "")).startsWith("HTTP/1.1 200");
     for (String path : List.of("/Guard.class", "/../Main.class", "/%2e%2e/main.js")) {
@@ -78,7 +86,9 @@ class WebServerTest {
   void refusesABodyPastItsLimitAndServesOthersWhileOneCallerStalls() throws IOException {
     try (Socket stalled = new Socket(url.getHost(), url.getPort())) {
       stalled.getOutputStream().write('G');
-      assertThat(send("POST /api/type?TOKEN", "Host: localhost", "12345")).startsWith("HTTP/1.1 400").contains("more than 4 bytes");
+      assertThat(send("POST /api/type?TOKEN", "Host: localhost", "12345"))
+          .startsWith("HTTP/1.1 400")
+          .contains("more than 4 bytes");
     }
   }
 }

@@ -26,7 +26,7 @@ public final class BoardFiles {
       List.of("mb91403", "mb91403-expanded", "mb91403-flash", "fr71");
 
   static final int VERSION = 1;
-  static final int MAX_BOARDS = 32;
+  static final int MAX_BOARDS = 64;
   static final int MAX_EXTENDS = 8;
 
   private BoardFiles() {}

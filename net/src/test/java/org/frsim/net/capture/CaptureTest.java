@@ -19,9 +19,9 @@ import net.jqwik.api.Property;
 import org.frsim.net.TestClock;
 import org.frsim.net.Timeline;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The files here are laid out by the pcap and pcapng drafts of the IETF. */
 class CaptureTest {
@@ -125,7 +125,8 @@ class CaptureTest {
 
   @ParameterizedTest
   @ValueSource(longs = {0, 1000, 1_700_000_000})
-  void letsTheBoardBootBeforeACaptureByAnotherClock(long seconds, @TempDir Path directory) throws IOException {
+  void letsTheBoardBootBeforeACaptureByAnotherClock(long seconds, @TempDir Path directory)
+      throws IOException {
     long first = seconds * Timeline.SECOND;
     replay(directory.resolve("a"), OptionalLong.empty(), first, first + Timeline.MILLISECOND);
     assertThat(times).containsExactly(100 * Timeline.MILLISECOND, 101 * Timeline.MILLISECOND);

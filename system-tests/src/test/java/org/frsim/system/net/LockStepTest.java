@@ -36,7 +36,8 @@ class LockStepTest {
               "IMAGE=" + image(id),
               "CPPFLAGS=-DID=" + id,
               "-W",
-              "chatter.c", "KIT=" + Project.root().resolve("firmware/kit"))
+              "chatter.c",
+              "KIT=" + Project.root().resolve("firmware/kit"))
           .in(Project.root().resolve("system-tests/src/test/resources/net"))
           .run()
           .check();

@@ -26,10 +26,14 @@ public final class Node {
     Path wanted = root.resolve("package-lock.json");
     Path installed = root.resolve("node_modules/.package-lock.json");
     Path lock = root.resolve("system-tests/target/npm.lock");
-    try (FileChannel channel = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+    try (FileChannel channel =
+        FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
       channel.lock();
       if (installed.toFile().lastModified() < Files.getLastModifiedTime(wanted).toMillis()) {
-        Tool.of("npm", "ci", "--no-audit", "--no-fund", "--ignore-scripts", "--prefer-offline").in(root).run().check();
+        Tool.of("npm", "ci", "--no-audit", "--no-fund", "--ignore-scripts", "--prefer-offline")
+            .in(root)
+            .run()
+            .check();
       }
     }
   }
