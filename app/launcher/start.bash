@@ -29,6 +29,18 @@ if [[ ! (-f $java && -x $java) ]]; then
   exit 2
 fi
 
+# With standard input closed, the JVM's first file would take its place and be read as input.
+[[ -e /dev/fd/0 || ! -e /dev/fd/1 ]] || exec </dev/null
+
+# In the C locale, or one that is not installed, Java cannot open a file whose name is not ASCII.
+letter=$'\303\251'
+case ${#letter}:${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+  2:C | 2:POSIX | 2:*[Uu][Tt][Ff]*)
+    export LANG=C.UTF-8
+    unset LC_ALL LC_CTYPE 2>/dev/null
+    ;;
+esac
+
 jar=$FRSIM_HOME/lib/frsim-app.jar
 jvm=("$java" "@$FRSIM_HOME/lib/jvm.options")
 

@@ -45,9 +45,9 @@ public interface Board extends AutoCloseable {
   void setTimeout(Duration timeout);
 
   /**
-   * Runs for a time, or until the firmware exits or stops for good.
+   * Runs for a time, or until the firmware exits with 0 or stops for good.
    *
-   * @throws ExpectationError if it crashes, or breaks a rule on a strict board
+   * @throws ExpectationError if it exits with another status, crashes, or breaks a rule on a strict board
    */
   void runFor(Duration time);
 

@@ -113,10 +113,16 @@ class BoardTest {
   }
 
   @Test
-  void aCrashFailsARunButAnExitDoesNot() {
+  void aFailureEndsATimedRunWithAnErrorAndSuccessDoesNot() {
     Board board = demo("hello").build();
     board.runFor(Duration.ofSeconds(1));
     assertThat(board.time()).isLessThan(Duration.ofSeconds(1));
+
+    Board failing = demo("hello").build();
+    failing.onCall("main", call -> call.returnWith(3));
+    assertThatThrownBy(() -> failing.runFor(Duration.ofSeconds(1)))
+        .isInstanceOf(ExpectationError.class)
+        .hasMessageContaining("exited with status 3");
 
     Board strict = demo("hello").strict(true).build();
     // OR R15,@R15

@@ -1,5 +1,7 @@
 package org.frsim.app;
 
+import org.frsim.api.internal.Text;
+import org.frsim.api.FrsimException;
 import java.util.List;
 import org.frsim.app.cli.Command;
 import org.frsim.app.cli.Console;
@@ -36,17 +38,32 @@ final class DisasmCommand implements Command {
     long from = start.isSet() ? start.number(0, LAST_ADDRESS) : 0;
     long to = end.isSet() ? end.number(0, LAST_ADDRESS + 1) : LAST_ADDRESS + 1;
     if (function.isSet()) {
-      Symbol symbol =
-          image
-              .symbols()
-              .named(function.text())
-              .orElseThrow(
-                  () -> function.wrong(image.name() + " has no symbol " + function.text()));
+      Symbol symbol = image.symbols().named(function.text()).orElseThrow(() -> noSymbol(image));
       long address = Integer.toUnsignedLong(symbol.address());
       from = Math.max(from, address);
-      to = Math.min(to, address + symbol.size());
+      to = Math.min(to, symbol.size() > 0 ? address + symbol.size() : nextSymbol(image, address));
     }
-    new Disassembly(image, console::print).write(from, to);
+    if (!new Disassembly(image, console::print).write(from, to)) {
+      throw new FrsimException(image.name() + ": there is no code at the addresses asked for");
+    }
     return 0;
+  }
+
+  /** A label in assembly code has no size, and reaches to the next one. */
+  private static long nextSymbol(Image image, long address) {
+    return image.symbols().all().stream()
+        .mapToLong(symbol -> Integer.toUnsignedLong(symbol.address()))
+        .filter(other -> other > address)
+        .min()
+        .orElse(LAST_ADDRESS + 1);
+  }
+
+  private FrsimException noSymbol(Image image) {
+    List<String> names = image.symbols().all().stream().map(Symbol::name).toList();
+    return function.wrong(
+        image.name()
+            + " has no symbol "
+            + Text.quoted(function.text())
+            + Text.suggestion(function.text(), names));
   }
 }

@@ -36,29 +36,35 @@ final class Disassembly {
         : OptionalInt.empty();
   }
 
-  /** Lists what lies between two addresses: the code sections, or all bytes if there are none. */
-  void write(long from, long to) {
+  /**
+   * Lists what lies between two addresses: the code sections, or all bytes if there are none.
+   * Returns whether there was anything.
+   */
+  boolean write(long from, long to) {
+    boolean listed = false;
     List<Section> code = image.sections().stream().filter(s -> s.code() && s.loaded()).toList();
     for (Section section : code) {
-      write(section, from, to);
+      listed |= write(section, from, to);
     }
     if (code.isEmpty()) {
       for (Segment segment : image.segments()) {
         int address = segment.address();
         String name = "bytes at " + Hex.word(address);
-        write(new Section(name, address, address, segment.bytes().length, true, true), from, to);
+        listed |= write(new Section(name, address, address, segment.bytes().length, true, true), from, to);
       }
     }
+    return listed;
   }
 
-  private void write(Section section, long from, long to) {
+  private boolean write(Section section, long from, long to) {
     long start = Integer.toUnsignedLong(section.address());
     long end = Math.min(to, start + Integer.toUnsignedLong(section.size()));
     int toLoaded = section.loadAddress() - section.address();
     long next = Math.max(from, start) & -2L;
-    if (next < end) {
-      out.accept("Disassembly of " + section.name() + ":");
+    if (next >= end) {
+      return false;
     }
+    out.accept("Disassembly of " + section.name() + ":");
     // A section's size is only a claim: the listing ends where the image's bytes do.
     while (next < end && segmentAt((int) next + toLoaded + (next < start ? 1 : 0)) != null) {
       int address = (int) next;
@@ -75,6 +81,7 @@ final class Disassembly {
       out.accept(String.format("%8x:\t%-18s\t%s", address, bytes, line.text()));
       next += line.length();
     }
+    return true;
   }
 
   private String label(int address) {

@@ -1,5 +1,6 @@
 package org.frsim.app;
 
+import org.frsim.app.cli.ReaderGoneException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
@@ -26,15 +27,8 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Console console = Console.ofProcess();
-    int status;
-    try {
-      status = execute(arguments, console);
-    } catch (RuntimeException | Error fault) {
-      StackTraceElement[] trace = fault.getStackTrace();
-      console.say("internal error: " + fault + (trace.length > 0 ? " in " + trace[0] : ""));
-      status = ExitStatus.INTERNAL_ERROR;
-    }
-    System.exit(status);
+    Thread.setDefaultUncaughtExceptionHandler(new LastResort(console));
+    System.exit(execute(arguments, console));
   }
 
   /** Returns the exit status. */
@@ -46,6 +40,8 @@ public final class Main {
         return command.execute(operands);
       }
       return parser(console).execute(arguments, console);
+    } catch (ReaderGoneException e) {
+      return ExitStatus.WRONG_CALL;
     } catch (FrsimException
         | ImageException
         | StateException

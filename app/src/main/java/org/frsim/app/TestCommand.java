@@ -43,8 +43,8 @@ final class TestCommand implements Command {
         "Run scenarios and self-checking images.",
         "FILE",
         "A scenario (.yaml), or an image that passes by exiting with 0. With no limit given, an image has "
-            + TestRunner.USUAL_IMAGE_LIMIT.toSeconds()
-            + "s of board time.",
+            + TestRunner.USUAL_IMAGE_LIMIT.toMinutes()
+            + " minutes of board time.",
         1,
         Integer.MAX_VALUE);
   }

@@ -1,5 +1,7 @@
 package org.frsim.app;
 
+import picocli.CommandLine.Model.OptionSpec;
+import java.nio.file.DirectoryStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -105,12 +107,42 @@ class CommandLineTest {
         "test | FILE",
         "test a.elf --timing exact | fast, accurate",
         "test a.elf --board nosuch | nosuch",
-        "info a b | b"
+        "info a b | 'b' is one operand too many",
+        "nosuch | unknown command 'nosuch'",
+        "test a.elf --pcap=x | --pcap goes after one of these commands: demo, run, debug",
+        "--stats demo | --stats goes after",
+        "demo hello --uart0 file:missing/log | missing/log: No such file",
+        "disasm ../firmware/demos/hello/hello.elf --function mian | did you mean 'main'",
+        "disasm ../firmware/demos/hello/hello.elf --end 0x20 | no code at"
       })
   void refusesAWrongCallWithItsCause(String call, String cause) {
     assertThat(frsim(call.split(" ", -1))).isEqualTo(2);
     assertThat(err).startsWith("frsim: ").contains(cause).doesNotContain("Exception");
     assertThat(out).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--help, disasm", "help, disasm", "run -h, --max-time", "help test, --junit"})
+  void printsHelpOnStdout(String call, String word) {
+    assertThat(frsim(call.split(" ", -1))).isZero();
+    assertThat(out).startsWith("Usage: frsim").contains(word);
+    assertThat(err).isEmpty();
+  }
+
+  @Test
+  void theManualNamesEveryOption() throws IOException {
+    StringBuilder manual = new StringBuilder();
+    try (DirectoryStream<Path> pages = Files.newDirectoryStream(Path.of("../docs"), "*.md")) {
+      for (Path page : pages) {
+        manual.append(Files.readString(page));
+      }
+    }
+    assertThat(
+            Main.parser(Console.ofProcess()).commandLine().getSubcommands().values().stream()
+                .flatMap(command -> command.getCommandSpec().options().stream())
+                .map(OptionSpec::longestName)
+                .filter(option -> manual.indexOf(option) < 0))
+        .isEmpty();
   }
 
   @Test
@@ -178,14 +210,8 @@ class CommandLineTest {
 
   @Test
   void failsAnEndlessTestWithNoLimitGiven() throws IOException {
-    assertThat(
-            frsim(
-                "test",
-                "--board",
-                "hosted",
-                image("loop: mul r1,r2; mul r1,r2; mul r1,r2; bra loop")))
-        .isEqualTo(1);
-    assertThat(out).contains("the time-out of 60s passed");
+    assertThat(frsim("test", "../firmware/demos/crypto/crypto.elf")).isEqualTo(1);
+    assertThat(out).contains("the time-out of 900s passed");
   }
 
   @Test
@@ -197,6 +223,8 @@ class CommandLineTest {
 
     assertThat(frsim("disasm", hello, "--function", "main")).isZero();
     assertThat(out).contains("<main>:", "st rp,@-r15").doesNotContain("<_start>:");
+    assertThat(frsim("disasm", hello, "--function", "_start")).isZero();
+    assertThat(out).contains("<_start>:", "c0000:").doesNotContain("<main>:");
   }
 
   private static String exit(int status) {

@@ -1,5 +1,7 @@
 package org.frsim.api.internal;
 
+import java.io.FileNotFoundException;
+import java.util.concurrent.CompletionException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
@@ -48,10 +50,26 @@ public final class Text {
       return cause(Objects.requireNonNull(wrapped.getCause()));
     }
     String message = Objects.requireNonNullElse(failure.getMessage(), "input or output failed");
-    if (failure instanceof NoSuchFileException) {
+    if (failure instanceof FileNotFoundException) {
+      return message.replaceFirst(" \\(([^()]*)\\)$", ": $1");
+    } else if (failure instanceof NoSuchFileException) {
       return message + ": no such file or directory";
     }
     return failure instanceof AccessDeniedException ? message + ": permission denied" : message;
+  }
+
+  /** One line on a failure that no input should cause. */
+  public static String fault(Throwable fault) {
+    // Pools and futures wrap what went wrong.
+    if (fault instanceof CompletionException && fault.getCause() != null) {
+      return fault(fault.getCause());
+    } else if (fault instanceof OutOfMemoryError) {
+      return "out of memory, with a Java heap of "
+          + (Runtime.getRuntime().maxMemory() >> 20)
+          + " MiB; FRSIM_JAVA_OPTIONS=-Xmx2g gives it more";
+    }
+    StackTraceElement[] trace = fault.getStackTrace();
+    return "internal error: " + fault + (trace.length > 0 ? " in " + trace[0] : "");
   }
 
   public static FrsimException unusable(Exception cause) {

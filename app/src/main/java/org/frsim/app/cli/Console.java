@@ -31,6 +31,10 @@ public record Console(InputStream in, OutputStream out, PrintStream err, boolean
     try {
       out.write((Text.printable(line) + System.lineSeparator()).getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
+      // Java tells EPIPE from other failures only by its text.
+      if ("Broken pipe".equals(e.getMessage())) {
+        throw new ReaderGoneException(e);
+      }
       throw new FrsimException("cannot write to standard output: " + Text.cause(e), e);
     }
   }

@@ -1,5 +1,6 @@
 package org.frsim.app.cli;
 
+import picocli.CommandLine.UnmatchedArgumentException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -45,10 +46,10 @@ public final class Parser {
     line.setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8));
     ParseResult result;
     try {
-      result = line.parseArgs(arguments);
+      result = line.parseArgs(withHelpAsOption(arguments));
     } catch (ParameterException e) {
-      console.say(String.valueOf(e.getMessage()));
-      CommandLine.UnmatchedArgumentException.printSuggestions(e, console.err());
+      console.say(explain(e));
+      UnmatchedArgumentException.printSuggestions(e, console.err());
       console
           .err()
           .println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
@@ -71,6 +72,37 @@ public final class Parser {
     }
     return command.execute(
         called.commandSpec().positionalParameters().get(0).originalStringValues());
+  }
+
+  /** {@code help run} means {@code run --help}. */
+  private static String[] withHelpAsOption(String[] arguments) {
+    if (arguments.length == 0 || !arguments[0].equals("help")) {
+      return arguments;
+    }
+    return arguments.length == 1 ? new String[] {"--help"} : new String[] {arguments[1], "--help"};
+  }
+
+  private String explain(ParameterException mistake) {
+    if (!(mistake instanceof UnmatchedArgumentException unmatched)) {
+      return String.valueOf(mistake.getMessage());
+    }
+    String word = unmatched.getUnmatched().get(0);
+    CommandSpec called = mistake.getCommandLine().getCommandSpec();
+    if (!unmatched.isUnknownOption()) {
+      return called.parent() == null
+          ? "unknown command '" + word + "'"
+          : "'" + word + "' is one operand too many for " + called.name();
+    }
+    String option = word.split("=", 2)[0];
+    List<String> owners =
+        line.getSubcommands().values().stream()
+            .map(CommandLine::getCommandSpec)
+            .filter(command -> command.optionsMap().containsKey(option))
+            .map(CommandSpec::name)
+            .toList();
+    return owners.isEmpty()
+        ? "unknown option '" + option + "'"
+        : option + " goes after one of these commands: " + String.join(", ", owners);
   }
 
   private static CommandSpec newSpec(String summary) {

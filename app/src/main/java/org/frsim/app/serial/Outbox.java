@@ -24,6 +24,7 @@ final class Outbox implements Consumer<byte[]> {
   private long dropped;
   private boolean writing;
   private boolean stalled;
+  private boolean hadPeer;
   private @Nullable OutputStream peer;
 
   @Override
@@ -40,6 +41,7 @@ final class Outbox implements Consumer<byte[]> {
 
   synchronized void setPeer(OutputStream out) {
     peer = out;
+    hadPeer = true;
     stalled = false;
     notifyAll();
   }
@@ -56,7 +58,12 @@ final class Outbox implements Consumer<byte[]> {
   }
 
   /** Waits for the peer to get what is left, and returns how many bytes were ever dropped. */
-  synchronized long drain() {
+  synchronized long drain() throws InterruptedException {
+    // A short program can be over before its first peer has had the time to connect.
+    long deadline = System.nanoTime() + PATIENCE_NANOS;
+    while (!hadPeer && added > 0 && System.nanoTime() < deadline) {
+      TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+    }
     boolean flowing = true;
     while (flowing && (added > taken || writing)) {
       long before = taken;

@@ -19,19 +19,41 @@ final class RawTerminal {
 
   private RawTerminal() {}
 
-  /** Returns false if standard input is no terminal. */
-  static boolean enter(Run run, Path stdin) {
+  static boolean isDevice(Path stdin) {
     try {
-      if (((Integer) Files.getAttribute(stdin, "unix:mode") & FILE_TYPE) != CHARACTER_DEVICE) {
-        return false;
-      }
+      return ((Integer) Files.getAttribute(stdin, "unix:mode") & FILE_TYPE) == CHARACTER_DEVICE;
+    } catch (IOException | UnsupportedOperationException e) {
+      return false;
+    }
+  }
+
+  /**
+   * Whether standard input is the terminal of a shell that runs this process as a background job.
+   * To read it or change it would stop the process. Only Linux's /proc tells.
+   */
+  static boolean isOutOfReach(Path stdin) {
+    try {
+      String status = Files.readString(Path.of("/proc/self/stat"), StandardCharsets.ISO_8859_1);
+      // After the name: state, parent, group, session, terminal, and its foreground group.
+      String[] fields = status.substring(status.lastIndexOf(')') + 2).split(" ", 7);
+      return !fields[4].equals("0")
+          && !fields[2].equals(fields[5])
+          && fields[4].equals(Files.getAttribute(stdin, "unix:rdev").toString());
+    } catch (IOException | UnsupportedOperationException e) {
+      return false;
+    }
+  }
+
+  /** Returns false if standard input is no terminal. */
+  static boolean enter(Run run) {
+    try {
       String saved = stty("-g");
       run.onClose(() -> restore(saved));
       stty(
           "-icanon", "-echo", "-icrnl", "-ixon", "-iexten", "min", "1", "time", "0", "susp",
           "undef", "quit", "undef");
       return true;
-    } catch (IOException | UnsupportedOperationException e) {
+    } catch (IOException e) {
       return false;
     }
   }

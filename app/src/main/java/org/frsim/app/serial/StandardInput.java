@@ -30,7 +30,12 @@ final class StandardInput extends InputStream implements Source {
 
   void connect(InputPort port) {
     live = run.console().isProcess() && !Files.isRegularFile(STDIN) && !isNullDevice();
-    terminal = live && RawTerminal.enter(run, STDIN);
+    boolean device = live && RawTerminal.isDevice(STDIN);
+    if (device && RawTerminal.isOutOfReach(STDIN)) {
+      run.markLive();
+      return;
+    }
+    terminal = device && RawTerminal.enter(run);
     if (terminal) {
       run.markLive();
     }

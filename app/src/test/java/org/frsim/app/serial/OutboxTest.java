@@ -22,7 +22,7 @@ class OutboxTest {
   }
 
   @Test
-  void losesNothingForAPeerThatReads() {
+  void losesNothingForAPeerThatReads() throws InterruptedException {
     ByteArrayOutputStream peer = new ByteArrayOutputStream();
     connect(peer);
     outbox.accept(flood);
@@ -32,7 +32,7 @@ class OutboxTest {
   }
 
   @Test
-  void keepsTheNewestBytesForAPeerThatComesLate() {
+  void keepsTheNewestBytesForAPeerThatComesLate() throws InterruptedException {
     outbox.accept(flood);
     ByteArrayOutputStream peer = new ByteArrayOutputStream();
     connect(peer);
@@ -43,7 +43,24 @@ class OutboxTest {
   }
 
   @Test
-  void givesUpOnAPeerThatNeverReads() throws IOException {
+  void waitsAtTheEndForItsFirstPeer() throws InterruptedException {
+    outbox.accept(new byte[] {1, 2, 3});
+    ByteArrayOutputStream peer = new ByteArrayOutputStream();
+    Thread draining = Thread.currentThread();
+    Line.startThread(
+        "late",
+        () -> {
+          while (draining.getState() != Thread.State.TIMED_WAITING) {
+            Thread.sleep(1);
+          }
+          connect(peer);
+        });
+    assertThat(outbox.drain()).isZero();
+    assertThat(peer.toByteArray()).containsExactly(1, 2, 3);
+  }
+
+  @Test
+  void givesUpOnAPeerThatNeverReads() throws IOException, InterruptedException {
     try (PipedInputStream unread = new PipedInputStream()) {
       connect(new PipedOutputStream(unread));
       outbox.accept(flood);

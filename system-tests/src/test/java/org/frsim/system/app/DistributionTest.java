@@ -1,5 +1,11 @@
 package org.frsim.system.app;
 
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.MethodOrderer;
+import java.nio.charset.StandardCharsets;
+import java.net.URI;
+import java.io.InputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -15,74 +21,78 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A copy of the checkout, in a directory with a space in its name, as a stranger would use it. */
+/** A fresh clone and a release, in directories with spaces in their names, as strangers use them. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class DistributionTest {
   private static final String GREETING = "Hello from the MB91403";
 
   @TempDir static Path scratch;
-
   private static Path checkout;
 
+  /** The files as they are now are committed elsewhere, so that uncommitted work is tried too. */
   @BeforeAll
-  static void copyTheSources() throws IOException {
-    checkout = Files.createDirectory(scratch.resolve("my checkout"));
-    String copy =
-        "tar -c --exclude=target --exclude=.git --exclude=node_modules . | tar -x -C \"$0\"";
-    Tool.of("sh", "-c", copy, checkout).in(Project.root()).run().check();
+  static void cloneTheSources() {
+    Path origin = scratch.resolve("origin.git");
+    checkout = scratch.resolve("my checkout");
+    git("init", "--bare", origin);
+    git("--git-dir", origin, "--work-tree", Project.root(), "add", "--all");
+    git("--git-dir", origin, "--work-tree", Project.root(), "commit", "-m", "All");
+    git("clone", "file://" + origin, checkout);
   }
 
+  /** It comes first, as the other tests leave compiled classes in the clone. */
   @Test
-  void theLauncherBuildsOnceAndAgainOnlyAfterAChange() throws IOException {
+  @Order(1)
+  void aCloneBuildsItselfOnceAndRunsTheDemoOnJdk17And25() throws Exception {
     Path link = Files.createSymbolicLink(scratch.resolve("frsim"), checkout.resolve("frsim"));
-    Tool demo = Tool.of(link, "demo", "hello").in(scratch);
-    try (Running first = demo.start();
-        Running second = demo.start()) {
+    Tool hello = Tool.of(link, "demo", "hello").in(scratch).environment("JAVA_HOME", jdk(25));
+    try (Running first = hello.start();
+        Running second = hello.start()) {
       List<Result> results = List.of(first.finish().check(), second.finish().check());
-
       assertThat(results).allMatch(result -> result.out().startsWith(GREETING));
       assertThat(results).filteredOn(result -> result.err().contains("building")).hasSize(1);
     }
-    assertThat(demo.run().check().err()).isEmpty();
-
-    Path source = Files.writeString(checkout.resolve("core/src/main/java/Broken.java"), "class {");
-    Result broken = demo.run();
-    Files.delete(source);
-
-    assertThat(broken.check(2).err()).contains("Broken.java", "the build failed");
-    assertThat(broken.out()).isEmpty();
+    assertThat(hello.run().check().err()).isEmpty();
+    assertRunsTheDemo(link);
   }
 
   @Test
-  void theReleaseRunsOnJdk17And25() throws IOException {
-    String archive =
-        Tool.of(checkout.resolve("app/release/build"))
-            .run()
-            .check()
-            .out()
-            .replaceAll("\033\\[0m", "")
-            .strip();
+  void theReleaseRunsTheDemoOnJdk17And25() throws Exception {
+    Path archive =
+        Path.of(Tool.of(checkout.resolve("app/release/build")).run().check().out().strip());
     Path home = Files.createDirectory(scratch.resolve("my tools"));
     Tool.of("tar", "-xf", archive, "--strip-components=1").in(home).run().check();
+    assertRunsTheDemo(Files.createSymbolicLink(scratch.resolve("linked"), home.resolve("bin/frsim")));
 
-    for (int version : new int[] {17, 25}) {
-      Tool frsim =
-          Tool.of(home.resolve("bin/frsim"), "test", home.resolve("firmware/demos/web/web.yaml"));
-      Result result =
-          frsim
-              .in(scratch)
-              .environment("JAVA_HOME", jdk(version))
-              .environment("XDG_CACHE_HOME", scratch)
-              .run();
-      assertThat(result.check().out()).endsWith("1 passed, 0 failed\n");
-      assertThat(result.err()).isEmpty();
-    }
+    // The job that the manual shows for CI, by a user whose home cannot be written.
+    Tool.of("sh", "-c", "bin/frsim test firmware/demos/*/*.yaml --junit results.xml")
+        .in(home)
+        .environment("XDG_CACHE_HOME", "/dev/null")
+        .run()
+        .check();
+    assertThat(home.resolve("results.xml")).content().contains("web.yaml", "failures=\"0\"");
+
+    String complete =
+        ". share/bash-completion/completions/frsim; COMP_WORDS=(frsim run --max-t); COMP_CWORD=2;"
+            + " COMP_LINE=${COMP_WORDS[*]}; _complete_frsim; echo $COMPREPLY";
+    assertThat(Tool.of("bash", "-c", complete).in(home).run().out()).isEqualTo("--max-time\n");
     assertThat(home.resolve("share/man/man1/frsim.1")).content().contains("\\-\\-max\\-time");
-    assertThat(home.resolve("share/bash-completion/completions/frsim"))
-        .content()
-        .contains("--max-time");
-    assertThat(checkout.resolve("api/target"))
+    assertThat(home.resolve("bin/frsim.cmd")).content().startsWith("@echo off\r\n");
+
+    String version = archive.getFileName().toString().replaceAll("frsim-|\\.tar\\.gz", "");
+    assertThat(archive.resolveSibling("maven/org/frsim/frsim-api").resolve(version))
         .isDirectoryContaining("glob:**-sources.jar")
         .isDirectoryContaining("glob:**-javadoc.jar");
+  }
+
+  /** It comes last, as a failed build leaves the others more to compile. */
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void aBuildThatFailsSaysWhyOnStderr() throws IOException {
+    Files.writeString(checkout.resolve("core/src/main/java/Broken.java"), "class {");
+    Result broken = Tool.of(checkout.resolve("frsim"), "demo", "hello").run();
+    assertThat(broken.check(2).err()).contains("Broken.java", "the build failed");
+    assertThat(broken.out()).isEmpty();
   }
 
   @Test
@@ -101,6 +111,35 @@ class DistributionTest {
     assertThat(result.out()).contains("Tests run: 1, Failures: 0, Errors: 0, Skipped: 0");
     assertThat(Files.readAllLines(project.resolve("src/test/java/FirmwareTest.java")))
         .hasSizeLessThan(20);
+  }
+
+  private static void assertRunsTheDemo(Path frsim) throws Exception {
+    for (int version : new int[] {17, 25}) {
+      try (Running demo =
+          Tool.of(frsim, "demo", "--net", "user,forward=tcp:0:80", "--web", "0")
+              .in(scratch)
+              .environment("JAVA_HOME", jdk(version))
+              .environment("XDG_CACHE_HOME", scratch)
+              .start()) {
+        URI page = URI.create(demo.awaitErr("the board's page is at (\\S+)\n").group(1));
+        demo.awaitOut("serving HTTP");
+        try (InputStream content = page.toURL().openStream()) {
+          assertThat(content).asString(StandardCharsets.UTF_8).contains("</html>");
+        }
+        demo.signal("TERM");
+        assertThat(demo.finish().check(143).err().lines())
+            .allMatch(line -> line.startsWith("frsim: "));
+      }
+    }
+  }
+
+  private static void git(Object... arguments) {
+    Tool.of("git", "-c", "user.name=frsim", "-c", "user.email=frsim@example.com")
+        .with(arguments)
+        .environment("GIT_CONFIG_GLOBAL", "/dev/null")
+        .in(scratch)
+        .run()
+        .check();
   }
 
   /** Links to all that Maven has fetched, so that installing touches none of the user's own. */

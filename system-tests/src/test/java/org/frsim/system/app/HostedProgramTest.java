@@ -1,5 +1,6 @@
 package org.frsim.system.app;
 
+import org.frsim.system.support.Tool;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -44,6 +45,38 @@ class HostedProgramTest {
 
     assertThat(List.of(result.out(), result.err())).containsExactly("out 42\n", "err\n");
     assertThat(files.resolve("note.txt")).hasContent("twice is 42");
+  }
+
+  @Test
+  void noPathLeadsOutOfTheHostDirectory() throws IOException {
+    Path secret = Files.writeString(directory.resolve("secret"), "kept");
+    Path files = Files.createDirectory(directory.resolve("files"));
+    Files.createDirectory(directory.resolve("files-too"));
+    Files.createSymbolicLink(files.resolve("link"), secret);
+    Files.createSymbolicLink(files.resolve("up"), directory);
+    Files.createSymbolicLink(files.resolve("dangling"), directory.resolve("new"));
+    Tool.of("mkfifo", files.resolve("pipe")).run().check();
+    Path elf =
+        Project.compile(
+            directory,
+            "opener",
+            """
+            #include <stdio.h>
+            int main(void) {
+              char path[4096];
+              while (scanf("%4095s", path) == 1)
+                if (fopen(path, "r") || fopen(path, "w")) puts(path);
+              return 0;
+            }
+            """);
+    String paths =
+        secret + " ../secret ../files-too/new link up/secret up/new dangling pipe . .. up/files/fine";
+
+    Result result = Project.frsim("run", elf, "--host-dir", files).run(paths);
+
+    assertThat(result.check().out()).isEqualTo("up/files/fine\n");
+    assertThat(secret).hasContent("kept");
+    assertThat(directory.resolve("new")).doesNotExist();
   }
 
   @Test

@@ -1,5 +1,9 @@
 package org.frsim.system.app;
 
+import com.networknt.schema.SpecVersion;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.JsonSchema;
+import com.networknt.schema.InputFormat;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,23 +20,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ScenarioFileTest {
-  private static final String VALIDATE =
-      """
-      import json, jsonschema, sys, yaml
-      schema = json.load(open(sys.argv[1]))
-      for name in sys.argv[2:]:
-          jsonschema.validate(yaml.safe_load(open(name)), schema)
-      """;
-
   @TempDir Path directory;
 
   @Test
   void theSchemaTakesTheDemosScenariosAndRefusesAMistake() throws IOException {
-    Path wrong =
-        Files.writeString(directory.resolve("wrong.yaml"), "{version: 1, steps: [{set-pin: PA0}]}");
-
-    validate(scenarios().toArray()).check();
-    assertThat(validate(wrong).check(1).err()).contains("ValidationError");
+    JsonSchema schema =
+        JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
+            .getSchema(Files.readString(Project.root().resolve("docs/scenario.schema.json")));
+    for (Path scenario : scenarios()) {
+      assertThat(schema.validate(Files.readString(scenario), InputFormat.YAML))
+          .as(scenario.toString())
+          .isEmpty();
+    }
+    for (String step : List.of("{set-pin: PA0}", "{run: 5}", "{expcet: x}", "expect")) {
+      assertThat(schema.validate("{version: 1, steps: [" + step + "]}", InputFormat.YAML))
+          .as(step)
+          .isNotEmpty();
+    }
   }
 
   @Test
@@ -44,13 +48,6 @@ class ScenarioFileTest {
     // A scenario is meant to hold patterns; what they may cost is bounded, and has its own test.
     String patterns = "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection";
     Fuzzer.run(ScenarioTarget.class, 10_000, seeds, directory, patterns);
-  }
-
-  private static Result validate(Object... files) {
-    return Tool.of(
-            "/usr/bin/python3", "-c", VALIDATE, Project.root().resolve("docs/scenario.schema.json"))
-        .with(files)
-        .run();
   }
 
   private static List<Path> scenarios() throws IOException {

@@ -87,11 +87,7 @@ class SerialEndsTest {
   @CsvSource({"'quit\n', 0", "'\003', 130"})
   void theTerminalIsRawAndThenRestored(String keys, int status) {
     String shell = "trap : INT; stty -g; \"$0\" demo crypto --stats; echo status $?; stty -g";
-    String terminal =
-        "import pty, signal, sys; signal.signal(signal.SIGINT, signal.SIG_DFL); pty.spawn(sys.argv[1:])";
-    try (Running session =
-        Tool.of("python3", "-c", terminal, "sh", "-c", shell, Project.root().resolve("frsim"))
-            .start()) {
+    try (Running session = onTerminal("sh", shell)) {
       session.type(QUESTION);
       session.awaitOut(ANSWER);
       session.type("hash md5 -\n");
@@ -104,6 +100,15 @@ class SerialEndsTest {
           .doesNotContain("hash md5 -")
           .contains("instructions=", "status " + status);
       assertThat(lines.subList(0, 2)).contains(lines.get(lines.size() - 1));
+    }
+  }
+
+  /** With job control on, a job that touched the terminal would be stopped. */
+  @Test
+  void aBackgroundJobLeavesTheTerminalAlone() {
+    String shell = "set -m; \"$0\" demo crypto --max-time 100ms & wait $!; echo status $?";
+    try (Running session = onTerminal("bash", shell)) {
+      assertThat(session.awaitOut("status (\\d+)\\s").group(1)).isEqualTo("124");
     }
   }
 
@@ -125,6 +130,14 @@ class SerialEndsTest {
             .run();
 
     assertThat(result.check(2).err()).contains("cannot write to standard output");
+  }
+
+  /** Runs a script, in which $0 is frsim, on a terminal of its own. */
+  private static Running onTerminal(String shell, String script) {
+    String terminal =
+        "import pty, signal, sys; signal.signal(signal.SIGINT, signal.SIG_DFL); pty.spawn(sys.argv[1:])";
+    return Tool.of("python3", "-c", terminal, shell, "-c", script, Project.root().resolve("frsim"))
+        .start();
   }
 
   private static void assertAnswered(String output) {

@@ -83,7 +83,7 @@ final class Waiter {
   void runFor(Duration span) {
     long end = after(span);
     if (!run(() -> time.now() >= end, end, ONLY_WHEN_WOKEN)
-        && !stoppedBy(Stop.Reason.EXITED)
+        && !(stoppedBy(Stop.Reason.EXITED) && Objects.requireNonNull(lastStop).status() == 0)
         && !stoppedBy(Stop.Reason.STUCK)) {
       throw new ExpectationError("the firmware to run for " + format(span), whyNot(end));
     }

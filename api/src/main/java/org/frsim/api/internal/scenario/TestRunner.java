@@ -24,7 +24,7 @@ import org.frsim.devices.yaml.YamlException;
  */
 public record TestRunner(Consumer<BoardBuilder> overrides, long maxNanos, long maxInstructions) {
   /** How long an image may run when no limit is given, so that an endless one fails. */
-  public static final Duration USUAL_IMAGE_LIMIT = Duration.ofSeconds(60);
+  public static final Duration USUAL_IMAGE_LIMIT = Duration.ofMinutes(15);
 
   /** A file that cannot be used is a failed test, so that the others still run. */
   public TestResult run(String file) {
@@ -43,8 +43,15 @@ public record TestRunner(Consumer<BoardBuilder> overrides, long maxNanos, long m
       }
     } catch (FrsimException | YamlException | InvalidPathException e) {
       failure = Text.cause(e);
-    } finally {
-      boards.forEach(Board::close);
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      failure = Text.fault(e);
+    }
+    for (Board board : boards) {
+      try {
+        board.close();
+      } catch (RuntimeException e) {
+        failure = failure.isEmpty() ? Text.cause(e) : failure;
+      }
     }
     return new TestResult(
         file,

@@ -1,0 +1,91 @@
+package org.frsim.system.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.frsim.system.support.Project;
+import org.frsim.system.support.Result;
+import org.frsim.system.support.Running;
+import org.frsim.system.support.Tool;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The program where the host is unkind: odd streams and locales, signals, and too little room. */
+class SurroundingsTest {
+  @TempDir Path directory;
+
+  @Test
+  void aClosedStandardInputIsAnEmptyOne() {
+    Project.compile(
+        directory, "eof", "#include <stdio.h>\nint main(void) { return getchar() != EOF; }");
+    shell("\"$0\" run eof.elf <&-").check();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"LC_ALL=C", "LANG=", "LANG=zz_ZZ.UTF-8"})
+  void aFileNameNeedNotBeAsciiInAnyLocale(String locale) {
+    String script =
+        "name=$(printf 'gr\\303\\274n.elf'); cp \"$1\" $name;"
+            + " env -u LC_ALL -u LC_CTYPE %s \"$0\" run $name; status=$?; rm $name; exit $status";
+    Result result = shell(script.formatted(locale), Project.demo("hello"));
+    assertThat(result.check().out()).startsWith("Hello");
+    assertThat(result.err()).isEmpty();
+  }
+
+  @Test
+  void aListingEndsQuietlyWhenItsReaderDoes() {
+    Result result = shell("\"$0\" disasm \"$1\" | head -n 1", Project.demo("web"));
+    assertThat(result.out()).startsWith("Disassembly of");
+    assertThat(result.err()).isEmpty();
+  }
+
+  @Test
+  void runningOutOfMemoryIsOneLineAndFailsOnlyItsOwnTest() throws IOException {
+    Files.write(directory.resolve("big.bin"), new byte[60 << 20]);
+    String frsim = "FRSIM_JAVA_OPTIONS=-Xmx48m \"$0\" ";
+    assertThat(shell(frsim + "run big.bin@0 --board hosted").check(70).err().lines())
+        .singleElement()
+        .asString()
+        .startsWith("frsim: out of memory");
+    Result tests = shell(frsim + "test --jobs 1 big.bin@0 \"$1\"", Project.demo("hello"));
+    assertThat(tests.check(1).out()).contains("out of memory").endsWith("1 passed, 1 failed\n");
+  }
+
+  @Test
+  void aSignalLeavesTheSnapshotAndTheCaptureWhole() {
+    try (Running frsim =
+        Project.frsim("run", Project.demo("web"), "--net", "user", "--pace", "realtime")
+            .with("--save", "saved", "--pcap", "frames.pcap")
+            .in(directory)
+            .start()) {
+      frsim.awaitOut("serving HTTP");
+      frsim.signal("TERM");
+      frsim.finish().check(143);
+    }
+    shell("\"$0\" run --restore saved --max-time 1min --pace max").check(124);
+    assertThat(shell("tcpdump -n -r - <frames.pcap").check().out()).contains("DHCP");
+  }
+
+  /** A limit on the size of files makes writes fail as a full disk does. */
+  @ParameterizedTest
+  @ValueSource(strings = {"run \"$1\" --save", "run \"$1\" --record", "test \"$1\" --junit"})
+  void aFullDiskLeavesAnOlderFileUntouched(String call) throws IOException {
+    Path file = Files.writeString(directory.resolve("result"), "older");
+    Result result = shell("ulimit -f 0; \"$0\" " + call + " result", Project.demo("hello"));
+    assertThat(result.check(2).err()).startsWith("frsim: result: ");
+    assertThat(file).hasContent("older");
+    assertThat(directory.toFile().list()).containsExactly("result");
+  }
+
+  /** In the script, $0 is frsim. */
+  private Result shell(String script, Object... arguments) {
+    return Tool.of("bash", "-c", script, Project.root().resolve("frsim"))
+        .with(arguments)
+        .in(directory)
+        .run();
+  }
+}
