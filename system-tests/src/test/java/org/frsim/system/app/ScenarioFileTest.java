@@ -1,5 +1,9 @@
 package org.frsim.system.app;
 
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.Load;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.networknt.schema.SpecVersion;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.JsonSchema;
@@ -28,12 +32,12 @@ class ScenarioFileTest {
         JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
             .getSchema(Files.readString(Project.root().resolve("docs/scenario.schema.json")));
     for (Path scenario : scenarios()) {
-      assertThat(schema.validate(Files.readString(scenario), InputFormat.YAML))
+      assertThat(schema.validate(tree(Files.readString(scenario))))
           .as(scenario.toString())
           .isEmpty();
     }
     for (String step : List.of("{set-pin: PA0}", "{run: 5}", "{expcet: x}", "expect")) {
-      assertThat(schema.validate("{version: 1, steps: [" + step + "]}", InputFormat.YAML))
+      assertThat(schema.validate(tree("{version: 1, steps: [" + step + "]}")))
           .as(step)
           .isNotEmpty();
     }
@@ -48,6 +52,11 @@ class ScenarioFileTest {
     // A scenario is meant to hold patterns; what they may cost is bounded, and has its own test.
     String patterns = "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection";
     Fuzzer.run(ScenarioTarget.class, 10_000, seeds, directory, patterns);
+  }
+
+  /** The validator's own YAML reader does not follow aliases. */
+  private static JsonNode tree(String yaml) {
+    return new ObjectMapper().valueToTree(new Load(LoadSettings.builder().build()).loadFromString(yaml));
   }
 
   private static List<Path> scenarios() throws IOException {

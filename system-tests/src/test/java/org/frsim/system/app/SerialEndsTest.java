@@ -106,9 +106,9 @@ class SerialEndsTest {
   /** With job control on, a job that touched the terminal would be stopped. */
   @Test
   void aBackgroundJobLeavesTheTerminalAlone() {
-    String shell = "set -m; \"$0\" demo crypto --max-time 100ms & wait $!; echo status $?";
+    String shell = "set -m; \"$0\" demo hello & wait $!; echo status $?";
     try (Running session = onTerminal("bash", shell)) {
-      assertThat(session.awaitOut("status (\\d+)\\s").group(1)).isEqualTo("124");
+      assertThat(session.awaitOut("status (\\d+)\\s").group(1)).isEqualTo("0");
     }
   }
 

@@ -67,7 +67,7 @@ class SurroundingsTest {
       frsim.finish().check(143);
     }
     shell("\"$0\" run --restore saved --max-time 1min --pace max").check(124);
-    assertThat(shell("tcpdump -n -r - <frames.pcap").check().out()).contains("DHCP");
+    assertThat(shell("tshark -n -r - <frames.pcap").check().out()).contains("DHCP");
   }
 
   /** A limit on the size of files makes writes fail as a full disk does. */
