@@ -47,7 +47,8 @@ public interface Board extends AutoCloseable {
   /**
    * Runs for a time, or until the firmware exits with 0 or stops for good.
    *
-   * @throws ExpectationError if it exits with another status, crashes, or breaks a rule on a strict board
+   * @throws ExpectationError if it exits with another status, crashes, or breaks a rule on a strict
+   *     board
    */
   void runFor(Duration time);
 

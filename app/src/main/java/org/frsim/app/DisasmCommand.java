@@ -1,8 +1,8 @@
 package org.frsim.app;
 
-import org.frsim.api.internal.Text;
-import org.frsim.api.FrsimException;
 import java.util.List;
+import org.frsim.api.FrsimException;
+import org.frsim.api.internal.Text;
 import org.frsim.app.cli.Command;
 import org.frsim.app.cli.Console;
 import org.frsim.app.cli.Option;

@@ -50,7 +50,9 @@ final class Disassembly {
       for (Segment segment : image.segments()) {
         int address = segment.address();
         String name = "bytes at " + Hex.word(address);
-        listed |= write(new Section(name, address, address, segment.bytes().length, true, true), from, to);
+        listed |=
+            write(
+                new Section(name, address, address, segment.bytes().length, true, true), from, to);
       }
     }
     return listed;

@@ -1,6 +1,5 @@
 package org.frsim.app;
 
-import org.frsim.app.cli.ReaderGoneException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ import org.frsim.app.cli.Command;
 import org.frsim.app.cli.Console;
 import org.frsim.app.cli.Parser;
 import org.frsim.app.cli.PlainCall;
+import org.frsim.app.cli.ReaderGoneException;
 import org.frsim.app.run.ExitStatus;
 import org.frsim.core.state.StateException;
 import org.frsim.images.ImageException;

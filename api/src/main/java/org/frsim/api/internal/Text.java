@@ -1,12 +1,12 @@
 package org.frsim.api.internal;
 
 import java.io.FileNotFoundException;
-import java.util.concurrent.CompletionException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Collection;
 import java.util.Objects;
+import java.util.concurrent.CompletionException;
 import org.frsim.api.FrsimException;
 import org.frsim.devices.yaml.Spelling;
 

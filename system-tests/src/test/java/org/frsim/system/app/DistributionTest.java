@@ -1,14 +1,11 @@
 package org.frsim.system.app;
 
-import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.Order;
-import org.junit.jupiter.api.MethodOrderer;
-import java.nio.charset.StandardCharsets;
-import java.net.URI;
-import java.io.InputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,10 +15,15 @@ import org.frsim.system.support.Result;
 import org.frsim.system.support.Running;
 import org.frsim.system.support.Tool;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A fresh clone and a release, in directories with spaces in their names, as strangers use them. */
+/**
+ * A fresh clone and a release, in directories with spaces in their names, as strangers use them.
+ */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class DistributionTest {
   private static final String GREETING = "Hello from the MB91403";
@@ -62,7 +64,8 @@ class DistributionTest {
         Path.of(Tool.of(checkout.resolve("app/release/build")).run().check().out().strip());
     Path home = Files.createDirectory(scratch.resolve("my tools"));
     Tool.of("tar", "-xf", archive, "--strip-components=1").in(home).run().check();
-    assertRunsTheDemo(Files.createSymbolicLink(scratch.resolve("linked"), home.resolve("bin/frsim")));
+    assertRunsTheDemo(
+        Files.createSymbolicLink(scratch.resolve("linked"), home.resolve("bin/frsim")));
 
     // The job that the manual shows for CI, by a user whose home cannot be written.
     Tool.of("sh", "-c", "bin/frsim test firmware/demos/*/*.yaml --junit results.xml")

@@ -1,6 +1,5 @@
 package org.frsim.system.app;
 
-import org.frsim.system.support.Tool;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.frsim.system.support.Project;
 import org.frsim.system.support.Result;
+import org.frsim.system.support.Tool;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -70,7 +70,8 @@ class HostedProgramTest {
             }
             """);
     String paths =
-        secret + " ../secret ../files-too/new link up/secret up/new dangling pipe . .. up/files/fine";
+        secret
+            + " ../secret ../files-too/new link up/secret up/new dangling pipe . .. up/files/fine";
 
     Result result = Project.frsim("run", elf, "--host-dir", files).run(paths);
 

@@ -1,15 +1,12 @@
 package org.frsim.system.app;
 
-import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.Load;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.networknt.schema.SpecVersion;
-import com.networknt.schema.JsonSchemaFactory;
-import com.networknt.schema.JsonSchema;
-import com.networknt.schema.InputFormat;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.networknt.schema.JsonSchema;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,10 +15,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.frsim.system.fuzz.Fuzzer;
 import org.frsim.system.support.Project;
-import org.frsim.system.support.Result;
-import org.frsim.system.support.Tool;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.snakeyaml.engine.v2.api.Load;
+import org.snakeyaml.engine.v2.api.LoadSettings;
 
 class ScenarioFileTest {
   @TempDir Path directory;
@@ -56,7 +53,8 @@ class ScenarioFileTest {
 
   /** The validator's own YAML reader does not follow aliases. */
   private static JsonNode tree(String yaml) {
-    return new ObjectMapper().valueToTree(new Load(LoadSettings.builder().build()).loadFromString(yaml));
+    return new ObjectMapper()
+        .valueToTree(new Load(LoadSettings.builder().build()).loadFromString(yaml));
   }
 
   private static List<Path> scenarios() throws IOException {
