@@ -1,5 +1,7 @@
 package org.frsim.app;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
-  private static final JavaClasses ALL =
+  static final JavaClasses ALL =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.frsim");
@@ -45,26 +47,21 @@ class ArchitectureTest {
     fields().that().areStatic().should().beFinal().check(ALL);
   }
 
+  /** The command line and the dashboard get their boards as any other user does. */
   @Test
-  void theApiShowsNoInternalType() {
-    List<JavaMember> members =
-        ALL.stream()
-            .filter(type -> isApi(type) && type.getModifiers().contains(JavaModifier.PUBLIC))
-            .flatMap(type -> type.getMembers().stream())
-            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
-            .toList();
-
-    assertThat(members)
-        .isNotEmpty()
-        .allSatisfy(
-            member ->
-                assertThat(member.getAllInvolvedRawTypes())
-                    .as(member.getFullName())
-                    .allMatch(
-                        type -> isApi(type) || !type.getPackageName().startsWith("org.frsim")));
-  }
-
-  private static boolean isApi(JavaClass type) {
-    return type.getPackageName().matches("org\\.frsim\\.api(\\.(?!internal)\\w+)?");
+  void theProgramBuildsBoardsOnlyThroughTheApi() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.frsim.app..")
+        .should()
+        .callCodeUnitWhere(
+            describe(
+                "a board is made",
+                call ->
+                    call.getTarget()
+                        .getFullName()
+                        .matches(
+                            ".*\\.((Machine|ChipBoard|HostedBoard)\\.<init>|Assembly\\.(build|fromText))\\(.*")))
+        .check(ALL);
   }
 }

@@ -51,6 +51,13 @@ class CommandLineTest {
   }
 
   @Test
+  void theStatsStartALineThatTheFirmwareLeftUnfinished() throws IOException {
+    input = "typed";
+    assertThat(run(ECHO.replace("ldi:8 1,r4", "ldi:8 2,r4") + exit(0), "--stats")).isZero();
+    assertThat(err).matches("typed\\Rinstructions=.*\\R");
+  }
+
+  @Test
   void stopsExactlyAtALimit() throws IOException {
     assertThat(run(BUSY, "--max-instructions", "100001", "--stats")).isEqualTo(124);
     assertThat(err).contains("instruction limit", "instructions=100001 ");

@@ -1,5 +1,7 @@
 package org.frsim.app.cli;
 
+import java.nio.file.Path;
+import java.nio.file.Files;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -11,19 +13,45 @@ import java.nio.charset.StandardCharsets;
 import org.frsim.api.FrsimException;
 import org.frsim.api.internal.Text;
 
-/**
- * The program's standard streams. Input and output are unbuffered.
- *
- * @param isProcess whether they are the process's own, so that a terminal or a signal may reach
- *     them
- */
-public record Console(InputStream in, OutputStream out, PrintStream err, boolean isProcess) {
+/** The program's standard streams. Input and output are unbuffered. */
+public final class Console {
+  private final InputStream in;
+  private final OutputStream out;
+  private final PrintStream err;
+  private final boolean isProcess;
+  private volatile boolean outMidLine;
+  private volatile boolean errMidLine;
+
+  public Console(InputStream in, OutputStream out, PrintStream err, boolean isProcess) {
+    this.in = in;
+    this.out = out;
+    this.err = err;
+    this.isProcess = isProcess;
+  }
+
   public static Console ofProcess() {
     return new Console(
         new FileInputStream(FileDescriptor.in),
         new FileOutputStream(FileDescriptor.out),
         System.err,
         true);
+  }
+
+  public InputStream in() {
+    return in;
+  }
+
+  public OutputStream out() {
+    return out;
+  }
+
+  public PrintStream err() {
+    return err;
+  }
+
+  /** Whether the streams are the process's own, so that a terminal or a signal may reach them. */
+  public boolean isProcess() {
+    return isProcess;
   }
 
   /** Writes a line of a command's result to stdout, with any control characters made visible. */
@@ -41,6 +69,31 @@ public record Console(InputStream in, OutputStream out, PrintStream err, boolean
 
   /** Writes a message of ours to stderr, with any control characters in it made visible. */
   public void say(String message) {
-    err.println("frsim: " + Text.printable(message));
+    printToErr("frsim: " + Text.printable(message));
+  }
+
+  /** Writes to stderr on a line of its own, even if the firmware has left one unfinished there. */
+  public void printToErr(String line) {
+    boolean endsFirmwaresLine = errMidLine || (outMidLine && streamsAreOne());
+    errMidLine = false;
+    outMidLine = false;
+    err.println(endsFirmwaresLine ? System.lineSeparator() + line : line);
+  }
+
+  /** Notes the last byte of what the firmware has written to a stream. */
+  public void firmwareWrote(OutputStream stream, byte last) {
+    if (stream.equals(out)) {
+      outMidLine = last != '\n';
+    } else if (stream.equals(err)) {
+      errMidLine = last != '\n';
+    }
+  }
+
+  private boolean streamsAreOne() {
+    try {
+      return isProcess && Files.isSameFile(Path.of("/dev/stdout"), Path.of("/dev/stderr"));
+    } catch (IOException noSuchDevices) {
+      return false;
+    }
   }
 }

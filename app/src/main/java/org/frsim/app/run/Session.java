@@ -143,6 +143,6 @@ public final class Session {
     for (Map.Entry<String, Supplier<Object>> stat : run.stats().entrySet()) {
       line.append(' ').append(stat.getKey()).append('=').append(stat.getValue().get());
     }
-    console.err().println(line);
+    console.printToErr(line.toString());
   }
 }

@@ -23,6 +23,9 @@ final class StreamSink implements Consumer<byte[]> {
     run.setBlocked(true);
     try {
       stream.write(message);
+      if (message.length > 0) {
+        run.console().firmwareWrote(stream, message[message.length - 1]);
+      }
     } catch (IOException e) {
       run.fail("cannot write to " + name + ": " + Text.cause(e));
     } finally {

@@ -37,6 +37,12 @@ class SurroundingsTest {
   }
 
   @Test
+  void aMessageStartsALineOfItsOwnWhereBothStreamsGoToOnePlace() {
+    assertThat(shell("\"$0\" demo hello --max-time 3ms 2>&1").check(124).out())
+        .matches("Hello[^!]*\nfrsim: the time limit .*\n");
+  }
+
+  @Test
   void aListingEndsQuietlyWhenItsReaderDoes() {
     Result result = shell("\"$0\" disasm \"$1\" | head -n 1", Project.demo("web"));
     assertThat(result.out()).startsWith("Disassembly of");

@@ -71,7 +71,7 @@ class DebuggerLimitsTest {
             "-O0",
             "-g",
             "-DDEPTH=" + 2 * frames);
-    String shown = monitor(elf, "break bottom\ncontinue\nbacktrace\nprint numbers\n").out();
+    String shown = monitor(elf, "break bottom\ncontinue\nbacktrace 99999\nprint numbers\n").out();
     assertThat(shown.lines().filter(line -> line.startsWith("#"))).hasSize(frames);
     int elements = limit("Elements of an array");
     assertThat(shown).contains(", " + (999 + elements) + "...");

@@ -49,7 +49,9 @@ class RunLimitsTest {
               memset(spare, '/', length);
               spare[0] = '.';
               strcpy(spare + length - 1, "f");
-              return close(open(spare, O_RDONLY)) == 0;
+              int file = open(spare, O_RDONLY);
+              close(file);
+              return file >= 0;
             }
             int main(void) {
               int path = 3, files = 0;

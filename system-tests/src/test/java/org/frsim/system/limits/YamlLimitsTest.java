@@ -59,14 +59,14 @@ class YamlLimitsTest {
   void sizesOfParts() throws IOException {
     int one = limit("One memory");
     String memory = "%s: {type: %s, size: %d, chip-select: %d, address: 0x%4$d0000000}";
-    assertThat(chipRefusal("memories: {" + memory.formatted("a", "sram", 2 * one, 6) + "}"))
+    assertThat(chipRefusal("memories: {" + memory.formatted("a", "ram", 2 * one, 6) + "}"))
         .contains((one >> 20) + " MiB");
     int flash = limit("One flash memory");
     assertThat(chipRefusal("memories: {" + memory.formatted("a", "flash", 2 * flash, 6) + "}"))
         .contains((flash >> 20) + " MiB");
     String three =
         IntStream.of(5, 6, 7)
-            .mapToObj(select -> memory.formatted("m" + select, "sram", one, select))
+            .mapToObj(select -> memory.formatted("m" + select, "ram", one, select))
             .collect(Collectors.joining(", ", "{", "}"));
     assertThat(boardRefusal("extends: fr71\nmemories: " + three))
         .contains((limit("The memories of a board file") >> 20) + " MiB");
@@ -79,7 +79,7 @@ class YamlLimitsTest {
   @Test
   void theLargestBoardRunsUnderTheCap() throws IOException {
     String memory =
-        "m%1$d: {type: sram, size: "
+        "m%1$d: {type: ram, size: "
             + limit("One memory")
             + ", chip-select: %1$d, address: 0x%1$d0000000}";
     Path board =
