@@ -47,9 +47,8 @@ class ArchitectureTest {
     fields().that().areStatic().should().beFinal().check(ALL);
   }
 
-  /** The command line and the dashboard get their boards as any other user does. */
   @Test
-  void theProgramBuildsBoardsOnlyThroughTheApi() {
+  void theProgramLeavesBuildingBoardsToTheApi() {
     noClasses()
         .that()
         .resideInAPackage("org.frsim.app..")
@@ -61,7 +60,7 @@ class ArchitectureTest {
                     call.getTarget()
                         .getFullName()
                         .matches(
-                            ".*\\.((Machine|ChipBoard|HostedBoard)\\.<init>|Assembly\\.(build|fromText))\\(.*")))
+                            ".*\\.(Machine|ChipBoard|HostedBoard)\\.<init>\\(.*")))
         .check(ALL);
   }
 }

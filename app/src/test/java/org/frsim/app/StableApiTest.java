@@ -1,5 +1,6 @@
 package org.frsim.app;
 
+import java.util.stream.Collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -44,7 +45,7 @@ class StableApiTest {
   void everySignatureThatWasReleasedIsStillThere() throws IOException {
     List<String> present =
         members().filter(StableApiTest::namesOnlyStableTypes).map(StableApiTest::signature).sorted().toList();
-    // A release copies this over the list.
+    // The lines for what a release adds are taken from here.
     Files.write(Path.of("target/stable-api.txt"), present);
     assertThat(Files.readAllLines(Path.of("../docs/stable-api.txt")))
         .isNotEmpty()
@@ -70,10 +71,13 @@ class StableApiTest {
   }
 
   private static String signature(JavaMember member) {
-    String type =
-        member instanceof JavaCodeUnit code
-            ? code.getReturnType().getName()
-            : ((HasType) member).getType().getName();
-    return (member.getFullName() + ": " + type).replaceAll("\\bjava\\.([a-z]+\\.)+", "");
+    String name = member.getOwner().getName() + "." + member.getName();
+    if (member instanceof JavaCodeUnit code) {
+      return code.getRawParameterTypes().stream()
+              .map(JavaClass::getSimpleName)
+              .collect(Collectors.joining(", ", name + "(", "): "))
+          + code.getRawReturnType().getSimpleName();
+    }
+    return name;
   }
 }
