@@ -1,25 +1,25 @@
 package org.frsim.app;
 
-import java.util.stream.Collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
-import com.tngtech.archunit.core.domain.properties.HasType;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What users may compile against, which docs/java-api.md promises never to break. */
 class StableApiTest {
   private static final Set<String> PACKAGES =
-      Set.of("org.frsim.api", "org.frsim.api.junit", "org.frsim.api.net", "org.frsim.devices.plugin");
+      Set.of(
+          "org.frsim.api", "org.frsim.api.junit", "org.frsim.api.net", "org.frsim.devices.plugin");
 
   /** The core's types that a plug-in device is handed. */
   private static final String FOR_PLUG_INS =
@@ -44,7 +44,11 @@ class StableApiTest {
   @Test
   void everySignatureThatWasReleasedIsStillThere() throws IOException {
     List<String> present =
-        members().filter(StableApiTest::namesOnlyStableTypes).map(StableApiTest::signature).sorted().toList();
+        members()
+            .filter(StableApiTest::namesOnlyStableTypes)
+            .map(StableApiTest::signature)
+            .sorted()
+            .toList();
     // The lines for what a release adds are taken from here.
     Files.write(Path.of("target/stable-api.txt"), present);
     assertThat(Files.readAllLines(Path.of("../docs/stable-api.txt")))

@@ -1,7 +1,5 @@
 package org.frsim.app.cli;
 
-import java.nio.file.Path;
-import java.nio.file.Files;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -10,6 +8,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.frsim.api.FrsimException;
 import org.frsim.api.internal.Text;
 

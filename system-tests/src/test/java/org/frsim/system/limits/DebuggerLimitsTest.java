@@ -72,7 +72,8 @@ class DebuggerLimitsTest {
             "-g",
             "-DDEPTH=" + 2 * frames);
     String shown = monitor(elf, "break bottom\ncontinue\nbacktrace 99999\nprint numbers\n").out();
-    assertThat(shown.lines().filter(line -> line.startsWith("#"))).hasSizeBetween(frames - 1, frames);
+    assertThat(shown.lines().filter(line -> line.startsWith("#")))
+        .hasSizeBetween(frames - 1, frames);
     int elements = limit("Elements of an array");
     assertThat(shown).contains(", " + (999 + elements) + "...");
 
