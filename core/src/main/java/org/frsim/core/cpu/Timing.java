@@ -1,14 +1,26 @@
 package org.frsim.core.cpu;
 
+import java.util.List;
 import org.frsim.core.isa.Instruction;
 
 /**
- * What instructions cost beyond Appendix E: interlocks, cache misses and bus waits. Both engines
- * make the same calls in the same order, but the JIT may make an instruction's {@link #accessed}
- * calls after all its accesses. A model must not look at the CPU's registers or at board time, and
- * is called for every instruction, so it should be quick.
+ * What instructions cost beyond Appendix E: interlocks, cache misses and bus waits. The interpreter
+ * reports each instruction as it runs. Compiled code reports a whole {@link Path} afterwards, so a
+ * model must not look at the CPU's registers or at board time.
  */
 public interface Timing {
+  /** A data access whose address is not known until it is made. */
+  record DataAccess(int size, boolean write) {}
+
+  /** An instruction, with those of its accesses that {@link #accessed} is not told of. */
+  record Executed(int pc, int word, List<DataAccess> accesses) {}
+
+  /** Instructions that compiled code runs in a fixed order, branches included. */
+  interface Path {
+    /** They have run, making accesses at these addresses. Returns the cycles that all this adds. */
+    int retired(int[] addresses);
+  }
+
   /** The instruction or exception entry under way made this data access. */
   void accessed(int address, int size, boolean write);
 
@@ -19,6 +31,12 @@ public interface Timing {
    * @return the cycles, 0 or more, that its fetch, interlock and data accesses add
    */
   int retired(int pc, int word);
+
+  /**
+   * What stands for the calls of {@link #accessed} and {@link #retired} that these instructions
+   * would make. Any thread may ask; the path is used on the board's.
+   */
+  Path pathOf(List<Executed> instructions);
 
   /** An interrupt or step trap has been entered. Returns the cycles that its accesses add. */
   int enteredInterrupt();

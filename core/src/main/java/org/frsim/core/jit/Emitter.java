@@ -29,7 +29,9 @@ import static org.objectweb.asm.Opcodes.SIPUSH;
 import static org.objectweb.asm.Opcodes.TOP;
 
 import java.util.Arrays;
+import java.util.List;
 import org.frsim.core.cpu.ExecutionCounts;
+import org.frsim.core.cpu.Timing;
 import org.frsim.core.isa.Reg;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
@@ -56,6 +58,7 @@ final class Emitter {
   private static final int BUDGET = 2;
   private static final int FIRST_SLOT = 9;
   private static final int MAX_STACK = 16;
+  private static final String PATH = "org/frsim/core/cpu/Timing$Path";
   private static final String COUNTER = "org/frsim/core/cpu/ExecutionCounts$Counter";
 
   final Environment environment;
@@ -269,6 +272,7 @@ final class Emitter {
   }
 
   void pushBudget() {
+    payStalls();
     code.visitVarInsn(LLOAD, BUDGET);
     if (state.unpaid != 0) {
       pushLong(state.unpaid);
@@ -284,8 +288,18 @@ final class Emitter {
     }
   }
 
-  /** Takes the cycles on top of the stack off the budget. */
-  void payStall() {
+  /** Asks the timing model what the path so far has cost. Asking cannot be undone. */
+  private void payStalls() {
+    Timing timing = environment.timing();
+    if (timing == null || state.untimed.isEmpty()) {
+      return;
+    }
+    pushConstant(timing.pathOf(List.copyOf(state.untimed)), "L" + PATH + ";");
+    pushField("addresses", "[I");
+    call(INVOKEINTERFACE, PATH, "retired", "([I)I");
+    state.untimed.clear();
+    state.untimedAccesses = 0;
+    state.effects = PathState.Effects.UNREPEATABLE;
     op(I2L);
     op(LSHL, Frame.CYCLE_SHIFT);
     op(LNEG);

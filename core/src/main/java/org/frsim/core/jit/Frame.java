@@ -21,6 +21,8 @@ final class Frame {
 
   private static final long INSTRUCTION_MASK = (1L << CYCLE_SHIFT) - 1;
 
+  static final int MAX_UNTIMED_ACCESSES = 32;
+
   int r0;
   int r1;
   int r2;
@@ -61,6 +63,9 @@ final class Frame {
   final Divider divider = new Divider();
 
   @Nullable Timing timing;
+
+  /** Of the fast accesses that the timing model has yet to hear of. */
+  final int[] addresses = new int[MAX_UNTIMED_ACCESSES];
 
   private final Cpu cpu;
   private final Bus bus;

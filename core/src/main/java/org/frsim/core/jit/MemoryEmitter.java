@@ -9,7 +9,6 @@ import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.IAND;
 import static org.objectweb.asm.Opcodes.IASTORE;
-import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.IOR;
 import static org.objectweb.asm.Opcodes.ISHL;
 import static org.objectweb.asm.Opcodes.IUSHR;
@@ -44,11 +43,9 @@ final class MemoryEmitter {
     }
   }
 
-  private record Made(Place place, boolean write) {}
-
   private final Emitter out;
   private final FlagEmitter flags;
-  private final List<Made> untimed = new ArrayList<>();
+  private final List<Timing.DataAccess> made = new ArrayList<>();
   private final StackGuard stack;
   private boolean slow;
   private boolean guarded;
@@ -64,6 +61,11 @@ final class MemoryEmitter {
     if (stack.serves(step)) {
       stack.cover(step, pc);
       return;
+    }
+    // A slow access tells the timing model itself, which must have heard of all before it.
+    if ((step.slow() && !out.state.untimed.isEmpty())
+        || out.state.untimedAccesses + step.loads() + step.stores() > Frame.MAX_UNTIMED_ACCESSES) {
+      out.checkpoint(pc);
     }
     PathState.Effects effects = out.state.effects;
     boolean accesses = step.loads() + step.stores() > 0;
@@ -111,16 +113,11 @@ final class MemoryEmitter {
     }
   }
 
-  /** Tells the timing model of the last step's fast accesses, now that none of them can throw. */
-  void reportAccesses(Timing timing) {
-    for (Made access : untimed) {
-      out.pushConstant(timing, "L" + Translator.TIMING + ";");
-      pushAddress(access.place());
-      out.pushInt(access.place().size());
-      out.pushInt(access.write() ? 1 : 0);
-      out.call(INVOKEINTERFACE, Translator.TIMING, "accessed", "(IIZ)V");
-    }
-    untimed.clear();
+  /** The fast accesses of the last step, for the timing model. */
+  List<Timing.DataAccess> takeAccesses() {
+    List<Timing.DataAccess> accesses = List.copyOf(made);
+    made.clear();
+    return accesses;
   }
 
   private void push(int registers) {
@@ -314,7 +311,11 @@ final class MemoryEmitter {
       state.effects = PathState.Effects.UNREPEATABLE;
     }
     if (out.environment.timing() != null) {
-      untimed.add(new Made(place, write));
+      made.add(new Timing.DataAccess(place.size(), write));
+      out.pushField("addresses", "[I");
+      out.pushInt(state.untimedAccesses++);
+      pushAddress(place);
+      out.op(IASTORE);
     }
   }
 }

@@ -2,6 +2,7 @@ package org.frsim.core.jit;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.frsim.core.cpu.Timing;
 import org.frsim.core.isa.Reg;
 
 /**
@@ -53,6 +54,11 @@ final class PathState {
 
   final List<Integer> uncountedTaken = new ArrayList<>();
 
+  /** What the timing model has yet to hear of, and how many addresses the frame keeps for it. */
+  final List<Timing.Executed> untimed = new ArrayList<>();
+
+  int untimedAccesses;
+
   PathState copy() {
     PathState copy = new PathState();
     copy.known = known;
@@ -69,6 +75,8 @@ final class PathState {
     copy.mayLeave = mayLeave;
     copy.uncounted.addAll(uncounted);
     copy.uncountedTaken.addAll(uncountedTaken);
+    copy.untimed.addAll(untimed);
+    copy.untimedAccesses = untimedAccesses;
     return copy;
   }
 

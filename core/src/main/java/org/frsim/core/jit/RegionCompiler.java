@@ -256,7 +256,9 @@ final class RegionCompiler {
   private PathState stateForJoin(Node node) {
     PathState now = out.state;
     PathState state = new PathState();
-    if (now.effects != PathState.Effects.UNREPEATABLE && now.uncounted.isEmpty()) {
+    if (now.effects != PathState.Effects.UNREPEATABLE
+        && now.uncounted.isEmpty()
+        && now.untimed.isEmpty()) {
       state.dirty = now.dirty;
       state.effects = now.effects;
     }

@@ -1,7 +1,6 @@
 package org.frsim.core.jit;
 
 import static org.objectweb.asm.Opcodes.IFEQ;
-import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.IRETURN;
 
 import java.util.List;
@@ -13,8 +12,6 @@ import org.objectweb.asm.Label;
 
 /** Translates instructions in order, and accounts for each: cycles, stalls and coverage. */
 final class Translator {
-  static final String TIMING = "org/frsim/core/cpu/Timing";
-
   private final Emitter out;
   private final ArithmeticEmitter arithmetic;
   private final MemoryEmitter memory;
@@ -60,16 +57,9 @@ final class Translator {
       out.state.uncountedTaken.add(branch.pc());
     }
     Step slot = block.slot;
-    if (slot == null) {
-      retire(branch, taken ? 2 : 1);
-    } else if (slot.slow()) {
-      retire(branch, 1);
+    retire(branch, taken && slot == null ? 2 : 1);
+    if (slot != null) {
       translate(slot);
-      retire(slot, 1);
-    } else {
-      // The slot may still throw, so the timing model must not have heard of the branch yet.
-      translate(slot);
-      account(branch, 1);
       retire(slot, 1);
     }
   }
@@ -100,26 +90,12 @@ final class Translator {
   }
 
   private void retire(Step step, int cycles) {
-    Timing timing = out.environment.timing();
-    if (timing != null) {
-      memory.reportAccesses(timing);
-    }
-    account(step, cycles);
-  }
-
-  private void account(Step step, int cycles) {
     out.state.unpaid += Frame.cost(cycles, 1);
     if (out.environment.counts() != null) {
       out.state.uncounted.add(step.pc());
     }
-    Timing timing = out.environment.timing();
-    if (timing != null) {
-      out.pushConstant(timing, "L" + TIMING + ";");
-      out.pushInt(step.pc());
-      out.pushInt(step.in().word);
-      out.call(INVOKEINTERFACE, TIMING, "retired", "(II)I");
-      out.payStall();
-      out.state.effects = PathState.Effects.UNREPEATABLE;
+    if (out.environment.timing() != null) {
+      out.state.untimed.add(new Timing.Executed(step.pc(), step.in().word, memory.takeAccesses()));
     }
   }
 }

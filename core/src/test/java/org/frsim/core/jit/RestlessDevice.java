@@ -1,5 +1,6 @@
 package org.frsim.core.jit;
 
+import java.util.List;
 import org.frsim.core.Machine;
 import org.frsim.core.bus.Access;
 import org.frsim.core.bus.BusTarget;
@@ -78,6 +79,21 @@ final class RestlessDevice implements BusTarget, InterruptController, Timing {
   public int retired(int pc, int word) {
     timingHistory = timingHistory * 31 + pc + word;
     return enteredInterrupt() + (timingHistory >>> 31);
+  }
+
+  @Override
+  public Path pathOf(List<Executed> instructions) {
+    return addresses -> {
+      int stall = 0;
+      int next = 0;
+      for (Executed instruction : instructions) {
+        for (DataAccess access : instruction.accesses()) {
+          accessed(addresses[next++], access.size(), access.write());
+        }
+        stall += retired(instruction.pc(), instruction.word());
+      }
+      return stall;
+    };
   }
 
   @Override

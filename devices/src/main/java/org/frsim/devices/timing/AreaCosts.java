@@ -18,6 +18,9 @@ final class AreaCosts {
   final boolean sdram;
   final boolean prechargesItself;
 
+  /** Writable, and with neither prefetch nor SDRAM's rows: as the chip's RAM usually is. */
+  final boolean plain;
+
   /** The bytes that one prefetch reads. */
   final int prefetchUnit;
 
@@ -41,6 +44,7 @@ final class AreaCosts {
     prefetched = area.prefetched();
     sdram = area.isSdram();
     prechargesItself = area.prechargesItself();
+    plain = writable && !prefetched && !sdram;
     prefetchUnit = area.width() * area.burst();
     Arrays.setAll(read, bytes -> toCpuCycles.applyAsInt(cycles.read(bytes)));
     Arrays.setAll(write, bytes -> toCpuCycles.applyAsInt(cycles.write(bytes)));

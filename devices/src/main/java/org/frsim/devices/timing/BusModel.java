@@ -20,6 +20,7 @@ final class BusModel implements Stateful {
   /** The idle cycles owed before a write or another area, if the last transfer was a read. */
   private int turnAround;
 
+  /** False once the buffer can take no more, until the next read of it. */
   private boolean prefetching;
 
   /** The buffer holds the addresses from head up to tail. */
@@ -41,14 +42,31 @@ final class BusModel implements Stateful {
     if (write && !area.writable) {
       return 0;
     }
-    while (prefetching && freeAt < now && prefetchUnit()) {
-      // Each turn has moved the bus on towards the present.
+    if (prefetching) {
+      prefetchUntil(now);
     }
     long done =
         area.prefetched
             ? throughBuffer(area, address, size, write, now)
             : transfer(area, address, size, write, now);
     return (int) Math.max(0, done - now - 1);
+  }
+
+  /** Whether {@link #plainStall} will do for this area. */
+  boolean isPlain(AreaCosts area) {
+    return area.plain && !prefetching;
+  }
+
+  /** What {@link #stall} comes to in the usual case, with no call in it. */
+  int plainStall(AreaCosts area, int size, boolean write, long now) {
+    boolean sameArea = area.chipSelect == lastChipSelect;
+    long ready = sameArea && !write ? freeAt : freeAt + turnAround;
+    long start = now > ready ? now : ready;
+    start += sameArea && start == freeAt ? 0 : area.select;
+    freeAt = start + (write ? area.write : area.read)[size];
+    lastChipSelect = area.chipSelect;
+    turnAround = write ? 0 : area.turnAround;
+    return (int) (freeAt - now - 1);
   }
 
   void clearBuffer() {
@@ -68,6 +86,12 @@ final class BusModel implements Stateful {
     lastUnit = state.i32("lastUnit", lastUnit);
     lastUnitReadyAt = state.i64("lastUnitReadyAt", lastUnitReadyAt);
     rows.visitState(state);
+  }
+
+  private void prefetchUntil(long now) {
+    while (prefetching && freeAt < now && !memory.isPrefetchSuspended()) {
+      prefetching = prefetchUnit();
+    }
   }
 
   private long throughBuffer(AreaCosts area, int address, int size, boolean write, long now) {
@@ -90,15 +114,15 @@ final class BusModel implements Stateful {
       done = transfer(area, address, size, false, now);
       tail = (end + area.width - 1) & -area.width;
       head = tail;
-      prefetching = true;
     }
+    prefetching = true;
     headMovedAt = now;
     return done;
   }
 
   /** Starts the next prefetch, unless the buffer is too full or it would cross 64 KB. */
   private boolean prefetchUnit() {
-    if (tail - head == BUFFER_BYTES || (tail & 0xFFFF) == 0 || memory.isPrefetchSuspended()) {
+    if ((tail & 0xFFFF) == 0 || memory.isPrefetchSuspended()) {
       return false;
     }
     AreaCosts area = areas.at(tail);

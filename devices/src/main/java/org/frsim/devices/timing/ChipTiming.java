@@ -1,5 +1,6 @@
 package org.frsim.devices.timing;
 
+import java.util.List;
 import org.frsim.core.Machine;
 import org.frsim.core.cpu.Timing;
 import org.frsim.core.device.DeviceContext;
@@ -10,8 +11,8 @@ import org.frsim.devices.clock.ClockControl;
 import org.frsim.devices.memory.MemoryInterface;
 
 /**
- * Accurate timing for the whole chip. Compiled code calls it for every instruction, so an
- * instruction that hits in the cache costs two table look-ups and no more.
+ * Accurate timing for the whole chip. A compiled path whose code is all in the cache costs one
+ * comparison and a few additions, besides its data accesses.
  */
 public final class ChipTiming implements Timing {
   /** An interlock, and the cycle that the cache takes to find that it cannot help. */
@@ -52,25 +53,17 @@ public final class ChipTiming implements Timing {
 
   @Override
   public void accessed(int address, int size, boolean write) {
-    AreaCosts area = areas.at(address);
-    dataStall +=
-        area == null
-            ? areas.internalStall(address, size)
-            : bounded(bus.stall(area, address & -size, size, write, elapsed + dataStall));
+    dataStall += stallOfAccess(address, size, write, elapsed + dataStall);
   }
 
   @Override
   public int retired(int pc, int word) {
-    long facts = table.of(word);
-    int stall = dataStall + InstructionFacts.interlock(facts, hazard);
-    dataStall = 0;
-    hazard = InstructionFacts.hazardLeft(facts);
-    int last = pc + InstructionFacts.lastOffset(facts);
-    if (!fetcher.isFree(pc) || !fetcher.isFree(last)) {
-      stall += bounded(fetcher.stall(pc, last, elapsed + stall));
-    }
-    elapsed += InstructionFacts.cycles(facts) + stall;
-    return stall;
+    return retire(pc, table.of(word));
+  }
+
+  @Override
+  public Path pathOf(List<Executed> instructions) {
+    return new CompiledPath(instructions);
   }
 
   @Override
@@ -85,6 +78,25 @@ public final class ChipTiming implements Timing {
   @Override
   public int worstStall() {
     return areas.worstStall() + CPU_STALLS;
+  }
+
+  private int stallOfAccess(int address, int size, boolean write, long now) {
+    AreaCosts area = areas.at(address);
+    return area == null
+        ? areas.internalStall(address, size)
+        : bounded(bus.stall(area, address & -size, size, write, now));
+  }
+
+  private int retire(int pc, long facts) {
+    int stall = dataStall + InstructionFacts.interlock(facts, hazard);
+    dataStall = 0;
+    hazard = InstructionFacts.hazardLeft(facts);
+    int last = pc + InstructionFacts.lastOffset(facts);
+    if (!fetcher.isFree(pc) || !fetcher.isFree(last)) {
+      stall += bounded(fetcher.stall(pc, last, elapsed + stall));
+    }
+    elapsed += InstructionFacts.cycles(facts) + stall;
+    return stall;
   }
 
   /** A transfer begun under slower settings may outlast what the present ones allow. */
@@ -104,5 +116,60 @@ public final class ChipTiming implements Timing {
     elapsed = state.i64("elapsed", elapsed);
     bus.visitState(state);
     fetcher.visitState(state);
+  }
+
+  private final class CompiledPath extends SummedPath {
+    /** The fetcher's generation in which all the code was last found to be free. */
+    private long freeIn = -1;
+
+    CompiledPath(List<Executed> instructions) {
+      super(instructions);
+    }
+
+    @Override
+    public int retired(int[] addresses) {
+      if (freeIn != fetcher.generation() && !isAllFree()) {
+        return retireOneByOne(addresses);
+      }
+      int interlock = InstructionFacts.interlock(first, hazard);
+      int stall = dataStall;
+      for (int i = 0; i < accesses.length; i++) {
+        Access access = accesses[i];
+        long now = elapsed + stall + access.cyclesBefore() + (access.step() == 0 ? 0 : interlock);
+        AreaCosts area = areas.knownAt(addresses[i]);
+        stall +=
+            area != null && bus.isPlain(area)
+                ? bounded(bus.plainStall(area, access.size(), access.write(), now))
+                : stallOfAccess(addresses[i], access.size(), access.write(), now);
+      }
+      stall += interlock + innerInterlocks;
+      dataStall = 0;
+      hazard = hazardLeft;
+      elapsed += cycles + stall;
+      return stall;
+    }
+
+    private boolean isAllFree() {
+      for (int step = 0; step < pcs.length; step++) {
+        int pc = pcs[step];
+        if (!fetcher.isFree(pc) || !fetcher.isFree(pc + InstructionFacts.lastOffset(facts[step]))) {
+          return false;
+        }
+      }
+      freeIn = fetcher.generation();
+      return true;
+    }
+
+    private int retireOneByOne(int[] addresses) {
+      int stall = 0;
+      int next = 0;
+      for (int step = 0; step < pcs.length; step++) {
+        for (; next < accesses.length && accesses[next].step() == step; next++) {
+          accessed(addresses[next], accesses[next].size(), accesses[next].write());
+        }
+        stall += retire(pcs[step], facts[step]);
+      }
+      return stall;
+    }
   }
 }

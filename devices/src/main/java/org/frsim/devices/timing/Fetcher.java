@@ -24,6 +24,8 @@ final class Fetcher implements Stateful {
   /** The second half of an uncached word, which came over the bus with the first. */
   private int spareHalf = NONE;
 
+  private long generation;
+
   Fetcher(InstructionCache cache, AreaTable areas, BusModel bus) {
     this.cache = cache;
     this.areas = areas;
@@ -35,7 +37,13 @@ final class Fetcher implements Stateful {
     return freeWords[address >>> 2 & (REMEMBERED_WORDS - 1)] == address >>> 2;
   }
 
+  /** It goes up whenever a word stops being known as free. */
+  long generation() {
+    return generation;
+  }
+
   void forget() {
+    generation++;
     Arrays.fill(freeWords, NONE);
   }
 
@@ -79,7 +87,12 @@ final class Fetcher implements Stateful {
   }
 
   private void remember(int address) {
-    freeWords[address >>> 2 & (REMEMBERED_WORDS - 1)] = address >>> 2;
+    replace(address >>> 2 & (REMEMBERED_WORDS - 1), address >>> 2);
+  }
+
+  private void replace(int index, int word) {
+    generation += freeWords[index] == NONE ? 0 : 1;
+    freeWords[index] = word;
   }
 
   /** Other blocks of the set are no longer the most recently used, and may be gone. */
@@ -88,7 +101,7 @@ final class Fetcher implements Stateful {
     for (int at = address >>> 2 & (stride - BLOCK_WORDS); at < REMEMBERED_WORDS; at += stride) {
       for (int i = at; i < at + BLOCK_WORDS; i++) {
         if (freeWords[i] >>> 2 != address >>> 4) {
-          freeWords[i] = NONE;
+          replace(i, NONE);
         }
       }
     }

@@ -45,13 +45,17 @@ final class InstructionFacts {
     return (int) (facts >>> CYCLES_SHIFT);
   }
 
-  private long learn(int word) {
+  /** The same as {@link #of} without the table, so for any thread. */
+  static long workOut(int word) {
     Instruction in = Instruction.decode(word);
-    table[word] =
-        sensitivities(in)
-            | (long) hazard(in) << HAZARD_SHIFT
-            | (long) (in.length - 2) << LENGTH_SHIFT
-            | (long) in.cycles << CYCLES_SHIFT;
+    return sensitivities(in)
+        | (long) hazard(in) << HAZARD_SHIFT
+        | (long) (in.length - 2) << LENGTH_SHIFT
+        | (long) in.cycles << CYCLES_SHIFT;
+  }
+
+  private long learn(int word) {
+    table[word] = workOut(word);
     return table[word];
   }
 

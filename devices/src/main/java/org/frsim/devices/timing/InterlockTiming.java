@@ -1,5 +1,6 @@
 package org.frsim.devices.timing;
 
+import java.util.List;
 import org.frsim.core.Machine;
 import org.frsim.core.cpu.Timing;
 import org.frsim.core.device.DeviceContext;
@@ -27,6 +28,18 @@ public final class InterlockTiming implements Timing {
     int stall = InstructionFacts.interlock(facts, hazard);
     hazard = InstructionFacts.hazardLeft(facts);
     return stall;
+  }
+
+  @Override
+  public Path pathOf(List<Executed> instructions) {
+    return new SummedPath(instructions) {
+      @Override
+      public int retired(int[] addresses) {
+        int stall = innerInterlocks + InstructionFacts.interlock(first, hazard);
+        hazard = hazardLeft;
+        return stall;
+      }
+    };
   }
 
   @Override
