@@ -1,5 +1,8 @@
 package org.frsim.app;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,6 +37,9 @@ public final class WarmUp {
       ret
       """;
 
+  private static final String COMMANDS =
+      "break main\ncontinue\nnext\nbacktrace\nprint $pc\nreverse-stepi\ninfo registers\n";
+
   private WarmUp() {}
 
   /** The argument is a directory for scratch files. */
@@ -43,6 +49,12 @@ public final class WarmUp {
     run("run", program + "@0", "--board", "hosted", "--stats");
     Files.delete(program);
     run("demo", "hello", "--max-time", "1s", "--max-instructions", "1000000");
+    Path hello = Files.write(Path.of(arguments[0], "warm-up.elf"), Demos.read("hello"));
+    Main.execute(
+        new String[] {"debug", hello.toString()},
+        new Console(
+            new ByteArrayInputStream(COMMANDS.getBytes(UTF_8)), System.out, System.err, false));
+    Files.delete(hello);
     run("--version");
     System.exit(0);
   }

@@ -1,5 +1,6 @@
 package org.frsim.images;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -139,6 +140,10 @@ public final class Image {
     if (lowerCase.endsWith(".abs") || lowerCase.endsWith(".obj")) {
       return "Softune's .abs and .obj files have a private format; load the .mhx file (S-records)"
           + " that its converter makes";
+    }
+    if (new String(content, 0, Math.min(content.length, 5), StandardCharsets.US_ASCII)
+        .equals("FRSIM")) {
+      return "this is not an image; open a snapshot with --restore, and a recording with --replay";
     }
     return content.length == 0
         ? "the file is empty"

@@ -41,6 +41,10 @@ public final class DebugOptions implements Feature {
     refuseBoth(gdb, dap, "--dap");
     refuseBoth(restore, replay, "--replay");
     refuseBoth(record, replay, "--replay");
+    if (gdb.isSet()) {
+      // The client can load the firmware.
+      setup.allowNoImage();
+    }
     if (restore.isSet()) {
       SavedRuns.restore(setup, restore.path());
     } else if (replay.isSet()) {

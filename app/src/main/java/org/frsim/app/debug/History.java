@@ -62,6 +62,10 @@ final class History implements Supplier<State>, Consumer<Stop> {
         || stop.reason() == Stop.Reason.STUCK) {
       Target board = run.board();
       Timeline timeline = run.boards().size() == 1 ? of(run) : null;
+      if (timeline != null) {
+        // With only two checkpoints, each look further back would run from power-on.
+        timeline.allow(HistoryBudget.DEBUGGING);
+      }
       for (String line :
           CrashReport.of(new Inspector(board.machine(), board.program()), timeline)) {
         run.console().err().println(Text.printable(line));

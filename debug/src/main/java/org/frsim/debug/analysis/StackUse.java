@@ -94,7 +94,9 @@ public final class StackUse implements Probes.Tracer {
       boolean replaced =
           instruction.ri == Reg.SP && (loads || instruction.operation == Operation.MOVE_SYSTEM);
       boolean adjusted =
-          instruction.operation == Operation.RETI || (computed && (written & SP) != 0);
+          instruction.operation == Operation.RETI
+              || instruction.operation == Operation.LEAVE
+              || (computed && (written & SP) != 0);
       if (selected != selection || replaced || !adjusted) {
         select(cpu.r[Reg.SP]);
       }

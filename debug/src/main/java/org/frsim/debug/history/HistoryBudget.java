@@ -12,11 +12,11 @@ public record HistoryBudget(
     int checkpoints, long stateBytes, long inputBytes, long intervalNanos, int costFactor) {
   /** For a debugger, where a step back has to be quick. */
   public static final HistoryBudget DEBUGGING =
-      new HistoryBudget(200, 96L << 20, 64L << 20, 40_000_000, 30);
+      new HistoryBudget(200, 96L << 20, 64L << 20, 60_000_000, 40);
 
   /** For a plain run, which only ever looks back once, after a crash. */
   public static final HistoryBudget CRASH_ONLY =
-      new HistoryBudget(2, 0, 4L << 20, 1_000_000_000, 200);
+      new HistoryBudget(2, 0, 4L << 20, 4_000_000_000L, 200);
 
   /** The same with room for this much input. */
   public HistoryBudget withInputBytes(long bytes) {

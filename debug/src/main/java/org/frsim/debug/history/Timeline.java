@@ -1,5 +1,6 @@
 package org.frsim.debug.history;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -30,6 +31,7 @@ public final class Timeline implements Journal {
   private @Nullable Runnable beforeForgetting;
   private @Nullable ExecutionCounts suspendedCounts;
   private @Nullable Object controller;
+  private final long[] recentCosts = new long[4];
   private int boundaries;
   private long checkpointDueNanos;
 
@@ -185,8 +187,11 @@ public final class Timeline implements Journal {
     long began = System.nanoTime();
     checkpoints.add(moment, machine.save(), budget);
     long ended = System.nanoTime();
-    checkpointDueNanos =
-        ended + Math.max(budget.intervalNanos(), (ended - began) * budget.costFactor());
+    // The least of the last few, as one pause of the host must not leave a long gap.
+    System.arraycopy(recentCosts, 0, recentCosts, 1, recentCosts.length - 1);
+    recentCosts[0] = ended - began;
+    long cost = Arrays.stream(recentCosts).min().orElse(0);
+    checkpointDueNanos = ended + Math.max(budget.intervalNanos(), cost * budget.costFactor());
   }
 
   /**

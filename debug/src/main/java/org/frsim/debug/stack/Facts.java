@@ -62,15 +62,24 @@ final class Facts {
     return registers[register];
   }
 
-  /** Where on the stack the register's first value is kept, or {@link #UNKNOWN}. */
-  long slotOf(int register) {
-    long best = UNKNOWN;
-    for (Map.Entry<Long, Long> slot : slots.entrySet()) {
-      if (slot.getValue() == value(register, 0)) {
-        best = best == UNKNOWN || slot.getKey().intValue() > (int) best ? slot.getKey() : best;
-      }
-    }
+  /** For each register, where on the stack its first value is kept, or {@link #UNKNOWN}. */
+  long[] slotsByRegister() {
+    long[] best = new long[Reg.COUNT];
+    Arrays.fill(best, UNKNOWN);
+    slots.forEach(
+        (slot, value) -> {
+          int register = firstValueOf(value);
+          if (register >= 0
+              && (best[register] == UNKNOWN || slot.intValue() > (int) best[register])) {
+            best[register] = slot;
+          }
+        });
     return best;
+  }
+
+  /** The register whose first value this is, or -1. */
+  static int firstValueOf(long value) {
+    return (int) value == 0 && baseOf(value) < Reg.COUNT ? baseOf(value) : -1;
   }
 
   Facts copy() {

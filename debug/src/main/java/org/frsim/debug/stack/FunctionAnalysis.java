@@ -56,6 +56,10 @@ final class FunctionAnalysis implements Flow.Visitor {
     return sharesFrame;
   }
 
+  int instructions() {
+    return factsAtOffset.size();
+  }
+
   boolean hasRet() {
     return hasRet;
   }

@@ -25,12 +25,15 @@ public final class Unwinder {
   private static final int S_FLAG = 1 << 5;
   private static final int VECTORS = 256;
   private static final int MAX_PROLOGUE_DISTANCE = 16 << 10;
-  private static final int MAX_ANALYSES = 256;
+
+  /** Bounds the memory of the analyses that are kept. */
+  private static final int MAX_ANALYSED_INSTRUCTIONS = 100_000;
 
   private final Machine machine;
   private final Bus bus;
   private final Symbols symbols;
   private final Map<Integer, FunctionAnalysis> analyses = new HashMap<>();
+  private int analysedInstructions;
 
   public Unwinder(Machine machine, Symbols symbols) {
     this.machine = machine;
@@ -87,11 +90,17 @@ public final class Unwinder {
   }
 
   private FunctionAnalysis analysisOf(Symbol function) {
-    if (analyses.size() > MAX_ANALYSES) {
-      analyses.clear();
+    FunctionAnalysis analysis = analyses.get(function.address());
+    if (analysis == null) {
+      analysis = new FunctionAnalysis(bus, function.address(), function.size());
+      analysedInstructions += analysis.instructions();
+      if (analysedInstructions > MAX_ANALYSED_INSTRUCTIONS) {
+        analyses.clear();
+        analysedInstructions = analysis.instructions();
+      }
+      analyses.put(function.address(), analysis);
     }
-    return analyses.computeIfAbsent(
-        function.address(), start -> new FunctionAnalysis(bus, start, function.size()));
+    return analysis;
   }
 
   private @Nullable CallFrame byAnalysis(CallFrame frame, int start, FunctionAnalysis analysis) {
@@ -111,30 +120,26 @@ public final class Unwinder {
     }
     int[] registers = new int[Reg.COUNT];
     int known = 0;
+    // A register's value at the entry is on the stack, or else it or a copy is still in a register.
+    for (int holder = Reg.COUNT - 1; holder >= 0; holder--) {
+      int register = Facts.firstValueOf(facts.get(holder));
+      if (register >= 0 && frame.register(holder).isPresent()) {
+        registers[register] = frame.register(holder).getAsInt();
+        known |= 1 << register;
+      }
+    }
+    long[] slots = facts.slotsByRegister();
     for (int register = 0; register < Reg.COUNT; register++) {
-      long slot = facts.slotOf(register);
-      OptionalInt value =
-          Facts.baseOf(slot) == Reg.SP
-              ? OptionalInt.of(bus.peek(entrySp.getAsInt() + (int) slot, 4))
-              : firstValue(frame, facts, register);
-      registers[register] = value.orElse(0);
-      known |= value.isPresent() ? 1 << register : 0;
+      if (Facts.baseOf(slots[register]) == Reg.SP) {
+        registers[register] = bus.peek(entrySp.getAsInt() + (int) slots[register], 4);
+        known |= 1 << register;
+      }
     }
     registers[Reg.SP] = entrySp.getAsInt();
     if (!handler && (known & 1 << Reg.RP) == 0) {
       return null;
     }
     return caller(frame, registers, known, handler, registers[Reg.RP]);
-  }
-
-  /** A register's value at the entry, if it or a copy of it is still in a register. */
-  private static OptionalInt firstValue(CallFrame frame, Facts facts, int register) {
-    for (int holder = 0; holder < Reg.COUNT; holder++) {
-      if (facts.get(holder) == Facts.value(register, 0) && frame.register(holder).isPresent()) {
-        return frame.register(holder);
-      }
-    }
-    return OptionalInt.empty();
   }
 
   private static OptionalInt entrySp(CallFrame frame, Facts facts) {

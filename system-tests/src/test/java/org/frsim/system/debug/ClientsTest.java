@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** {@code --gdb} and {@code --dap} over their sockets. */
 class ClientsTest {
-  private static final String PORT = "client on 127.0.0.1:(\\d+)";
+  private static final String PORT = "client on 127.0.0.1:(\\d+)\n";
 
   @TempDir Path directory;
 
@@ -86,6 +86,20 @@ class ClientsTest {
         assertThat(gdb.ask("c")).isEqualTo("W2a");
       }
       frsim.finish().check(42);
+    }
+  }
+
+  @Test
+  void aGdbClientLoadsAnEmptyBoard() throws IOException {
+    try (Running frsim = Project.frsim("run", "--gdb", 0).start();
+        GdbClient gdb = new GdbClient(Integer.parseInt(frsim.awaitErr(PORT).group(1)))) {
+      assertThat(
+              gdb.load(
+                  0xC0000, Assembler.assemble(0xC0000, "ldi:8 1,r0; ldi:8 9,r4; int 10").bytes()))
+          .isEqualTo("OK");
+      assertThat(gdb.ask("P10=000c0000")).isEqualTo("OK");
+      assertThat(gdb.ask("c")).isEqualTo("W09");
+      frsim.finish().check(9);
     }
   }
 
