@@ -17,6 +17,7 @@ public final class PageTables {
   private int[] read = new int[0];
   private int[] write = new int[0];
   private boolean flat;
+  private int writeFloor;
   private List<Window> windows = List.of();
 
   PageTables() {}
@@ -33,6 +34,11 @@ public final class PageTables {
   /** Whether a read of any address inside the store may skip the table. */
   public boolean isFlat() {
     return flat;
+  }
+
+  /** When flat: the index from which on a write may skip the table too. */
+  public int writeFloor() {
+    return writeFloor;
   }
 
   void rebuild(List<Window> newWindows, Store store, List<Bus.Watch> watches) {
@@ -63,13 +69,16 @@ public final class PageTables {
     }
     int storePages = store.words.length / Bus.PAGE_WORDS;
     flat = storePages <= read.length;
+    writeFloor = 0;
     for (int page = 0; flat && page < storePages; page++) {
       flat = read[page] == 0;
+      writeFloor = write[page] == 0 ? writeFloor : (page + 1) * Bus.PAGE_WORDS;
     }
   }
 
   /** Makes writes slow at every address that reaches this page of the store. */
   void protect(int storePage) {
+    writeFloor = Math.max(writeFloor, (storePage + 1) * Bus.PAGE_WORDS);
     for (Window window : windows) {
       Memory memory = window.memory();
       int inMemory = memory == null ? -1 : storePage - memory.base / Bus.PAGE_WORDS;

@@ -124,7 +124,7 @@ public final class Interpreter implements Engine {
       int pc = cpu.pc;
       int word = memory.fetch(pc);
       Instruction in = Instruction.decode(word);
-      int next = pc + in.length;
+      int next = pc + 2;
       boolean isSlot = cpu.inDelaySlot;
       if (isSlot ? !in.fitsDelaySlot : word == 0 || word == 0xFFFF) {
         in = vet(in, pc);
@@ -138,7 +138,10 @@ public final class Interpreter implements Engine {
         case BRANCH -> next = branch(in, pc, holds(in), pc + in.displacement);
         case COMPARE -> cpu.flags = Alu.subtractFlags(r[ri], source, 0);
         case STORE -> memory.store(address(in), in.size, r[ri]);
-        case MOVE_LONG -> r[ri] = in.longConstant(extension(in, pc));
+        case MOVE_LONG -> {
+          r[ri] = in.longConstant(extension(in, pc));
+          next = pc + in.length;
+        }
         case JUMP -> next = branch(in, pc, true, r[ri] & ~1);
         case CALL_INDIRECT, CALL -> {
           r[Reg.RP] = pc + (in.isDelayed ? 4 : 2);
@@ -168,7 +171,7 @@ public final class Interpreter implements Engine {
         case AND_MEMORY, OR_MEMORY, EOR_MEMORY, TEST_MEMORY, EXCHANGE -> modifyMemory(in, source);
         case COPY_FROM_DIRECT, COPY_TO_DIRECT, PUSH_DIRECT -> copyDirect(in);
         default -> {
-          next = executeSystem(in, next);
+          next = executeSystem(in, pc + in.length);
           host.modeChanged();
         }
       }

@@ -122,6 +122,8 @@ final class ArithmeticEmitter {
     PathState state = out.state;
     if (state.isKnown(in.rj)) {
       out.setSum(in.ri, in.ri, state.constants[in.rj] + in.immediate);
+    } else if (state.isKnown(in.ri)) {
+      out.setSum(in.ri, in.rj, state.constants[in.ri] + in.immediate);
     } else {
       combine(in, IADD);
     }

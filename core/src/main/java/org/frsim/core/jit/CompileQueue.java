@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  * installs those whose code has not changed meanwhile.
  */
 final class CompileQueue {
-  private static final Planner.Reach REACH = new Planner.Reach(300, 40, 1.0 / 200);
+  private static final Planner.Reach REACH = new Planner.Reach(300, 40, 1.0 / 50);
 
   /** With this many waiting, the board's thread is more use compiling than interpreting. */
-  private static final int MAX_WAITING = 20;
+  private static final int MAX_WAITING = 3;
 
   private static final int MIN_UNCHECKED_CYCLES = 96;
 

@@ -29,17 +29,19 @@ import static org.objectweb.asm.Opcodes.SIPUSH;
 import static org.objectweb.asm.Opcodes.TOP;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.frsim.core.cpu.ExecutionCounts;
 import org.frsim.core.cpu.Timing;
 import org.frsim.core.isa.Reg;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 
 /**
  * Writes a region's bytecode, and keeps the {@link PathState} true to it: slots are loaded from the
- * frame when first needed, constants are not materialised, and checkpoints store only what changed.
+ * frame when first needed, constants and sums are not materialised, and checkpoints store only what
+ * changed.
  */
 final class Emitter {
   /** Locals for use within one instruction. */
@@ -67,7 +69,8 @@ final class Emitter {
   private final RegionClass owner;
   private final MethodVisitor code;
   private final int usedSlots;
-  private @Nullable Label stackUnfit;
+  private final Map<Integer, Label> refusals = new HashMap<>();
+  private int mostWaiting;
   private int lastFrameOffset = -1;
 
   /** Starts the method. Every local is set at once, so that one stack map serves everywhere. */
@@ -93,20 +96,23 @@ final class Emitter {
 
   /** Ends the method and returns its length in bytes. */
   int finish() {
-    if (stackUnfit != null) {
-      place(stackUnfit);
-      pushInt(Region.STACK_UNFIT);
+    for (Map.Entry<Integer, Label> refusal : refusals.entrySet()) {
+      place(refusal.getValue());
+      pushInt(refusal.getKey());
       op(IRETURN);
     }
-    code.visitMaxs(MAX_STACK, localCount());
+    code.visitMaxs(MAX_STACK + mostWaiting, localCount());
     return offset();
   }
 
-  Label stackUnfit() {
-    if (stackUnfit == null) {
-      stackUnfit = new Label();
+  /** Where to jump to return one of {@link Region}'s codes, and go back to the last checkpoint. */
+  Label refusal(int result) {
+    Label label = refusals.get(result);
+    if (label == null) {
+      label = new Label();
+      refusals.put(result, label);
     }
-    return stackUnfit;
+    return label;
   }
 
   void op(int opcode) {
@@ -181,94 +187,112 @@ final class Emitter {
   }
 
   void push(int slot) {
-    if (state.isKnown(slot)) {
-      pushInt(state.constants[slot]);
-    } else {
-      bringToLocals(1 << slot);
-      code.visitVarInsn(ILOAD, local(slot));
-    }
+    pushSum(slot, 0);
   }
 
   /** Pushes {@code slot + constant}. */
   void pushSum(int slot, int constant) {
-    if (state.isKnown(slot)) {
-      pushInt(state.constants[slot] + constant);
+    int base = baseOf(slot);
+    pushFromBase(base, state.offset(slot) + constant);
+  }
+
+  /** As {@link PathState#base}, and makes sure that the local holds the value. */
+  int baseOf(int slot) {
+    bringToLocals((1 << slot) & ~state.known & ~state.sums);
+    return state.base(slot);
+  }
+
+  void pushFromBase(int base, int offset) {
+    if (base == Reg.ZERO) {
+      pushInt(offset);
     } else {
-      push(slot);
-      op(IADD, constant);
+      code.visitVarInsn(ILOAD, local(base));
+      op(IADD, offset);
     }
   }
 
   void pop(int slot) {
-    forgetStackIfIn(slot);
-    code.visitVarInsn(ISTORE, local(slot));
-    state.known &= ~(1 << slot);
-    state.inLocal |= 1 << slot;
-    state.dirty |= 1 << slot;
+    change(slot);
+    popToLocal(slot, 0);
   }
 
   void setConstant(int slot, int value) {
-    forgetStackIfIn(slot);
-    if (!state.isKnown(slot) || state.constants[slot] != value) {
-      state.constants[slot] = value;
-      state.known |= 1 << slot;
-      state.inLocal &= ~(1 << slot);
-      state.dirty |= 1 << slot;
-    }
+    setSum(slot, Reg.ZERO, value);
   }
 
-  /** Sets a slot to {@code from + constant}. */
+  /** Sets a slot to {@code from + constant}, which takes no code until the value is needed. */
   void setSum(int slot, int from, int constant) {
+    int base = baseOf(from);
+    int offset = state.offset(from) + constant;
+    if (state.shareBase(slot, from) && state.offset(slot) == offset) {
+      return;
+    }
     int below = state.stackBelow;
     int above = state.stackAbove;
-    assign(slot, from, constant);
-    if (slot == Reg.SP) {
-      boolean movedByWords = from == Reg.SP && constant == (short) constant && constant % 4 == 0;
-      state.stackBelow = movedByWords ? below - constant : 0;
-      state.stackAbove = movedByWords ? above - constant : 0;
-      state.stackShift += constant;
+    int moved = offset - state.offset(slot);
+    boolean keepsGuard =
+        slot == Reg.SP && state.shareBase(slot, from) && moved == (short) moved && moved % 4 == 0;
+    change(slot);
+    state.constants[slot] = offset;
+    state.bases[slot] = (byte) base;
+    if (base == Reg.ZERO) {
+      state.known |= 1 << slot;
+    } else {
+      state.sums |= 1 << slot;
+    }
+    if (keepsGuard) {
+      state.stackBelow = below - moved;
+      state.stackAbove = above - moved;
+      state.stackShift += moved;
     }
   }
 
-  private void forgetStackIfIn(int slot) {
+  /** Says that these slots' values will never be looked at, so they need not be stored. */
+  void discard(int slots) {
+    state.forget(slots & state.dirty);
+    state.dirty &= ~slots;
+  }
+
+  void bringToLocals(int slots) {
+    for (int rest; (rest = slots & ~state.inLocal) != 0; ) {
+      int slot = Integer.numberOfTrailingZeros(rest);
+      if (!state.isKnown(slot) && !state.isSum(slot)) {
+        pushField(Slots.field(slot), "I");
+      } else if (state.base(slot) == slot && state.offset(slot) == 0) {
+        state.sums &= ~(1 << slot);
+        state.inLocal |= 1 << slot;
+        continue;
+      } else {
+        push(slot);
+      }
+      popToLocal(slot, 0);
+    }
+  }
+
+  private void change(int slot) {
+    state.forget(1 << slot);
+    state.dirty |= 1 << slot;
     if (slot == Reg.SP) {
       state.stackBelow = 0;
       state.stackAbove = 0;
     }
   }
 
-  private void assign(int slot, int from, int constant) {
-    if (state.isKnown(from)) {
-      setConstant(slot, state.constants[from] + constant);
-    } else if (slot == from && constant == (byte) constant) {
-      bringToLocals(1 << slot);
-      code.visitIincInsn(local(slot), constant);
-      state.dirty |= 1 << slot;
-    } else {
-      pushSum(from, constant);
-      pop(slot);
-    }
-  }
-
-  /** Says that these slots' values will never be looked at, so they need not be stored. */
-  void discard(int slots) {
-    int dropped = slots & state.dirty;
-    state.dirty &= ~dropped;
-    state.known &= ~dropped;
-    state.inLocal &= ~dropped;
-  }
-
-  void bringToLocals(int slots) {
-    for (int rest = slots & ~state.inLocal; rest != 0; rest &= rest - 1) {
-      int slot = Integer.numberOfTrailingZeros(rest);
-      if (state.isKnown(slot)) {
-        pushInt(state.constants[slot]);
-      } else {
-        pushField(Slots.field(slot), "I");
+  /**
+   * Sums that count from the local are worked out first, while the new value waits on the stack.
+   */
+  private void popToLocal(int slot, int waiting) {
+    mostWaiting = Math.max(mostWaiting, waiting);
+    state.sums &= ~(1 << slot);
+    for (int rest = state.sums; rest != 0; rest &= rest - 1) {
+      int sum = Integer.numberOfTrailingZeros(rest);
+      if (state.isSum(sum) && state.bases[sum] == slot) {
+        push(sum);
+        popToLocal(sum, waiting + 1);
       }
-      code.visitVarInsn(ISTORE, local(slot));
     }
-    state.inLocal |= slots;
+    code.visitVarInsn(ISTORE, local(slot));
+    state.inLocal |= 1 << slot;
   }
 
   void pushBudget() {

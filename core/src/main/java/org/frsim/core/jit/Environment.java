@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param words the store
  * @param flat whether loads may index the store by address, with no table
+ * @param floored whether stores may too, if they are not below {@link Frame#writeFloor}
  * @param worstStall the timing model's bound, or 0 with no model
  */
 @SuppressWarnings("ArrayRecordComponent") // The arrays' identity is what matters.
@@ -19,6 +20,7 @@ record Environment(
     int[] readTable,
     int[] writeTable,
     boolean flat,
+    boolean floored,
     @Nullable Timing timing,
     int worstStall,
     @Nullable ExecutionCounts counts) {

@@ -39,11 +39,7 @@ final class Frame {
   int r13;
   int r14;
   int r15;
-  int tbr;
   int rp;
-  int mdh;
-  int mdl;
-  int divisionSigns;
 
   // See LazyFlags.
   int kind;
@@ -55,6 +51,15 @@ final class Frame {
 
   int pc;
   long budget;
+
+  /** See {@link org.frsim.core.bus.PageTables#writeFloor}. */
+  int writeFloor;
+
+  // The rarer fields come last, as the first 128 bytes take shorter host instructions to reach.
+  int mdl;
+  int mdh;
+  int tbr;
+  int divisionSigns;
 
   /** A slow access has ended the slice or changed compiled code. */
   boolean leave;
@@ -69,8 +74,9 @@ final class Frame {
 
   private final Cpu cpu;
   private final Bus bus;
-  private long cycleLimit;
-  private long startInstructions;
+
+  /** What the budget counts from: the slice's cycle limit, and the instructions run before. */
+  private final long[] origin = new long[2];
 
   Frame(Cpu cpu, Bus bus) {
     this.cpu = cpu;
@@ -107,9 +113,10 @@ final class Frame {
     kind = LazyFlags.GIVEN;
     a = cpu.flags;
     pc = cpu.pc;
-    cycleLimit = cpu.cycleLimit;
-    startInstructions = cpu.instructions;
-    budget = cost(cycleLimit - cpu.cycles, 0) + INSTRUCTION_MASK;
+    writeFloor = bus.tables().writeFloor();
+    origin[0] = cpu.cycleLimit;
+    origin[1] = cpu.instructions;
+    budget = cost(cpu.cycleLimit - cpu.cycles, 0) + INSTRUCTION_MASK;
     leave = false;
   }
 
@@ -143,8 +150,8 @@ final class Frame {
   /** Called by compiled code before an instruction whose accesses may reach a device. */
   void showPosition(int instructionPc, long budgetLeft) {
     cpu.pc = instructionPc;
-    cpu.cycles = cycleLimit - (budgetLeft >> CYCLE_SHIFT);
-    cpu.instructions = startInstructions + (INSTRUCTION_MASK - (budgetLeft & INSTRUCTION_MASK));
+    cpu.cycles = origin[0] - (budgetLeft >> CYCLE_SHIFT);
+    cpu.instructions = origin[1] + (INSTRUCTION_MASK - (budgetLeft & INSTRUCTION_MASK));
   }
 
   int load(int address, int size, boolean toModify) {

@@ -13,7 +13,7 @@ import org.frsim.core.cpu.Probes;
  * there, and dispatches from region to region. The last cycles before an event are interpreted.
  */
 public final class Jit implements Engine {
-  private static final int THRESHOLD = 300;
+  private static final int THRESHOLD = 150;
 
   /** How long the timing model's bound must stay low before code is compiled again to use that. */
   private static final int SETTLED_CYCLES = 1 << 22;
@@ -29,6 +29,9 @@ public final class Jit implements Engine {
 
   /** Compiled code has thrown, and the interpreter has yet to reach the access that did it. */
   private boolean retracing;
+
+  /** Compiled code has declined a store, so the interpreter must run at least the next block. */
+  private boolean refused;
 
   private long boundReachedAt;
 
@@ -60,7 +63,8 @@ public final class Jit implements Engine {
     }
     retracing = false;
     while (cpu.cycles < cpu.cycleLimit) {
-      if (cpu.inDelaySlot || retracing || cpu.isStepTracing()) {
+      if (cpu.inDelaySlot || retracing || refused || cpu.isStepTracing()) {
+        refused = false;
         interpreter.runBlock();
       } else {
         runFrom(profile.at(cpu.pc));
@@ -122,6 +126,9 @@ public final class Jit implements Engine {
       if ((pc & 1) != 0) {
         if (pc == Region.STACK_UNFIT) {
           recompileWithoutStackGuard(region);
+        } else if (pc == Region.BELOW_FLOOR) {
+          cache.storeWasBelowFloor();
+          refused = true;
         }
         return;
       }

@@ -9,6 +9,7 @@ import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.IAND;
 import static org.objectweb.asm.Opcodes.IASTORE;
+import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.IOR;
 import static org.objectweb.asm.Opcodes.ISHL;
 import static org.objectweb.asm.Opcodes.IUSHR;
@@ -32,14 +33,18 @@ import org.jspecify.annotations.Nullable;
 final class MemoryEmitter {
   /** What an access's offset counts from. */
   private enum Base {
-    ZERO,
+    SLOT,
     ADDRESS_LOCAL,
     GUARDED_STACK
   }
 
-  private record Place(Base base, int offset, int size) {
+  private record Place(Base base, int slot, int offset, int size) {
     Place plus(int more) {
-      return new Place(base, offset + more, size);
+      return new Place(base, slot, offset + more, size);
+    }
+
+    boolean isConstant() {
+      return base == Base.SLOT && slot == Reg.ZERO;
     }
   }
 
@@ -48,7 +53,7 @@ final class MemoryEmitter {
   private final List<Timing.DataAccess> made = new ArrayList<>();
   private final StackGuard stack;
   private boolean slow;
-  private boolean guarded;
+  private int stackOffset;
 
   MemoryEmitter(Emitter out, FlagEmitter flags, StackGuard stack) {
     this.stack = stack;
@@ -58,8 +63,9 @@ final class MemoryEmitter {
 
   /** Makes a checkpoint at {@code pc} unless a throw from within the step can do without. */
   void prepare(Step step, int pc) {
-    if (stack.serves(step)) {
-      stack.cover(step, pc);
+    int offset = stack.offsetOf(step);
+    if (offset != StackGuard.UNSERVED) {
+      stack.cover(step, offset, pc);
       return;
     }
     // A slow access tells the timing model itself, which must have heard of all before it.
@@ -79,7 +85,7 @@ final class MemoryEmitter {
   void translate(Step step) {
     Instruction in = step.in();
     slow = step.slow();
-    guarded = stack.serves(step);
+    stackOffset = stack.offsetOf(step);
     if (slow) {
       out.pushFrame();
       out.pushInt(step.pc());
@@ -132,6 +138,7 @@ final class MemoryEmitter {
 
   private void pop(int registers) {
     Place top = at(Reg.SP, 0, 4);
+    top = Integer.bitCount(registers) > 1 ? pinned(top) : top;
     int offset = 0;
     for (int rest = registers; rest != 0; rest &= rest - 1) {
       load(top.plus(offset), false);
@@ -148,7 +155,7 @@ final class MemoryEmitter {
     boolean pushes = in.operation == Operation.PUSH_DIRECT;
     boolean toDirect = in.operation == Operation.COPY_TO_DIRECT;
     int pointer = pushes ? Reg.SP : in.ri;
-    Place direct = new Place(Base.ZERO, in.displacement, in.size);
+    Place direct = new Place(Base.SLOT, Reg.ZERO, in.displacement, in.size);
     Place indirect = at(pointer, pushes ? -4 : 0, in.size);
     load(toDirect ? indirect : direct, false);
     out.popTemporary(VALUE);
@@ -161,7 +168,9 @@ final class MemoryEmitter {
     boolean testOnly = in.operation == Operation.TEST_MEMORY;
     load(place, !testOnly);
     if (in.operation == Operation.EXCHANGE) {
+      out.popTemporary(VALUE);
       store(place, in.ri);
+      out.pushTemporary(VALUE);
       out.pop(in.ri);
       return;
     }
@@ -183,28 +192,44 @@ final class MemoryEmitter {
   }
 
   private Place operand(Instruction in) {
-    if (in.index == Reg.ZERO) {
-      return at(in.base, in.displacement, in.size);
+    PathState state = out.state;
+    if (stackOffset != StackGuard.UNSERVED) {
+      return at(Reg.SP, 0, in.size);
+    }
+    if (state.isKnown(in.index)) {
+      return at(in.base, state.offset(in.index) + in.displacement, in.size);
+    }
+    if (state.isKnown(in.base)) {
+      return at(in.index, state.offset(in.base), in.size);
     }
     out.push(in.base);
     out.push(in.index);
     out.op(IADD);
     out.popTemporary(ADDRESS);
-    return new Place(Base.ADDRESS_LOCAL, 0, in.size);
+    return new Place(Base.ADDRESS_LOCAL, 0, 0, in.size);
   }
 
   private Place at(int register, int offset, int size) {
-    if (guarded) {
-      return new Place(Base.GUARDED_STACK, offset, size);
+    if (stackOffset != StackGuard.UNSERVED) {
+      return new Place(Base.GUARDED_STACK, 0, stackOffset + offset, size);
     }
-    out.pushSum(register, offset);
+    int base = out.baseOf(register);
+    return new Place(Base.SLOT, base, out.state.offset(register) + offset, size);
+  }
+
+  /** The same place, in a form that outlives changes to the slots' locals. */
+  private Place pinned(Place place) {
+    if (place.base() != Base.SLOT || place.isConstant()) {
+      return place;
+    }
+    pushAddress(place);
     out.popTemporary(ADDRESS);
-    return new Place(Base.ADDRESS_LOCAL, 0, size);
+    return new Place(Base.ADDRESS_LOCAL, 0, 0, place.size());
   }
 
   private void pushAddress(Place place) {
-    if (place.base() == Base.ZERO) {
-      out.pushInt(place.offset());
+    if (place.base() == Base.SLOT) {
+      out.pushFromBase(place.slot(), place.offset());
     } else {
       out.pushTemporary(ADDRESS);
       out.op(IADD, place.offset());
@@ -239,28 +264,45 @@ final class MemoryEmitter {
       out.callFrame("store", "(III)V");
       return;
     }
-    out.pushConstant(out.environment.words(), "[I");
-    pushIndex(place, out.environment.writeTable());
+    pushArrayAndIndexToStore(place);
     if (place.size() == 4) {
       pushValue(slot);
     } else {
-      // word ^ (((word >>> shift) ^ value) & mask) << shift
+      // word & ~(mask << shift) | (value & mask) << shift: a run of byte stores waits for the word
+      // at each step, so little is done to it.
       pushLaneShift(place);
       out.popTemporary(INDEX);
       out.op(DUP2);
       out.op(IALOAD);
-      out.op(DUP);
+      out.pushInt(Lanes.mask(place.size()));
       out.pushTemporary(INDEX);
-      out.op(IUSHR);
+      out.op(ISHL);
+      out.op(IXOR, -1);
+      out.op(IAND);
       pushValue(slot);
-      out.op(IXOR);
       out.op(IAND, Lanes.mask(place.size()));
       out.pushTemporary(INDEX);
       out.op(ISHL);
-      out.op(IXOR);
+      out.op(IOR);
     }
     out.op(IASTORE);
     made(place, true);
+  }
+
+  private void pushArrayAndIndexToStore(Place place) {
+    Environment environment = out.environment;
+    if (!environment.floored() || place.base() == Base.GUARDED_STACK) {
+      out.pushConstant(environment.words(), "[I");
+      pushIndex(place, environment.writeTable());
+      return;
+    }
+    pushIndex(place, null);
+    out.op(DUP);
+    out.popTemporary(INDEX);
+    out.pushField("writeFloor", "I");
+    out.jump(IF_ICMPLT, out.refusal(Region.BELOW_FLOOR));
+    out.pushConstant(environment.words(), "[I");
+    out.pushTemporary(INDEX);
   }
 
   private void startSlowCall(Place place) {
@@ -282,6 +324,7 @@ final class MemoryEmitter {
       stack.pushIndex(place.offset());
       return;
     }
+
     pushAddress(place);
     out.op(IUSHR, 2);
     if (table != null) {

@@ -21,12 +21,16 @@ final class PathState {
   /** Slots whose value is in {@link #constants}. */
   int known = 1 << Reg.ZERO;
 
+  /** Slots whose value is the local of the slot in {@link #bases} plus their constant. */
+  int sums;
+
   final int[] constants = new int[Slots.COUNT];
+  final byte[] bases = new byte[Slots.COUNT];
 
   /** Slots whose JVM local is up to date. */
   int inLocal;
 
-  /** Slots that may differ from the frame. Each is known or in its local. */
+  /** Slots that may differ from the frame. Each is known, a sum, or in its local. */
   int dirty;
 
   /** The bits of the {@link LazyFlags} kind that are known, and their values. */
@@ -63,6 +67,8 @@ final class PathState {
     PathState copy = new PathState();
     copy.known = known;
     System.arraycopy(constants, 0, copy.constants, 0, Slots.COUNT);
+    copy.sums = sums;
+    System.arraycopy(bases, 0, copy.bases, 0, Slots.COUNT);
     copy.inLocal = inLocal;
     copy.dirty = dirty;
     copy.kindMask = kindMask;
@@ -82,6 +88,36 @@ final class PathState {
 
   boolean isKnown(int slot) {
     return (known & (1 << slot)) != 0;
+  }
+
+  boolean isSum(int slot) {
+    return (sums & (1 << slot)) != 0;
+  }
+
+  /** The slot whose local this one's value counts from; {@link Reg#ZERO} for a constant. */
+  int base(int slot) {
+    return isSum(slot) ? bases[slot] : isKnown(slot) ? Reg.ZERO : slot;
+  }
+
+  /** How far the value is from its {@link #base}. */
+  int offset(int slot) {
+    return isSum(slot) || isKnown(slot) ? constants[slot] : 0;
+  }
+
+  /** Whether the difference of two slots' values is that of their offsets. */
+  boolean shareBase(int slot, int other) {
+    return slot == other || (base(slot) == base(other) && isAtHand(slot) && isAtHand(other));
+  }
+
+  /** Forgets all but what the frame holds for these slots. */
+  void forget(int slots) {
+    known &= ~slots;
+    sums &= ~slots;
+    inLocal &= ~slots;
+  }
+
+  private boolean isAtHand(int slot) {
+    return ((known | sums | inLocal) & (1 << slot)) != 0;
   }
 
   /** Whether the bits of the flags' kind under the mask are known to be these. */

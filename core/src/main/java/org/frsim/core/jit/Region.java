@@ -8,6 +8,9 @@ abstract class Region {
   /** The same, and the region must be compiled again without its {@link StackGuard}. */
   static final int STACK_UNFIT = -3;
 
+  /** The same, for a store below {@link Frame#writeFloor}. */
+  static final int BELOW_FLOOR = -5;
+
   /** An odd address, so that it matches no PC. */
   static final int NO_ENTRY = 1;
 

@@ -29,6 +29,9 @@ final class RegionCache implements CodeListener {
   /** Arrivals before code that was dropped, but has not changed, is compiled again. */
   private static final int SHORT_WAIT = 16;
 
+  /** More stores than this below the write floor mean that the program keeps data under code. */
+  private static final int MAX_FLOOR_REFUSALS = 2000;
+
   private static final Region NONE =
       new Region() {
         @Override
@@ -51,6 +54,7 @@ final class RegionCache implements CodeListener {
   private final Map<Integer, CodePage> pages = new HashMap<>();
   private @Nullable Environment environment;
   private int bytes;
+  private int floorRefusals;
 
   RegionCache(Bus bus, Frame frame, int threshold) {
     this.bus = bus;
@@ -87,11 +91,18 @@ final class RegionCache implements CodeListener {
               tables.read(),
               tables.write(),
               tables.isFlat(),
+              tables.isFlat() && floorRefusals < MAX_FLOOR_REFUSALS,
               timing,
               timing == null ? 0 : timing.worstStall(),
               counts);
     }
     return environment;
+  }
+
+  void storeWasBelowFloor() {
+    if (++floorRefusals == MAX_FLOOR_REFUSALS) {
+      dropAll();
+    }
   }
 
   /** From now on, a change to the job's code drops it. */

@@ -32,17 +32,20 @@ import org.objectweb.asm.Type;
 final class RegionClass {
   static final String FRAME = "org/frsim/core/jit/Frame";
 
-  private static final String NAME = "org/frsim/core/jit/CompiledRegion";
+  private static final String PREFIX = "org/frsim/core/jit/CompiledRegion_";
   private static final String SUPER = "org/frsim/core/jit/Region";
   private static final String HANDLES = "java/lang/invoke/MethodHandles";
 
   private final ClassWriter writer = new ClassWriter(0);
   private final List<Object> constants = new ArrayList<>();
   private final List<String> descriptors = new ArrayList<>();
+  private final String name;
   private final MethodVisitor run;
 
-  RegionClass() {
-    writer.visit(V17, ACC_FINAL | ACC_SUPER, NAME, null, SUPER, null);
+  /** The name holds the entry, for the sake of profilers. */
+  RegionClass(int entry) {
+    name = PREFIX + Integer.toHexString(entry);
+    writer.visit(V17, ACC_FINAL | ACC_SUPER, name, null, SUPER, null);
     run = writer.visitMethod(0, "run", "(L" + FRAME + ";)I", null, null);
     run.visitCode();
   }
@@ -60,7 +63,7 @@ final class RegionClass {
       constants.add(value);
       descriptors.add(descriptor);
     }
-    run.visitFieldInsn(GETSTATIC, NAME, "c" + index, descriptor);
+    run.visitFieldInsn(GETSTATIC, name, "c" + index, descriptor);
   }
 
   /** The JVM verifies the class like any other, since firmware decides what is in it. */
@@ -109,12 +112,12 @@ final class RegionClass {
       init.visitIntInsn(SIPUSH, index);
       init.visitInsn(AALOAD);
       init.visitTypeInsn(CHECKCAST, Type.getType(descriptor).getInternalName());
-      init.visitFieldInsn(PUTSTATIC, NAME, "c" + index, descriptor);
+      init.visitFieldInsn(PUTSTATIC, name, "c" + index, descriptor);
     }
     init.visitIntInsn(SIPUSH, constants.size());
-    init.visitTypeInsn(NEW, NAME);
+    init.visitTypeInsn(NEW, name);
     init.visitInsn(DUP);
-    init.visitMethodInsn(INVOKESPECIAL, NAME, "<init>", "()V", false);
+    init.visitMethodInsn(INVOKESPECIAL, name, "<init>", "()V", false);
     init.visitInsn(AASTORE);
     init.visitInsn(RETURN);
     init.visitMaxs(4, 0);

@@ -56,7 +56,7 @@ final class RegionCompiler {
     }
   }
 
-  private final RegionClass regionClass = new RegionClass();
+  private final RegionClass regionClass;
   private final Emitter out;
   private final FlagEmitter flags;
   private final StackGuard stack;
@@ -70,6 +70,7 @@ final class RegionCompiler {
     for (Node node : nodes) {
       used |= node.block.reads | node.block.writes;
     }
+    regionClass = new RegionClass(nodes.get(0).block.start);
     out = new Emitter(regionClass, environment, used);
     flags = new FlagEmitter(out);
     stack = new StackGuard(out, guardStack);

@@ -5,80 +5,106 @@ import static org.frsim.core.jit.Emitter.STACK_INDEX;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IALOAD;
-import static org.objectweb.asm.Opcodes.IFLT;
+import static org.objectweb.asm.Opcodes.IF_ICMPGE;
+import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 import static org.objectweb.asm.Opcodes.IUSHR;
 
 import java.util.List;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
 import org.frsim.core.isa.Reg;
+import org.objectweb.asm.Label;
 
 /**
  * Checks once that the memory around R15 is plain RAM, and keeps R15's index in the store in a
  * local. Accesses to the stack, about half of all, then need no page table and cannot throw.
  */
 final class StackGuard {
-  /** The bytes checked around R15. They span less than a page, so two look-ups cover them. */
+  /** From {@link #offsetOf}: the guard does not serve the step. */
+  static final int UNSERVED = Integer.MIN_VALUE;
+
+  /** The bytes checked below R15. */
   private static final int BELOW = -896;
 
-  private static final int ABOVE = 124;
+  /** With page tables all that is checked spans less than a page, so two look-ups cover it. */
+  private static final int ABOVE_WITH_TABLES = 124;
+
+  private static final int ABOVE_WITH_FLOOR = 1020;
 
   /** What a join promises: less than a fresh check gives, so that paths need not check again. */
   private static final int JOIN_BELOW = -256;
 
-  private static final int JOIN_ABOVE = 60;
-
-  private static final int LOOK_UPS_PER_CHECK = 2;
-
   private final Emitter out;
   private final boolean enabled;
+  private final int above;
 
   StackGuard(Emitter out, boolean enabled) {
     this.out = out;
     this.enabled = enabled;
+    above = out.environment.floored() ? ABOVE_WITH_FLOOR : ABOVE_WITH_TABLES;
   }
 
-  /** Whether a check is likely to save more look-ups than it makes. */
+  /** Whether a check is likely to save more than it costs, which is about two accesses' checks. */
   static boolean pays(List<Node> nodes, Environment environment) {
-    double lookUpsPerLoad = environment.flat() ? 0.3 : 1;
     double saved = 0;
     boolean loops = false;
     for (Node node : nodes) {
-      saved += node.weight * (node.block.stackStores + node.block.stackLoads * lookUpsPerLoad);
+      saved += node.weight * (node.block.stackStores + node.block.stackLoads);
       loops |= !node.loopEnds.isEmpty();
     }
-    return environment.timing() == null && saved * (loops ? 4 : 1) > LOOK_UPS_PER_CHECK;
+    return environment.timing() == null && saved * (loops ? 4 : 1) > 2;
   }
 
-  /** Whether the step's accesses go through the guard. */
-  boolean serves(Step step) {
-    return enabled && step.usesStackWords();
-  }
-
-  /** Makes sure that the step's accesses are covered; {@code pc} is where to resume if not. */
-  void cover(Step step, int pc) {
+  /**
+   * How far from R15 the step's address register and displacement point, if the guard serves it.
+   */
+  int offsetOf(Step step) {
     Instruction in = step.in();
-    int lowest = in.base == Reg.SP ? in.displacement : -4 * step.stores();
-    int highest = in.base == Reg.SP ? in.displacement : 4 * step.loads() - 4;
-    cover(lowest, highest, pc);
+    PathState state = out.state;
+    if (!enabled || step.slow()) {
+      return UNSERVED;
+    }
+    if (step.usesStackWords() && in.base != Reg.SP) {
+      return 0;
+    }
+    boolean leaves = in.operation == Operation.LEAVE;
+    boolean movesWord =
+        (in.operation == Operation.LOAD || in.operation == Operation.STORE) && in.size == 4;
+    int base = leaves ? Reg.FP : state.isKnown(in.index) ? in.base : in.index;
+    int index = base == in.index ? in.base : in.index;
+    if (!(leaves || movesWord) || !state.isKnown(index) || !state.shareBase(base, Reg.SP)) {
+      return UNSERVED;
+    }
+    int offset = state.offset(base) - state.offset(Reg.SP) + state.offset(index) + in.displacement;
+    return offset % 4 == 0 && offset >= BELOW && offset <= above ? offset : UNSERVED;
+  }
+
+  /** Makes sure that a served step's accesses are covered; {@code pc} is where to resume if not. */
+  void cover(Step step, int offset, int pc) {
+    boolean pushes = step.stores() > 0 && step.in().operation != Operation.STORE;
+    int lowest = pushes ? -4 * step.stores() : offset;
+    cover(lowest, lowest + 4 * (step.loads() + step.stores() - 1), pc);
   }
 
   /** Adds to a new join's state what the guard promises there. */
   void promise(PathState join, boolean loopUsesStack) {
-    if (enabled && (loopUsesStack || covers(JOIN_BELOW, JOIN_ABOVE))) {
+    boolean covered = covers(JOIN_BELOW, above / 2);
+    if (enabled && (loopUsesStack || covered)) {
       join.stackBelow = JOIN_BELOW;
-      join.stackAbove = JOIN_ABOVE;
+      join.stackAbove = above / 2;
+      join.stackShift = covered ? out.state.stackShift : 0;
     }
   }
 
   void adaptTo(PathState join, int pc) {
     if (join.stackBelow < join.stackAbove) {
       cover(join.stackBelow, join.stackAbove, pc);
-      if (out.state.stackShift != 0) {
-        pushIndex(0);
+      if (out.state.stackShift != join.stackShift) {
+        pushIndex(-join.stackShift);
         out.popTemporary(STACK_INDEX);
-        out.state.stackShift = 0;
+        out.state.stackShift = join.stackShift;
       }
     }
   }
@@ -102,21 +128,45 @@ final class StackGuard {
     if (out.state.effects == PathState.Effects.UNREPEATABLE) {
       out.checkpoint(pc);
     }
+    Label unfit = out.refusal(Region.STACK_UNFIT);
+    if (out.environment.floored()) {
+      checkFloor(unfit);
+    } else {
+      checkTable(unfit);
+    }
+    // With both bounds compared to constants, HotSpot drops its own check on each access.
+    out.pushTemporary(STACK_INDEX);
+    out.pushInt(-BELOW / 4);
+    out.jump(IF_ICMPLT, unfit);
+    out.pushTemporary(STACK_INDEX);
+    out.pushInt(out.environment.words().length - above / 4);
+    out.jump(IF_ICMPGE, unfit);
+    out.state.stackBelow = BELOW;
+    out.state.stackAbove = above;
+    out.state.stackShift = 0;
+  }
+
+  private void checkFloor(Label unfit) {
+    out.push(Reg.SP);
+    out.op(IUSHR, 2);
+    out.op(DUP);
+    out.popTemporary(STACK_INDEX);
+    out.op(IADD, BELOW / 4);
+    out.pushField("writeFloor", "I");
+    out.jump(IF_ICMPLT, unfit);
+  }
+
+  private void checkTable(Label unfit) {
     pushPageEntry(BELOW);
     out.op(DUP);
     out.popTemporary(INDEX);
-    pushPageEntry(ABOVE);
-    out.jump(IF_ICMPNE, out.stackUnfit());
+    pushPageEntry(above);
+    out.jump(IF_ICMPNE, unfit);
     out.push(Reg.SP);
     out.op(IUSHR, 2);
     out.pushTemporary(INDEX);
     out.op(IADD);
-    out.op(DUP);
     out.popTemporary(STACK_INDEX);
-    out.jump(IFLT, out.stackUnfit());
-    out.state.stackBelow = BELOW;
-    out.state.stackAbove = ABOVE;
-    out.state.stackShift = 0;
   }
 
   private void pushPageEntry(int offset) {

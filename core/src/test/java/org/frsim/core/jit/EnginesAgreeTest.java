@@ -11,6 +11,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.frsim.core.EngineKind;
 import org.frsim.core.Stop;
 import org.frsim.core.TestBoard;
+import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.Window;
 import org.frsim.core.cpu.ExecutionCounts;
 import org.frsim.core.isa.Reg;
@@ -27,10 +28,17 @@ class EnginesAgreeTest {
     boolean timed = random.nextInt(4) == 0;
     int stack = random.nextInt(4) == 0 ? TestBoard.CODE - 0x40 : TestBoard.STACK;
     boolean counted = random.nextInt(4) == 0;
+    boolean flat = random.nextBoolean();
     List<TestBoard> boards = new ArrayList<>();
     for (EngineKind engine : List.of(EngineKind.INTERPRETER, EngineKind.JIT, EngineKind.EAGER)) {
       TestBoard board = withDevice(engine, timed).load(source).vector(16, "handler");
       board.cpu.set(Reg.SP, stack);
+      if (!flat) { // One slow page makes compiled code use the page tables.
+        board
+            .machine
+            .bus()
+            .addWatch(new Bus.Watch(0x30000, 4, true, true, (address, size, value, write) -> {}));
+      }
       board.machine.probes().setCounts(counted ? new ExecutionCounts() : null);
       boards.add(board);
     }

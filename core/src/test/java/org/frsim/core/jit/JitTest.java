@@ -119,6 +119,17 @@ class JitTest {
     assertThat(board.cpu.instructions).isEqualTo(2 * 0x10000 / 4);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void keepsStoringToDataThatLiesUnderCode(EngineKind engine) {
+    TestBoard board =
+        new TestBoard(engine)
+            .load(
+                "ldi:20 50000,r1; ldi:8 16,r2; loop: ld @r2,r4; addn 3,r4; st r4,@r2; add2 -1,r1; bne loop");
+    assertThat(board.run().status()).isEqualTo(150_000);
+    assertThat(board.ram.read(16, 4)).isEqualTo(150_000);
+  }
+
   @Test
   void runsMoreCodeThanItsCacheHolds() {
     int blocks = RegionCache.MAX_REGIONS + 500;

@@ -95,7 +95,7 @@ final class RandomProgram {
   }
 
   private void statement() {
-    switch (random.nextInt(24)) {
+    switch (random.nextInt(28)) {
       case 0 ->
           line(
               "ldi:32 "
@@ -171,7 +171,43 @@ final class RandomProgram {
       case 14 ->
           line(
               "mov r15,r13; addn 9,r13; ld @(r15,8),r0; st r1,@(r15,8); stb r0,@r13; ld @(r15,8),r3");
+      case 15, 16 -> accessThroughSums();
+      case 17, 18 -> shuffle();
       default -> line(slot());
+    }
+  }
+
+  /** As GCC reaches fields and locals: through a copy of a pointer with a constant added. */
+  private void accessThroughSums() {
+    String copy = register();
+    int offset = random.nextBoolean() ? 4 * random.nextInt(12) : random.nextInt(48);
+    line(
+        "enter 64; ldi:8 "
+            + offset
+            + ","
+            + copy
+            + "; addn "
+            + pick("r15", "r15", "r12")
+            + ","
+            + copy);
+    line(pick("nop", "addsp -4", "st r0,@-r15", "stm0 (r2,r3)"));
+    line(pick("st", "st", "sth", "stb") + " " + register() + ",@" + copy);
+    line(pick("nop", "st r1,@(r14,-8)", "xchb @" + copy + ",r9", "ldi:8 8,r13; st r2,@(r13,r15)"));
+    line(
+        pick("ld", "ld", "ldub") + " @" + copy + "," + register() + "; ld @(r14,-8)," + register());
+    line("leave");
+  }
+
+  /**
+   * Copies and constant additions, which may leave registers counting from each other in a ring.
+   */
+  private void shuffle() {
+    for (int i = 2 + random.nextInt(6); i > 0; i--) {
+      String register = "r" + random.nextInt(4);
+      line(
+          pick("mov r" + random.nextInt(4), "mov r" + random.nextInt(4), "addn 3", "add 1")
+              + ","
+              + register);
     }
   }
 
