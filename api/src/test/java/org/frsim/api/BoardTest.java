@@ -200,6 +200,24 @@ class BoardTest {
   }
 
   @Test
+  void refusesWhatIsPastItsLimits() {
+    Board bare = Board.builder().board("hosted").build();
+    byte[] text = new byte[1 << 20];
+    Arrays.fill(text, (byte) 'x');
+    bare.memory().writeBytes(0, text);
+    assertThat(bare.memory().readString(1)).hasSize(text.length - 1);
+    for (Runnable use :
+        List.<Runnable>of(
+            () -> bare.memory().readString(0),
+            () -> bare.stdio().read(text.length + 1),
+            () -> bare.runFor(Duration.ofDays(5 * 365 + 1)),
+            () -> bare.setTimeout(Duration.ofSeconds(-1)),
+            () -> demo("hello").build().i2c().transfer(0x48, new byte[65_536], 0))) {
+      assertThatThrownBy(use::run).isInstanceOf(FrsimException.class);
+    }
+  }
+
+  @Test
   void namesWhatIsMissing() {
     Board board = demo("hello").build();
     Board bare = Board.builder().board("hosted").build();

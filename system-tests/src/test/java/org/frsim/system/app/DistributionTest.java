@@ -14,6 +14,7 @@ import org.frsim.system.support.Project;
 import org.frsim.system.support.Result;
 import org.frsim.system.support.Running;
 import org.frsim.system.support.Tool;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -40,6 +41,12 @@ class DistributionTest {
     git("--git-dir", origin, "--work-tree", Project.root(), "add", "--all");
     git("--git-dir", origin, "--work-tree", Project.root(), "commit", "-m", "All");
     git("clone", "file://" + origin, checkout);
+  }
+
+  /** JUnit would warn of each link that leads out of its directory. */
+  @AfterAll
+  static void removeTheLinks() {
+    Tool.of("find", scratch, "-type", "l", "-delete").run().check();
   }
 
   /** It comes first, as the other tests leave compiled classes in the clone. */

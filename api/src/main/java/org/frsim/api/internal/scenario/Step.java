@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.frsim.api.Board;
+import org.frsim.api.internal.Text;
 import org.frsim.devices.yaml.Node;
 import org.frsim.devices.yaml.Spelling;
 
@@ -51,6 +52,12 @@ record Step(
     keys.addAll(COMMON_KEYS);
     keys.add(kind.name());
     node.allowKeys(keys);
+    for (Node.Entry entry : node.entries()) {
+      // Otherwise "contains: #1", whose value is a comment, would check nothing.
+      if (entry.value().isNull() && !RunSteps.BARE.contains(entry.name())) {
+        throw entry.key().error("'" + entry.name() + "' needs a value");
+      }
+    }
     return new Step(
         node,
         kind,
@@ -73,12 +80,16 @@ record Step(
     String text =
         node.isMap()
             ? node.entries().stream()
-                .map(entry -> entry.name() + ": " + entry.value())
+                .map(entry -> entry.name() + ": " + shown(entry.value()))
                 .collect(Collectors.joining(", "))
             : kind.name();
     return node.where()
         + ": "
         + (text.length() > MAX_SHOWN ? text.substring(0, MAX_SHOWN) + "..." : text);
+  }
+
+  private static String shown(Node value) {
+    return value.isNull() || value.isList() || value.isMap() ? "" : Text.quoted(value.text());
   }
 
   private static StepKind kindNamed(Node name) {

@@ -98,6 +98,16 @@ class ScenarioTest {
             "test.yaml:5: ", "expected: " + expected, "seen: ", seen, "backtrace:");
   }
 
+  @ParameterizedTest
+  @CsvSource({"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void readsAFileAsWindowsSavesIt(String charset) throws IOException {
+    String text =
+        "\uFEFFversion: 1\r\nimage: %s\r\nsteps:\r\n- expect: Hello\r\n- expect-exit: 1\r\n"
+            .formatted(DEMOS.resolve("hello/hello.elf"));
+    Path file = Files.write(directory.resolve("TEST.YML"), text.getBytes(charset));
+    assertThat(RUNNER.run(file.toString()).failure()).contains("TEST.YML:5: expect-exit");
+  }
+
   @Test
   void findsABrokenRule() throws IOException {
     String steps =
@@ -116,6 +126,8 @@ class ScenarioTest {
         "{expect: x, witin: 1s} | 'within'",
         "{expect: x, type: y} | 'type'",
         "expect | needs a value",
+        "{expect: x, within: } | 'within' needs a value",
+        "{expect: \"µ\\n\", within: 1ms} | expect: \"µ\\n\"",
         "reset: now | takes no value",
         "run: 5 | not a time",
         "match: '(' | not a regular expression",
