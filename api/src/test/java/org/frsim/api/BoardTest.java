@@ -49,7 +49,7 @@ class BoardTest {
         .hasMessageContainingAll("web demo", "the time-out of 30s passed");
     assertThat(board.time()).isEqualTo(Duration.ofSeconds(30));
     assertThat(board.report())
-        .contains("uart0:", "web demo", "from the board", "backtrace:", "main");
+        .contains("uart0:", "web demo", "from the board", "DHCP discover", "backtrace:", "main");
   }
 
   @Test

@@ -151,12 +151,6 @@ public final class Run {
     return stop;
   }
 
-  /** Whether {@code --max-time} or {@code --max-instructions} has been reached. */
-  public boolean isAtLimit() {
-    return machine().scheduler().now() >= tickLimit
-        || machine().cpu().instructions >= instructionLimit;
-  }
-
   void setLimits(long ticks, long instructions) {
     tickLimit = ticks;
     instructionLimit = instructions;

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 
 /** Helps with words that the user may have mistyped. */
 public final class Spelling {
@@ -15,23 +16,22 @@ public final class Spelling {
   /** Such as {@code unknown key 'sise'; did you mean 'size'? Known: size, type}. */
   public static String unknown(String what, String word, Collection<String> known) {
     String start = "unknown " + what + " " + quoted(word);
-    return nearest(word, known)
-        .map(
-            nearest ->
-                start
-                    + "; did you mean "
-                    + quoted(nearest)
-                    + "? Known: "
-                    + String.join(", ", known))
-        .orElse(start);
+    if (known.isEmpty()) {
+      return start;
+    }
+    return start
+        + nearest(word, known).map(nearest -> "; did you mean " + quoted(nearest) + "?").orElse(".")
+        + " Known: "
+        + String.join(", ", known);
   }
 
+  /** Empty if no word is near enough to have been meant. */
   public static Optional<String> nearest(String word, Collection<String> known) {
     String typed = shortened(word).toLowerCase(Locale.ROOT);
+    ToIntFunction<String> edits = candidate -> distance(typed, candidate.toLowerCase(Locale.ROOT));
     return known.stream()
-        .min(
-            Comparator.comparingInt(
-                candidate -> distance(typed, candidate.toLowerCase(Locale.ROOT))));
+        .min(Comparator.comparingInt(edits))
+        .filter(best -> 3 * edits.applyAsInt(best) <= 2 * Math.max(typed.length(), best.length()));
   }
 
   /** The user's text, cut short and made safe for a terminal. */

@@ -21,12 +21,13 @@ import org.frsim.devices.lan.Lan;
 import org.frsim.devices.lan.Verdict;
 import org.frsim.net.NetException;
 import org.frsim.net.capture.PcapWriter;
+import org.frsim.net.packet.Decoded;
 
 /** The frames of a board, from power-on. */
 final class Cable implements Ethernet {
   private static final int KEPT_FRAMES = 1024;
   private static final int SHOWN_FRAMES = 8;
-  private static final int SHOWN_BYTES = 42;
+  private static final int SHOWN_BYTES = 34;
 
   private static final class Frame {
     final long nanos;
@@ -41,11 +42,14 @@ final class Cable implements Ethernet {
 
     @Override
     public String toString() {
+      Decoded decoded = Decoded.of(bytes);
       return String.format(
-          "%s %s, %d bytes: %s%s",
+          "%s %s, %d bytes: %s %s [%s%s]",
           Quantities.format(nanos),
           fromBoard ? "from the board" : "to the board",
           bytes.length,
+          decoded.protocol(),
+          decoded.summary(),
           HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, SHOWN_BYTES)),
           bytes.length > SHOWN_BYTES ? "..." : "");
     }

@@ -12,9 +12,11 @@ import org.frsim.api.ExpectationError;
 import org.frsim.api.FrsimException;
 import org.frsim.api.Timing;
 import org.frsim.api.internal.Target;
+import org.frsim.api.internal.Text;
 import org.frsim.api.net.Network;
 import org.frsim.devices.yaml.Node;
 import org.frsim.devices.yaml.Yaml;
+import org.frsim.images.ImageException;
 import org.jspecify.annotations.Nullable;
 
 /** A scenario file, read and checked whole before any of it runs. */
@@ -43,7 +45,9 @@ public final class Scenario {
   /** Throws {@code YamlException}, which names the line of the mistake. */
   public Scenario(Node root) {
     this.root = root;
-    Node version = root.get("version");
+    Node version =
+        root.find("version")
+            .orElseThrow(() -> root.error("a scenario starts with 'version: " + VERSION + "'"));
     if (version.number(1, Integer.MAX_VALUE) != VERSION) {
       throw version.error("this frsim reads scenarios of version " + VERSION + " only");
     }
@@ -85,7 +89,13 @@ public final class Scenario {
 
   /** Builds the boards, and blames the scenario if that fails. */
   List<Board> build(Supplier<List<Board>> build) {
-    List<Board> boards = Values.at(root.find("image").orElse(root), build);
+    List<Board> boards;
+    try {
+      boards = build.get();
+    } catch (FrsimException e) {
+      String culprit = e.getCause() instanceof ImageException ? "image" : "board";
+      throw root.find(culprit).orElse(root).error(Text.cause(e));
+    }
     if (!Target.of(boards.get(0)).hasFirmware()) {
       boards.forEach(Board::close);
       throw root.error("there is no firmware to run: name an 'image'");

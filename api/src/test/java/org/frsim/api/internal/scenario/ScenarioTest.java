@@ -108,6 +108,15 @@ class ScenarioTest {
     assertThat(RUNNER.run(file.toString()).failure()).contains("TEST.YML:5: expect-exit");
   }
 
+  @ParameterizedTest
+  @CsvSource({"nosuch, 2: unknown board", "hosted, 3: "})
+  void aBoardThatCannotBeBuiltGetsTheLineAtFault(String board, String start) throws IOException {
+    Files.write(directory.resolve("a.bin"), new byte[2]);
+    String text = "version: 1\nboard: " + board + "\nimage: a.bin@0x7000000\nsteps: [reset]";
+    Path file = Files.writeString(directory.resolve("test.yaml"), text);
+    assertThat(RUNNER.run(file.toString()).failure()).startsWith(file + ":" + start);
+  }
+
   @Test
   void findsABrokenRule() throws IOException {
     String steps =
@@ -128,6 +137,7 @@ class ScenarioTest {
         "expect | needs a value",
         "{expect: x, within: } | 'within' needs a value",
         "{expect: \"µ\\n\", within: 1ms} | expect: \"µ\\n\"",
+        "{set-pin: PA0, level: 1} | unknown value '1'. Known: high, low",
         "reset: now | takes no value",
         "run: 5 | not a time",
         "match: '(' | not a regular expression",
