@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 /** The tree of scopes and variables. Its references hold until the board moves. */
 final class Variables {
   private static final int MAX_REFERENCES = 100_000;
-  private static final int MAX_PAGE = 1000;
+  private static final int MAX_PAGE = 10_000;
 
   /** Something with named values in it. */
   private record Group(int count, IntFunction<Map.Entry<String, Value>> child) {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
 import org.frsim.system.support.Project;
 import org.frsim.system.support.Result;
 import org.frsim.system.support.Running;
@@ -103,6 +104,46 @@ class SavedRunsTest {
   }
 
   @Test
+  void aPlugInDeviceCarriesOnButOnlyABoardFileLoadsIt() throws IOException {
+    Path example = Project.root().resolve("docs/examples/countdown");
+    Files.copy(example.resolve("board.yaml"), directory.resolve("board.yaml"));
+    run(
+        "javac",
+        "-proc:none",
+        "-cp",
+        System.getProperty("java.class.path"),
+        "-d",
+        directory.resolve("out"),
+        example.resolve("Countdown.java"));
+    run("jar", "cf", directory.resolve("countdown.jar"), "-C", directory.resolve("out"), ".");
+
+    // The snapshot is taken at 1 ms, with 1000 steps of 500 ns still to count.
+    Project.frsim("debug", Project.demo("tasks"), "--board", "board.yaml", "--max-time", "1ms")
+        .in(directory)
+        .run(
+            "continue\nset countdown.DELAY = 1000\nset countdown.CONTROL = 1\nsave counting.snap\n")
+        .check();
+
+    assertThat(
+            Project.frsim("run", "--restore", "counting.snap").in(directory).run().check(2).err())
+        .contains("plug-in devices", "--board");
+    assertThat(
+            Project.frsim(
+                    "debug",
+                    "--restore",
+                    "counting.snap",
+                    "--board",
+                    "board.yaml",
+                    "--max-time",
+                    "2ms")
+                .in(directory)
+                .run("print countdown.CONTROL.DONE\ncontinue\nprint countdown.CONTROL.DONE\n")
+                .check(124)
+                .out())
+        .contains("$1 = 0\n", "$2 = 1\n");
+  }
+
+  @Test
   void aFullDiskLeavesTheOldFilesAsTheyWere() throws IOException {
     Path snapshot = Files.writeString(directory.resolve("old.snap"), "old");
     Path recording = Files.writeString(directory.resolve("old.rec"), "old");
@@ -132,6 +173,12 @@ class SavedRunsTest {
     Project.frsim("run", image, "--record", file).run("secret").check(7);
     assertThat(Project.frsim("run", "--replay", file).run("other").check(7).out())
         .isEqualTo("secret\n");
+  }
+
+  private static void run(String jdkTool, Object... arguments) {
+    String[] words = Arrays.stream(arguments).map(Object::toString).toArray(String[]::new);
+    assertThat(ToolProvider.findFirst(jdkTool).orElseThrow().run(System.out, System.err, words))
+        .isZero();
   }
 
   private static String counts(Result result) {
