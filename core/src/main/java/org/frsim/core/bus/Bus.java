@@ -33,11 +33,18 @@ public final class Bus implements Stateful {
   private final List<Memory> memories = new ArrayList<>();
   private final Runnable endSlice;
   private Window[] windows = {};
+  private boolean[] plainDevices = {};
   private List<Watch> watches = List.of();
   private BusTarget holes = new FaultingHole();
   private @Nullable BusObserver deviceObserver;
   private @Nullable CodeListener codeListener;
   private int mapVersion;
+
+  // Firmware comes back to one device again and again, so the last window of one is kept at hand.
+  private BusTarget recentDevice = holes;
+  private int recentStart;
+  private int recentSize;
+  private int recentOffset;
 
   public Bus(Runnable endSlice) {
     this.endSlice = endSlice;
@@ -92,8 +99,12 @@ public final class Bus implements Stateful {
 
   public int read(int address, int size, Access access) {
     int index = fastIndex(tables.read(), address);
-    return index >= 0
-        ? Lanes.extract(store.words[index], address, size)
+    if (index >= 0) {
+      return Lanes.extract(store.words[index], address, size);
+    }
+    int offset = (address & -size) - recentStart;
+    return offset >= 0 && offset < recentSize
+        ? recentDevice.read(offset + recentOffset, size, access) & Lanes.mask(size)
         : readSlowly(address & -size, size, access);
   }
 
@@ -101,6 +112,11 @@ public final class Bus implements Stateful {
     int index = fastIndex(tables.write(), address);
     if (index >= 0) {
       store.words[index] = Lanes.insert(store.words[index], address, size, value);
+      return;
+    }
+    int offset = (address & -size) - recentStart;
+    if (offset >= 0 && offset < recentSize) {
+      recentDevice.write(offset + recentOffset, size, value & Lanes.mask(size));
     } else {
       writeSlowly(address & -size, size, value & Lanes.mask(size));
     }
@@ -146,6 +162,7 @@ public final class Bus implements Stateful {
   /** Shows an observer every data access that a {@link BusTarget} answers. */
   public void observeDevices(@Nullable BusObserver observer) {
     deviceObserver = observer;
+    recentSize = 0;
   }
 
   @Override
@@ -219,14 +236,46 @@ public final class Bus implements Stateful {
   void rebuildTables() {
     tables.rebuild(List.of(windows), store, watches);
     mapVersion++;
+    findPlainDevices();
+    recentSize = 0;
     endSlice.run();
     if (codeListener != null) {
       codeListener.mapChanged();
     }
   }
 
+  /** As {@link #windowAt}. A device's window is kept, unless it is hidden in part or observed. */
+  private @Nullable Window reach(int address) {
+    for (int i = 0; i < windows.length; i++) {
+      Window window = windows[i];
+      if (window.contains(address)) {
+        if (plainDevices[i] && window.target() != null && deviceObserver == null) {
+          recentDevice = window.target();
+          recentStart = window.start();
+          recentSize = (int) window.size();
+          recentOffset = window.offset();
+        }
+        return window;
+      }
+    }
+    return null;
+  }
+
+  private void findPlainDevices() {
+    plainDevices = new boolean[windows.length];
+    for (int i = 0; i < windows.length; i++) {
+      Window window = windows[i];
+      boolean plain =
+          watches.isEmpty() && window.memory() == null && window.size() <= Integer.MAX_VALUE;
+      for (int earlier = 0; earlier < i; earlier++) {
+        plain &= !window.overlaps(windows[earlier]);
+      }
+      plainDevices[i] = plain;
+    }
+  }
+
   private int readSlowly(int address, int size, Access access) {
-    Window window = windowAt(address);
+    Window window = reach(address);
     boolean data = access == Access.READ || access == Access.MODIFY;
     int value;
     if (window != null
@@ -253,7 +302,7 @@ public final class Bus implements Stateful {
   }
 
   private void writeSlowly(int address, int size, int value) {
-    Window window = windowAt(address);
+    Window window = reach(address);
     if (window != null && window.memory() != null && window.directWrite()) {
       int index = window.memory().indexOf(window.offsetOf(address));
       store.allocate(index);

@@ -55,6 +55,10 @@ public record Window(
     return Integer.toUnsignedLong(address - start) < size;
   }
 
+  public boolean overlaps(Window other) {
+    return contains(other.start) || other.contains(start);
+  }
+
   long first() {
     return Integer.toUnsignedLong(start);
   }

@@ -252,7 +252,7 @@ public final class Register {
     if (!readable) {
       return 0;
     }
-    int result = compute(access);
+    int result = reader == null && plainFields ? value : compute(access);
     if (afterRead != null) {
       afterRead.run();
     }
@@ -301,9 +301,12 @@ public final class Register {
 
   private void checkWidth(int accessSize) {
     if ((widths & accessSize) == 0) {
-      String detail =
-          device.name() + "." + name + " does not take " + 8 * accessSize + "-bit access";
-      device.broken(CoreRule.ACCESS_WIDTH, detail);
+      reportWidth(accessSize);
     }
+  }
+
+  private void reportWidth(int accessSize) {
+    String detail = device.name() + "." + name + " does not take " + 8 * accessSize + "-bit access";
+    device.broken(CoreRule.ACCESS_WIDTH, detail);
   }
 }

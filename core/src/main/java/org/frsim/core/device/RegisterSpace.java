@@ -6,6 +6,7 @@ import java.util.List;
 import org.frsim.core.Hex;
 import org.frsim.core.bus.Access;
 import org.frsim.core.bus.BusTarget;
+import org.frsim.core.bus.GuestFault;
 import org.frsim.core.rules.CoreRule;
 import org.frsim.core.rules.RuleChecker;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +78,9 @@ public final class RegisterSpace implements BusTarget {
 
   @Override
   public int read(int offset, int size, Access access) {
+    if (access == Access.FETCH) {
+      throw refuseFetch(usualAddress + offset);
+    }
     Register register = lastRead;
     if (register == null || !register.isExactly(offset, size)) {
       register = registerAt(offset, false);
@@ -86,6 +90,11 @@ public final class RegisterSpace implements BusTarget {
       lastRead = isAlone(offset, register) ? register : null;
     }
     return register.read(size, access);
+  }
+
+  private static GuestFault refuseFetch(int address) {
+    String hint = address == 0 ? " (a null pointer, or no reset vector at 0x000ffffc)" : "";
+    return new GuestFault("instruction fetch from I/O space at " + Hex.word(address) + hint);
   }
 
   private int readParts(int offset, int size, Access access) {

@@ -10,6 +10,9 @@ public final class Event {
   long due = Scheduler.NEVER;
   boolean isBackground;
 
+  /** Where the scheduler lists it among the events that have a time, or -1. */
+  int place = -1;
+
   private final Scheduler scheduler;
   private final int order;
   private final Runnable action;

@@ -2,6 +2,7 @@ package org.frsim.core.time;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.frsim.core.state.StateVisitor;
 import org.frsim.core.state.Stateful;
@@ -31,6 +32,11 @@ public final class Scheduler implements Stateful {
   private final long ratioNanos;
   private final List<Event> events = new ArrayList<>();
   private final List<Clock> clocks = new ArrayList<>();
+
+  /** The events that have a time, in no order: far fewer than there are events. */
+  private Event[] due = new Event[8];
+
+  private int dueCount;
   private long now;
   private @Nullable Event next;
   private @Nullable Runner runner;
@@ -91,7 +97,8 @@ public final class Scheduler implements Stateful {
   /** As {@link #nextEventTime}, without the host's events, on which no device may depend. */
   public long nextDeviceEventTime() {
     long first = NEVER;
-    for (Event event : events) {
+    for (int i = 0; i < dueCount; i++) {
+      Event event = due[i];
       if (event.due < first && !event.name.isEmpty()) {
         first = event.due;
       }
@@ -101,8 +108,8 @@ public final class Scheduler implements Stateful {
 
   /** Whether any event is pending that is not {@linkplain Event#background background}. */
   public boolean hasWorkPending() {
-    for (Event event : events) {
-      if (event.due != NEVER && !event.isBackground) {
+    for (int i = 0; i < dueCount; i++) {
+      if (!due[i].isBackground) {
         return true;
       }
     }
@@ -135,12 +142,14 @@ public final class Scheduler implements Stateful {
     for (Event event : events) {
       if (!event.name.isEmpty()) {
         event.visitState(state.within("event." + event.name), clocks);
+        list(event);
       }
     }
     findNext();
   }
 
   void moved(Event event) {
+    list(event);
     if (event == next) {
       findNext();
     } else if (event.due != NEVER && (next == null || event.isBefore(next))) {
@@ -157,11 +166,26 @@ public final class Scheduler implements Stateful {
     }
   }
 
+  private void list(Event event) {
+    if (event.due != NEVER && event.place < 0) {
+      if (dueCount == due.length) {
+        due = Arrays.copyOf(due, 2 * dueCount);
+      }
+      event.place = dueCount++;
+      due[event.place] = event;
+    } else if (event.due == NEVER && event.place >= 0) {
+      Event last = due[--dueCount];
+      due[event.place] = last;
+      last.place = event.place;
+      event.place = -1;
+    }
+  }
+
   private void findNext() {
     Event first = null;
-    for (Event event : events) {
-      if (event.due != NEVER && (first == null || event.due < first.due)) {
-        first = event;
+    for (int i = 0; i < dueCount; i++) {
+      if (first == null || due[i].isBefore(first)) {
+        first = due[i];
       }
     }
     next = first;

@@ -3,14 +3,11 @@ package org.frsim.devices.board;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.frsim.core.Hex;
 import org.frsim.core.Machine;
 import org.frsim.core.bus.Access;
 import org.frsim.core.bus.BusTarget;
-import org.frsim.core.bus.GuestFault;
 import org.frsim.core.bus.Memory;
 import org.frsim.core.bus.Window;
-import org.frsim.core.device.RegisterSpace;
 import org.frsim.core.rules.RuleChecker;
 import org.frsim.devices.Backplane;
 import org.frsim.devices.ChipRule;
@@ -37,7 +34,7 @@ final class AddressMap {
     this.cache = cache;
     this.memoryInterface = memoryInterface;
     machine = backplane.machine();
-    coreIo = Window.device(0, CORE_IO_END, dataOnly(backplane.coreIo()));
+    coreIo = Window.device(0, CORE_IO_END, backplane.coreIo());
     reserved =
         Unanswered.hole(machine.rules(), "which the core reserves")
             .at(RESERVED_START, RESERVED_END - RESERVED_START);
@@ -45,11 +42,6 @@ final class AddressMap {
     cache.onChange(this::update);
     memoryInterface.onChange(this::update);
     memoryInterface.setInternal(this::isInternal);
-  }
-
-  /** Keeps the CPU from running the contents of registers. */
-  static BusTarget dataOnly(RegisterSpace registers) {
-    return new DataOnly(registers);
   }
 
   /** Adds a window that no chip select moves, in front of all that they do. */
@@ -64,7 +56,7 @@ final class AddressMap {
 
   @Nullable Window fixedOverlapping(Window window) {
     for (Window other : fixed) {
-      if (other.contains(window.start()) || window.contains(other.start())) {
+      if (other.overlaps(window)) {
         return other;
       }
     }
@@ -104,23 +96,6 @@ final class AddressMap {
           isInReserved(area) ? beforeReserved++ : windows.size(), memoryInterface.windowOf(area));
     }
     machine.bus().map(windows);
-  }
-
-  private record DataOnly(RegisterSpace registers) implements BusTarget {
-    @Override
-    public int read(int offset, int size, Access access) {
-      if (access == Access.FETCH) {
-        int address = registers.usualAddress() + offset;
-        String hint = address == 0 ? " (a null pointer, or no reset vector at 0x000ffffc)" : "";
-        throw new GuestFault("instruction fetch from I/O space at " + Hex.word(address) + hint);
-      }
-      return registers.read(offset, size, access);
-    }
-
-    @Override
-    public void write(int offset, int size, int value) {
-      registers.write(offset, size, value);
-    }
   }
 
   /** RAM on the data bus alone. Code there still runs, with a warning: our choice. */

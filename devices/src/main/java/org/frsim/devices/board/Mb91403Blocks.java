@@ -57,7 +57,7 @@ final class Mb91403Blocks {
   }
 
   private void attachArea(int chipSelect, int size, int width) {
-    BusTarget registers = AddressMap.dataOnly(chassis.backplane.area(chipSelect));
+    BusTarget registers = chassis.backplane.area(chipSelect);
     chassis.attachOnChip(
         chipSelect,
         new Attachment(

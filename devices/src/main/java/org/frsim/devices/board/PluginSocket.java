@@ -24,7 +24,6 @@ import org.frsim.devices.yaml.Node;
 final class PluginSocket implements DeviceSocket, BusTarget {
   private final DeviceContext device;
   private final RegisterSpace space;
-  private final BusTarget registers;
   private final Signal interrupt;
   private final Optional<Node> settings;
   private final List<Runnable> resetActions = new ArrayList<>();
@@ -33,7 +32,6 @@ final class PluginSocket implements DeviceSocket, BusTarget {
   PluginSocket(DeviceContext device, RegisterSpace space, Node entry) {
     this.device = device;
     this.space = space;
-    registers = AddressMap.dataOnly(space);
     interrupt = device.signal("interrupt");
     settings = entry.find("settings");
     device.onReset(level -> interrupt.set(false));
@@ -101,13 +99,13 @@ final class PluginSocket implements DeviceSocket, BusTarget {
   @Override
   public int read(int offset, int size, Access access) {
     int[] value = {0};
-    guarded(() -> value[0] = registers.read(offset, size, access));
+    guarded(() -> value[0] = space.read(offset, size, access));
     return value[0];
   }
 
   @Override
   public void write(int offset, int size, int value) {
-    guarded(() -> registers.write(offset, size, value));
+    guarded(() -> space.write(offset, size, value));
   }
 
   private Optional<Node> ask(String key) {

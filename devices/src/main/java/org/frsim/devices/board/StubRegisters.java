@@ -60,7 +60,7 @@ final class StubRegisters {
     if (Integer.toUnsignedLong(address) + bytes > CORE_IO_BYTES) {
       RegisterSpace space =
           new RegisterSpace(chassis.machine.rules(), address, bytes, "board file");
-      chassis.place(node, Window.device(address, bytes, AddressMap.dataOnly(space)));
+      chassis.place(node, Window.device(address, bytes, space));
       return device.registers(space, 0);
     }
     RegisterSpace coreIo = chassis.backplane.coreIo();

@@ -133,7 +133,9 @@ final class Channel implements Stateful {
       long cycles = 0;
       int left = transfers;
       for (; left > 0 && !overflowed; left--) {
-        checkTargets((int) source, (int) destination);
+        if (DmaBus.isInCore((int) destination) || (!flyBy && DmaBus.isInCore((int) source))) {
+          checkTargets((int) source, (int) destination);
+        }
         cycles +=
             flyBy
                 ? bus.flyBy((int) destination, size, toMemory)

@@ -28,6 +28,11 @@ final class DmaBus {
     return address >= 0 && address < CORE_IO_END;
   }
 
+  /** Only here can an access defer the watchdog or break a rule. */
+  static boolean isInCore(int address) {
+    return address >= 0 && address < CORE_MEMORY_END;
+  }
+
   static boolean isDmaRegister(int address) {
     return (address >= 0x200 && address < 0x244) || (address >= 0x1000 && address < 0x1028);
   }
@@ -64,23 +69,22 @@ final class DmaBus {
     return (toMemory ? writes : reads).of(address, size, flyByWaits);
   }
 
-  /** The watchdog waits while DMA keeps the CPU from its own memories. */
-  private void noteAccess(int address) {
-    if (address >= CORE_IO_END && address < CORE_MEMORY_END) {
-      backplane.dmaOnCpuBus().pulse();
-    }
-  }
-
   private int read(int address, int size) {
-    noteAccess(address);
-    return isDmaRegister(address) ? 0 : bus.read(address, size);
+    return !isInCore(address) || entersCore(address) ? bus.read(address, size) : 0;
   }
 
   private void write(int address, int size, int value) {
-    noteAccess(address);
-    if (!isDmaRegister(address)) {
+    if (!isInCore(address) || entersCore(address)) {
       bus.write(address, size, value);
     }
+  }
+
+  /** Whether the access is made. The watchdog waits while DMA keeps the CPU from its memories. */
+  private boolean entersCore(int address) {
+    if (address >= CORE_IO_END) {
+      backplane.dmaOnCpuBus().pulse();
+    }
+    return !isDmaRegister(address);
   }
 
   /** Remembers the last cost, which holds throughout a chip select's 64 KiB granule. */

@@ -48,7 +48,10 @@ final class AreaWindows {
     // The part sees the low address pins, wherever the area starts.
     int offset = area.start() & (attached.size() - 1);
     Window own = attached.part().window(area.start(), area.size());
-    BusTarget plain = new Adapters.Repeating(own, attached.size());
+    BusTarget plain =
+        own.memory() == null && area.size() <= attached.size()
+            ? Objects.requireNonNull(own.target())
+            : new Adapters.Repeating(own, attached.size());
     BusTarget target = plain;
     if (attached.kind() != Attachment.Kind.ON_CHIP
         && attached.width() != 0
