@@ -6,7 +6,7 @@
 #include "net.h"
 #include "system.h"
 
-#define PORT 7000
+#define PORT 7 /* Echo: a port where Wireshark takes any bytes as sound. */
 #define PEER IP_ADDRESS(10, 0, 2, 3 - ID + 100)
 
 static const uint8_t mac[LAN_ADDRESS_SIZE] = {2, 0, 0, 0, 0, ID};

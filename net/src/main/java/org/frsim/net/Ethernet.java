@@ -67,6 +67,15 @@ public final class Ethernet {
     return frame.length < MIN_FRAME ? Arrays.copyOf(frame, MIN_FRAME) : frame;
   }
 
+  /** A frame of the least length, cut at the end of its IPv4 packet if it holds one. */
+  public static byte[] unpadded(byte[] frame) {
+    if (frame.length != MIN_FRAME || type(frame) != IPV4) {
+      return frame;
+    }
+    int totalLength = payload(frame).getChar(2);
+    return Arrays.copyOf(frame, Math.min(MIN_FRAME, HEADER + totalLength));
+  }
+
   /** How long a frame keeps a 100 Mbit/s wire from the next one. */
   public static long wireNanos(int length) {
     return (long) (Math.max(length, MIN_FRAME) + PREAMBLE_FCS_AND_GAP) * NANOS_PER_BYTE;

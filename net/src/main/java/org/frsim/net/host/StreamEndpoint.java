@@ -3,8 +3,10 @@ package org.frsim.net.host;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.UnixDomainSocketAddress;
 import java.net.UnknownHostException;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.frsim.net.Endpoint;
@@ -14,10 +16,14 @@ import org.frsim.net.NetLog;
 import org.frsim.net.Timeline;
 import org.jspecify.annotations.Nullable;
 
-/** Frames over TCP, as QEMU's stream back end carries them. There is one peer at a time. */
+/** Frames over a socket, as QEMU's stream back end carries them. There is one peer at a time. */
 public final class StreamEndpoint implements Endpoint {
   private static final int CONNECT_TIMEOUT_MILLIS = 10_000;
   private static final int MAX_NOTICES = 20;
+
+  private interface Dialler {
+    SocketChannel dial() throws IOException;
+  }
 
   private final Timeline timeline;
   private final NetLog log;
@@ -25,6 +31,7 @@ public final class StreamEndpoint implements Endpoint {
   private final HostSockets sockets;
   private @Nullable Listener listener;
   private @Nullable StreamPeer peer;
+  private boolean stripsPadding;
   private int peersLost;
 
   private StreamEndpoint(Timeline timeline, NetLog log, Consumer<byte[]> network) {
@@ -51,14 +58,28 @@ public final class StreamEndpoint implements Endpoint {
 
   public static StreamEndpoint connect(
       Timeline timeline, NetLog log, String host, int port, Consumer<byte[]> network) {
+    return new StreamEndpoint(timeline, log, network)
+        .connect(host + ":" + port, () -> dial(host, port));
+  }
+
+  /**
+   * To a Unix domain socket, which is all that passt offers. Debian 12's passt ignores a frame that
+   * is longer than its IPv4 packet, so here frames go without their padding.
+   */
+  public static StreamEndpoint connect(Timeline timeline, NetLog log, Path socket, Consumer<byte[]> network) {
     StreamEndpoint end = new StreamEndpoint(timeline, log, network);
+    end.stripsPadding = true;
+    return end.connect(socket.toString(), () -> SocketChannel.open(UnixDomainSocketAddress.of(socket)));
+  }
+
+  private StreamEndpoint connect(String peerName, Dialler dialler) {
     try {
-      end.adopt(dial(host, port));
+      adopt(dialler.dial());
     } catch (IOException e) {
-      end.close();
-      throw new NetException("cannot connect to " + host + ":" + port, e);
+      close();
+      throw new NetException("cannot connect to " + peerName, e);
     }
-    return end;
+    return this;
   }
 
   /** Empty if this end is the one that connected. */
@@ -71,7 +92,7 @@ public final class StreamEndpoint implements Endpoint {
     if (peer == null) {
       log.dropped("no peer is connected");
     } else if (Ethernet.admits(frame.length, log)) {
-      peer.send(frame);
+      peer.send(stripsPadding ? Ethernet.unpadded(frame) : frame);
     }
   }
 

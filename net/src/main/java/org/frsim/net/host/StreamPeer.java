@@ -42,7 +42,9 @@ final class StreamPeer {
     this.ended = ended;
     wireBusy = timeline.newTimer(this::serve);
     handle = sockets.register(channel, this::serve);
-    channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
+    if (channel.supportedOptions().contains(StandardSocketOptions.TCP_NODELAY)) {
+      channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
+    }
     waitForHost();
   }
 

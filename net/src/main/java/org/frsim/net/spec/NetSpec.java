@@ -102,9 +102,14 @@ public record NetSpec(@Nullable Opener opener, Faults faults) {
   }
 
   private static Opener connect(String address) {
+    if (address.contains("/")) {
+      Path socket = path(address);
+      return (timeline, log, boards, network) ->
+          StreamEndpoint.connect(timeline, log, socket, network);
+    }
     int colon = address.lastIndexOf(':');
     if (colon < 1) {
-      throw new NetException("expected connect:HOST:PORT");
+      throw new NetException("expected connect:HOST:PORT, or connect:PATH with a / in it");
     }
     int port = Values.port(address.substring(colon + 1), 1);
     return (timeline, log, boards, network) ->
@@ -121,9 +126,13 @@ public record NetSpec(@Nullable Opener opener, Faults faults) {
 
   private static Opener replay(String file, Options options) {
     OptionalLong start = options.one("start").stream().mapToLong(Values::nanos).findFirst();
+    Path path = path(file);
+    return (timeline, log, boards, network) -> new Replay(timeline, log, path, start, network);
+  }
+
+  private static Path path(String file) {
     try {
-      Path path = Path.of(file);
-      return (timeline, log, boards, network) -> new Replay(timeline, log, path, start, network);
+      return Path.of(file);
     } catch (InvalidPathException e) {
       throw new NetException("not a file name: " + e.getReason());
     }

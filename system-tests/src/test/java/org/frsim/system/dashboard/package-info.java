@@ -1,4 +1,4 @@
-/** The dashboard in a real browser, and the demo that opens it. */
+/** The dashboard in a real browser. */
 @NullMarked
 package org.frsim.system.dashboard;
 

@@ -88,4 +88,25 @@ class LockStepTest {
     assertThat(Files.mismatch(capture(Engine.JIT, 8, LockStepTest::inOneGo), expected))
         .isNotNegative();
   }
+
+  @Test
+  void soAreThoseOfABoardFileOnTheCommandLine() throws IOException {
+    Path boards =
+        Files.writeString(
+            directory.resolve("pair.yaml"),
+            """
+            version: 1
+            boards:
+              left: {extends: mb91403, images: [1.elf]}
+              right: {extends: mb91403, images: [2.elf]}
+            """);
+    for (String engine : List.of("interpreter", "jit")) {
+      Project.frsim("run", "--board", boards, "--engine", engine, "--net", FAULTS + 7)
+          .with("--pcap", directory.resolve(engine), "--max-time", MILLIS + "ms")
+          .run()
+          .check(124);
+    }
+    assertThat(directory.resolve("jit")).hasSameBinaryContentAs(directory.resolve("interpreter"));
+    assertThat(Files.size(directory.resolve("jit"))).isGreaterThan(50_000);
+  }
 }

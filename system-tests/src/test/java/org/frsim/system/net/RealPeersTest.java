@@ -91,34 +91,45 @@ class RealPeersTest {
 
   @Test
   void linuxPingsOverTap() {
-    Project.frsim("--version").run().check();
-    String script =
-        """
-        ip tuntap add dev board mode tap
-        ip address add 10.0.2.2/24 dev board
-        ip link set board up
-        exec "$@" --net tap:board
-        """;
-    Tool inNamespace = Tool.of("unshare", "--map-root-user", "--net", "sh", "-ec", script, "sh");
-    try (Running board =
-        inNamespace.with(Project.root().resolve("frsim"), "run", Project.demo("web")).start()) {
-      board.awaitOut("using 10.0.2.15");
-      Tool ping =
-          Tool.of(
-              "nsenter",
-              "--target",
-              board.process().pid(),
-              "--user",
-              "--preserve-credentials",
-              "--net",
-              "ping");
-      assertThat(
-              ping.with("-n", "-c", 5, "-i", 0.2, "-s", 1472, "-w", 60, "10.0.2.15")
-                  .run()
-                  .check()
-                  .out())
-          .contains("5 received")
-          .doesNotContain("wrong data");
+    try (Namespace host = new Namespace()) {
+      host.shell(
+          "ip tuntap add dev board mode tap; ip address add 10.0.2.2/24 dev board; ip link set board up");
+      try (Running board = host.frsim("run", Project.demo("web"), "--net", "tap:board").start()) {
+        board.awaitOut("using 10.0.2.15");
+        Tool ping = host.tool("ping", "-n", "-c", 5, "-i", 0.2, "-s", 1472, "-w", 60, "10.0.2.15");
+        assertThat(ping.run().check().out()).contains("5 received").doesNotContain("wrong data");
+      }
+    }
+  }
+
+  @Test
+  void passtGivesAnAddressAndForwardsAPort() {
+    Path socket = directory.resolve("passt.socket");
+    try (Namespace host = new Namespace()) {
+      // passt copies the address and gateway of an interface, here one that leads nowhere.
+      host.shell(
+          "ip tuntap add dev out mode tap; ip address add 10.0.9.15/24 dev out; ip link set out up; ip route add default via 10.0.9.2");
+      try (Running passt =
+          host.tool(
+                  "passt",
+                  "--foreground",
+                  "--stderr",
+                  "--ipv4-only",
+                  "--runas",
+                  "0:0",
+                  "--socket",
+                  socket,
+                  "--tcp-ports",
+                  "127.0.0.1/8080:80")
+              .start()) {
+        passt.awaitErr("You can now start");
+        try (Running board =
+            host.frsim("run", Project.demo("web"), "--net", "connect:" + socket).start()) {
+          board.awaitOut(READY);
+          assertThat(host.curl("http://127.0.0.1:8080/status.json"))
+              .contains("\"address\":\"10.0.9.15\"");
+        }
+      }
     }
   }
 
@@ -143,6 +154,24 @@ class RealPeersTest {
     }
     assertThat(String.join("\n", Wireshark.soundFrames(capture)))
         .contains(":dhcp", ":arp", ":http");
+  }
+
+  @Test
+  void aFullDiskEndsTheRunAndLeavesAWholeCapture() {
+    Project.frsim("--version").run().check();
+    Path capture = directory.resolve("full.pcap");
+    Result result =
+        Tool.of(
+                "prlimit",
+                "--fsize=1000",
+                Project.root().resolve("frsim"),
+                "run",
+                Project.demo("web"))
+            .with("--net", "user", "--pcap", capture, "--max-time", "1s")
+            .run()
+            .check(2);
+    assertThat(result.err()).contains("full.pcap: the capture ends here");
+    assertThat(Wireshark.soundFrames(capture)).hasSize(2);
   }
 
   @Test

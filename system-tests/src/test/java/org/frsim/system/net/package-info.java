@@ -1,4 +1,4 @@
-/** The networks against real peers: QEMU, Linux and Wireshark. */
+/** The networks against real peers: QEMU, passt, Linux and Wireshark. */
 @NullMarked
 package org.frsim.system.net;
 
