@@ -90,6 +90,15 @@ test("a breakpoint is hit, and a step can be taken back", async () => {
   await shows("#disassembly .here", pc);
   await shows("#register-PC", pc);
   await page.getByRole("button", { name: "Remove the breakpoint" }).click();
+  await shows("#breakpoints", "Click a line number");
+});
+
+test("the keyboard sets and removes a breakpoint", async () => {
+  await page.locator("#disassembly").press("ArrowDown");
+  await page.keyboard.press("Enter");
+  await page.locator("#disassembly .here + .marked").waitFor();
+  await page.keyboard.press("Enter");
+  await shows("#breakpoints", "Click a line number");
 });
 
 test("memory and device registers show", async () => {

@@ -35,7 +35,8 @@ public final class Reflash {
   private static void overwrite(ChipBoard chip, Program program) {
     if (program.isHosted()) {
       throw new FrsimException(
-          program.images().get(0).name() + " is linked for the board hosted, not for this chip");
+          program.images().get(0).name()
+              + " is linked for the board hosted, not for this chip; start frsim with --board hosted");
     }
     for (Segment segment : program.segments()) {
       int length = segment.bytes().length;

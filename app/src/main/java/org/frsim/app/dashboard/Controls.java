@@ -97,6 +97,9 @@ final class Controls {
     if (canControl ? motion != null : debugger.isRunning()) {
       return new Status("running", "Running", canControl, halts);
     }
+    if (canControl && !run.board().hasFirmware()) {
+      return new Status("empty", "No firmware", canControl, halts);
+    }
     Halt last = canControl ? halt : debugger.lastHalt();
     String text =
         switch (last == null ? Halt.Kind.ARRIVED : last.kind()) {
@@ -104,8 +107,7 @@ final class Controls {
           case HISTORY_BEGINS -> "At the start of history";
           case EXITED -> "Exited with status " + Objects.requireNonNull(last).stop().status();
           case FAILED -> Objects.requireNonNull(last).failure();
-          default ->
-              run.board().hasFirmware() ? "Paused" : "No firmware: drop an image on this page";
+          default -> "Paused";
         };
     boolean failed = last != null && last.kind() == Halt.Kind.FAILED;
     return new Status(
@@ -185,13 +187,21 @@ final class Controls {
     }
   }
 
-  private static <T> T await(CompletableFuture<T> result) {
-    try {
-      return result.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
-    } catch (ExecutionException e) {
-      throw new FrsimException(Text.cause(Objects.requireNonNull(e.getCause())), e);
-    } catch (TimeoutException | InterruptedException e) {
-      throw new FrsimException("The board is busy waiting for something else.", e);
+  private <T> T await(CompletableFuture<T> result) {
+    for (int seconds = 1; ; seconds++) {
+      try {
+        return result.get(1, TimeUnit.SECONDS);
+      } catch (ExecutionException e) {
+        throw new FrsimException(Text.cause(Objects.requireNonNull(e.getCause())), e);
+      } catch (InterruptedException e) {
+        throw new FrsimException("frsim has stopped", e);
+      } catch (TimeoutException e) {
+        if (run.isBlocked()) {
+          throw new FrsimException("Waiting for frsim's standard input or output", e);
+        } else if (seconds == PATIENCE_SECONDS) {
+          throw new FrsimException("The board is busy", e);
+        }
+      }
     }
   }
 }

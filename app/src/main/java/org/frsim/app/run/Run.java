@@ -202,7 +202,7 @@ public final class Run {
     machine().pause();
   }
 
-  boolean isBlocked() {
+  public boolean isBlocked() {
     return blocked;
   }
 

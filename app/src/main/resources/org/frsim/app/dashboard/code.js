@@ -32,6 +32,8 @@ export function stepUnit() {
 
 /** @param {State} state */
 export async function showCode({ status, registers, breakpoints, loads, images }) {
+  byId("code-pane").classList.toggle("empty", status.kind === "empty");
+  if (status.kind === "empty") return;
   const running = status.kind === "running";
   const halt = running ? `${loads}` : `${loads} ${status.halts} ${registers.PC}`;
   const isFirstLook = !code || !shownHalt.startsWith(`${loads}`);

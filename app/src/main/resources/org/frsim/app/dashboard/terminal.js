@@ -21,7 +21,18 @@ const OPTIONS = {
   logLevel: "off",
   rendererType: "dom",
   scrollback: 5000,
-  theme: { background: "#0d1117", foreground: "#d6dde7", cursor: "#6db2ff", selection: "#6db2ff55" },
+  theme: {
+    background: "#0d1117",
+    foreground: "#d6dde7",
+    cursor: "#6db2ff",
+    selection: "#6db2ff55",
+    red: "#ff838c",
+    green: "#5fd38d",
+    yellow: "#f0c05a",
+    blue: "#6db2ff",
+    magenta: "#d2a8ff",
+    cyan: "#56d4dd",
+  },
 };
 
 class Terminal {

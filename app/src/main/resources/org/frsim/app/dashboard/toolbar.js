@@ -77,7 +77,8 @@ export function showToolbar(state) {
   for (const button of document.querySelectorAll(".control")) {
     const isStep = ["step", "over", "back"].includes(button.id);
     const lacksSnapshot = button.id === "restore" && !state.hasSaved;
-    button.ariaDisabled = String(!status.canControl || (isStep && running) || lacksSnapshot);
+    const lacksFirmware = button.id !== "open" && status.kind === "empty";
+    button.ariaDisabled = String(!status.canControl || (isStep && running) || lacksSnapshot || lacksFirmware);
   }
   byId("snapshot").hidden = !state.hasSaved;
   setText("time", seconds(state.nanos));

@@ -66,10 +66,12 @@ public final class StreamEndpoint implements Endpoint {
    * To a Unix domain socket, which is all that passt offers. Debian 12's passt ignores a frame that
    * is longer than its IPv4 packet, so here frames go without their padding.
    */
-  public static StreamEndpoint connect(Timeline timeline, NetLog log, Path socket, Consumer<byte[]> network) {
+  public static StreamEndpoint connect(
+      Timeline timeline, NetLog log, Path socket, Consumer<byte[]> network) {
     StreamEndpoint end = new StreamEndpoint(timeline, log, network);
     end.stripsPadding = true;
-    return end.connect(socket.toString(), () -> SocketChannel.open(UnixDomainSocketAddress.of(socket)));
+    return end.connect(
+        socket.toString(), () -> SocketChannel.open(UnixDomainSocketAddress.of(socket)));
   }
 
   private StreamEndpoint connect(String peerName, Dialler dialler) {

@@ -9,9 +9,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import org.frsim.core.isa.Assembler;
+import org.frsim.system.support.Node;
 import org.frsim.system.support.Project;
 import org.frsim.system.support.Running;
-import org.frsim.system.support.Tool;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,11 +23,6 @@ class ClientsTest {
 
   @Test
   void vsCodesTestClientDebugsCOnTheChip() throws IOException {
-    Path suite = Project.root().resolve("system-tests/src/test/dap");
-    Tool.of("npm", "ci", "--no-audit", "--no-fund", "--ignore-scripts", "--prefer-offline")
-        .in(suite)
-        .run()
-        .check();
     try (Running frsim = Project.frsim("run", Shapes.forChip(directory), "--dap", 0).start()) {
       int port = Integer.parseInt(frsim.awaitErr(PORT).group(1));
       assertThat(exchange(port, "Content-Length: 999999999\r\n\r\n")).contains("longer than");
@@ -41,7 +36,7 @@ class ClientsTest {
           .contains("was ignored", "\"request_seq\":7", "FR71");
 
       Path launch = Project.root().resolve("editors/vscode/example/launch.json");
-      Tool.of("node", suite.resolve("session.js"), port, Shapes.SOURCE, launch).run().check();
+      Node.of("system-tests/src/test/js/dap/session.js", port, Shapes.SOURCE, launch).run().check();
       assertThat(frsim.finish().check(3).err()).doesNotContain("Exception");
     }
   }

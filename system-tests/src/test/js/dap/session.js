@@ -1,9 +1,7 @@
-// @ts-check
 // Debugs shapes.c through a waiting frsim. Usage: node session.js PORT SOURCE LAUNCH_JSON
-"use strict";
-const assert = require("node:assert/strict");
-const fs = require("node:fs");
-const { DebugClient } = require("@vscode/debugadapter-testsupport");
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { DebugClient } from "@vscode/debugadapter-testsupport";
 
 const [port, path, launchFile] = process.argv.slice(2);
 const client = new DebugClient("", "", "frsim");
