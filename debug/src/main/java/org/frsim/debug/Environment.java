@@ -145,11 +145,16 @@ final class Environment implements Names, Frame {
     Type type =
         switch (size) {
           case 1, 2 -> Types.unsignedOfSize(size);
-          case 4 -> symbol.isCode() ? Types.FUNCTION : Types.INT;
+          case 4 -> symbol.isCode() ? typeOfFunctionAt(symbol.address()) : Types.INT;
           default ->
               size % 4 == 0 ? Type.arrayOf(Types.INT, size / 4) : Type.arrayOf(Types.BYTE, size);
         };
     return Value.inMemory(bus(), type, symbol.address());
+  }
+
+  private Type typeOfFunctionAt(int address) {
+    Scope function = inspector.outermostAt(address);
+    return function == null ? Types.FUNCTION : function.type();
   }
 
   private Optional<Value> special(String name) {

@@ -1,6 +1,8 @@
 package org.frsim.debug.expr;
 
+import java.math.BigDecimal;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.Map;
 import org.frsim.debug.DebugException;
 import org.frsim.images.Symbols;
@@ -17,10 +19,12 @@ public final class ValueText {
 
   private static final int MAX_CHARACTERS = 16_000;
   private static final int MAX_DEPTH = 12;
+  private static final int LEAST_REPEATS = 10;
 
   private final StringBuilder text = new StringBuilder();
   private final Symbols symbols;
   private final char format;
+  private int comparisonsLeft = 1 << 16;
 
   private ValueText(Symbols symbols, char format) {
     this.symbols = symbols;
@@ -99,8 +103,8 @@ public final class ValueText {
 
   private void writeChildren(Value value, int depth) {
     text.append('{');
-    for (int i = 0; i < value.childCount(); i++) {
-      if (i == MAX_ELEMENTS || depth == MAX_DEPTH || text.length() > MAX_CHARACTERS) {
+    for (int i = 0, shown = 0; i < value.childCount(); shown++) {
+      if (shown == MAX_ELEMENTS || depth == MAX_DEPTH || text.length() > MAX_CHARACTERS) {
         text.append("...");
         break;
       }
@@ -108,8 +112,27 @@ public final class ValueText {
       boolean named = value.kind() != Kind.ARRAY && !child.getKey().isEmpty();
       text.append(i == 0 ? "" : ", ").append(named ? child.getKey() + " = " : "");
       write(child.getValue(), depth + 1);
+      int repeats = value.kind() == Kind.ARRAY ? repeatsFrom(value, i) : 1;
+      text.append(repeats >= LEAST_REPEATS ? " <repeats " + repeats + " times>" : "");
+      i += repeats >= LEAST_REPEATS ? repeats : 1;
     }
     text.append('}');
+  }
+
+  /** How many elements from this one on are the same number. */
+  private int repeatsFrom(Value array, int first) {
+    int end = first + 1;
+    try {
+      long bits = array.element(first).bits();
+      while (end < array.childCount()
+          && --comparisonsLeft > 0
+          && array.element(end).bits() == bits) {
+        end++;
+      }
+    } catch (DebugException notANumber) {
+      // The run ends here, and writing that element says why.
+    }
+    return end - first;
   }
 
   private String scalar(Value value) {
@@ -152,7 +175,13 @@ public final class ValueText {
     double number = value.asDouble();
     String digits =
         value.type().size() == 4 ? Float.toString((float) number) : Double.toString(number);
-    return digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits;
+    boolean plain = Math.abs(number) >= 1e-4 && Math.abs(number) < 1e17;
+    return plain
+        ? new BigDecimal(digits).stripTrailingZeros().toPlainString()
+        : digits
+            .replaceFirst("\\.0(?=E|$)", "")
+            .toLowerCase(Locale.ROOT)
+            .replace("infinity", "inf");
   }
 
   private String address(int address) {

@@ -91,4 +91,12 @@ class MonitorTest {
     assertThat(run("break *" + Rig.CODE, "run")).first().asString().startsWith("Breakpoint 1, ");
     assertThat(rig.machine.cpu().instructions).isZero();
   }
+
+  @Test
+  void printsRunsAndRealNumbersAsGdbDoes() {
+    assertThat(run("set *0x9000 = 5", "print *0x9000@300"))
+        .containsExactly("$1 = {5, 0 <repeats 299 times>}");
+    assertThat(run("print -5e9")).containsExactly("$2 = -5000000000");
+    assertThat(run("print 1e-9")).containsExactly("$3 = 1e-9");
+  }
 }

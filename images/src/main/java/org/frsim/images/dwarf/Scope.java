@@ -79,6 +79,16 @@ public final class Scope {
     return call.line;
   }
 
+  /** A function's type, with its named parameters. */
+  public Type type() {
+    Type type = new Type(Type.Kind.FUNCTION, "", 1, returnType(), -1);
+    variables.stream()
+        .filter(Variable::isParameter)
+        .forEach(
+            parameter -> type.add(new Type.Member(parameter.name(), parameter.type(), 0, 0, 0)));
+    return type;
+  }
+
   /** The address of the first instruction to run. */
   public int entry() {
     return entry;

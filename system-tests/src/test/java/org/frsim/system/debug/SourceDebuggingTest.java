@@ -141,6 +141,7 @@ class SourceDebuggingTest {
         debug(
             Shapes.hosted(directory, "-g"),
             "ptype struct shape",
+            "whatis factorial",
             "ptype square.color",
             "list 2,3",
             "until " + Shapes.line("choose"),
@@ -152,6 +153,7 @@ class SourceDebuggingTest {
         .contains(
             "type = struct shape {\n    int width;\n",
             "    int tilt : 5;\n    enum color color;\n    char name[8];\n    struct shape *next;\n}\n",
+            "type = int (int)\n",
             "type = enum color {RED = 0, GREEN = 5}\n2\t#include <stdarg.h>\n3\t#include <stdio.h>\nTemporary",
             "        result = 36\n")
         .endsWith("square:  41, 1.50\n");
