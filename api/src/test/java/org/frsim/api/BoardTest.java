@@ -1,5 +1,7 @@
 package org.frsim.api;
 
+import java.nio.file.Files;
+import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -197,6 +199,20 @@ class BoardTest {
     assertThatThrownBy(() -> board.i2c().transfer(0x21, new byte[1], 0))
         .isInstanceOf(ExpectationError.class)
         .hasMessageContaining("address refused");
+  }
+
+  @Test
+  void keepsOnlyTheLatestFrames(@TempDir Path directory) throws IOException {
+    Board board = demo("web").build();
+    board.uart(0).expect("link: 100");
+    for (int i = 0; i < 2000; i++) {
+      board.ethernet().send(new byte[60]);
+    }
+    board.runFor(Duration.ofMillis(200));
+    Path capture = directory.resolve("frames.pcap");
+    board.ethernet().saveCapture(capture);
+    // A pcap file has a header of 24 bytes, and one of 16 for each frame.
+    assertThat(Files.size(capture)).isEqualTo(24 + 1024 * (16 + 60));
   }
 
   @Test

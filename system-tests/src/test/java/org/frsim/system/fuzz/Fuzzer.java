@@ -23,6 +23,8 @@ public final class Fuzzer {
   private Fuzzer() {}
 
   /**
+   * Fails the test if Jazzer finds anything.
+   *
    * @param seeds well-formed inputs to start from
    * @param scratch an empty directory
    * @param options more of them for Jazzer

@@ -1,5 +1,6 @@
 package org.frsim.system.limits;
 
+import static org.frsim.system.limits.Limits.sparse;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.frsim.system.limits.Limits.capped;
@@ -85,6 +86,14 @@ class DebuggerLimitsTest {
   }
 
   @Test
+  void aSourceFile() throws IOException {
+    Path elf = Project.compile(directory, "big", "int main(void) { return 0; } // shown\n", "-g");
+    assertThat(monitor(elf, "list main\n").out()).contains("// shown");
+    sparse(directory.resolve("big.c"), limit("A source file") + 1);
+    assertThat(monitor(elf, "list main\n").out()).doesNotContain("// shown");
+  }
+
+  @Test
   void aGdbPacket() throws IOException {
     // Each four of these add up to a checksum of 0.
     String packet = "$" + "@@@@".repeat(limit("A GDB packet") / 4 + 1) + "#00";
@@ -127,6 +136,7 @@ class DebuggerLimitsTest {
 
   private Result monitor(Path image, String script) throws IOException {
     return capped("debug", image)
+        .in(directory)
         .input(Files.writeString(directory.resolve("script"), script))
         .run()
         .check();

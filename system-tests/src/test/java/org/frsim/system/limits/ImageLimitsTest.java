@@ -126,6 +126,8 @@ class ImageLimitsTest {
   }
 
   private Path write(ByteBuffer elf) throws IOException {
-    return Files.write(directory.resolve("changed.elf"), elf.array());
+    byte[] bytes = new byte[elf.limit()];
+    elf.get(0, bytes);
+    return Files.write(directory.resolve("changed.elf"), bytes);
   }
 }
