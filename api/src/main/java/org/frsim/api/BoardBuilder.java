@@ -43,7 +43,7 @@ public final class BoardBuilder {
   /** Adds an ELF, S-record or Intel HEX file, or raw bytes as {@code FILE@ADDRESS}. */
   public BoardBuilder image(String file) {
     try {
-      images.add(Image.read(file));
+      Program.addWithinLimit(images, Image.read(file));
     } catch (ImageException e) {
       throw Text.unusable(e);
     }
@@ -58,7 +58,7 @@ public final class BoardBuilder {
   /** Adds the content of an ELF, S-record or Intel HEX file. The name is for messages. */
   public BoardBuilder image(String name, byte[] content) {
     try {
-      images.add(Image.parse(name, content.clone()));
+      Program.addWithinLimit(images, Image.parse(name, content.clone()));
     } catch (ImageException e) {
       throw Text.unusable(e);
     }

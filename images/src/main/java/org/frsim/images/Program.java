@@ -27,18 +27,30 @@ public final class Program {
   /** Reads each argument with {@link Image#read}. */
   public static Program read(List<String> arguments) {
     List<Image> images = new ArrayList<>();
-    long total = 0;
     for (String argument : arguments) {
-      Image image = Image.read(argument);
-      for (Segment segment : image.segments()) {
-        total += segment.bytes().length;
-      }
-      if (total > Image.MAX_BYTES) {
-        throw Image.tooLarge(image.name() + " with the images before it");
-      }
-      images.add(image);
+      addWithinLimit(images, Image.read(argument));
     }
     return new Program(images);
+  }
+
+  /** Refuses an image that would make those of one program too large together. */
+  public static void addWithinLimit(List<Image> images, Image image) {
+    long total = size(image);
+    for (Image earlier : images) {
+      total += size(earlier);
+    }
+    if (total > Image.MAX_BYTES) {
+      throw Image.tooLarge(image.name() + " with the images before it");
+    }
+    images.add(image);
+  }
+
+  private static long size(Image image) {
+    long size = 0;
+    for (Segment segment : image.segments()) {
+      size += segment.bytes().length;
+    }
+    return size;
   }
 
   public List<Image> images() {
