@@ -1,10 +1,10 @@
 package org.frsim.system.limits;
 
-import static org.frsim.system.limits.Limits.sparse;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.frsim.system.limits.Limits.capped;
 import static org.frsim.system.limits.Limits.limit;
+import static org.frsim.system.limits.Limits.sparse;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
