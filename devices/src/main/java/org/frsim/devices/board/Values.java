@@ -22,7 +22,8 @@ final class Values {
   static final int MAX_ENTRIES = 256;
 
   static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_-]{0,39}");
-  private static final Pattern QUANTITY = Pattern.compile("(\\d{1,12}(?:\\.\\d{1,9})?) ?([a-z]+)");
+  private static final Pattern QUANTITY =
+      Pattern.compile("(\\d{1,12}(?:\\.\\d{1,9})?)\\h*([a-z]+)");
   private static final Map<String, Integer> BYTES =
       Map.of(
           "b", 1, "k", 1 << 10, "kb", 1 << 10, "kib", 1 << 10, "m", 1 << 20, "mb", 1 << 20, "mib",

@@ -24,6 +24,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Turns the parser's events into nodes, stopping as soon as a limit is passed. */
 final class TreeBuilder {
+  private static final char NO_BREAK_SPACE = '\u00a0';
   private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
 
   private record Anchored(Node node, int values, int depth) {}
@@ -57,7 +58,11 @@ final class TreeBuilder {
       }
     } catch (MarkedYamlEngineException e) {
       line = e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(line);
-      throw notYaml(e.getProblem());
+      throw notYaml(
+          e.getProblem()
+              + (text.indexOf(NO_BREAK_SPACE) < 0
+                  ? ""
+                  : "; the file has a no-break space, which YAML takes for a letter"));
     } catch (YamlEngineException | IllegalArgumentException e) {
       throw notYaml(e.getMessage());
     }

@@ -47,7 +47,7 @@ class BoardFilesTest {
   void aFileChangesAddsToAndTakesFromWhatItExtends() throws IOException {
     write(
         "sub/base.yaml",
-        "{extends: mb91403, crystal: 20MHz, images: [a.elf], memories: {ram: {size: 128K}}}");
+        "{extends: mb91403, crystal: 20\u00a0MHz, images: [a.elf], memories: {ram: {size: 128K}}}");
     TestBoard test =
         build(
             write(

@@ -43,6 +43,7 @@ class YamlTest {
     assertRefused("a: 1\nb: [1\nc: 2", "a.yaml:3: not valid YAML");
     assertRefused("a: 1\nA: 2", "a.yaml:2: 'A' is already given on line 1");
     assertRefused("a: 1\n---\nb: 2", "a.yaml:2: a second document");
+    assertRefused("a:\u00a01\nb: 2", "no-break space");
     assertRefused("a: *b", "no anchor is named 'b'");
     assertRefused("a: 1\nb: \u001b", "a.yaml:2: has the control character U+001B");
     assertRefused("# nothing", "is empty");
