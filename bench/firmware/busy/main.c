@@ -1,4 +1,7 @@
-/* Sorts, checksums and sieves without end; with TICK_HZ defined, under a timer interrupt. */
+/*
+ * Sorts, checksums and sieves without end; with TICK_HZ defined, under a timer interrupt, and with
+ * CACHE_OFF, uncached.
+ */
 #include "irq.h"
 #include "system.h"
 #include "timer.h"
@@ -73,6 +76,9 @@ static void tick(void) {
 #endif
 
 int main(void) {
+#ifdef CACHE_OFF
+  ICHCR = 0;
+#endif
 #ifdef TICK_HZ
   irq_attach(IRQ_TIMER0, IRQ_LEVEL_HIGHEST, tick);
   timer_start(0, TICK_HZ);

@@ -373,7 +373,6 @@ public final class Machine implements Stateful {
   private boolean skipIdleLoop(long cyclesLeft, long instructionsLeft, long period) {
     int length = cpu.idleLoopLength;
     if (length == 0
-        || interpreter.dataPath().timing() != null
         || probes.tracer() != null
         || probes.counts() != null
         || probes.hasBreakpoint(cpu.pc)
@@ -383,10 +382,35 @@ public final class Machine implements Stateful {
         || bus.codeIndex(cpu.pc + 2) < 0) {
       return false;
     }
+    Timing timing = interpreter.dataPath().timing();
+    if (timing != null) {
+      return timeIdleLoop(timing, Math.min(cyclesLeft, MAX_SLICE_CYCLES), instructionsLeft, period);
+    }
     long turns = Math.min((cyclesLeft - 1) / 2, instructionsLeft / length);
     cpu.instructions += turns * length;
     pass(2 * turns, period);
     return turns > 0;
+  }
+
+  /** Under a timing model each turn has its own cost, but still needs no engine. */
+  private boolean timeIdleLoop(Timing timing, long cyclesLeft, long instructionsLeft, long period) {
+    int length = cpu.idleLoopLength;
+    long lastStart = cyclesLeft - 3 - (long) length * timing.worstStall();
+    if (lastStart < 0 || instructionsLeft < length) {
+      return false;
+    }
+    Timing.Path turn = IdleLoops.turnAt(cpu, bus, timing);
+    int[] noAccesses = {};
+    long cycles = 0;
+    long instructions = 0;
+    for (;
+        cycles <= lastStart && instructions <= instructionsLeft - length;
+        instructions += length) {
+      cycles += 2 + turn.retired(noAccesses);
+    }
+    cpu.instructions += instructions;
+    pass(cycles, period);
+    return true;
   }
 
   private void pass(long cycles, long period) {

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds an address's costs in one step. It holds nothing that the registers do not say. */
 final class AreaTable {
+  /** Areas start and end at multiples of 64 KB. */
+  static final int PAGE_BITS = 16;
+
   private static final byte UNKNOWN = 0;
   private static final byte INTERNAL = 1;
   private static final int FIRST_AREA = 2;
@@ -19,11 +22,12 @@ final class AreaTable {
   private final MemoryInterface memory;
 
   /** An index into {@code costs} for each 64 KB, filled in as they are reached. */
-  private final byte[] pages = new byte[1 << 16];
+  private final byte[] pages = new byte[1 << (Integer.SIZE - PAGE_BITS)];
 
   private @Nullable AreaCosts[] costs = new AreaCosts[FIRST_AREA];
   private final int[] peripheralStalls = new int[5];
   private int worstStall;
+  private boolean hasSdram;
 
   AreaTable(Backplane backplane, MemoryInterface memory) {
     this.backplane = backplane;
@@ -32,13 +36,13 @@ final class AreaTable {
 
   /** Null inside the core, and where nothing answers. */
   @Nullable AreaCosts at(int address) {
-    int index = pages[address >>> 16];
+    int index = pages[address >>> PAGE_BITS];
     return costs[index != UNKNOWN ? index : lookUp(address)];
   }
 
   /** The same, but also null for an area that has not been reached yet. Short enough to inline. */
   @Nullable AreaCosts knownAt(int address) {
-    return costs[pages[address >>> 16]];
+    return costs[pages[address >>> PAGE_BITS]];
   }
 
   /** For an address that no area covers. */
@@ -48,6 +52,10 @@ final class AreaTable {
 
   int worstStall() {
     return worstStall;
+  }
+
+  boolean hasSdram() {
+    return hasSdram;
   }
 
   void rebuild() {
@@ -62,6 +70,7 @@ final class AreaTable {
     costs = new AreaCosts[FIRST_AREA + areas.size()];
     int longest = 0;
     int transfers = 1;
+    hasSdram = false;
     for (int i = 0; i < areas.size(); i++) {
       Area area = areas.get(i);
       AreaCosts own =
@@ -71,6 +80,7 @@ final class AreaTable {
               memory.sdram(),
               n -> toCpuCycles(n, backplane.busClock()));
       costs[FIRST_AREA + i] = own;
+      hasSdram |= area.isSdram();
       longest = Math.max(longest, own.longestTransfer());
       // An access may wait for one prefetch, then for those that bring the rest of its bytes.
       transfers = Math.max(transfers, area.prefetched() ? 1 + 4 / area.width() : 1);
@@ -79,9 +89,9 @@ final class AreaTable {
   }
 
   private int lookUp(int address) {
-    Area area = memory.areaAt(address & 0xFFFF0000);
+    Area area = memory.areaAt(address & -(1 << PAGE_BITS));
     int index = area == null ? INTERNAL : FIRST_AREA + memory.areas().indexOf(area);
-    pages[address >>> 16] = (byte) index;
+    pages[address >>> PAGE_BITS] = (byte) index;
     return index;
   }
 

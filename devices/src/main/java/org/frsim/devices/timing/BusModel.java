@@ -11,6 +11,18 @@ import org.frsim.devices.memory.MemoryInterface;
 final class BusModel implements Stateful {
   private static final int BUFFER_BYTES = 16;
 
+  /** All the state but SDRAM's, with times counted from some moment. */
+  record Phase(
+      long freeIn,
+      int lastChipSelect,
+      int turnAround,
+      boolean prefetching,
+      int head,
+      int tail,
+      long headMovedIn,
+      int lastUnit,
+      long lastUnitReadyIn) {}
+
   private final AreaTable areas;
   private final MemoryInterface memory;
   private final SdramRows rows;
@@ -69,6 +81,49 @@ final class BusModel implements Stateful {
     return (int) (freeAt - now - 1);
   }
 
+  Phase phaseAt(long now) {
+    return new Phase(
+        freeAt - now,
+        lastChipSelect,
+        turnAround,
+        prefetching,
+        head,
+        tail,
+        headMovedAt - now,
+        lastUnit,
+        lastUnitReadyAt - now);
+  }
+
+  /** Whether it would behave from now on as it did from that phase. Long past times are alike. */
+  boolean isIn(Phase phase, long now) {
+    return head == phase.head
+        && freeAt - now == phase.freeIn
+        && tail == phase.tail
+        && lastUnit == phase.lastUnit
+        && lastChipSelect == phase.lastChipSelect
+        && turnAround == phase.turnAround
+        && prefetching == phase.prefetching
+        && areAlike(headMovedAt - now, phase.headMovedIn, Math.min(phase.freeIn, -1))
+        && areAlike(lastUnitReadyAt - now, phase.lastUnitReadyIn, 0);
+  }
+
+  /** Goes from the phase that it is in to another, as it did before. Both are counted from now. */
+  void repeat(Phase from, Phase to, long now) {
+    freeAt = now + to.freeIn;
+    lastChipSelect = to.lastChipSelect;
+    turnAround = to.turnAround;
+    prefetching = to.prefetching;
+    head = to.head;
+    tail = to.tail;
+    lastUnit = to.lastUnit;
+    if (to.headMovedIn != from.headMovedIn) {
+      headMovedAt = now + to.headMovedIn;
+    }
+    if (to.lastUnitReadyIn != from.lastUnitReadyIn) {
+      lastUnitReadyAt = now + to.lastUnitReadyIn;
+    }
+  }
+
   void clearBuffer() {
     prefetching = false;
     head = tail;
@@ -86,6 +141,10 @@ final class BusModel implements Stateful {
     lastUnit = state.i32("lastUnit", lastUnit);
     lastUnitReadyAt = state.i64("lastUnitReadyAt", lastUnitReadyAt);
     rows.visitState(state);
+  }
+
+  private static boolean areAlike(long time, long other, long past) {
+    return time == other || (time <= past && other <= past);
   }
 
   private void prefetchUntil(long now) {

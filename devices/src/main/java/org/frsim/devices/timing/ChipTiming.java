@@ -9,14 +9,18 @@ import org.frsim.devices.Backplane;
 import org.frsim.devices.cache.InstructionCache;
 import org.frsim.devices.clock.ClockControl;
 import org.frsim.devices.memory.MemoryInterface;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Accurate timing for the whole chip. A compiled path whose code is all in the cache costs one
- * comparison and a few additions, besides its data accesses.
+ * comparison and a few additions, besides its data accesses. With the cache off, a path costs what
+ * it did the last time that it met the bus in the same phase.
  */
 public final class ChipTiming implements Timing {
   /** An interlock, and the cycle that the cache takes to find that it cannot help. */
   private static final int CPU_STALLS = 2;
+
+  private static final int PAST_RUNS = 4;
 
   private final Machine machine;
   private final InstructionFacts table = new InstructionFacts();
@@ -118,7 +122,24 @@ public final class ChipTiming implements Timing {
     fetcher.visitState(state);
   }
 
+  /** A run of a path with the cache off: all that it depended on, and what came of it. */
+  @SuppressWarnings("ArrayRecordComponent") // Runs are never compared.
+  private record PastRun(
+      long generation,
+      int lead,
+      int spareHalfBefore,
+      BusModel.Phase before,
+      int[] pages,
+      int stall,
+      int spareHalfAfter,
+      BusModel.Phase after) {}
+
   private final class CompiledPath extends SummedPath {
+    /** A path follows few others, so it meets the bus in few phases. */
+    private final @Nullable PastRun[] pastRuns = new PastRun[PAST_RUNS];
+
+    private int oldestRun;
+
     /** The fetcher's generation in which all the code was last found to be free. */
     private long freeIn = -1;
 
@@ -129,7 +150,9 @@ public final class ChipTiming implements Timing {
     @Override
     public int retired(int[] addresses) {
       if (freeIn != fetcher.generation() && !isAllFree()) {
-        return retireOneByOne(addresses);
+        return fetcher.isCaching() || areas.hasSdram()
+            ? retireOneByOne(addresses)
+            : retireUncached(addresses);
       }
       int interlock = InstructionFacts.interlock(first, hazard);
       int stall = dataStall;
@@ -142,7 +165,10 @@ public final class ChipTiming implements Timing {
                 ? bounded(bus.plainStall(area, access.size(), access.write(), now))
                 : stallOfAccess(addresses[i], access.size(), access.write(), now);
       }
-      stall += interlock + innerInterlocks;
+      return finish(stall + interlock + innerInterlocks);
+    }
+
+    private int finish(int stall) {
       dataStall = 0;
       hazard = hazardLeft;
       elapsed += cycles + stall;
@@ -157,6 +183,60 @@ public final class ChipTiming implements Timing {
         }
       }
       freeIn = fetcher.generation();
+      return true;
+    }
+
+    private int retireUncached(int[] addresses) {
+      int lead = 2 * dataStall + InstructionFacts.interlock(first, hazard);
+      for (PastRun run : pastRuns) {
+        if (run != null
+            && run.spareHalfBefore == fetcher.spareHalf
+            && run.lead == lead
+            && run.generation == fetcher.generation()
+            && bus.isIn(run.before, elapsed)
+            && liesIn(run.pages, addresses)) {
+          bus.repeat(run.before, run.after, elapsed);
+          fetcher.spareHalf = run.spareHalfAfter;
+          return finish(run.stall);
+        }
+      }
+      return retireAndRemember(addresses, lead);
+    }
+
+    /** A run that reads data through the prefetch buffer depends on its very addresses. */
+    private int retireAndRemember(int[] addresses, int lead) {
+      int[] pages = new int[accesses.length];
+      for (int i = 0; i < pages.length; i++) {
+        AreaCosts area = areas.at(addresses[i]);
+        if (area != null && area.prefetched) {
+          return retireOneByOne(addresses);
+        }
+        pages[i] = addresses[i] >>> AreaTable.PAGE_BITS;
+      }
+      long start = elapsed;
+      int spareHalf = fetcher.spareHalf;
+      BusModel.Phase before = bus.phaseAt(start);
+      int stall = retireOneByOne(addresses);
+      pastRuns[oldestRun] =
+          new PastRun(
+              fetcher.generation(),
+              lead,
+              spareHalf,
+              before,
+              pages,
+              stall,
+              fetcher.spareHalf,
+              bus.phaseAt(start));
+      oldestRun = (oldestRun + 1) % PAST_RUNS;
+      return stall;
+    }
+
+    private static boolean liesIn(int[] pages, int[] addresses) {
+      for (int i = 0; i < pages.length; i++) {
+        if (pages[i] != addresses[i] >>> AreaTable.PAGE_BITS) {
+          return false;
+        }
+      }
       return true;
     }
 

@@ -22,7 +22,7 @@ final class Fetcher implements Stateful {
   private final int[] freeWords = new int[REMEMBERED_WORDS];
 
   /** The second half of an uncached word, which came over the bus with the first. */
-  private int spareHalf = NONE;
+  int spareHalf = NONE;
 
   private long generation;
 
@@ -40,6 +40,10 @@ final class Fetcher implements Stateful {
   /** It goes up whenever a word stops being known as free. */
   long generation() {
     return generation;
+  }
+
+  boolean isCaching() {
+    return cache.isCaching();
   }
 
   void forget() {

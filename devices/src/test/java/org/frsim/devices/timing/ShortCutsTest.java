@@ -1,0 +1,97 @@
+package org.frsim.devices.timing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.frsim.core.EngineKind;
+import org.frsim.core.cpu.ExecutionCounts;
+import org.frsim.core.state.State;
+import org.frsim.devices.board.BoardFiles;
+import org.frsim.devices.board.TestBoard;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Summed paths, remembered runs and skipped idle loops must leave all state as the interpreter does
+ * when it times each instruction, whatever the cache and the bus are set to.
+ */
+class ShortCutsTest {
+  private static final int INSTRUCTIONS = 30_000;
+
+  /** R10 points into RAM, R11 into D-RAM and R12 into ROM; R9 is each of them in turn. */
+  private static final List<String> MIX =
+      List.of(
+          "ld @r10,r1",
+          "ldub @r9,r2",
+          "st r1,@r10",
+          "sth r2,@r11",
+          "ld @r11,r3",
+          "eor r1,@r10",
+          "add r1,r2",
+          "add r3,r1",
+          "mul r1,r2",
+          "ldi:32 0x12345678,r3",
+          "ldi:20 0x12345,r1",
+          "nop",
+          "st r1,@-r15; ld @r15+,r2",
+          "lsr 1,r2; .half 0xe401; nop",
+          "lsr 1,r3; .half 0xf502; nop; nop",
+          "mov r9,r0; mov r8,r9; mov r7,r8; mov r0,r7");
+
+  static IntStream seeds() {
+    return IntStream.range(0, Integer.getInteger("fuzz.seeds", 40));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void changeNothing(int seed) {
+    TestBoard reference = build(seed, EngineKind.INTERPRETER);
+    // While instructions are counted, not even an idle loop is skipped.
+    reference.machine.probes().setCounts(new ExecutionCounts());
+    TestBoard compiled = build(seed, EngineKind.EAGER);
+    for (int part = 0; part < 3; part++) {
+      reference.step(INSTRUCTIONS / 3);
+      compiled.step(INSTRUCTIONS / 3);
+      State expected = reference.machine.save();
+      assertThat(compiled.machine.save().differences(expected)).isEmpty();
+    }
+    assertThat(reference.machine.cpu().instructions).isEqualTo(INSTRUCTIONS);
+    assertThat(reference.register(13)).as("timer interrupts").isPositive();
+  }
+
+  private static TestBoard build(int seed, EngineKind engine) {
+    Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+    TestBoard test = new TestBoard(BoardFiles.open("mb91403"), engine, true).withExampleAreas();
+    test.configure(0, 0x000C, 0x2000 | busSettings(random), waits(random));
+    test.enable(1, 0x0010, 0x0020 | busSettings(random), waits(random));
+    test.write8(0x487, random.nextInt(3) << 4);
+    test.write8(0x3E7, random.nextInt(3) == 0 ? 0x07 : 0);
+
+    StringBuilder loop = new StringBuilder();
+    for (int i = 4 + random.nextInt(30); i > 0; i--) {
+      loop.append(MIX.get(random.nextInt(MIX.size()))).append(';');
+    }
+    test.program(
+        "ldi:32 0x100100,r10; ldi:32 0x40100,r11; ldi:32 0xc0010,r12; ldi:32 500,r6;"
+            + "mov r10,r7; mov r11,r8; mov r12,r9; stilm 31; orccr 0x10; bra loop;"
+            + "tick: ldi:8 0x4f,r5; bandl 11,@r5; addn 1,r13; reti;"
+            + ("loop: " + loop + "add2 -1,r6; bne loop;")
+            + (random.nextBoolean() ? "idle: bra:d idle; nop" : "nop"));
+    test.setVector(24, test.address("tick"));
+    test.write8(0x448, 20);
+    test.bus.write(0x48, 2, 300 + random.nextInt(1000));
+    test.bus.write(0x4E, 2, 0x1B);
+    return test;
+  }
+
+  /** DBW, BST and PFEN. */
+  private static int busSettings(Random random) {
+    return random.nextInt(3) << 10 | random.nextInt(3) << 8 | (random.nextInt(3) == 0 ? 0 : 0x40);
+  }
+
+  private static int waits(Random random) {
+    return (random.nextInt(0x10000) & 0x33F7) | 0x0008;
+  }
+}
