@@ -5,6 +5,8 @@ import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.SocketChannel;
+import java.util.ArrayDeque;
+import java.util.Queue;
 import java.util.function.Consumer;
 import org.frsim.net.Ethernet;
 import org.frsim.net.NetException;
@@ -14,18 +16,19 @@ import org.frsim.net.Timeline;
 /** One connection that carries frames, each after its length in four big-endian bytes. */
 final class StreamPeer {
   /** The largest frame that QEMU sends. A greater length means that this is no frame stream. */
-  static final int MAX_LENGTH = 69_632;
+  private static final int MAX_LENGTH = 69_632;
 
-  static final int MAX_UNSENT = 1 << 20;
+  private static final int MAX_UNSENT = 1 << 20;
 
   private final ByteBuffer input = ByteBuffer.allocate(4 + MAX_LENGTH).flip();
-  private final ByteBuffer unsent = ByteBuffer.allocate(MAX_UNSENT);
+  private final Queue<ByteBuffer> unsent = new ArrayDeque<>();
   private final SocketChannel channel;
   private final HostSockets.Handle handle;
   private final Timeline.Timer wireBusy;
   private final NetLog log;
   private final Consumer<byte[]> network;
   private final Consumer<String> ended;
+  private int unsentBytes;
   private boolean writeFailed;
 
   StreamPeer(
@@ -49,13 +52,13 @@ final class StreamPeer {
   }
 
   void send(byte[] frame) {
-    if (writeFailed || unsent.remaining() < 4 + frame.length) {
+    if (writeFailed || unsentBytes + 4 + frame.length > MAX_UNSENT) {
       log.dropped("the peer is not reading");
       return;
     }
-    boolean wasIdle = unsent.position() == 0;
-    unsent.putInt(frame.length).put(frame);
-    if (wasIdle) {
+    unsent.add(ByteBuffer.allocate(4 + frame.length).putInt(frame.length).put(frame).flip());
+    unsentBytes += 4 + frame.length;
+    if (unsent.size() == 1) {
       write();
       waitForHost();
     }
@@ -103,23 +106,27 @@ final class StreamPeer {
     return true;
   }
 
+  /** Frame by frame, so that a try at a full socket costs little. */
   private void write() {
-    if (unsent.position() > 0) {
-      try {
-        channel.write(unsent.flip());
-        unsent.compact();
-      } catch (IOException e) {
-        // What the peer sent before it left is still to be read, and that finds the end.
-        writeFailed = true;
-        unsent.clear();
+    try {
+      while (!unsent.isEmpty()) {
+        unsentBytes -= channel.write(unsent.element());
+        if (unsent.element().hasRemaining()) {
+          return;
+        }
+        unsent.remove();
       }
+    } catch (IOException e) {
+      // What the peer sent before it left is still to be read, and that finds the end.
+      writeFailed = true;
+      unsent.clear();
     }
   }
 
   private void waitForHost() {
     handle.want(
         (wireBusy.isPending() ? 0 : SelectionKey.OP_READ)
-            | (unsent.position() > 0 ? SelectionKey.OP_WRITE : 0));
+            | (unsent.isEmpty() ? 0 : SelectionKey.OP_WRITE));
   }
 
   private void end(String cause) {
