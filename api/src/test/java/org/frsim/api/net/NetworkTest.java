@@ -7,6 +7,7 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import org.frsim.api.Board;
 import org.frsim.api.ExpectationError;
@@ -84,11 +85,29 @@ class NetworkTest {
         Network network = Network.connect("listen:0", board);
         Socket peer = new Socket(InetAddress.getLoopbackAddress(), network.listenPort())) {
       DataInputStream frames = new DataInputStream(peer.getInputStream());
-      while (frames.available() == 0 && !Thread.currentThread().isInterrupted()) {
-        network.runFor(SECOND);
-      }
+      runUntilItHears(network, peer);
       assertThat(frames.readNBytes(frames.readInt()))
           .startsWith(-1, -1, -1, -1, -1, -1, 2, 0, 0, 0x91, 0x40, 1);
+    }
+  }
+
+  @Test
+  @Timeout(60)
+  void aForwardedPortLeadsToTheBoard() throws IOException {
+    try (Board board = webDemo(1);
+        Network network = Network.connect("user,forward=udp:0:7,forward=tcp:0:80", board);
+        Socket host =
+            new Socket(InetAddress.getLoopbackAddress(), network.forwardedPorts().get(1))) {
+      host.getOutputStream().write("GET / HTTP/1.0\r\n\r\n".getBytes(StandardCharsets.US_ASCII));
+      runUntilItHears(network, host);
+      assertThat(host.getInputStream().readNBytes(12)).asString().isEqualTo("HTTP/1.1 200");
+    }
+  }
+
+  /** A time-out interrupts the thread. */
+  private static void runUntilItHears(Network network, Socket socket) throws IOException {
+    while (socket.getInputStream().available() == 0 && !Thread.currentThread().isInterrupted()) {
+      network.runFor(SECOND);
     }
   }
 

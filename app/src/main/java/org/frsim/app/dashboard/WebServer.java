@@ -6,6 +6,7 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
@@ -62,7 +63,9 @@ final class WebServer implements AutoCloseable {
     System.setProperty("sun.net.httpserver.maxReqTime", PATIENCE_SECONDS);
     System.setProperty("sun.net.httpserver.maxRspTime", PATIENCE_SECONDS);
     System.setProperty("jdk.httpserver.maxConnections", "256");
-    server = HttpServer.create(new InetSocketAddress("127.0.0.1", port), 0);
+    server =
+        HttpServer.create(
+            new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
     server.setExecutor(threads);
     server.createContext("/", this::handle);
   }

@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
 class WebFirmwareTest {
   private static final String ADDRESS = "10.0.2.15";
   private static final Duration MOMENT = Duration.ofMillis(100);
-  private static final Duration PATIENCE = Duration.ofSeconds(120);
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private final Board board = Board.builder().image(Project.demo("web")).strict(true).build();
   private final Machine machine = Target.of(board).machine();

@@ -105,7 +105,7 @@ public final class NetTarget {
   private Ipv4 segment(ByteBuffer bytes) {
     bytes.putShort(0, (short) 80).putShort(2, (short) 49152).putShort(16, (short) 0);
     bytes.putInt(4, bytes.getShort(6)).putInt(8, lastSeq + bytes.getShort(10));
-    long sum = Subnet.FIRST_BOARD + Subnet.GATEWAY + Ipv4.TCP + bytes.limit();
+    long sum = (long) Subnet.FIRST_BOARD + Subnet.GATEWAY + Ipv4.TCP + bytes.limit();
     for (int i = 0; i < bytes.limit(); i++) {
       sum += (bytes.get(i) & 0xFF) << (i % 2 == 0 ? 8 : 0);
     }
