@@ -33,7 +33,7 @@ final class StubRegisters {
     int width = node.find("width").map(Values::width).orElse(1);
     int count = node.find("count").map(given -> (int) given.number(1, MAX_COUNT)).orElse(1);
     int value =
-        node.find("value").map(given -> (int) given.number(0, (1L << 8 * width) - 1)).orElse(0);
+        node.find("value").map(given -> (int) given.number(0, (1L << (8 * width)) - 1)).orElse(0);
     boolean readOnly = node.find("read-only").map(Node::bool).orElse(false);
     if (address % width != 0) {
       throw addressNode.expected("a multiple of the register's width in bytes");

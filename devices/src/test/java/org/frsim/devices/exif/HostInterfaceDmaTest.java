@@ -59,7 +59,7 @@ class HostInterfaceDmaTest {
     test.bus.write(CR, 4, RECEIVE_BY_DMA & 1);
     host.write(data);
     passMillisecond();
-    assertThat(test.bus.read(RXSR, 4)).as("both sides are full").isEqualTo(2 * SIDE << 16);
+    assertThat(test.bus.read(RXSR, 4)).as("both sides are full").isEqualTo((2 * SIDE) << 16);
 
     startChannel(RXDR, TestBoard.RAM, 0x98800004, 8, SIDE / 4 / 8);
     test.bus.write(CR, 4, RECEIVE_BY_DMA);
