@@ -12,6 +12,11 @@ final class Store {
   /** Most hosted programs stay in the first few MiB, so the rest is not allocated until touched. */
   private static final int EAGER_WORDS = 1 << 20;
 
+  private static final int STEP_WORDS = 1 << 16;
+
+  /** Bounds what a second growth has to hold beside the whole store. */
+  private static final int MAX_TIGHT_WORDS = 1 << 24;
+
   int[] words = new int[0];
 
   private final Bus bus;
@@ -49,7 +54,9 @@ final class Store {
 
   void allocate(int index) {
     if (index >= words.length) {
-      resize(reserved);
+      // The first word touched up there is usually the top of the stack, with nothing beyond it.
+      boolean justEnough = words.length == EAGER_WORDS && index < MAX_TIGHT_WORDS;
+      resize(justEnough ? Math.min(reserved, (index / STEP_WORDS + 2) * STEP_WORDS) : reserved);
     }
   }
 

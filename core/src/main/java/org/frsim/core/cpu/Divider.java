@@ -20,30 +20,46 @@ public final class Divider {
   /** NZVC, of which the steps change Z and C. */
   public int flags;
 
-  public void execute(Operation operation, int divisor) {
+  void execute(Operation operation, int divisor) {
     switch (operation) {
-      case DIV0S -> {
-        high = low >> 31;
-        signs = (low < 0 ? D0 : 0) | ((low ^ divisor) < 0 ? D1 : 0);
-      }
-      case DIV0U -> {
-        high = 0;
-        signs = 0;
-      }
+      case DIV0S -> startSigned(divisor);
+      case DIV0U -> startUnsigned(divisor);
       case DIV1 -> step(divisor);
-      case DIV2 -> {
-        int trial = trial(divisor);
-        setZeroAndCarry(trial == 0, trialCarry(divisor));
-        high = trial == 0 ? 0 : high;
-      }
-      case DIV3 -> low += (flags & ZERO) != 0 ? 1 : 0;
-      case DIV4S -> low = (signs & D1) != 0 ? -low : low;
+      case DIV2 -> correctRemainder(divisor);
+      case DIV3 -> correctQuotient(divisor);
+      case DIV4S -> signQuotient(divisor);
       default -> throw new IllegalArgumentException(operation + " is no division step");
     }
   }
 
+  // Compiled code calls these directly. Each takes the divisor, so that all calls look alike.
+
+  public void startSigned(int divisor) {
+    high = low >> 31;
+    signs = (low >>> 31) * D0 + ((low ^ divisor) >>> 31) * D1;
+  }
+
+  public void startUnsigned(int divisor) {
+    high = 0;
+    signs = 0;
+  }
+
+  public void correctRemainder(int divisor) {
+    long trial = trial(divisor);
+    setZeroAndCarry((int) trial == 0, carryOf(trial));
+    high = (int) trial == 0 ? 0 : high;
+  }
+
+  public void correctQuotient(int divisor) {
+    low += (flags & ZERO) / ZERO;
+  }
+
+  public void signQuotient(int divisor) {
+    low = (signs & D1) != 0 ? -low : low;
+  }
+
   /** The same as that many DIV1 steps, but one host division where that gives the same result. */
-  public void steps(int count, int divisor) {
+  public void steps(int divisor, int count) {
     int magnitude = (signs == D1 || signs == D0) ? -divisor : divisor;
     boolean negative = (signs & D0) != 0;
     // With a negative dividend the steps work on one's complements, so the same sum serves.
@@ -64,24 +80,23 @@ public final class Divider {
 
   private void step(int divisor) {
     high = (high << 1) | (low >>> 31);
-    low <<= 1;
-    int carry = trialCarry(divisor);
-    if (((signs ^ (signs >>> 1) ^ carry) & 1) == 0) {
-      high = trial(divisor);
-      low |= 1;
-    }
+    long trial = trial(divisor);
+    int carry = carryOf(trial);
+    int fits = ~(signs ^ (signs >>> 1) ^ carry) & 1;
+    // With no branch, since the host could not predict it.
+    high += ((int) trial - high) & -fits;
+    low = (low << 1) | fits;
     setZeroAndCarry(high == 0, carry);
   }
 
-  private int trial(int divisor) {
-    return (signs & D1) != 0 ? high + divisor : high - divisor;
+  /** The trial subtraction or addition, with its borrow or carry in bit 32. */
+  private long trial(int divisor) {
+    long operand = divisor & 0xFFFFFFFFL;
+    return (high & 0xFFFFFFFFL) + ((signs & D1) != 0 ? operand : -operand);
   }
 
-  private int trialCarry(int divisor) {
-    return CARRY
-        & ((signs & D1) != 0
-            ? Alu.addFlags(high, divisor, 0)
-            : Alu.subtractFlags(high, divisor, 0));
+  private static int carryOf(long trial) {
+    return (int) (trial >>> 32) & CARRY;
   }
 
   private void setZeroAndCarry(boolean zero, int carry) {

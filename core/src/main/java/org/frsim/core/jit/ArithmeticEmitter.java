@@ -11,6 +11,7 @@ import static org.objectweb.asm.Opcodes.IAND;
 import static org.objectweb.asm.Opcodes.IMUL;
 import static org.objectweb.asm.Opcodes.INEG;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.IOR;
 import static org.objectweb.asm.Opcodes.ISHL;
 import static org.objectweb.asm.Opcodes.ISHR;
@@ -88,7 +89,7 @@ final class ArithmeticEmitter {
     out.push(Reg.MDL);
     out.push(Slots.DIVISION_SIGNS);
     flags.pushAll();
-    out.callFrame("startDivision", "(IIII)V");
+    out.callFrame("startDivision", "(IIII)L" + DIVIDER + ";");
     for (int from = 0, to; from < steps.size(); from = to) {
       Instruction in = steps.get(from).in();
       to = from + 1;
@@ -97,11 +98,14 @@ final class ArithmeticEmitter {
           && steps.get(to).in().word == in.word) {
         to++;
       }
-      out.pushFrame();
-      out.pushInt(in.word);
-      out.pushInt(to - from);
+      out.op(DUP);
       out.push(in.rj);
-      out.callFrame("divide", "(III)V");
+      if (in.operation == Operation.DIV1) {
+        out.pushInt(to - from);
+        out.call(INVOKEVIRTUAL, DIVIDER, "steps", "(II)V");
+      } else {
+        out.call(INVOKEVIRTUAL, DIVIDER, dividerMethod(in.operation), "(I)V");
+      }
     }
     pushFromDivider("high");
     out.pop(Reg.MDH);
@@ -109,12 +113,23 @@ final class ArithmeticEmitter {
     out.pop(Reg.MDL);
     pushFromDivider("signs");
     out.pop(Slots.DIVISION_SIGNS);
-    pushFromDivider("flags");
+    out.getField(DIVIDER, "flags", "I");
     flags.popAll();
   }
 
+  private static String dividerMethod(Operation operation) {
+    return switch (operation) {
+      case DIV0S -> "startSigned";
+      case DIV0U -> "startUnsigned";
+      case DIV2 -> "correctRemainder";
+      case DIV3 -> "correctQuotient";
+      default -> "signQuotient";
+    };
+  }
+
+  /** The divider is on top of the stack, and stays there. */
   private void pushFromDivider(String field) {
-    out.pushField("divider", "L" + DIVIDER + ";");
+    out.op(DUP);
     out.getField(DIVIDER, field, "I");
   }
 

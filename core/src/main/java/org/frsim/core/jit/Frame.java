@@ -5,8 +5,6 @@ import org.frsim.core.bus.Bus;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.core.cpu.Divider;
 import org.frsim.core.cpu.Timing;
-import org.frsim.core.isa.Instruction;
-import org.frsim.core.isa.Operation;
 import org.frsim.core.isa.Reg;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +63,7 @@ final class Frame {
   boolean leave;
 
   /** Scratch space for division steps. */
-  final Divider divider = new Divider();
+  private final Divider divider = new Divider();
 
   @Nullable Timing timing;
 
@@ -169,19 +167,11 @@ final class Frame {
     }
   }
 
-  void startDivision(int high, int low, int signs, int flags) {
+  Divider startDivision(int high, int low, int signs, int flags) {
     divider.high = high;
     divider.low = low;
     divider.signs = signs;
     divider.flags = flags;
-  }
-
-  void divide(int word, int repeats, int divisor) {
-    Operation operation = Instruction.decode(word).operation;
-    if (operation == Operation.DIV1) {
-      divider.steps(repeats, divisor);
-    } else {
-      divider.execute(operation, divisor);
-    }
+    return divider;
   }
 }

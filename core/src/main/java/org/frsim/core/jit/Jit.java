@@ -7,6 +7,7 @@ import org.frsim.core.cpu.Cpu;
 import org.frsim.core.cpu.Engine;
 import org.frsim.core.cpu.Interpreter;
 import org.frsim.core.cpu.Probes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The compiling engine. It interprets and profiles until a block is hot, has a region compiled from
@@ -134,7 +135,20 @@ public final class Jit implements Engine {
       }
       frame.pc = pc;
       region = table[RegionCache.indexOf(pc)];
-    } while (region.entry == pc && frame.budget >= region.margin);
+      if (region.entry != pc) {
+        region = displaced(pc);
+      }
+    } while (region != null && frame.budget >= region.margin);
+  }
+
+  /** The region at an address whose place in the dispatcher's table another has taken. */
+  private @Nullable Region displaced(int pc) {
+    Site site = profile.find(pc);
+    Region region = site == null ? null : site.region;
+    if (region != null) {
+      cache.favour(region);
+    }
+    return region;
   }
 
   private void recompileWithoutStackGuard(Region region) {

@@ -149,7 +149,7 @@ class InstructionsTest {
       divider.low = low;
       divider.signs = bits & 3;
     }
-    both[0].steps(32, divisor);
+    both[0].steps(divisor, 32);
     for (int i = 0; i < 32; i++) {
       both[1].execute(Operation.DIV1, divisor);
     }
