@@ -166,7 +166,7 @@ public final class Breakpoints {
   /** Counts a hit, and gives null if it is one to ignore. */
   @Nullable Halt count(@Nullable Halt halt) {
     Breakpoint breakpoint = halt == null ? null : halt.breakpoint();
-    if (breakpoint == null || halt.kind() == Halt.Kind.OUT_OF_SCOPE) {
+    if (halt == null || breakpoint == null || halt.kind() == Halt.Kind.OUT_OF_SCOPE) {
       return halt;
     }
     breakpoint.hits++;

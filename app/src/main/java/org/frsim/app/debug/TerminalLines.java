@@ -45,6 +45,7 @@ final class TerminalLines implements MonitorDriver.Lines {
   }
 
   /** Null unless both standard input and output are a terminal. */
+  @SuppressWarnings("SystemConsoleNull") // Where a pipe has a console too, JLine refuses it below.
   static @Nullable TerminalLines open(Monitor monitor, Debugger debugger) throws IOException {
     if (System.console() == null) {
       return null;

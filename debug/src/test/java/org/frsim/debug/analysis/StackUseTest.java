@@ -59,6 +59,22 @@ class StackUseTest {
         .containsExactly("6000:24", "8000:12");
   }
 
+  @Test
+  void followsNoMoreStacksThanItsLimit() {
+    assertThat(
+            depths(
+                """
+      main: ldi:20 0x10000,r1; ldi:20 300,r2; ldi:8 64,r3
+      again: add r3,r1; mov r1,r15; addsp -4; add2 -1,r2; bne again
+      stop: bra stop
+      handler: reti
+      end: nop
+      """,
+                "main",
+                "handler"))
+        .hasSize(256);
+  }
+
   private static List<StackUse.Depth> depths(String code, String... functions) {
     TestBoard board = new TestBoard(EngineKind.JIT, code, functions);
     board.setVector(64, "handler");

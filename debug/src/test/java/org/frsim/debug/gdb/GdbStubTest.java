@@ -27,6 +27,7 @@ class GdbStubTest {
   private final List<String> replies = new ArrayList<>();
   private final GdbStub stub = new GdbStub(debugger, replies::add, message -> {});
 
+  @SuppressWarnings("AnnotateFormatMethod") // Without values, the packet is no format.
   private String ask(String packet, Object... values) {
     replies.clear();
     stub.handle(values.length == 0 ? packet : packet.formatted(values));

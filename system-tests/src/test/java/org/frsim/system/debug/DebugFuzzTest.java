@@ -92,6 +92,9 @@ class DebugFuzzTest {
   }
 
   private static byte[] seed(Kind kind, byte[] body) {
-    return ByteBuffer.allocate(1 + body.length).put((byte) kind.ordinal()).put(body).array();
+    return ByteBuffer.allocate(1 + body.length)
+        .put((byte) List.of(Kind.values()).indexOf(kind))
+        .put(body)
+        .array();
   }
 }
