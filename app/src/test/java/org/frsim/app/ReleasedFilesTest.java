@@ -11,11 +11,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.frsim.app.cli.Console;
 import org.frsim.core.state.State;
 import org.frsim.debug.snapshot.Snapshot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Files that the first release wrote. If one fails, mend the code and never the file: the README
@@ -60,17 +63,37 @@ class ReleasedFilesTest {
 
   @Test
   void aReleaseCanAddAndDropState(@TempDir Path directory) throws IOException {
+    String file =
+        changed(
+            directory,
+            values -> {
+              assertThat(values.keySet().removeIf(name -> name.startsWith("lan."))).isTrue();
+              values.put("uart0.dropped", 7L);
+              values.put("dropped.buffer", new byte[3]);
+            });
+
+    assertThat(frsim("", "run", "--restore", file)).as("%s", err).isZero();
+    assertThat(out.toString(UTF_8)).contains(PRIMES);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"time.now", "cpu.cycles", "cpu.instructions", "timer0.startCycle"})
+  void aCountThatWouldStopTimeIsRefused(String name, @TempDir Path directory) throws IOException {
+    String file = changed(directory, values -> values.put(name, Long.MAX_VALUE));
+
+    assertThat(frsim("", "run", "--restore", file)).isEqualTo(2);
+    assertThat(err.toString(UTF_8)).contains("changed.snap", name + ": ");
+  }
+
+  private static String changed(Path directory, Consumer<Map<String, Object>> change)
+      throws IOException {
     Snapshot old = Snapshot.read(Path.of(sample("tasks.snap")));
     Map<String, Object> values = new LinkedHashMap<>(old.state().values());
-    assertThat(values.keySet().removeIf(name -> name.startsWith("lan."))).isTrue();
-    values.put("uart0.dropped", 7L);
-    values.put("dropped.buffer", new byte[3]);
-    Path file =
-        Files.write(
-            directory.resolve("other.snap"), new Snapshot(old.setup(), new State(values)).encode());
-
-    assertThat(frsim("", "run", "--restore", file.toString())).as("%s", err).isZero();
-    assertThat(out.toString(UTF_8)).contains(PRIMES);
+    change.accept(values);
+    return Files.write(
+            directory.resolve("changed.snap"),
+            new Snapshot(old.setup(), new State(values)).encode())
+        .toString();
   }
 
   private static String sample(String name) {

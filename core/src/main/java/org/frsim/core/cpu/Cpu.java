@@ -141,8 +141,8 @@ public final class Cpu implements Stateful {
       }
     }
     pc = state.i32("pc", pc) & ~1;
-    instructions = state.i64("instructions", instructions);
-    cycles = state.i64("cycles", cycles);
+    instructions = state.count("instructions", instructions);
+    cycles = state.count("cycles", cycles);
     inDelaySlot = state.bool("inDelaySlot", inDelaySlot);
     delayedBranchTaken = state.bool("delayedBranchTaken", delayedBranchTaken);
     delayedTarget = state.i32("delayedTarget", delayedTarget) & ~1;

@@ -14,6 +14,8 @@ import java.util.Map;
  * still open earlier snapshots.
  */
 public final class StateVisitor {
+  private static final long MAX_COUNT = 7L << 60;
+
   private final Map<String, Object> values;
   private final boolean restoring;
   private final String prefix;
@@ -45,6 +47,18 @@ public final class StateVisitor {
 
   public long i64(String name, long value) {
     return visit(name, value, Long.class);
+  }
+
+  /**
+   * A number of ticks, cycles or instructions. A saved one so large that sums could overflow, which
+   * would stop time, is refused.
+   */
+  public long count(String name, long value) {
+    long result = i64(name, value);
+    if (restoring && (result < 0 || result > MAX_COUNT)) {
+      throw invalid(name, result + " is outside 0 to " + MAX_COUNT);
+    }
+    return result;
   }
 
   public int i32(String name, int value) {

@@ -58,7 +58,7 @@ public final class Clock {
 
   void visitState(StateVisitor state) {
     period = state.i32("period", (int) period, 0, Integer.MAX_VALUE);
-    originTick = state.i64("originTick", originTick);
-    originCycles = state.i64("originCycles", originCycles);
+    originTick = state.count("originTick", originTick);
+    originCycles = state.count("originCycles", originCycles);
   }
 }

@@ -132,10 +132,7 @@ public final class Scheduler implements Stateful {
 
   @Override
   public void visitState(StateVisitor state) {
-    now = state.i64("now", now);
-    if (now < 0) {
-      throw state.invalid("now", "is negative");
-    }
+    now = state.count("now", now);
     for (Clock clock : clocks) {
       clock.visitState(state.within("clock." + clock.name()));
     }

@@ -78,7 +78,8 @@ final class DownCounter implements Stateful {
 
   @Override
   public void visitState(StateVisitor state) {
-    origin = state.i64("origin", origin);
+    // Decades of pulses, which a prescaler can still multiply without overflow.
+    origin = Math.min(state.count("origin", origin), 1L << 55);
     count = state.i32("count", count, 0, MAX_COUNT);
     underflows = state.i64("underflows", underflows);
     outputHigh = state.bool("outputHigh", outputHigh);

@@ -100,7 +100,7 @@ public final class ReloadTimer {
 
   private void visitState(StateVisitor state) {
     running = state.bool("running", running);
-    startCycle = state.i64("startCycle", startCycle);
+    startCycle = state.count("startCycle", startCycle);
     counter.visitState(state.within("counter"));
   }
 
