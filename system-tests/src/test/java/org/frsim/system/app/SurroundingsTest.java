@@ -1,5 +1,6 @@
 package org.frsim.system.app;
 
+import org.junit.jupiter.api.BeforeAll;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -17,6 +18,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The program where the host is unkind: odd streams and locales, signals, and too little room. */
 class SurroundingsTest {
   @TempDir Path directory;
+
+  /** The launcher must not build or make its archive under the conditions of a test. */
+  @BeforeAll
+  static void startOnce() {
+    Project.frsim("--version").run().check();
+  }
 
   @Test
   void aClosedStandardInputIsAnEmptyOne() {

@@ -14,6 +14,11 @@ import org.frsim.system.support.Tool;
 
 /** The manual's figures, and the program under a cap. */
 final class Limits {
+  static {
+    // The launcher's messages while it builds would be taken for the program's.
+    Project.frsim("--version").run().check();
+  }
+
   private Limits() {}
 
   /** The figure in the manual's row for this, so that the manual and the program must agree. */
