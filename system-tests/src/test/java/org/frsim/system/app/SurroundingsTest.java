@@ -1,6 +1,5 @@
 package org.frsim.system.app;
 
-import org.junit.jupiter.api.BeforeAll;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,6 +9,7 @@ import org.frsim.system.support.Project;
 import org.frsim.system.support.Result;
 import org.frsim.system.support.Running;
 import org.frsim.system.support.Tool;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
