@@ -1,5 +1,7 @@
 package org.frsim.devices.lan;
 
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
 import org.frsim.core.state.StateVisitor;
 import org.frsim.core.state.Stateful;
 
@@ -33,12 +35,16 @@ final class ReceiveBuffer implements Stateful {
       return false;
     }
     ring[(head + used++) % WORDS] = frame.length;
-    int[] words = Words.of(frame);
-    int tail = (head + used) % WORDS;
-    int beforeWrap = Math.min(words.length, WORDS - tail);
-    System.arraycopy(words, 0, ring, tail, beforeWrap);
-    System.arraycopy(words, beforeWrap, ring, 0, words.length - beforeWrap);
-    used += words.length;
+    IntBuffer words = ByteBuffer.wrap(frame).asIntBuffer();
+    while (words.hasRemaining()) {
+      int tail = (head + used) % WORDS;
+      int count = Math.min(words.remaining(), WORDS - tail);
+      words.get(ring, tail, count);
+      used += count;
+    }
+    if (frame.length % 4 != 0) {
+      ring[(head + used++) % WORDS] = Words.rest(frame);
+    }
     return true;
   }
 

@@ -14,11 +14,10 @@ final class Words {
     return (bytes + 3) / 4;
   }
 
-  /** The last word is filled with zeros. */
-  static int[] of(byte[] frame) {
-    int[] words = new int[needed(frame.length)];
-    ByteBuffer.wrap(Arrays.copyOf(frame, 4 * words.length)).asIntBuffer().get(words);
-    return words;
+  /** The bytes after the last whole word, filled up with zeros. */
+  static int rest(byte[] frame) {
+    int start = frame.length & -4;
+    return ByteBuffer.wrap(Arrays.copyOfRange(frame, start, start + 4)).getInt();
   }
 
   static byte[] toBytes(int[] words, int first, int length) {
