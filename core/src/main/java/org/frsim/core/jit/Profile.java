@@ -80,7 +80,8 @@ final class Profile {
 
   private int indexOf(int pc) {
     int mask = table.length - 1;
-    int index = ((pc * 0x9E3779B1) >>> 10) & mask;
+    // Neighbours in the code stay neighbours here, and so share cache lines.
+    int index = ((((pc >>> 6) * 0x9E3779B1) >>> 11) + ((pc >>> 2) & 15)) & mask;
     for (Site site = table[index]; site != null && site.pc != pc; site = table[index]) {
       index = (index + 1) & mask;
     }

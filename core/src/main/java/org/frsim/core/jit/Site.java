@@ -9,6 +9,7 @@ final class Site {
   static final int HELD = 1 << 30;
 
   private static final int MAX_SUCCESSORS = 128;
+  private static final int[] NO_OTHERS = {};
 
   final int pc;
 
@@ -27,9 +28,15 @@ final class Site {
   boolean stackUnfit;
 
   private long departures;
-  private int[] successors = new int[2];
-  private int[] counts = new int[2];
-  private int successorCount;
+
+  // Most blocks lead to at most two places, which are fields to spare the interpreter cache misses.
+  private int first = Region.NO_ENTRY;
+  private int second = Region.NO_ENTRY;
+  private long firstCount;
+  private long secondCount;
+
+  /** Further successors, each followed by its count. */
+  private int[] others = NO_OTHERS;
 
   Site(int pc, int countdown) {
     this.pc = pc;
@@ -38,19 +45,14 @@ final class Site {
 
   void ledTo(int target) {
     departures++;
-    for (int i = 0; i < successorCount; i++) {
-      if (successors[i] == target) {
-        counts[i] += counts[i] < Integer.MAX_VALUE ? 1 : 0;
-        return;
-      }
-    }
-    if (successorCount < MAX_SUCCESSORS) {
-      if (successorCount == successors.length) {
-        successors = Arrays.copyOf(successors, 2 * successorCount);
-        counts = Arrays.copyOf(counts, 2 * successorCount);
-      }
-      successors[successorCount] = target;
-      counts[successorCount++] = 1;
+    if (first == target || firstCount == 0) {
+      first = target;
+      firstCount++;
+    } else if (second == target || secondCount == 0) {
+      second = target;
+      secondCount++;
+    } else {
+      ledElsewhere(target);
     }
   }
 
@@ -59,19 +61,37 @@ final class Site {
   }
 
   int successorCount() {
-    return successorCount;
+    return Long.signum(firstCount) + Long.signum(secondCount) + others.length / 2;
   }
 
   int successor(int index) {
-    return successors[index];
+    return index == 0 ? first : index == 1 ? second : others[2 * (index - 2)];
   }
 
   int countOf(int target) {
-    for (int i = 0; i < successorCount; i++) {
-      if (successors[i] == target) {
-        return counts[i];
-      }
+    if (target == first || target == second) {
+      return (int) Math.min(target == first ? firstCount : secondCount, Integer.MAX_VALUE);
     }
-    return 0;
+    int index = indexInOthers(target);
+    return index < others.length ? others[index + 1] : 0;
+  }
+
+  private void ledElsewhere(int target) {
+    int index = indexInOthers(target);
+    if (index < others.length) {
+      others[index + 1] += others[index + 1] < Integer.MAX_VALUE ? 1 : 0;
+    } else if (successorCount() < MAX_SUCCESSORS) {
+      others = Arrays.copyOf(others, index + 2);
+      others[index] = target;
+      others[index + 1] = 1;
+    }
+  }
+
+  private int indexInOthers(int target) {
+    int index = 0;
+    while (index < others.length && others[index] != target) {
+      index += 2;
+    }
+    return index;
   }
 }
