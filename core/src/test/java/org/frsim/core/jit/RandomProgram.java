@@ -190,7 +190,7 @@ final class RandomProgram {
             + pick("r15", "r15", "r12")
             + ","
             + copy);
-    line(pick("nop", "addsp -4", "st r0,@-r15", "stm0 (r2,r3)"));
+    line(pick("addn2 -1,r15", "addn2 -2,r15", "addsp -4", "st r0,@-r15", "stm0 (r2,r3)"));
     line(pick("st", "st", "sth", "stb") + " " + register() + ",@" + copy);
     line(pick("nop", "st r1,@(r14,-8)", "xchb @" + copy + ",r9", "ldi:8 8,r13; st r2,@(r13,r15)"));
     line(
