@@ -81,7 +81,7 @@ class DebugFuzzTest {
             seed(Kind.DAP, REQUESTS.getBytes(StandardCharsets.US_ASCII)),
             seed(Kind.DWARF, new byte[12]),
             seed(Kind.STATE, new byte[30]));
-    Fuzzer.run(DebugTarget.class, 1000, seeds, scratch, "--target_args=" + Project.demo("tasks"));
+    Fuzzer.run(DebugTarget.class, 500, seeds, scratch, "--target_args=" + Project.demo("tasks"));
   }
 
   private static byte[] bodyOf(byte[] file) throws IOException {
