@@ -1,5 +1,6 @@
 package org.frsim.core.cpu;
 
+import java.util.Arrays;
 import org.frsim.core.bus.Access;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.Lanes;
@@ -14,6 +15,10 @@ public final class DataPath {
     void accessedSlowly(int pc, int address, boolean write);
   }
 
+  private static final int RECENT_PAGES = 64;
+
+  private final int[] recentPages = new int[RECENT_PAGES];
+  private final int[] recentOffsets = new int[RECENT_PAGES];
   private final Cpu cpu;
   private final Bus bus;
   private @Nullable Timing timing;
@@ -45,29 +50,35 @@ public final class DataPath {
   /** Takes up the bus's present map, which anything but a fast access may have changed. */
   void refresh() {
     if (mapVersion != bus.mapVersion()) {
-      mapVersion = bus.mapVersion();
-      words = bus.words();
-      readTable = bus.tables().read();
-      writeTable = bus.tables().write();
-      codePage = -1;
+      takeUpMap();
     }
+  }
+
+  private void takeUpMap() {
+    mapVersion = bus.mapVersion();
+    words = bus.words();
+    readTable = bus.tables().read();
+    writeTable = bus.tables().write();
+    codePage = -1;
+    Arrays.fill(recentPages, -1);
   }
 
   int fetch(int address) {
-    if (address >>> Bus.PAGE_BITS != codePage) {
-      return fetchFromNewPage(address);
-    }
-    return (char) (words[(address >>> 2) + codeOffset] >>> ((~address & 2) << 3));
+    return address >>> Bus.PAGE_BITS == codePage
+        ? fetchFromPage(address)
+        : fetchFromNewPage(address);
   }
 
   int load(int address, int size) {
-    return load(address, size, Access.READ);
+    return load(address, size, false);
   }
 
-  int load(int address, int size, Access access) {
+  int load(int address, int size, boolean toModify) {
     int index = Bus.fastIndex(readTable, address);
     int value =
-        index >= 0 ? Lanes.extract(words[index], address, size) : loadSlowly(address, size, access);
+        index >= 0
+            ? Lanes.extract(words[index], address, size)
+            : loadSlowly(address, size, toModify);
     if (timing != null) {
       timing.accessed(address, size, false);
     }
@@ -88,17 +99,27 @@ public final class DataPath {
   }
 
   private int fetchFromNewPage(int address) {
-    int index = bus.codeIndex(address);
-    if (index < 0) {
-      return bus.fetch(address);
+    int page = address >>> Bus.PAGE_BITS;
+    int recent = page & (RECENT_PAGES - 1);
+    if (recentPages[recent] != page) {
+      int index = bus.codeIndex(address);
+      if (index < 0) {
+        return bus.fetch(address);
+      }
+      recentPages[recent] = page;
+      recentOffsets[recent] = index - (address >>> 2);
     }
-    codePage = address >>> Bus.PAGE_BITS;
-    codeOffset = index - (address >>> 2);
-    return fetch(address);
+    codePage = page;
+    codeOffset = recentOffsets[recent];
+    return fetchFromPage(address);
   }
 
-  private int loadSlowly(int address, int size, Access access) {
-    int value = bus.read(address, size, access);
+  private int fetchFromPage(int address) {
+    return (char) (words[(address >>> 2) + codeOffset] >>> ((~address & 2) << 3));
+  }
+
+  private int loadSlowly(int address, int size, boolean toModify) {
+    int value = bus.read(address, size, toModify ? Access.MODIFY : Access.READ);
     afterSlowAccess(address, false);
     return value;
   }

@@ -5,7 +5,6 @@ import static org.frsim.core.isa.Condition.NEGATIVE;
 import static org.frsim.core.isa.Condition.OVERFLOW;
 import static org.frsim.core.isa.Condition.ZERO;
 
-import org.frsim.core.bus.Access;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.GuestFault;
 import org.frsim.core.bus.Lanes;
@@ -14,6 +13,7 @@ import org.frsim.core.isa.Operation;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.rules.CoreRule;
 import org.frsim.core.rules.RuleChecker;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The plain statement of what each instruction does, against which the JIT is tested. Every
@@ -28,6 +28,8 @@ public final class Interpreter implements Engine {
     void breakpointHit();
   }
 
+  private static final int GUESSES = 1 << 15;
+
   private final Cpu cpu;
   private final int[] r;
   private final DataPath memory;
@@ -37,6 +39,9 @@ public final class Interpreter implements Engine {
   private final Host host;
   private final Divider divider = new Divider();
   private final int[] popped = new int[8];
+
+  /** What was last found at each address: the host can act on it while the fetch checks it. */
+  private final @Nullable Instruction[] guesses = new Instruction[GUESSES];
 
   public Interpreter(Cpu cpu, Bus bus, RuleChecker rules, Probes probes, Host host) {
     this.cpu = cpu;
@@ -70,7 +75,7 @@ public final class Interpreter implements Engine {
   public boolean runBlock() {
     memory.refresh();
     if (!probes.isActive() && !cpu.isStepTracing()) {
-      return interpret(false);
+      return memory.timing() == null && !cpu.inDelaySlot ? interpretPlainly() : interpret(false);
     }
     while (cpu.cycles < cpu.cycleLimit) {
       if (stepWatched()) {
@@ -110,71 +115,40 @@ public final class Interpreter implements Engine {
   }
 
   /**
-   * Runs a block, or just one instruction. The loop and the switch share a method, and the
-   * commonest operations come first, because HotSpot's first compiler inlines little and tries
-   * cases in turn.
+   * What {@link #interpret} does, more quickly, for as long as there is no timing model or delay
+   * slot.
    */
-  private boolean interpret(boolean single) {
+  private boolean interpretPlainly() {
     Cpu cpu = this.cpu;
-    int[] r = this.r;
     DataPath memory = this.memory;
+    int pc = cpu.pc;
+    Instruction in;
+    do {
+      in = decodeAt(pc);
+      if (in.isBlank) {
+        vet(in, pc);
+      }
+      pc = execute(in, pc);
+      cpu.pc = pc;
+      cpu.cycles += in.cycles;
+      cpu.instructions++;
+    } while (in.runsOn && cpu.cycles < cpu.cycleLimit);
+    return in.endsBlock || (cpu.cycles < cpu.cycleLimit && interpret(false));
+  }
+
+  /** Runs a block, or just one instruction. */
+  private boolean interpret(boolean single) {
     Timing timing = memory.timing();
     boolean endsBlock;
     do {
       int pc = cpu.pc;
-      int word = memory.fetch(pc);
-      Instruction in = Instruction.decode(word);
-      int next = pc + 2;
+      Instruction in = decodeAt(pc);
+      int word = in.word;
       boolean isSlot = cpu.inDelaySlot;
-      if (isSlot ? !in.fitsDelaySlot : word == 0 || word == 0xFFFF) {
+      if (isSlot ? !in.fitsDelaySlot : in.isBlank) {
         in = vet(in, pc);
       }
-      int ri = in.ri;
-      int source = r[in.rj] + in.immediate;
-      switch (in.operation) {
-        case MOVE -> r[ri] = source;
-        case ADD_NO_FLAGS -> r[ri] += source;
-        case LOAD -> r[ri] = memory.load(address(in), in.size, Access.READ);
-        case BRANCH -> next = branch(in, pc, holds(in), pc + in.displacement);
-        case COMPARE -> cpu.flags = Alu.subtractFlags(r[ri], source, 0);
-        case STORE -> memory.store(address(in), in.size, r[ri]);
-        case MOVE_LONG -> {
-          r[ri] = in.longConstant(extension(in, pc));
-          next = pc + in.length;
-        }
-        case JUMP -> next = branch(in, pc, true, r[ri] & ~1);
-        case CALL_INDIRECT, CALL -> {
-          r[Reg.RP] = pc + (in.isDelayed ? 4 : 2);
-          next =
-              branch(
-                  in, pc, true, in.operation == Operation.CALL ? pc + in.displacement : r[ri] & ~1);
-        }
-        case AND -> r[ri] = logic(r[ri] & source);
-        case SHIFT_LEFT -> r[ri] = shifted(r[ri] << source, Alu.carryOfLeftShift(r[ri], source));
-        case SHIFT_RIGHT -> r[ri] = shifted(r[ri] >>> source, Alu.carryOfRightShift(r[ri], source));
-        case PUSH, POP, PUSH_MANY, POP_MANY, ENTER, LEAVE -> useStack(in);
-        case OR -> r[ri] = logic(r[ri] | source);
-        case SUBTRACT_NO_FLAGS -> r[ri] -= source;
-        case EXTEND_SIGNED -> r[ri] = signExtend(r[ri], in.size);
-        case EXTEND_UNSIGNED -> r[ri] &= Lanes.mask(in.size);
-        case NOP -> {}
-        case EOR -> r[ri] = logic(r[ri] ^ source);
-        case SHIFT_RIGHT_SIGNED ->
-            r[ri] = shifted(r[ri] >> source, Alu.carryOfRightShift(r[ri], source));
-        case ADD -> add(ri, source, 0);
-        case ADD_CARRY -> add(ri, source, cpu.flags & CARRY);
-        case SUBTRACT -> subtract(ri, source, 0);
-        case SUBTRACT_CARRY -> subtract(ri, source, cpu.flags & CARRY);
-        case MULTIPLY, MULTIPLY_UNSIGNED, MULTIPLY_HALF, MULTIPLY_HALF_UNSIGNED ->
-            multiply(in.operation, r[ri], source);
-        case DIV0S, DIV0U, DIV1, DIV2, DIV3, DIV4S -> divide(in.operation, source);
-        case AND_MEMORY, OR_MEMORY, EOR_MEMORY, TEST_MEMORY, EXCHANGE -> modifyMemory(in, source);
-        case COPY_FROM_DIRECT, COPY_TO_DIRECT, PUSH_DIRECT -> copyDirect(in);
-        default -> {
-          next = executeSystem(in, pc + in.length);
-          host.modeChanged();
-        }
-      }
+      int next = execute(in, pc);
       cpu.pc = isSlot ? leaveDelaySlot(word, pc, next) : next;
       cpu.cycles += in.cycles;
       cpu.instructions++;
@@ -184,6 +158,91 @@ public final class Interpreter implements Engine {
       endsBlock = isSlot || in.endsBlock;
     } while (!endsBlock && !single && cpu.cycles < cpu.cycleLimit);
     return endsBlock;
+  }
+
+  private Instruction decodeAt(int pc) {
+    int index = (pc >>> 1) & (GUESSES - 1);
+    Instruction in = guesses[index];
+    int word = memory.fetch(pc);
+    if (in == null || in.word != word) {
+      in = Instruction.decode(word);
+      guesses[index] = in;
+    }
+    return in;
+  }
+
+  /**
+   * Returns the next PC. The commonest operations are tried in turn, which is quicker than a
+   * switch.
+   */
+  private int execute(Instruction in, int pc) {
+    Operation operation = in.operation;
+    if (operation == Operation.MOVE) {
+      r[in.ri] = source(in);
+    } else if (operation == Operation.ADD_NO_FLAGS) {
+      r[in.ri] += source(in);
+    } else if (operation == Operation.LOAD) {
+      r[in.ri] = memory.load(address(in), in.size);
+    } else if (operation == Operation.BRANCH) {
+      return branch(in, pc, holds(in), pc + in.displacement);
+    } else if (operation == Operation.COMPARE) {
+      cpu.flags = Alu.subtractFlags(r[in.ri], source(in), 0);
+    } else if (operation == Operation.STORE) {
+      memory.store(address(in), in.size, r[in.ri]);
+    } else if (operation == Operation.MOVE_LONG) {
+      r[in.ri] = in.longConstant(extension(in, pc));
+      return pc + in.length;
+    } else {
+      return executeRarer(in, pc);
+    }
+    return pc + 2;
+  }
+
+  private int executeRarer(Instruction in, int pc) {
+    int ri = in.ri;
+    int source = source(in);
+    switch (in.operation) {
+      case JUMP -> {
+        return branch(in, pc, true, r[ri] & ~1);
+      }
+      case CALL_INDIRECT, CALL -> {
+        r[Reg.RP] = pc + (in.isDelayed ? 4 : 2);
+        return branch(
+            in, pc, true, in.operation == Operation.CALL ? pc + in.displacement : r[ri] & ~1);
+      }
+      case AND -> r[ri] = logic(r[ri] & source);
+      case SHIFT_LEFT -> r[ri] = shifted(r[ri] << source, Alu.carryOfLeftShift(r[ri], source));
+      case SHIFT_RIGHT -> r[ri] = shifted(r[ri] >>> source, Alu.carryOfRightShift(r[ri], source));
+      case PUSH, POP, PUSH_MANY, POP_MANY, ENTER, LEAVE -> useStack(in);
+      case OR -> r[ri] = logic(r[ri] | source);
+      case SUBTRACT_NO_FLAGS -> r[ri] -= source;
+      case EXTEND_SIGNED -> r[ri] = signExtend(r[ri], in.size);
+      case EXTEND_UNSIGNED -> r[ri] &= Lanes.mask(in.size);
+      case NOP -> {}
+      case EOR -> r[ri] = logic(r[ri] ^ source);
+      case SHIFT_RIGHT_SIGNED ->
+          r[ri] = shifted(r[ri] >> source, Alu.carryOfRightShift(r[ri], source));
+      case ADD -> add(ri, source, 0);
+      case ADD_CARRY -> add(ri, source, cpu.flags & CARRY);
+      case SUBTRACT -> subtract(ri, source, 0);
+      case SUBTRACT_CARRY -> subtract(ri, source, cpu.flags & CARRY);
+      case MULTIPLY, MULTIPLY_UNSIGNED, MULTIPLY_HALF, MULTIPLY_HALF_UNSIGNED ->
+          multiply(in.operation, r[ri], source);
+      case DIV0S, DIV0U, DIV1, DIV2, DIV3, DIV4S -> divide(in.operation, source);
+      case AND_MEMORY, OR_MEMORY, EOR_MEMORY, TEST_MEMORY, EXCHANGE -> modifyMemory(in, source);
+      case COPY_FROM_DIRECT, COPY_TO_DIRECT, PUSH_DIRECT -> copyDirect(in);
+
+      default -> {
+        int next = executeSystem(in, pc + in.length);
+        host.modeChanged();
+        return next;
+      }
+    }
+    return pc + 2;
+  }
+
+  private int source(Instruction in) {
+    return r[in.rj] + in.immediate;
   }
 
   /** Looks at an instruction that may not belong where it is, and returns what to run for it. */
@@ -368,7 +427,7 @@ public final class Interpreter implements Engine {
     }
     int address = address(in);
     boolean testOnly = in.operation == Operation.TEST_MEMORY;
-    int old = memory.load(address, in.size, testOnly ? Access.READ : Access.MODIFY);
+    int old = memory.load(address, in.size, !testOnly);
     int result =
         switch (in.operation) {
           case OR_MEMORY -> old | source;

@@ -27,6 +27,7 @@ public final class Probes {
   private final BitSet breakpointFilter = new BitSet(FILTER_BITS);
   private @Nullable Tracer tracer;
   private @Nullable ExecutionCounts counts;
+  private boolean anyBreakpoint;
   private long passedAtInstruction = -1;
   private int passedAtPc;
 
@@ -41,12 +42,14 @@ public final class Probes {
    */
   public void setBreakpoint(int address, BooleanSupplier shouldStop) {
     breakpoints.put(address, shouldStop);
+    anyBreakpoint = true;
     breakpointFilter.set(filterIndex(address));
     engine.invalidate(address);
   }
 
   public void clearBreakpoint(int address) {
     breakpoints.remove(address);
+    anyBreakpoint = !breakpoints.isEmpty();
     breakpointFilter.clear();
     breakpoints.keySet().forEach(other -> breakpointFilter.set(filterIndex(other)));
     engine.invalidate(address);
@@ -86,7 +89,7 @@ public final class Probes {
   }
 
   public boolean isActive() {
-    return tracer != null || counts != null || !breakpoints.isEmpty();
+    return tracer != null || counts != null || anyBreakpoint;
   }
 
   boolean stopsHere() {

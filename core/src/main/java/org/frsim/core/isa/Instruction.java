@@ -32,6 +32,12 @@ public final class Instruction {
   /** A branch with no delay slot, or a system instruction. */
   public final boolean endsBlock;
 
+  /** Neither a branch nor a system instruction. */
+  public final boolean runsOn;
+
+  /** All zeros or all ones, as in memory that was never written. */
+  public final boolean isBlank;
+
   public final Condition condition;
 
   /** The condition's {@link Condition#truthTable}. */
@@ -101,6 +107,8 @@ public final class Instruction {
     condition = opcode.condition();
     truthTable = condition.truthTable();
     endsBlock = (operation.isBranch() && !isDelayed) || operation.isSystem();
+    runsOn = !endsBlock && !isDelayed;
+    isBlank = word == 0 || word == 0xFFFF;
     fitsDelaySlot = cycles == 1 && !operation.isBranch();
   }
 

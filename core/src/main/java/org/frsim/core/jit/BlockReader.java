@@ -86,8 +86,8 @@ final class BlockReader {
       return null;
     }
     Instruction in = Instruction.decode(word);
-    // The interpreter looks at these two words, in case they are the start of blank memory.
-    if (in.operation.isSystem() || in.misusesR15() || word == 0 || word == 0xFFFF) {
+    // The interpreter looks at a blank word, in case it is the start of blank memory.
+    if (in.operation.isSystem() || in.misusesR15() || in.isBlank) {
       return null;
     }
     int extension = 0;
