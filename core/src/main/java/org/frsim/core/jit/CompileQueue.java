@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * installs those whose code has not changed meanwhile.
  */
 final class CompileQueue {
-  private static final Planner.Reach REACH = new Planner.Reach(300, 40, 1.0 / 50);
+  private static final Planner.Reach REACH = new Planner.Reach(360, 60, 1.0 / 50);
 
   /** With this many waiting, the board's thread is more use compiling than interpreting. */
   private static final int MAX_WAITING = 3;

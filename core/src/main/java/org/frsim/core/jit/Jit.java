@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * there, and dispatches from region to region. The last cycles before an event are interpreted.
  */
 public final class Jit implements Engine {
-  private static final int THRESHOLD = 150;
+  private static final int THRESHOLD = 200;
 
   /** How long the timing model's bound must stay low before code is compiled again to use that. */
   private static final int SETTLED_CYCLES = 1 << 22;
