@@ -75,7 +75,7 @@ public final class Interpreter implements Engine {
   public boolean runBlock() {
     memory.refresh();
     if (!probes.isActive() && !cpu.isStepTracing()) {
-      return memory.timing() == null && !cpu.inDelaySlot ? interpretPlainly() : interpret(false);
+      return (memory.timing() == null && !cpu.inDelaySlot) ? interpretPlainly() : interpret(false);
     }
     while (cpu.cycles < cpu.cycleLimit) {
       if (stepWatched()) {
@@ -120,13 +120,12 @@ public final class Interpreter implements Engine {
    */
   private boolean interpretPlainly() {
     Cpu cpu = this.cpu;
-    DataPath memory = this.memory;
     int pc = cpu.pc;
     Instruction in;
     do {
       in = decodeAt(pc);
       if (in.isBlank) {
-        vet(in, pc);
+        in = vet(in, pc);
       }
       pc = execute(in, pc);
       cpu.pc = pc;
