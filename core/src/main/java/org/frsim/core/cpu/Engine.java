@@ -2,7 +2,10 @@ package org.frsim.core.cpu;
 
 /** Runs instructions. Every engine leaves exactly the same state. */
 public interface Engine extends CodeCache {
-  /** Runs instructions for as long as {@code cycles} is below {@code cycleLimit}. */
+  /**
+   * Runs instructions while {@code cycles} is below {@code cycleLimit}. It may end a long slice
+   * early.
+   */
   void run();
 
   /** The limit has been dropped from inside an instruction, which must now be the last. */

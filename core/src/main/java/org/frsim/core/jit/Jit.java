@@ -19,6 +19,13 @@ public final class Jit implements Engine {
   /** How long the timing model's bound must stay low before code is compiled again to use that. */
   private static final int SETTLED_CYCLES = 1 << 22;
 
+  private static final int LONG_SLICE_CYCLES = 1 << 18;
+
+  /**
+   * A long slice ends this much early, between regions, so that its end need not be interpreted.
+   */
+  private static final int SPARE_CYCLES = 1 << 15;
+
   private final Cpu cpu;
   private final Bus bus;
   private final Probes probes;
@@ -35,6 +42,7 @@ public final class Jit implements Engine {
   private boolean refused;
 
   private long boundReachedAt;
+  private int spareCycles;
 
   /** With {@code eager}, code is compiled before its first run. */
   public Jit(Cpu cpu, Bus bus, Probes probes, Interpreter interpreter, boolean eager) {
@@ -63,7 +71,9 @@ public final class Jit implements Engine {
       profile.clear();
     }
     retracing = false;
-    while (cpu.cycles < cpu.cycleLimit) {
+
+    spareCycles = cpu.cycleLimit - cpu.cycles > LONG_SLICE_CYCLES ? SPARE_CYCLES : 0;
+    while (cpu.cycles + spareCycles < cpu.cycleLimit) {
       if (cpu.inDelaySlot || retracing || refused || cpu.isStepTracing()) {
         refused = false;
         interpreter.runBlock();
@@ -119,36 +129,38 @@ public final class Jit implements Engine {
   private void dispatch(Region first) {
     Frame frame = this.frame;
     Region[] table = cache.table;
+    long spare = Frame.cost(spareCycles / 2, 0);
     Region region = first;
-    int pc;
     do {
-      pc = region.run(frame);
-
-      if ((pc & 1) != 0) {
-        if (pc == Region.STACK_UNFIT) {
-          recompileWithoutStackGuard(region);
-        } else if (pc == Region.BELOW_FLOOR) {
-          cache.storeWasBelowFloor();
-          refused = true;
-        }
-        return;
+      int pc = region.run(frame);
+      Region next = table[RegionCache.indexOf(pc)];
+      if (next.entry == pc) {
+        frame.pc = pc;
+        region = next;
+      } else {
+        region = missed(region, pc);
       }
-      frame.pc = pc;
-      region = table[RegionCache.indexOf(pc)];
-      if (region.entry != pc) {
-        region = displaced(pc);
-      }
-    } while (region != null && frame.budget >= region.margin);
+    } while (region != null && frame.budget - spare >= region.margin);
   }
 
-  /** The region at an address whose place in the dispatcher's table another has taken. */
-  private @Nullable Region displaced(int pc) {
-    Site site = profile.find(pc);
-    Region region = site == null ? null : site.region;
-    if (region != null) {
-      cache.favour(region);
+  /** The table has no region for what this one returned. Returns one to go on with, if any. */
+  private @Nullable Region missed(Region from, int result) {
+    if (result == Region.STACK_UNFIT) {
+      recompileWithoutStackGuard(from);
+    } else if (result == Region.BELOW_FLOOR) {
+      cache.storeWasBelowFloor();
+      refused = true;
     }
-    return region;
+    if ((result & 1) != 0) {
+      return null;
+    }
+    frame.pc = result;
+    Site site = profile.find(result);
+    Region displaced = site == null ? null : site.region;
+    if (displaced != null) {
+      cache.favour(displaced);
+    }
+    return displaced;
   }
 
   private void recompileWithoutStackGuard(Region region) {

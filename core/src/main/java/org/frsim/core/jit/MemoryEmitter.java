@@ -19,7 +19,6 @@ import static org.objectweb.asm.Opcodes.POP;
 import java.util.ArrayList;
 import java.util.List;
 import org.frsim.core.bus.Bus;
-import org.frsim.core.bus.Lanes;
 import org.frsim.core.cpu.Timing;
 import org.frsim.core.isa.Instruction;
 import org.frsim.core.isa.Operation;
@@ -250,8 +249,8 @@ final class MemoryEmitter {
     out.op(IALOAD);
     if (place.size() != 4) {
       pushLaneShift(place);
-      out.op(IUSHR);
-      out.op(IAND, Lanes.mask(place.size()));
+      out.op(ISHL);
+      out.op(IUSHR, 32 - 8 * place.size());
     }
     made(place, false);
   }
@@ -268,21 +267,21 @@ final class MemoryEmitter {
     if (place.size() == 4) {
       pushValue(slot);
     } else {
-      // word & ~(mask << shift) | (value & mask) << shift: a run of byte stores waits for the word
-      // at each step, so little is done to it.
+      // A run of byte stores waits for the word at each step, so only an AND and an OR touch it.
+      int toTop = 32 - 8 * place.size();
       pushLaneShift(place);
       out.popTemporary(INDEX);
       out.op(DUP2);
       out.op(IALOAD);
-      out.pushInt(Lanes.mask(place.size()));
+      out.pushInt(-1 << toTop);
       out.pushTemporary(INDEX);
-      out.op(ISHL);
+      out.op(IUSHR);
       out.op(IXOR, -1);
       out.op(IAND);
       pushValue(slot);
-      out.op(IAND, Lanes.mask(place.size()));
+      out.op(ISHL, toTop);
       out.pushTemporary(INDEX);
-      out.op(ISHL);
+      out.op(IUSHR);
       out.op(IOR);
     }
     out.op(IASTORE);
@@ -336,10 +335,11 @@ final class MemoryEmitter {
     }
   }
 
-  /** The JVM uses only a shift count's low five bits, so bytes need no masking of the address. */
+  /**
+   * The lane's distance from the top of its word. The JVM keeps five bits, which masks a byte's.
+   */
   private void pushLaneShift(Place place) {
     pushAddress(place);
-    out.op(IXOR, -1);
     if (place.size() == 2) {
       out.op(IAND, 2);
     }

@@ -30,6 +30,17 @@ class JitTest {
 
   @ParameterizedTest
   @EnumSource
+  void stopsExactlyAtATimeManySlicesAway(EngineKind engine) {
+    TestBoard board = new TestBoard(engine).load("loop: addn 1,r4; bra loop");
+    int turns = Machine.MAX_SLICE_CYCLES + 100_000;
+    assertThat(board.machine.run(3L * turns + 1, Long.MAX_VALUE).reason())
+        .isEqualTo(Stop.Reason.TIME_LIMIT);
+    assertThat(board.cpu.get(4)).isEqualTo(turns + 1);
+    assertThat(board.cpu.instructions).isEqualTo(2L * turns + 1);
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void seesCodeChangedFromOutside(EngineKind engine) {
     TestBoard board = new TestBoard(engine).load(COUNT_TO_5000);
     board.runTo(1 + 4 * 3000);
