@@ -14,6 +14,7 @@ import java.util.Objects;
 import org.frsim.api.internal.Text;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Run;
+import org.frsim.app.serial.Daemon;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Signal;
 import org.frsim.core.port.LiveQueue;
@@ -30,10 +31,6 @@ final class HostSocket {
 
   private static final int REGISTER_WINDOW = 1024;
   private static final int QUEUED_MESSAGES = 64;
-
-  private interface Task {
-    void run() throws InterruptedException;
-  }
 
   private final Run run;
   private final ServerSocket server;
@@ -80,7 +77,7 @@ final class HostSocket {
                 + server.getInetAddress().getHostAddress()
                 + ":"
                 + server.getLocalPort());
-    startThread(socket::serve);
+    Daemon.start("host-if", socket::serve);
   }
 
   private LiveQueue queueTo(String port) {
@@ -102,7 +99,7 @@ final class HostSocket {
           first = false;
           request(DATA_WINDOW, REGISTER_WINDOW);
         }
-        startThread(() -> send(next));
+        Daemon.start("host-if", () -> send(next));
         receive(next);
       } catch (ProtocolException e) {
         run.console().say("--host-if: closed the connection: " + e.getMessage());
@@ -161,20 +158,5 @@ final class HostSocket {
     outbox.drain();
     server.close();
     dropClient();
-  }
-
-  private static void startThread(Task task) {
-    Thread thread =
-        new Thread(
-            () -> {
-              try {
-                task.run();
-              } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-              }
-            },
-            "frsim-host-if");
-    thread.setDaemon(true);
-    thread.start();
   }
 }

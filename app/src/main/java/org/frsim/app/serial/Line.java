@@ -8,11 +8,6 @@ import org.frsim.core.port.OutputPort;
 
 /** A UART joined to a peer that comes and goes, such as a terminal program. */
 final class Line {
-  /** The work of a thread that ends with the program. */
-  interface Task {
-    void run() throws InterruptedException;
-  }
-
   private final Run run;
   private final String uart;
   private final Pump pump;
@@ -26,38 +21,23 @@ final class Line {
     tx.connect(outbox);
   }
 
-  static void startThread(String name, Task task) {
-    Thread thread =
-        new Thread(
-            () -> {
-              try {
-                task.run();
-              } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-              }
-            },
-            "frsim-" + name);
-    thread.setDaemon(true);
-    thread.start();
-  }
-
   /**
    * Tells the user where the line is, and runs the task that serves it.
    *
    * @param end closed when the run is over and the peer has had the last output
    */
-  void start(String address, Task server, AutoCloseable end) {
+  void start(String address, Daemon server, AutoCloseable end) {
     run.onClose(end);
     run.onClose(this::finish);
     run.markLive();
     run.console().say(uart + " is on " + address);
-    startThread(uart, server);
+    Daemon.start(uart, server);
   }
 
   /** Makes the peer the one that gets the output, and carries its input until that ends. */
   void serve(InputStream in, OutputStream out) throws InterruptedException {
     outbox.setPeer(out);
-    startThread(uart + "-out", () -> outbox.sendTo(out));
+    Daemon.start(uart + "-out", () -> outbox.sendTo(out));
     pump.carry(in);
   }
 

@@ -37,7 +37,7 @@ final class Pump implements Source {
 
   /** Reads the pump's only stream on a thread of its own. */
   void start(String name, InputStream in) {
-    Line.startThread(
+    Daemon.start(
         name + "-in",
         () -> {
           carry(in);

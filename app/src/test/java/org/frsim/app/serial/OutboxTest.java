@@ -47,7 +47,7 @@ class OutboxTest {
     outbox.accept(new byte[] {1, 2, 3});
     ByteArrayOutputStream peer = new ByteArrayOutputStream();
     Thread draining = Thread.currentThread();
-    Line.startThread(
+    Daemon.start(
         "late",
         () -> {
           while (draining.getState() != Thread.State.TIMED_WAITING) {
@@ -71,6 +71,6 @@ class OutboxTest {
 
   private void connect(OutputStream peer) {
     outbox.setPeer(peer);
-    Line.startThread("test", () -> outbox.sendTo(peer));
+    Daemon.start("test", () -> outbox.sendTo(peer));
   }
 }

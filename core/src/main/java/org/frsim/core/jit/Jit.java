@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * there, and dispatches from region to region. The last cycles before an event are interpreted.
  */
 public final class Jit implements Engine {
+  /** Arrivals before a block is compiled. Sooner, the profile is too thin to plan a region from. */
   private static final int THRESHOLD = 200;
 
   /** How long the timing model's bound must stay low before code is compiled again to use that. */
@@ -71,7 +72,6 @@ public final class Jit implements Engine {
       profile.clear();
     }
     retracing = false;
-
     spareCycles = cpu.cycleLimit - cpu.cycles > LONG_SLICE_CYCLES ? SPARE_CYCLES : 0;
     while (cpu.cycles + spareCycles < cpu.cycleLimit) {
       if (cpu.inDelaySlot || retracing || refused || cpu.isStepTracing()) {
@@ -108,11 +108,9 @@ public final class Jit implements Engine {
       runCompiled(region);
       return;
     }
-
     if (interpreter.runBlock()) {
       site.ledTo(cpu.pc);
     }
-
     compiler.installFinished();
   }
 
