@@ -1,10 +1,12 @@
 package org.frsim.debug;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -33,6 +35,7 @@ public final class Inspector {
   /** The deepest backtrace. */
   public static final int MAX_FRAMES = 10_000;
 
+  private final Set<String> toldProblems = new HashSet<>();
   private final Machine machine;
   private final OwnVariables ownVariables = new OwnVariables();
   private Program program;
@@ -55,6 +58,11 @@ public final class Inspector {
 
   public Symbols symbols() {
     return program.symbols();
+  }
+
+  /** Damage in the debug information, each piece once. It comes to light as the parts are read. */
+  public List<String> takeProblems() {
+    return debugInfo().problems().stream().filter(toldProblems::add).toList();
   }
 
   public DebugInfo debugInfo() {

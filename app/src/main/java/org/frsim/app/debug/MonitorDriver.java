@@ -66,7 +66,7 @@ final class MonitorDriver {
     Lines terminal = run.console().isProcess() ? TerminalLines.open(monitor, debugger) : null;
     Lines lines = terminal != null ? terminal : new PipedLines(run.console().in());
     run.onClose(lines);
-    debugger.inspector().debugInfo().problems().forEach(run.console()::say);
+    debugger.inspector().takeProblems().forEach(run.console()::say);
     if (terminal != null) {
       carryOut(monitor::greet);
     }
@@ -119,6 +119,7 @@ final class MonitorDriver {
     } catch (DebugException | FrsimException | InvalidPathException e) {
       run.console().err().println(Text.printable(Text.cause(e)));
     }
+    debugger.inspector().takeProblems().forEach(run.console()::say);
   }
 
   private void save(String file) {
