@@ -179,10 +179,14 @@ class SourceDebuggingTest {
 
   @Test
   void atATerminalItCompletesRemembersAndHaltsOnCtrlC() {
-    String command = Project.root().resolve("frsim") + " debug " + Shapes.hosted(directory, "-g");
+    // Without exec, some shells stay on as frsim's parent, and it is they that Ctrl-C ends.
+    String command = "exec \"$FRSIM\" debug \"$IMAGE\"";
     try (Running terminal =
         // A background job inherits an ignored Ctrl-C.
         Tool.of("env", "--default-signal=INT", "script", "-qec", command, "/dev/null")
+            .environment("SHELL", "/bin/sh")
+            .environment("FRSIM", Project.root().resolve("frsim").toString())
+            .environment("IMAGE", Shapes.hosted(directory, "-g").toString())
             .environment("TERM", "xterm")
             .environment("FRSIM_JAVA_OPTIONS", "-Duser.home=" + directory)
             .start()) {
