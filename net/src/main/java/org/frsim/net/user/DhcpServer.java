@@ -83,5 +83,9 @@ final class DhcpServer {
     neighbours.sendTo(
         unicast ? request.clientMac() : Ethernet.BROADCAST,
         new Udp(flow, request.reply(type, address, options)).toPacket());
+    if (type != Dhcp.OFFER) {
+      // The lease has begun, so what waits for this address need not wait for ARP.
+      neighbours.learn(address, request.clientMac());
+    }
   }
 }

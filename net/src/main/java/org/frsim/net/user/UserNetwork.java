@@ -37,12 +37,13 @@ public final class UserNetwork implements Endpoint {
   private final UdpRelay udp;
   private final List<Forward> forwards = new ArrayList<>();
   private final LruMap<Integer, Runnable> pings = new LruMap<>(256);
+  private final IntSupplier boards;
   private final boolean outbound;
   private @Nullable HostSockets sockets;
   private int pingsSent;
 
   /**
-   * @param boards how many addresses DHCP may hand out
+   * @param boards how many there are, and so how many addresses DHCP may hand out
    * @param network where frames go; it must not answer before it returns, and a {@link Wire} never
    *     does
    */
@@ -54,6 +55,7 @@ public final class UserNetwork implements Endpoint {
       Consumer<byte[]> network) {
     this.timeline = timeline;
     this.log = log;
+    this.boards = boards;
     outbound = options.outbound();
     neighbours = new Neighbours(timeline, log, network);
     dhcp = new DhcpServer(neighbours, boards);
@@ -103,6 +105,11 @@ public final class UserNetwork implements Endpoint {
     }
     long destination = Ethernet.destination(frame);
     if (destination != Subnet.GATEWAY_MAC && destination != Ethernet.BROADCAST) {
+      // A switch also floods what boards send to each other.
+      if (boards.getAsInt() == 1 && !Ethernet.isGroup(destination)) {
+        log.dropped(
+            "not sent to the gateway's MAC address, " + Ethernet.format(Subnet.GATEWAY_MAC));
+      }
       return;
     }
     try {

@@ -23,9 +23,15 @@ class StreamEndpointTest {
 
   private final TestClock clock = new TestClock();
   private final List<byte[]> frames = new ArrayList<>();
+  private final List<Long> times = new ArrayList<>();
   private final StreamEndpoint end =
       StreamEndpoint.listen(
-          clock.timeline, clock.log, new InetSocketAddress(LOOPBACK, 0), frames::add);
+          clock.timeline, clock.log, new InetSocketAddress(LOOPBACK, 0), this::arrive);
+
+  private void arrive(byte[] frame) {
+    frames.add(frame);
+    times.add(clock.timeline.now());
+  }
 
   @AfterEach
   void close() {
@@ -55,6 +61,20 @@ class StreamEndpointTest {
       assertThat(clock.log.drops().values()).containsExactly(1L, 2L);
       end.receive(new byte[61]);
       assertThat(peer.getInputStream().readNBytes(65)).isEqualTo(framed(61));
+    }
+  }
+
+  /** IEEE 802.3: with preamble, FCS and gap, a full frame takes 12,304 bit times. */
+  @Test
+  void holdsAFastPeerTo100MegabitsASecond() throws Exception {
+    try (Socket peer = peer()) {
+      for (int i = 0; i < 20; i++) {
+        peer.getOutputStream().write(framed(1514));
+      }
+      clock.await(() -> frames.size() == 20);
+      for (int i = 1; i < times.size(); i++) {
+        assertThat(times.get(i) - times.get(i - 1)).isGreaterThanOrEqualTo(123_040);
+      }
     }
   }
 

@@ -1,14 +1,18 @@
 package org.frsim.net.user;
 
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.HexFormat;
 import java.util.Queue;
 import java.util.function.Predicate;
 import org.frsim.net.Ethernet;
 import org.frsim.net.TestClock;
 import org.frsim.net.packet.Arp;
+import org.frsim.net.packet.Flow;
 import org.frsim.net.packet.Ipv4;
 import org.frsim.net.packet.Tcp;
+import org.frsim.net.packet.Udp;
 import org.frsim.net.spec.NetSpec;
 
 /** A board at 10.0.2.15 whose every packet a test writes itself. */
@@ -46,6 +50,15 @@ final class FakeBoard implements AutoCloseable {
       }
     }
     return packet;
+  }
+
+  /** Sends a message laid out by RFC 2131, figure 1, and returns the answer. */
+  ByteBuffer dhcp(int macEnd, String options) throws Exception {
+    ByteBuffer message = ByteBuffer.allocate(300).putInt(0, 0x01010600).putInt(4, 77);
+    message.put(28, (byte) 2).put(33, (byte) macEnd);
+    message.putInt(236, 0x63825363).put(240, HexFormat.of().parseHex(options));
+    send(new Udp(new Flow(0, 68, Ipv4.BROADCAST, 67), message).toPacket());
+    return Udp.parse(next()).data();
   }
 
   Tcp nextTcp(Predicate<Tcp> wanted) throws Exception {

@@ -2,15 +2,21 @@ package org.frsim.net.user;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.frsim.net.Timeline;
 import org.frsim.net.packet.BadPacket;
 import org.frsim.net.packet.Flow;
+import org.frsim.net.packet.Icmp;
 import org.frsim.net.packet.Ipv4;
 import org.frsim.net.packet.Tcp;
 import org.frsim.net.packet.Udp;
@@ -22,6 +28,9 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(60)
 class TableLimitsTest {
   private static final InetAddress LOOPBACK = Ipv4.toInet(0x7F000001);
+
+  /** The options of a DHCPREQUEST for any address. */
+  private static final String REQUEST = "350103ff";
 
   @Test
   void theOldestUnfinishedPacketGivesWay() throws BadPacket {
@@ -62,6 +71,84 @@ class TableLimitsTest {
     } finally {
       callers.forEach(DatagramSocket::close);
     }
+  }
+
+  @Test
+  void oneCallerTooManyWaitsUntilAConnectionEnds() throws Exception {
+    List<Socket> callers = new ArrayList<>();
+    try (FakeBoard board = new FakeBoard("user,forward=tcp:0:80", 1)) {
+      board.dhcp(1, REQUEST);
+      Map<Flow, Tcp> syns = new HashMap<>();
+      while (callers.size() <= TcpStack.MAX_CONNECTIONS) {
+        callers.add(new Socket(LOOPBACK, board.forwarded().getPort()));
+      }
+      while (syns.size() < TcpStack.MAX_CONNECTIONS) {
+        Tcp syn = Tcp.parse(board.next());
+        syns.put(syn.flow(), syn);
+      }
+      board.clock.pass(Timeline.SECOND);
+      while (!board.frames.isEmpty()) {
+        assertThat(syns).containsKey(Tcp.parse(board.next()).flow());
+      }
+      board.send(syns.values().iterator().next().refusal().toPacket());
+      Tcp next = Tcp.parse(board.next());
+      while (syns.containsKey(next.flow())) {
+        next = Tcp.parse(board.next());
+      }
+      assertThat(next.flags()).isEqualTo(Tcp.SYN);
+    } finally {
+      for (Socket caller : callers) {
+        caller.close();
+      }
+    }
+  }
+
+  /** A forgotten flow gets a new host socket. Chance could give one its old port, but not three. */
+  @Test
+  void theOutboundUdpFlowsUsedLongestAgoAreForgotten() throws Exception {
+    try (FakeBoard board = new FakeBoard("user,outbound", 1);
+        DatagramSocket server = new DatagramSocket(0, LOOPBACK)) {
+      server.setSoTimeout(30_000);
+      List<Integer> ports = new ArrayList<>();
+      for (int flow = 0; flow < UdpRelay.MAX_FLOWS + 3; flow++) {
+        ports.add(hostPortOf(flow, board, server));
+      }
+      assertThat(hostPortOf(3, board, server)).isEqualTo(ports.get(3));
+      List<Integer> again = new ArrayList<>();
+      for (int flow = 0; flow < 3; flow++) {
+        again.add(hostPortOf(flow, board, server));
+      }
+      assertThat(again).isNotEqualTo(ports.subList(0, 3));
+    }
+  }
+
+  @Test
+  void afterTheSubnetsLastAddressTheOldestLeaseIsGivenAway() throws Exception {
+    FakeBoard board = new FakeBoard("user", 1000);
+    List<String> leased = new ArrayList<>();
+    for (int client = 0; client <= Subnet.MAX_BOARDS; client++) {
+      leased.add(Ipv4.format(board.dhcp(client, REQUEST).getInt(16)));
+    }
+    assertThat(leased).startsWith("10.0.2.15").endsWith("10.0.2.254", "10.0.2.15");
+  }
+
+  @Test
+  void theOldestPacketThatWaitsForArpGivesWay() throws Exception {
+    FakeBoard board = new FakeBoard("user", 1);
+    for (int i = 0; i <= 64; i++) {
+      board.network.ping(FakeBoard.ADDRESS, () -> {});
+    }
+    assertThat(Icmp.parse(board.next()).word()).as("the first ping to arrive").isEqualTo(2);
+    assertThat(board.clock.log.drops()).containsExactly(Map.entry("no board answered ARP", 1L));
+  }
+
+  private static int hostPortOf(int flow, FakeBoard board, DatagramSocket server)
+      throws IOException {
+    Flow out = new Flow(FakeBoard.ADDRESS, 1024 + flow, Subnet.GATEWAY, server.getLocalPort());
+    board.send(new Udp(out, ByteBuffer.allocate(1)).toPacket());
+    DatagramPacket received = new DatagramPacket(new byte[1], 1);
+    server.receive(received);
+    return received.getPort();
   }
 
   private static Flow call(DatagramSocket caller, FakeBoard board) throws Exception {

@@ -110,18 +110,9 @@ class UserNetworkTest {
     }
   }
 
-  /** Laid out by RFC 2131, figure 1. */
-  private ByteBuffer dhcp(int macEnd, String options) throws Exception {
-    ByteBuffer message =
-        ByteBuffer.allocate(300).putInt(0, 0x01010600).putInt(4, 77).put(33, (byte) macEnd);
-    message.putInt(236, 0x63825363).put(240, hex(options));
-    board.send(new Udp(new Flow(0, 68, Ipv4.BROADCAST, 67), message).toPacket());
-    return Udp.parse(board.next()).data();
-  }
-
   @Test
   void leasesAddressesInOrderAndRefusesAnother() throws Exception {
-    ByteBuffer offer = dhcp(1, "350101ff");
+    ByteBuffer offer = board.dhcp(1, "350101ff");
     assertThat(offer.getInt(4)).isEqualTo(77);
     assertThat(offer.getInt(16)).isEqualTo(0x0A00020F);
     assertThat(offer.slice(240, 34))
@@ -134,12 +125,33 @@ class UserNetworkTest {
                         + "06040a000203"
                         + "330400015180"
                         + "36040a000202ff")));
-    assertThat(dhcp(2, "350101ff").getInt(16)).isEqualTo(0x0A000210);
-    assertThat(dhcp(1, "35010332040a00020fff").get(242)).isEqualTo((byte) 5);
-    assertThat(dhcp(1, "35010332040a000210ff").get(242)).isEqualTo((byte) 6);
-    assertThat(dhcp(3, "350101ff").getInt(16))
+    assertThat(board.dhcp(2, "350101ff").getInt(16)).isEqualTo(0x0A000210);
+    assertThat(board.dhcp(1, "35010332040a00020fff").get(242)).isEqualTo((byte) 5);
+    assertThat(board.dhcp(1, "35010332040a000210ff").get(242)).isEqualTo((byte) 6);
+    assertThat(board.dhcp(3, "350101ff").getInt(16))
         .as("the lease used longest ago")
         .isEqualTo(0x0A000210);
+  }
+
+  @Test
+  void aLeaseSparesTheBoardAnArpRequest() throws Exception {
+    board.dhcp(1, "35010332040a00020fff");
+    board.network.ping(FakeBoard.ADDRESS, () -> {});
+    assertThat(board.frames).map(Ethernet::type).containsExactly(Ethernet.IPV4);
+    assertThat(Ethernet.destination(board.frames.remove())).isEqualTo(FakeBoard.MAC);
+  }
+
+  @Test
+  void countsALoneBoardsFrameForAnotherMacAddress() {
+    byte[] frame = hex(PING);
+    frame[5]++;
+    board.network.receive(frame);
+    assertThat(board.clock.log.drops()).as("on a switch").isEmpty();
+    FakeBoard lone = new FakeBoard("user", 1);
+    lone.network.receive(frame);
+    assertThat(lone.frames).isEmpty();
+    assertThat(lone.clock.log.drops())
+        .containsOnlyKeys("not sent to the gateway's MAC address, 52:55:0a:00:02:02");
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import org.frsim.system.support.Project;
 import org.frsim.system.support.Running;
 import org.junit.jupiter.api.Test;
@@ -27,6 +28,9 @@ class NetworkLimitsTest {
       "0a0d0d0a 0000001c 1a2b3c4d 0001 0000 ffffffffffffffff 0000001c";
   private static final String INTERFACE = "00000001 00000014 0001 0000 00000000 00000014";
 
+  /** Those that wait their turn at the far end of the cable, as docs/ethernet.md says. */
+  private static final int FRAMES_AT_THE_WIRE = 32;
+
   @TempDir Path directory;
 
   @Test
@@ -34,9 +38,13 @@ class NetworkLimitsTest {
     String tooLong = "user" + ",".repeat(limit("Characters in the value of `--net`"));
     assertThat(refusal("demo", "hello", "--net", tooLong)).contains("limited to");
     int seconds = limit("Seconds of `delay`");
-    capped("demo", "hello", "--net", "user,delay=" + seconds + "s").run().check();
-    assertThat(refusal("demo", "hello", "--net", "user,delay=" + (seconds + 1) + "s"))
-        .contains("delay");
+    capped("demo", "hello", "--net", "user,delay=%ds,jitter=%1$ds".formatted(seconds))
+        .run()
+        .check();
+    for (String fault : List.of("delay", "jitter")) {
+      assertThat(refusal("demo", "hello", "--net", "user," + fault + "=" + (seconds + 1) + "s"))
+          .contains(fault);
+    }
   }
 
   @Test
@@ -71,9 +79,31 @@ class NetworkLimitsTest {
     }
   }
 
+  /** A capture with no gaps, for a board whose link has 10 Mbit/s. */
+  @Test
+  void framesThatComeFasterThanTheBoardsLink() throws IOException {
+    int sent = 3000;
+    String frame = "00000000 00000000 0000003c 0000003c" + "00".repeat(60);
+    Path board =
+        Files.writeString(
+            directory.resolve("slow.yaml"), "{extends: mb91403, link: {modes: [full-10]}}");
+    String err =
+        capped("run", Project.demo("web"), "--board", board, "--max-time", "1s")
+            .with("--net", "replay:" + capture(PCAP_HEADER + frame.repeat(sent)))
+            .run()
+            .check(124)
+            .err();
+    int carriedMeanwhile = sent * 10 / limit("Mbit/s of frames from the host");
+    int lost = sent - carriedMeanwhile - FRAMES_AT_THE_WIRE - limit("Frames waiting for a board");
+    assertThat(err)
+        .containsPattern("dropped (%d|%d) frames: sent faster".formatted(lost, lost + 1));
+  }
+
+  private Path capture(String hex) throws IOException {
+    return Files.write(directory.resolve("capture"), HexFormat.of().parseHex(hex.replace(" ", "")));
+  }
+
   private String replayed(String hex) throws IOException {
-    Path file =
-        Files.write(directory.resolve("capture"), HexFormat.of().parseHex(hex.replace(" ", "")));
-    return refusal("demo", "hello", "--net", "replay:" + file);
+    return refusal("demo", "hello", "--net", "replay:" + capture(hex));
   }
 }
