@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.frsim.api.Board;
 import org.frsim.api.ExpectationError;
 import org.frsim.api.internal.Target;
@@ -16,10 +18,13 @@ import org.frsim.core.Machine;
 import org.frsim.core.state.State;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** With the web demo as the firmware. */
 class NetworkTest {
   private static final Duration SECOND = Duration.ofSeconds(1);
+  private static final int DLCR4 = 0x0110_0004;
+  private static final int PCAP_AND_RECORD_HEADERS = 24 + 16;
 
   private static Board webDemo(int macEnd) {
     Board board = Board.builder().image("../firmware/demos/web/web.elf").build();
@@ -61,6 +66,22 @@ class NetworkTest {
       network.setFaults(board, "");
       assertThat(network.get("http://10.0.2.15/status.json", SECOND).text())
           .containsPattern("\"damaged\":[1-5],");
+    }
+  }
+
+  /** MB91403 manual 3.2.1: in loopback, the frame also goes out. */
+  @Test
+  void aLoopedBackFrameIsCapturedOnce(@TempDir Path directory) throws IOException {
+    try (Board board = webDemo(1);
+        Network network = Network.connect("none", board)) {
+      network.capture(directory.resolve("network.pcap"));
+      board.runFor(Duration.ofMillis(2));
+      Target.of(board).machine().bus().write(DLCR4, 1, 0);
+      int length = board.ethernet().expect(frame -> true).length;
+      board.ethernet().saveCapture(directory.resolve("board.pcap"));
+      for (String name : List.of("network.pcap", "board.pcap")) {
+        assertThat(directory.resolve(name)).hasSize(PCAP_AND_RECORD_HEADERS + length);
+      }
     }
   }
 

@@ -22,6 +22,10 @@ final class Traffic {
     byte[] bytes() {
       return sent ? message : Verdict.decode(message).frame();
     }
+
+    boolean wasOnCable() {
+      return sent || Verdict.decode(message).cameByCable();
+    }
   }
 
   record Row(long nanos, String verdict, String why, Decoded decoded, String bytes) {}
@@ -65,7 +69,9 @@ final class Traffic {
   static WebServer.Download toPcap(List<Frame> frames) {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     file.writeBytes(Pcap.header());
-    frames.forEach(frame -> file.writeBytes(Pcap.record(frame.nanos, frame.bytes())));
+    frames.stream()
+        .filter(Frame::wasOnCable)
+        .forEach(frame -> file.writeBytes(Pcap.record(frame.nanos, frame.bytes())));
     return new WebServer.Download("frames.pcap", ByteBuffer.wrap(file.toByteArray()));
   }
 }

@@ -9,7 +9,8 @@ import org.frsim.devices.lan.Verdict.Reason;
  */
 @SuppressWarnings("EnumOrdinal") // A message is read by the same build that wrote it.
 final class Decision {
-  private static final int MISSES_AT = 4;
+  private static final int LOOPED_BACK_AT = 4;
+  private static final int MISSES_AT = 5;
   private static final int FRAME_AT = MISSES_AT + FilterTables.RECORDS;
 
   private final boolean passed;
@@ -50,13 +51,18 @@ final class Decision {
     return Arrays.copyOfRange(message, FRAME_AT, message.length);
   }
 
+  static boolean isLoopedBack(byte[] message) {
+    return message[LOOPED_BACK_AT] != 0;
+  }
+
   /** The message never leaves the process, so its layout is free to change. */
-  byte[] encode(byte[] frame) {
+  byte[] encode(byte[] frame, boolean loopedBack) {
     byte[] message = new byte[FRAME_AT + frame.length];
     message[0] = (byte) (passed ? 1 : 0);
     message[1] = (byte) reason.ordinal();
     message[2] = (byte) number;
     message[3] = (byte) matched;
+    message[LOOPED_BACK_AT] = (byte) (loopedBack ? 1 : 0);
     System.arraycopy(misses, 0, message, MISSES_AT, misses.length);
     System.arraycopy(frame, 0, message, FRAME_AT, frame.length);
     return message;

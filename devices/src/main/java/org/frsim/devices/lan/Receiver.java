@@ -57,19 +57,19 @@ final class Receiver implements FlyByPort {
     device.state(state -> buffer.visitState(state.within("receiveBuffer")));
   }
 
-  /** A whole frame has come from the PHY, or from the transmitter in loopback. */
+  /** A whole frame has come from the cable. */
   void receive(byte[] frame, @Nullable Damage damage, LinkMode mode) {
-    if (!link.isRunning() || !link.isClocked()) {
-      lose(frame, Reason.MAC_STOPPED);
-      return;
-    }
-    link.checkClock(mode);
-    verdicts.send(judge(frame, damage).encode(frame));
+    verdicts.send(judge(frame, damage, mode).encode(frame, /* loopedBack= */ false));
   }
 
-  /** Reports a frame that never got as far as the address check. */
+  /** The transmitter's frame has come back, through the MAC's loopback or the PHY's. */
+  void receiveOwn(byte[] frame, LinkMode mode) {
+    verdicts.send(judge(frame, null, mode).encode(frame, /* loopedBack= */ true));
+  }
+
+  /** Reports a frame that never got as far as the MAC. */
   void lose(byte[] frame, Reason reason) {
-    verdicts.send(Decision.drop(reason).encode(frame));
+    verdicts.send(Decision.drop(reason).encode(frame, /* loopedBack= */ false));
   }
 
   int peekWord() {
@@ -95,7 +95,11 @@ final class Receiver implements FlyByPort {
   @Override
   public void give(int size, int value) {}
 
-  private Decision judge(byte[] frame, @Nullable Damage damage) {
+  private Decision judge(byte[] frame, @Nullable Damage damage, LinkMode mode) {
+    if (!link.isRunning() || !link.isClocked()) {
+      return Decision.drop(Reason.MAC_STOPPED);
+    }
+    link.checkClock(mode);
     if (!addresses.accepts(frame)) {
       return Decision.drop(Reason.OTHER_ADDRESS);
     }

@@ -128,7 +128,7 @@ final class Transmitter extends Station {
       output.send(frame);
     }
     if (link.isLoopback() || phy.isLoopback()) {
-      receiver.receive(frame, null, phy.mode());
+      receiver.receiveOwn(frame, phy.mode());
     }
   }
 

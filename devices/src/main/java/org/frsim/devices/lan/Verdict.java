@@ -43,15 +43,22 @@ public final class Verdict {
 
   private final Decision decision;
   private final byte[] frame;
+  private final boolean loopedBack;
 
-  private Verdict(Decision decision, byte[] frame) {
-    this.decision = decision;
-    this.frame = frame;
+  private Verdict(byte[] message) {
+    decision = Decision.decode(message);
+    frame = Decision.frameOf(message);
+    loopedBack = Decision.isLoopedBack(message);
   }
 
   /** Reads a message from {@link Lan#VERDICT_PORT}. */
   public static Verdict decode(byte[] message) {
-    return new Verdict(Decision.decode(message), Decision.frameOf(message));
+    return new Verdict(message);
+  }
+
+  /** False for the board's own frame in loopback, which a capture of the cable must leave out. */
+  public boolean cameByCable() {
+    return !loopedBack;
   }
 
   /** Whether the frame is now in the receive buffer. */

@@ -82,6 +82,7 @@ class TransmitTest {
     rig.send(Frames.ofLength(64));
     assertThat(rig.receive(Frames.ofLength(99)).reason()).isEqualTo(Reason.LOOPBACK);
     assertThat(rig.sent).containsExactly(Frames.ofLength(64));
+    assertThat(rig.verdicts).map(Verdict::cameByCable).containsExactly(false, true);
     assertThat(rig.readPacket()).isEqualTo(Frames.ofLength(64));
     assertThat(rig.isBufferEmpty()).isTrue();
   }

@@ -68,7 +68,7 @@ final class Cable implements Ethernet {
     Map<String, OutputPort> outputs = target.machine().ports().outputs();
     Objects.requireNonNull(outputs.get(Lan.TRANSMIT_PORT)).connect(frame -> passed(true, frame));
     Objects.requireNonNull(outputs.get(Lan.VERDICT_PORT))
-        .connect(verdict -> passed(false, Verdict.decode(verdict).frame()));
+        .connect(message -> received(Verdict.decode(message)));
   }
 
   static boolean isOn(Target target) {
@@ -128,6 +128,12 @@ final class Cable implements Ethernet {
         .skip(Math.max(0, frames.size() - SHOWN_FRAMES))
         .map(Frame::toString)
         .collect(Collectors.joining("\n"));
+  }
+
+  private void received(Verdict verdict) {
+    if (verdict.cameByCable()) {
+      passed(false, verdict.frame());
+    }
   }
 
   private void passed(boolean fromBoard, byte[] bytes) {

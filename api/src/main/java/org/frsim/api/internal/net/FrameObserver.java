@@ -15,6 +15,12 @@ public interface FrameObserver {
     Station.output(board, Lan.TRANSMIT_PORT)
         .connect(frame -> observer.passed(time.nowNanos(), frame));
     Station.output(board, Lan.VERDICT_PORT)
-        .connect(message -> observer.passed(time.nowNanos(), Verdict.decode(message).frame()));
+        .connect(
+            message -> {
+              Verdict verdict = Verdict.decode(message);
+              if (verdict.cameByCable()) {
+                observer.passed(time.nowNanos(), verdict.frame());
+              }
+            });
   }
 }
