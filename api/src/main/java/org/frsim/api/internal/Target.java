@@ -26,6 +26,8 @@ public final class Target implements AutoCloseable {
   private final List<Runnable> closeActions = new ArrayList<>();
   private Program program;
   private @Nullable ChipBoard chip;
+  private @Nullable Target stoppedNeighbour;
+  private String neighboursMessage = "";
 
   Target(String name, Machine machine, BoardSettings settings, Program program, HostFiles host) {
     this.name = name;
@@ -112,7 +114,24 @@ public final class Target implements AutoCloseable {
         + "]";
   }
 
+  /** Stops this board because another on its network has stopped. The message names that one. */
+  public void stopFor(Target neighbour, Stop stop) {
+    stoppedNeighbour = neighbour;
+    neighboursMessage = stop.message();
+    machine.stop(stop.reason(), stop.message());
+  }
+
+  /** The board whose firmware is behind one of this board's stops. */
+  public Target causeOf(Stop stop) {
+    return stoppedNeighbour != null && stop.message().equals(neighboursMessage)
+        ? stoppedNeighbour
+        : this;
+  }
+
   public String describe(Stop stop) {
+    if (!causeOf(stop).equals(this)) {
+      return stop.message();
+    }
     String at = " at " + place(stop.pc());
     return switch (stop.reason()) {
       case EXITED -> "the firmware exited with status " + stop.status();

@@ -60,7 +60,7 @@ final class History implements Supplier<State>, Consumer<Stop> {
     if (stop.reason() == Stop.Reason.CRASHED
         || stop.reason() == Stop.Reason.RULE_BROKEN
         || stop.reason() == Stop.Reason.STUCK) {
-      Target board = run.board();
+      Target board = run.board().causeOf(stop);
       Timeline timeline = run.boards().size() == 1 ? of(run) : null;
       if (timeline != null) {
         // With only two checkpoints, each look further back would run from power-on.

@@ -99,6 +99,16 @@ class BoardFileTest {
   }
 
   @Test
+  void aCrashOfTheSecondBoardIsReportedWithThatBoardsState() throws IOException {
+    Path file =
+        Files.writeString(
+            scratch.resolve("two.yaml"), "boards: {a: {extends: mb91403}, b: {extends: mb91403}}");
+    assertThat(Project.frsim("demo", "hello", "--board", file).run().check(125).err())
+        .startsWith("frsim: on the board b, the firmware crashed at pc 0x00000000")
+        .contains("pc  0x00000000");
+  }
+
+  @Test
   void fuzzing() throws IOException {
     List<byte[]> seeds = new ArrayList<>();
     for (Path sample : samples()) {

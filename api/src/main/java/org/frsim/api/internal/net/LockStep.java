@@ -29,6 +29,8 @@ final class LockStep {
   /** Boards that send in the same nanosecond are taken in their order. */
   private record Departure(long due, int board, long number, Runnable arrival) {}
 
+  private record Interruption(Target board, Stop stop) {}
+
   private final List<Station> stations = new ArrayList<>();
   private final Queue<Departure> departures =
       new PriorityQueue<>(
@@ -38,7 +40,7 @@ final class LockStep {
   private final Timeline timeline = new Timeline(() -> stations.forEach(Station::wake));
   private final BooleanSupplier hostMaySend;
   private final long latency;
-  private @Nullable Stop interruption;
+  private @Nullable Interruption interruption;
   private boolean catchingUp;
   private long departed;
 
@@ -75,7 +77,7 @@ final class LockStep {
     if (interruption == null) {
       catchUp(null, time);
     }
-    return Optional.ofNullable(interruption).map(Stop::message);
+    return Optional.ofNullable(interruption).map(first -> first.stop.message());
   }
 
   /** At the end of a run: lets what the boards have sent arrive. */
@@ -101,7 +103,7 @@ final class LockStep {
     catchUp(station, station.now());
     station.setAlarm(horizon(station));
     if (interruption != null) {
-      station.board.machine().stop(interruption.reason(), interruption.message());
+      station.board.stopFor(interruption.board, interruption.stop);
     }
   }
 
@@ -133,12 +135,9 @@ final class LockStep {
     if (stop != null && interruption == null) {
       Stop.Reason reason =
           stop.reason() == Stop.Reason.EXITED ? Stop.Reason.CRASHED : stop.reason();
-      interruption =
-          new Stop(
-              reason,
-              stop.pc(),
-              0,
-              "on the board " + station.board.name() + ", " + station.board.describe(stop));
+      Target board = station.board;
+      String message = "on the board " + board.name() + ", " + board.describe(stop);
+      interruption = new Interruption(board, new Stop(reason, stop.pc(), 0, message));
     }
   }
 
