@@ -7,6 +7,7 @@ import org.frsim.api.internal.net.FrameObserver;
 import org.frsim.api.internal.net.Segment;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Run;
+import org.frsim.devices.lan.Lan;
 import org.frsim.net.NetException;
 import org.frsim.net.capture.PcapWriter;
 import org.frsim.net.packet.Ipv4;
@@ -89,6 +90,10 @@ final class Networking {
     try {
       if (segment != null && segment.reads(pcap.path())) {
         throw pcap.wrong("that would overwrite the capture that is being replayed");
+      }
+      if (run.boards().size() == 1
+          && !run.machine().ports().outputs().containsKey(Lan.TRANSMIT_PORT)) {
+        throw pcap.wrong("the board " + run.board().name() + " has no Ethernet");
       }
       PcapWriter writer = new PcapWriter(pcap.path(), run::fail);
       run.onClose(writer);

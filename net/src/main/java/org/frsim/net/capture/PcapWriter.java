@@ -23,9 +23,15 @@ public final class PcapWriter implements AutoCloseable {
     this.notices = notices;
     try {
       out = new FileOutputStream(path.toFile());
+    } catch (IOException e) {
+      // Its message has the file's name.
+      throw new NetException("cannot write the capture", e);
+    }
+    try {
       append(Pcap.header());
     } catch (IOException e) {
-      throw new NetException("cannot write the capture", e);
+      close();
+      throw new NetException("cannot write the capture " + path, e);
     }
   }
 
