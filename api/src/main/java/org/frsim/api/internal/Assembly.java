@@ -65,7 +65,12 @@ public final class Assembly {
   }
 
   private static ChipBoard chip(BoardSpec spec, BoardSettings settings) {
-    return new ChipBoard(spec, engine(settings), settings.timing() == Timing.ACCURATE);
+    ChipBoard board = new ChipBoard(spec, engine(settings), settings.timing() == Timing.ACCURATE);
+    if (spec.linkFaults().isPresent()) {
+      // Refuses a mistake now, though only a network will use them.
+      LinkFaults.of(spec);
+    }
+    return board;
   }
 
   private static Target hostedTarget(BoardSettings settings, Program program) {

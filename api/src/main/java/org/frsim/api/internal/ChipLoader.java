@@ -34,8 +34,9 @@ final class ChipLoader {
         throw new FrsimException(named.where() + ": " + Text.cause(e));
       }
     }
-    board.openBackingFiles();
+    board.readBackingFiles();
     load(board, null, program.segments());
+    board.writeBackingFiles();
     return images.size() == program.images().size() ? program : new Program(images);
   }
 

@@ -43,7 +43,9 @@ public final class BoardFiles {
         names.add("hosted");
         throw new BoardException(Spelling.unknown("board", nameOrPath, names));
       }
-      return boardsOf(Yaml.read(file), nameOf(file));
+      List<BoardSpec> boards = boardsOf(Yaml.read(file), nameOf(file));
+      PartFile.refuseSharing(boards);
+      return boards;
     } catch (InvalidPathException e) {
       throw new BoardException(Spelling.quoted(nameOrPath) + " is not a file name");
     } catch (YamlException e) {

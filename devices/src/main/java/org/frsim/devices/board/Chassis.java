@@ -1,8 +1,6 @@
 package org.frsim.devices.board;
 
 import java.io.Closeable;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,12 +22,6 @@ import org.frsim.devices.yaml.Node;
 
 /** The FR71 core, and the places that a board file's parts take around it, one part to each. */
 final class Chassis {
-  /** Something to do with a host file, put off until the board is known to be sound. */
-  @FunctionalInterface
-  interface FileUse {
-    void open(Path file) throws IOException;
-  }
-
   private static final int FIRST_FREE_ADDRESS = 0x20000;
   private static final int RESET_VECTORS = 0xFFFF8;
   private static final int EXTERNAL_BOOT_PIN = 6;
@@ -41,7 +33,7 @@ final class Chassis {
   final LoadMap loadMap = new LoadMap();
   final List<BoardSpec.Image> images = new ArrayList<>();
   final List<Runnable> rawLoads = new ArrayList<>();
-  final List<Runnable> backings = new ArrayList<>();
+  final List<PartFile> partFiles = new ArrayList<>();
   final List<Closeable> jars = new ArrayList<>();
 
   private final MemoryInterface memoryInterface;
@@ -123,19 +115,7 @@ final class Chassis {
   }
 
   /** Handles a part's {@code file} key. */
-  void backWithFile(Node part, FileUse use) {
-    part.find("file")
-        .ifPresent(
-            node -> {
-              Path file = node.path();
-              backings.add(
-                  () -> {
-                    try {
-                      use.open(file);
-                    } catch (IOException e) {
-                      throw node.error(Values.unusable(file, e));
-                    }
-                  });
-            });
+  void backWithFile(Node node, PartFile.Part part) {
+    node.find("file").ifPresent(file -> partFiles.add(new PartFile(file, part)));
   }
 }

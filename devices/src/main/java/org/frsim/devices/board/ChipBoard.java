@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.frsim.core.EngineKind;
 import org.frsim.core.Machine;
 import org.frsim.core.device.Reset;
@@ -22,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A board with an FR71 chip, built as its file says. Building opens no host file but a plug-in's
  * jar. To power it on, call {@link #loadRawFiles}, load its {@link #images}, call {@link
- * #openBackingFiles}, and reset its machine with {@link Reset#PIN}. Every failure is a {@link
- * BoardException}.
+ * #readBackingFiles}, load the user's images, call {@link #writeBackingFiles}, and reset its
+ * machine with {@link Reset#PIN}. Every failure is a {@link BoardException}.
  */
 public final class ChipBoard implements AutoCloseable {
   private final BoardSpec spec;
@@ -84,12 +85,17 @@ public final class ChipBoard implements AutoCloseable {
 
   /** Fills the memories that have a {@code raw} file. */
   public void loadRawFiles() {
-    runAll(chassis.rawLoads);
+    forEach(chassis.rawLoads, Runnable::run);
   }
 
   /** Joins flash and EEPROM to their files, whose contents replace what has been loaded. */
-  public void openBackingFiles() {
-    runAll(chassis.backings);
+  public void readBackingFiles() {
+    forEach(chassis.partFiles, PartFile::read);
+  }
+
+  /** Makes those files that are missing, and puts in each what has been loaded over it since. */
+  public void writeBackingFiles() {
+    forEach(chassis.partFiles, PartFile::write);
   }
 
   /** Puts part of an image where the board has these addresses once firmware has set it up. */
@@ -140,9 +146,9 @@ public final class ChipBoard implements AutoCloseable {
     names.list().forEach(name -> machine().rules().disable(name.oneOf(known)));
   }
 
-  private static void runAll(List<Runnable> steps) {
+  private static <T> void forEach(List<T> items, Consumer<T> step) {
     try {
-      steps.forEach(Runnable::run);
+      items.forEach(step);
     } catch (YamlException e) {
       throw new BoardException(e);
     }

@@ -87,9 +87,11 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
     return array.memory();
   }
 
-  /** Takes the contents from the file, or makes the file from them, and keeps it up to date. */
-  public void backWith(Path file) throws IOException {
-    array.mirrorTo(new BackingFile(device, file, array));
+  /** Takes the contents from the file, if it has any, and keeps it up to date. */
+  public BackingFile backWith(Path file) throws IOException {
+    BackingFile backing = new BackingFile(device, file, array);
+    array.mirrorTo(backing);
+    return backing;
   }
 
   @Override

@@ -55,9 +55,10 @@ public final class Eeprom {
     System.arraycopy(bytes, 0, cells, 0, bytes.length);
   }
 
-  /** Takes the contents from the file, or makes the file from them, and keeps it up to date. */
-  public void backWith(Path path) throws IOException {
+  /** Takes the contents from the file, if it has any, and keeps it up to date. */
+  public BackingFile backWith(Path path) throws IOException {
     file = new BackingFile(device, path, new Cells());
+    return file;
   }
 
   private static int pageSize(int size) {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Arrays;
 import java.util.UUID;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
@@ -42,7 +43,7 @@ public final class BackingFile {
   private @Nullable MappedByteBuffer mirror;
   private boolean mayDiffer;
 
-  /** Loads the part from the file. A missing or empty file is made from the part instead. */
+  /** Loads the part from the file, unless that is missing or empty. It writes nothing. */
   public BackingFile(DeviceContext device, Path file, Contents contents) throws IOException {
     this.machine = device.machine();
     this.contents = contents;
@@ -59,15 +60,21 @@ public final class BackingFile {
     if (exists && !Files.isWritable(path)) {
       throw new IOException(file + " is read-only");
     }
-    if (length == 0) {
-      replace();
-      mirror = null;
-    } else {
+    if (length != 0) {
       contents.load(Files.readAllBytes(path));
     }
     device.onRestored(() -> mayDiffer = true);
     // A debugger that loads code goes past the part's commands, and resets the board afterwards.
     device.onReset(level -> mayDiffer = true);
+  }
+
+  /** Before power-on: makes the file, or brings it level with what images have put in the part. */
+  public void catchUp() throws IOException {
+    if (!Files.exists(path)
+        || !Arrays.equals(Files.readAllBytes(path), contents.read(0, contents.size()))) {
+      replace();
+      mirror = null;
+    }
   }
 
   /** The part has finished changing this range. If the file cannot follow, the board stops. */

@@ -87,6 +87,7 @@ class BoardFilesTest {
         "memories: [rom] | expected keys with values",
         "registers: {x: {address: 0x481}} | taken by clock.STCR",
         "i2c: {x: {type: lm75, address: 0x48}} | 0x48",
+        "i2c: {eeprom: {file: a}, x: {type: eeprom, address: 8, size: 32K, file: ./a}} | eeprom and x cannot share",
         "leds: {x: {pin: PC1}} | unknown pin 'PC1'",
         "link: {negotiate: false} | exactly one of 'modes'",
         "ignore-rules: [clock-limits] | did you mean 'clock-limit'?",
@@ -160,6 +161,14 @@ class BoardFilesTest {
     assertThat(pin.carry(Pins.message(Pin.PA1, true))).isNull();
   }
 
+  @Test
+  void boardsCannotInheritOneFlashFile() throws IOException {
+    write("base.yaml", "{extends: mb91403-expanded, memories: {flash: {file: flash.bin}}}");
+    assertThatThrownBy(
+            () -> write("two.yaml", "boards: {a: {extends: base.yaml}, b: {extends: base.yaml}}"))
+        .hasMessageEndingWith("base.yaml:1: a.flash and b.flash cannot share the file 'flash.bin'");
+  }
+
   /** PHY register 5 shows the partner's modes from bit 5 up, and register 1 the link in bit 2. */
   @ParameterizedTest
   @CsvSource({"'modes: [full-10]',5,0x01E0,0x0040", "cable: in,1,4,4", "cable: out,1,4,0"})
@@ -180,7 +189,8 @@ class BoardFilesTest {
     TestBoard original = build(spec);
     assertThat(directory.resolve("flash.bin")).doesNotExist();
     original.board.loadRawFiles();
-    original.board.openBackingFiles();
+    original.board.readBackingFiles();
+    original.board.writeBackingFiles();
     assertThat(Files.readAllBytes(directory.resolve("flash.bin")))
         .startsWith(7, 0xFF)
         .hasSize(2 << 20);

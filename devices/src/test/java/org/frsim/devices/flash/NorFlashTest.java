@@ -192,7 +192,7 @@ class NorFlashTest {
     Path file = Files.writeString(directory.resolve("notes.txt"), "notes");
     assertThatThrownBy(() -> flash.backWith(file))
         .hasMessageContaining("has 5 bytes, but flash has 131072");
-    assertThatThrownBy(() -> flash.backWith(directory.resolve("no/flash.bin")))
+    assertThatThrownBy(() -> flash.backWith(directory.resolve("no/flash.bin")).catchUp())
         .hasMessageContaining("directory does not exist");
     assertThat(file).hasContent("notes");
   }

@@ -55,7 +55,7 @@ class PartsTest {
   @Test
   void anEepromsFileHasEachFinishedWrite(@TempDir Path directory) throws IOException {
     Path file = directory.resolve("eeprom.bin");
-    rig.smallEeprom.backWith(file);
+    rig.smallEeprom.backWith(file).catchUp();
     write(0x54, "0142");
     assertThat(Files.readAllBytes(file)).hasSize(1024).containsOnly(0xFF);
     rig.passMicros(5000);

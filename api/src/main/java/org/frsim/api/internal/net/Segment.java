@@ -10,12 +10,12 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.frsim.api.FrsimException;
+import org.frsim.api.internal.LinkFaults;
 import org.frsim.api.internal.Target;
 import org.frsim.devices.board.BoardSpec;
 import org.frsim.devices.board.BoardWire;
 import org.frsim.devices.board.ChipBoard;
 import org.frsim.devices.lan.Lan;
-import org.frsim.devices.yaml.Node;
 import org.frsim.net.Endpoint;
 import org.frsim.net.Faults;
 import org.frsim.net.NetException;
@@ -157,8 +157,7 @@ public final class Segment implements AutoCloseable {
 
   private Cable plugIn(
       Station station, NetSpec spec, Function<Consumer<byte[]>, Consumer<byte[]>> socket) {
-    Faults faults =
-        specOf(station).flatMap(BoardSpec::linkFaults).map(Segment::faultsOf).orElse(spec.faults());
+    Faults faults = specOf(station).flatMap(LinkFaults::of).orElse(spec.faults());
     Cable cable = new Cable(station, timeline, log, cables.size(), faults, socket);
     cables.put(station.board, cable);
     return cable;
@@ -203,13 +202,5 @@ public final class Segment implements AutoCloseable {
 
   private static Optional<BoardSpec> specOf(Station station) {
     return Optional.ofNullable(station.board.chip()).map(ChipBoard::spec);
-  }
-
-  private static Faults faultsOf(Node node) {
-    try {
-      return NetSpec.parseFaults(node.text());
-    } catch (NetException e) {
-      throw new FrsimException(node.where() + ": " + e.getMessage(), e);
-    }
   }
 }
