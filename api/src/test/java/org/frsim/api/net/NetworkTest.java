@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -23,11 +24,12 @@ import org.junit.jupiter.api.io.TempDir;
 /** With the web demo as the firmware. */
 class NetworkTest {
   private static final Duration SECOND = Duration.ofSeconds(1);
+  private static final String WEB_DEMO = "../firmware/demos/web/web.elf";
   private static final int DLCR4 = 0x0110_0004;
   private static final int PCAP_AND_RECORD_HEADERS = 24 + 16;
 
   private static Board webDemo(int macEnd) {
-    Board board = Board.builder().image("../firmware/demos/web/web.elf").build();
+    Board board = Board.builder().image(WEB_DEMO).build();
     Target target = Target.of(board);
     int mac = target.program().symbols().named("mac_address").orElseThrow().address();
     target.machine().bus().poke(mac + 5, 1, macEnd);
@@ -129,6 +131,58 @@ class NetworkTest {
   private static void runUntilItHears(Network network, Socket socket) throws IOException {
     while (socket.getInputStream().available() == 0 && !Thread.currentThread().isInterrupted()) {
       network.runFor(SECOND);
+    }
+  }
+
+  /** PB17 is DREQRX, which is inactive, so high, from reset (MB91403 manual 4.4). */
+  @Test
+  void aWireCarriesItsPinsLevelFromTheStart(@TempDir Path directory) throws IOException {
+    Path file =
+        Files.writeString(
+            directory.resolve("pair.yaml"),
+            """
+            boards:
+              a: {extends: mb91403, images: [web.elf]}
+              b: {extends: mb91403, images: [web.elf], buttons: {button2: {active: low}}}
+            wires:
+              - {from: a.PB17, to: b.INT7}
+              - {from: a.PA0, to: b.INT6}
+            """);
+    Files.copy(Path.of(WEB_DEMO), directory.resolve("web.elf"));
+    List<Board> boards = Board.builder().board(file.toString()).buildAll();
+    try (Board a = boards.get(0);
+        Board b = boards.get(1);
+        Network network = Network.connect("none", boards)) {
+      network.runFor(Duration.ofMillis(100));
+      assertThat(b.pin("INT7").isHigh()).isTrue();
+      assertThat(b.pin("INT6").isHigh()).as("driven low against its pull-up").isFalse();
+      a.pin("PA2").drive(true);
+      network.runFor(Duration.ofMillis(1));
+      assertThat(b.pin("INT6").isHigh()).as("the LED of a's button").isTrue();
+    }
+  }
+
+  @Test
+  void aSerialWireCarriesOneBoardsOutputToTheOther(@TempDir Path directory) throws IOException {
+    Path file =
+        Files.writeString(
+            directory.resolve("pair.yaml"),
+            """
+            boards:
+              a: {extends: mb91403, images: [web.elf]}
+              b: {extends: mb91403, images: [crypto.elf]}
+            wires: [{from: b.uart0, to: a.uart0}]
+            """);
+    Files.copy(Path.of(WEB_DEMO), directory.resolve("web.elf"));
+    Files.copy(Path.of("../firmware/demos/crypto/crypto.elf"), directory.resolve("crypto.elf"));
+    List<Board> boards = Board.builder().board(file.toString()).buildAll();
+    try (Board a = boards.get(0);
+        Board b = boards.get(1);
+        Network network = Network.connect("none", boards)) {
+      network.runFor(Duration.ofMillis(100));
+      // The crypto console takes the web demo's banner for a command, and that echoes the answer.
+      assertThat(List.of(b.uart(0).output(), a.uart(0).output()))
+          .allMatch(output -> output.contains("error: the commands are"));
     }
   }
 

@@ -72,6 +72,14 @@ public final class BoardWire {
     return message[0] == from.pin().number() ? Pins.message(to.pin(), message[1] != 0) : null;
   }
 
+  /** What tells the far end of a pin's wire the level that it has now. Null for a serial line. */
+  public byte @Nullable [] presentLevel(@Nullable Pins start) {
+    if (from.pin() == null || to.pin() == null || start == null) {
+      return null;
+    }
+    return Pins.message(to.pin(), start.isHigh(from.pin()));
+  }
+
   private static End end(Node node, Map<String, Node> boards) {
     String[] parts = node.text().toLowerCase(Locale.ROOT).split("\\.", -1);
     if (parts.length != 2) {

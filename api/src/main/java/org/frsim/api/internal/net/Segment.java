@@ -176,6 +176,10 @@ public final class Segment implements AutoCloseable {
                               + wire.toBoard()
                               + ", which is not on this network"));
       Station.Inbox inbox = to.newInbox(MAX_WAITING_ON_WIRE, wire.inputPort());
+      byte[] level = wire.presentLevel(from.board.pins());
+      if (level != null) {
+        inbox.offer(wire.inputPort(), level);
+      }
       from.onOutput(
           wire.outputPort(),
           message -> {
