@@ -22,6 +22,7 @@ import org.frsim.devices.board.BoardFiles;
 import org.frsim.devices.board.ChipBoard;
 import org.frsim.system.fuzz.Fuzzer;
 import org.frsim.system.support.Project;
+import org.frsim.system.support.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +107,22 @@ class BoardFileTest {
     assertThat(Project.frsim("demo", "hello", "--board", file).run().check(125).err())
         .startsWith("frsim: on the board b, the firmware crashed at pc 0x00000000")
         .contains("pc  0x00000000");
+  }
+
+  /** The crypto console sleeps until a line comes; the other board sends one, and exits. */
+  @Test
+  void boardsThatCanNeverWakeEachOtherHaveStoppedForGood() throws IOException {
+    Files.copy(Project.demo("hello"), scratch.resolve("hello.elf"));
+    Path file =
+        Files.writeString(
+            scratch.resolve("two.yaml"),
+            """
+            boards: {a: {extends: mb91403}, b: {extends: mb91403, images: [hello.elf]}}
+            wires: [{from: a.uart0, to: b.uart0}]
+            """);
+    Result result = Project.frsim("demo", "crypto", "--board", file).run().check(125);
+    assertThat(result.out()).startsWith("error: the commands are");
+    assertThat(result.err()).contains("stopped for good");
   }
 
   @Test

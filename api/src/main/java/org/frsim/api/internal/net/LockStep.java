@@ -107,8 +107,12 @@ final class LockStep {
     }
   }
 
-  boolean isSilentForGood() {
-    return stations.size() == 1 && nextInNetwork() == Timeline.NEVER && !hostMaySend.getAsBoolean();
+  /** Whether nothing will ever reach this board unless it sends first. A follower cannot know. */
+  boolean isSilentForGood(Station station) {
+    return (stations.size() == 1 || !catchingUp)
+        && nextInNetwork() == Timeline.NEVER
+        && !hostMaySend.getAsBoolean()
+        && followersQuietUntil(station) == Timeline.NEVER;
   }
 
   private void catchUp(@Nullable Station leader, long time) {
@@ -143,7 +147,7 @@ final class LockStep {
 
   /** How far the leader can run before anything could reach it. */
   private long horizon(Station leader) {
-    if (stations.size() == 1) {
+    if (stations.size() == 1 || isSilentForGood(leader)) {
       return nextInNetwork();
     }
     return Math.min(

@@ -201,7 +201,7 @@ final class Station {
 
     @Override
     public boolean isExhausted() {
-      return waiting.isEmpty() && lockStep.isSilentForGood();
+      return waiting.isEmpty() && lockStep.isSilentForGood(Station.this);
     }
   }
 }
