@@ -36,6 +36,12 @@ final class AreaCosts {
   final int refreshInterval;
   final int refresh;
 
+  /** An SDRAM address holds the column in its lowest bits, and the bank above them. */
+  final int columnBits;
+
+  final int bankMask;
+  final int openBanks;
+
   AreaCosts(Area area, BusCycles cycles, SdramControl control, IntUnaryOperator toCpuCycles) {
     chipSelect = area.chipSelect();
     width = area.width();
@@ -55,6 +61,9 @@ final class AreaCosts {
     rowActive = toCpuCycles.applyAsInt(cycles.rowActive());
     refreshInterval = toCpuCycles.applyAsInt(control.refreshInterval());
     refresh = refreshInterval == 0 ? 0 : toCpuCycles.applyAsInt(control.refreshCycles());
+    columnBits = control.columnBits() + Integer.numberOfTrailingZeros(width);
+    bankMask = (1 << control.bankBits()) - 1;
+    openBanks = control.openBanks();
   }
 
   /** The longest that one transfer holds the bus, with the idle cycles after it. */

@@ -27,7 +27,6 @@ final class AreaTable {
   private @Nullable AreaCosts[] costs = new AreaCosts[FIRST_AREA];
   private final int[] peripheralStalls = new int[5];
   private int worstStall;
-  private boolean hasSdram;
 
   AreaTable(Backplane backplane, MemoryInterface memory) {
     this.backplane = backplane;
@@ -54,10 +53,6 @@ final class AreaTable {
     return worstStall;
   }
 
-  boolean hasSdram() {
-    return hasSdram;
-  }
-
   void rebuild() {
     if (backplane.machine().cpuClock().period() == 0) {
       return;
@@ -70,7 +65,6 @@ final class AreaTable {
     costs = new AreaCosts[FIRST_AREA + areas.size()];
     int longest = 0;
     int transfers = 1;
-    hasSdram = false;
     for (int i = 0; i < areas.size(); i++) {
       Area area = areas.get(i);
       AreaCosts own =
@@ -80,7 +74,6 @@ final class AreaTable {
               memory.sdram(),
               n -> toCpuCycles(n, backplane.busClock()));
       costs[FIRST_AREA + i] = own;
-      hasSdram |= area.isSdram();
       longest = Math.max(longest, own.longestTransfer());
       // An access may wait for one prefetch, then for those that bring the rest of its bytes.
       transfers = Math.max(transfers, area.prefetched() ? 1 + 4 / area.width() : 1);

@@ -43,10 +43,10 @@ final class BusModel implements Stateful {
   private int lastUnit;
   private long lastUnitReadyAt;
 
-  BusModel(AreaTable areas, MemoryInterface memory) {
+  BusModel(AreaTable areas, MemoryInterface memory, SdramRows rows) {
     this.areas = areas;
     this.memory = memory;
-    rows = new SdramRows(memory.sdram());
+    this.rows = rows;
   }
 
   /** The cycles that an access starting now takes, beyond the one that its instruction includes. */

@@ -1,6 +1,8 @@
 package org.frsim.devices.timing;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.frsim.core.Machine;
 import org.frsim.core.cpu.Timing;
 import org.frsim.core.device.DeviceContext;
@@ -14,17 +16,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * Accurate timing for the whole chip. A compiled path whose code is all in the cache costs one
  * comparison and a few additions, besides its data accesses. With the cache off, a path costs what
- * it did the last time that it met the bus in the same phase.
+ * it did the last time that it met the bus in the same phase, provided that it opened no row of
+ * SDRAM then and need not now.
  */
 public final class ChipTiming implements Timing {
   /** An interlock, and the cycle that the cache takes to find that it cannot help. */
   private static final int CPU_STALLS = 2;
 
   private static final int PAST_RUNS = 4;
+  private static final int SHORTEST_SDRAM_ROW = 256;
 
   private final Machine machine;
   private final InstructionFacts table = new InstructionFacts();
   private final AreaTable areas;
+  private final SdramRows rows = new SdramRows();
   private final BusModel bus;
   private final Fetcher fetcher;
   private int hazard = InstructionFacts.NO_HAZARD;
@@ -38,7 +43,7 @@ public final class ChipTiming implements Timing {
   private ChipTiming(Backplane backplane, InstructionCache cache, MemoryInterface memory) {
     machine = backplane.machine();
     areas = new AreaTable(backplane, memory);
-    bus = new BusModel(areas, memory);
+    bus = new BusModel(areas, memory, rows);
     fetcher = new Fetcher(cache, areas, bus);
   }
 
@@ -122,7 +127,12 @@ public final class ChipTiming implements Timing {
     fetcher.visitState(state);
   }
 
-  /** A run of a path with the cache off: all that it depended on, and what came of it. */
+  /**
+   * A run of a path with the cache off: all that it depended on, and what came of it.
+   *
+   * @param codeRows an address in each row of SDRAM that it fetched or prefetched from, or null if
+   *     neither its code nor its data reached SDRAM
+   */
   @SuppressWarnings("ArrayRecordComponent") // Runs are never compared.
   private record PastRun(
       long generation,
@@ -130,6 +140,7 @@ public final class ChipTiming implements Timing {
       int spareHalfBefore,
       BusModel.Phase before,
       int[] pages,
+      int @Nullable [] codeRows,
       int stall,
       int spareHalfAfter,
       BusModel.Phase after) {}
@@ -150,9 +161,7 @@ public final class ChipTiming implements Timing {
     @Override
     public int retired(int[] addresses) {
       if (freeIn != fetcher.generation() && !isAllFree()) {
-        return fetcher.isCaching() || areas.hasSdram()
-            ? retireOneByOne(addresses)
-            : retireUncached(addresses);
+        return fetcher.isCaching() ? retireOneByOne(addresses) : retireUncached(addresses);
       }
       int interlock = InstructionFacts.interlock(first, hazard);
       int stall = dataStall;
@@ -195,6 +204,9 @@ public final class ChipTiming implements Timing {
             && run.generation == fetcher.generation()
             && bus.isIn(run.before, elapsed)
             && liesIn(run.pages, addresses)) {
+          if (run.codeRows != null && !hitsSdram(run, run.codeRows, addresses)) {
+            return retireOneByOne(addresses);
+          }
           bus.repeat(run.before, run.after, elapsed);
           fetcher.spareHalf = run.spareHalfAfter;
           return finish(run.stall);
@@ -216,7 +228,12 @@ public final class ChipTiming implements Timing {
       long start = elapsed;
       int spareHalf = fetcher.spareHalf;
       BusModel.Phase before = bus.phaseAt(start);
+      rows.startLog();
       int stall = retireOneByOne(addresses);
+      List<Integer> sdramHits = rows.endLog();
+      if (sdramHits == null) {
+        return stall;
+      }
       pastRuns[oldestRun] =
           new PastRun(
               fetcher.generation(),
@@ -224,11 +241,50 @@ public final class ChipTiming implements Timing {
               spareHalf,
               before,
               pages,
+              sdramHits.isEmpty() ? null : codeRowsAmong(sdramHits, addresses),
               stall,
               fetcher.spareHalf,
               bus.phaseAt(start));
       oldestRun = (oldestRun + 1) % PAST_RUNS;
       return stall;
+    }
+
+    private int[] codeRowsAmong(List<Integer> sdramHits, int[] addresses) {
+      for (int i = 0; i < accesses.length; i++) {
+        if (!accesses[i].write() || isWritable(addresses[i])) {
+          sdramHits.remove(Integer.valueOf(addresses[i] & -accesses[i].size()));
+        }
+      }
+      Set<Integer> starts = new HashSet<>();
+      for (int address : sdramHits) {
+        starts.add(address & -SHORTEST_SDRAM_ROW);
+      }
+      return starts.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    private boolean isWritable(int address) {
+      AreaCosts area = areas.at(address);
+      return area != null && area.writable;
+    }
+
+    /**
+     * Every transfer of a run starts between the times at which the bus is free before and after.
+     */
+    private boolean hitsSdram(PastRun run, int[] codeRows, int[] addresses) {
+      long from = elapsed + run.before.freeIn();
+      long to = elapsed + run.after.freeIn();
+      return areHits(codeRows, codeRows.length, from, to)
+          && areHits(addresses, accesses.length, from, to);
+    }
+
+    private boolean areHits(int[] addresses, int count, long from, long to) {
+      for (int i = 0; i < count; i++) {
+        AreaCosts area = areas.at(addresses[i]);
+        if (area != null && area.sdram && !rows.isHit(area, addresses[i], from, to)) {
+          return false;
+        }
+      }
+      return true;
     }
 
     private static boolean liesIn(int[] pages, int[] addresses) {

@@ -1,16 +1,16 @@
 package org.frsim.devices.timing;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.frsim.core.state.StateVisitor;
 import org.frsim.core.state.Stateful;
-import org.frsim.devices.memory.SdramControl;
+import org.jspecify.annotations.Nullable;
 
 /** Which SDRAM rows are open, and what opening another costs (core manual 5.7.3.1 and 5.7.3.5). */
 final class SdramRows implements Stateful {
   private static final int BANKS = 4;
   private static final int CLOSED = -1;
-
-  private final SdramControl control;
 
   /** By bank: the row's address with its chip select in the low bits. */
   private final int[] open = new int[BANKS];
@@ -18,24 +18,32 @@ final class SdramRows implements Stateful {
   private long lastOpenedAt;
   private long refreshes;
 
-  SdramRows(SdramControl control) {
-    this.control = control;
+  /** The addresses reached since {@link #startLog}, for as long as every one has been a hit. */
+  private @Nullable List<Integer> log;
+
+  SdramRows() {
     Arrays.fill(open, CLOSED);
   }
 
   /** Returns the time, at or after the given one, at which the address's row is open. */
   long open(AreaCosts area, int address, long time) {
+    if (isHit(area, address, time, time)) {
+      if (log != null) {
+        log.add(address);
+      }
+      return area.prechargesItself ? time + area.activate : time;
+    }
+    log = null;
     long ready = afterRefresh(area, time);
     if (area.prechargesItself) {
       return ready + area.activate;
     }
-    int columnBits = control.columnBits() + Integer.numberOfTrailingZeros(area.width);
-    int bank = address >>> columnBits & ((1 << control.bankBits()) - 1);
-    int row = (address & -(1 << columnBits)) | area.chipSelect;
+    int bank = bankOf(area, address);
+    int row = rowOf(area, address);
     if (open[bank] == row) {
       return ready;
     }
-    if (open[bank] != CLOSED || closeOneIfTooMany(bank)) {
+    if (open[bank] != CLOSED || closeOneIfTooMany(area, bank)) {
       ready = Math.max(ready, Math.min(lastOpenedAt, ready) + area.rowActive) + area.precharge;
     }
     open[bank] = row;
@@ -43,11 +51,38 @@ final class SdramRows implements Stateful {
     return ready + area.activate;
   }
 
+  /** Whether an access at any time in this span would wait for nothing and change nothing here. */
+  boolean isHit(AreaCosts area, int address, long from, long to) {
+    long lastRefresh = refreshes * area.refreshInterval;
+    return (area.prechargesItself || open[bankOf(area, address)] == rowOf(area, address))
+        && (area.refreshInterval == 0
+            || (from >= lastRefresh + area.refresh && to < lastRefresh + area.refreshInterval));
+  }
+
+  void startLog() {
+    log = new ArrayList<>();
+  }
+
+  /** The addresses reached since {@link #startLog}, or null unless all were hits. */
+  @Nullable List<Integer> endLog() {
+    List<Integer> hits = log;
+    log = null;
+    return hits;
+  }
+
   @Override
   public void visitState(StateVisitor state) {
     state.array("openRows", open);
     lastOpenedAt = state.i64("rowOpenedAt", lastOpenedAt);
     refreshes = state.i64("refreshes", refreshes);
+  }
+
+  private static int bankOf(AreaCosts area, int address) {
+    return address >>> area.columnBits & area.bankMask;
+  }
+
+  private static int rowOf(AreaCosts area, int address) {
+    return (address & -(1 << area.columnBits)) | area.chipSelect;
   }
 
   /** A refresh starts each interval, closes every row and keeps accesses waiting. */
@@ -63,8 +98,8 @@ final class SdramRows implements Stateful {
     return Math.max(time, count * area.refreshInterval + area.refresh);
   }
 
-  private boolean closeOneIfTooMany(int wanted) {
-    int allowed = control.openBanks() - 1;
+  private boolean closeOneIfTooMany(AreaCosts area, int wanted) {
+    int allowed = area.openBanks - 1;
     for (int i = 1; i < BANKS; i++) {
       int bank = (wanted + i) % BANKS;
       if (open[bank] != CLOSED && allowed-- == 0) {

@@ -9,18 +9,32 @@ import org.frsim.core.EngineKind;
 import org.frsim.core.cpu.ExecutionCounts;
 import org.frsim.core.state.State;
 import org.frsim.devices.board.BoardFiles;
+import org.frsim.devices.board.BoardSpec;
 import org.frsim.devices.board.TestBoard;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Summed paths, remembered runs and skipped idle loops must leave all state as the interpreter does
- * when it times each instruction, whatever the cache and the bus are set to.
+ * when it times each instruction, whatever the cache, the bus and SDRAM are set to.
  */
 class ShortCutsTest {
   private static final int INSTRUCTIONS = 30_000;
+  private static final int SDRAM = 0x0400_0000;
 
-  /** R10 points into RAM, R11 into D-RAM and R12 into ROM; R9 is each of them in turn. */
+  private static final BoardSpec BOARD =
+      BoardFiles.fromSnapshot(
+          """
+          version: 1
+          extends: mb91403
+          memories:
+            sdram: {type: sdram, size: 64 KiB, chip-select: 7, address: 0x04000000}
+          """);
+
+  /**
+   * R10 points into RAM, R11 into D-RAM and R12 into ROM; R9 is each of them in turn. R4 walks
+   * through the rows of SDRAM.
+   */
   private static final List<String> MIX =
       List.of(
           "ld @r10,r1",
@@ -29,6 +43,8 @@ class ShortCutsTest {
           "sth r2,@r11",
           "ld @r11,r3",
           "eor r1,@r10",
+          "ld @r4,r2; addn 12,r4",
+          "stb r1,@r4; addn 7,r4",
           "add r1,r2",
           "add r3,r1",
           "mul r1,r2",
@@ -41,7 +57,7 @@ class ShortCutsTest {
           "mov r9,r0; mov r8,r9; mov r7,r8; mov r0,r7");
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("fuzz.seeds", 40));
+    return IntStream.range(0, Integer.getInteger("fuzz.seeds", 60));
   }
 
   @ParameterizedTest
@@ -63,9 +79,10 @@ class ShortCutsTest {
 
   private static TestBoard build(int seed, EngineKind engine) {
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
-    TestBoard test = new TestBoard(BoardFiles.open("mb91403"), engine, true).withExampleAreas();
+    TestBoard test = new TestBoard(BOARD, engine, true).withExampleAreas();
     test.configure(0, 0x000C, 0x2000 | busSettings(random), waits(random));
     test.enable(1, 0x0010, 0x0020 | busSettings(random), waits(random));
+    startSdram(test, random);
     test.write8(0x487, random.nextInt(3) << 4);
     test.write8(0x3E7, random.nextInt(3) == 0 ? 0x07 : 0);
 
@@ -73,17 +90,28 @@ class ShortCutsTest {
     for (int i = 4 + random.nextInt(30); i > 0; i--) {
       loop.append(MIX.get(random.nextInt(MIX.size()))).append(';');
     }
-    test.program(
-        "ldi:32 0x100100,r10; ldi:32 0x40100,r11; ldi:32 0xc0010,r12; ldi:32 500,r6;"
+    String source =
+        "ldi:32 0x4008000,r4; ldi:32 0x100100,r10; ldi:32 0x40100,r11; ldi:32 0xc0010,r12; ldi:32 500,r6;"
             + "mov r10,r7; mov r11,r8; mov r12,r9; stilm 31; orccr 0x10; bra loop;"
             + "tick: ldi:8 0x4f,r5; bandl 11,@r5; addn 1,r13; reti;"
             + ("loop: " + loop + "add2 -1,r6; bne loop;")
-            + (random.nextBoolean() ? "idle: bra:d idle; nop" : "nop"));
-    test.setVector(24, test.address("tick"));
+            + (random.nextBoolean() ? "idle: bra:d idle; nop" : "nop");
+    int origin = random.nextInt(3) == 0 ? SDRAM + 2 * random.nextInt(0x200) : TestBoard.ROM + 0x100;
+    test.setVector(24, test.load(origin, source + "; end: bra end").address("tick"));
+    test.program("ldi:32 " + origin + ",r0; jmp @r0");
     test.write8(0x448, 20);
     test.bus.write(0x48, 2, 300 + random.nextInt(1000));
     test.bus.write(0x4E, 2, 0x1B);
     return test;
+  }
+
+  /** Of either type, with any geometry, and with refresh that is frequent, rare or off. */
+  private static void startSdram(TestBoard test, Random random) {
+    int type = random.nextInt(4) == 0 ? 9 : 8;
+    int settings = random.nextInt(3) << 10 | random.nextInt(3) << 8 | random.nextInt(2) << 6;
+    test.write8(0x670, random.nextInt(2) << 4 | random.nextInt(8));
+    test.enable(7, SDRAM >>> 16, 0x7020 | settings | type, random.nextInt(0x10000) & 0x33FF);
+    test.bus.write(0x684, 2, 0x4008 | random.nextInt(8) << 10 | random.nextInt(8));
   }
 
   /** DBW, BST and PFEN. */
