@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.frsim.api.Board;
 import org.frsim.system.support.Project;
 import org.frsim.system.support.Result;
 import org.frsim.system.support.Tool;
@@ -26,6 +28,7 @@ class KitTest {
       #include <stdlib.h>
       #include "bytes.h"
       #include "dma.h"
+      #include "gpio.h"
       #include "irq.h"
       #include "print.h"
       #include "system.h"
@@ -85,6 +88,34 @@ class KitTest {
             "20 ticks, by the DMAC, bby theDMAC, 0\n20 ticks, by the DMAC, bby theDMAC, 2\n");
   }
 
+  /** Each pin is first an output that is high, which must no longer hide the level outside. */
+  @Test
+  void pinsOfBothPortsBecomeInputsAndAreRead() throws IOException {
+    String source =
+        """
+        static const int pins[] = {GPIO_PA(0), GPIO_PA(3), GPIO_PB(0), GPIO_PB(8), GPIO_PB(21)};
+        static void show(void) {
+          for (int i = 0; i < 5; i++) print(i < 4 ? "%d" : "%d;", gpio_read(pins[i]));
+        }
+        int main(void) {
+          for (int i = 0; i < 5; i++) { gpio_write(pins[i], true); gpio_output(pins[i]); }
+          for (int i = 0; i < 5; i++) gpio_input(pins[i]);
+          for (;;) { uart_get(0); show(); }
+        }
+        """;
+    List<String> pins = List.of("PA0", "PA3", "PB0", "PB8", "PB21");
+
+    try (Board board = Board.builder().strict(true).image(build(source)).build()) {
+      for (String levels : List.of("00000", "10101", "01011", "11111")) {
+        for (int i = 0; i < pins.size(); i++) {
+          board.pin(pins.get(i)).drive(levels.charAt(i) == '1');
+        }
+        board.uart(0).type("?");
+        board.uart(0).expect(levels + ";");
+      }
+    }
+  }
+
   @Test
   void aLongPasteIsEchoedWholeFromAnInterruptHandler() throws IOException {
     String source =
@@ -120,10 +151,13 @@ class KitTest {
   }
 
   private static Result run(String source, String input) throws IOException {
+    return Project.frsim("run", build(source), "--strict", "--pace", "max").run(input);
+  }
+
+  private static Path build(String source) throws IOException {
     Files.writeString(project.resolve("main.c"), INCLUDES + source);
     Path kit = Project.root().resolve("firmware/kit");
     Tool.of("make", "-W", "main.c", "KIT=" + kit, "NAME=test").in(project).run().check();
-    return Project.frsim("run", project.resolve("test.elf"), "--strict", "--pace", "max")
-        .run(input);
+    return project.resolve("test.elf");
   }
 }
