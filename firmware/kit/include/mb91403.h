@@ -17,9 +17,11 @@
 /* Clock source control */
 #define CLKR_ADDRESS 0x00000484
 #define CLKR (*(volatile uint8_t *)CLKR_ADDRESS)
+#define CLKR_RESV7 0x80u
 #define CLKR_PLL1S(v) (((uint32_t)(v) << 4) & 0x70u)
 #define CLKR_PLL1S_MASK 0x70u
 #define CLKR_PLL1S_SHIFT 4
+#define CLKR_RESV3 0x8u
 #define CLKR_PLL1EN 0x4u
 #define CLKR_CLKS(v) (((uint32_t)(v) << 0) & 0x3u)
 #define CLKR_CLKS_MASK 0x3u
@@ -41,6 +43,9 @@
 #define DIVR1_T(v) (((uint32_t)(v) << 4) & 0xF0u)
 #define DIVR1_T_MASK 0xF0u
 #define DIVR1_T_SHIFT 4
+#define DIVR1_RESV(v) (((uint32_t)(v) << 0) & 0xFu)
+#define DIVR1_RESV_MASK 0xFu
+#define DIVR1_RESV_SHIFT 0
 
 /* Time-base counter control */
 #define TBCR_ADDRESS 0x00000482

@@ -46,7 +46,9 @@ final class ClockTree {
     base = machine.scheduler().newClock("base", 2 * CRYSTAL_PERIOD);
 
     Register control = settings(registers, "CLKR", 4, "Clock source control");
+    control.flag("RESV7", 7);
     ratio = control.field("PLL1S", 4, 3);
+    control.flag("RESV3", 3);
     pllEnable = control.flag("PLL1EN", 2);
     source = control.field("CLKS", 0, 2).prohibits(3);
     control.onWrite((previous, written, lanes) -> sourceWritten(previous));
@@ -58,6 +60,7 @@ final class ClockTree {
 
     Register second = settings(registers, "DIVR1", 7, "Bus clock divider");
     busDivider = second.field("T", 4, 4);
+    second.field("RESV", 0, 4);
     second.onWrite(this::applyAndCheck);
 
     device.state(state -> halted = state.bool("halted", halted));

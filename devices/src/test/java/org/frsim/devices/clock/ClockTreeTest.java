@@ -62,6 +62,17 @@ class ClockTreeTest {
     assertThat(test.machine.scheduler().now()).isEqualTo(5 * 1680 + 2 * 3 * 1680);
   }
 
+  /** Core manual 4.10.9.5 and 4.10.9.8 mark them R/W, and 4.10.11.2 writes to those of DIVR1. */
+  @Test
+  void reservedBitsReadBackAsWritten() {
+    TestBoard test = TestBoard.atReset();
+    test.write8(CLKR, 0x88);
+    test.write8(DIVR1, 0x1F);
+    assertThat(test.read8(CLKR)).isEqualTo(0x88);
+    assertThat(test.read8(DIVR1)).isEqualTo(0x1F);
+    assertThat(test.broken()).isEmpty();
+  }
+
   @Test
   void aPllInUseCannotBeStopped() {
     TestBoard test = TestBoard.atReset().atFullSpeed();
