@@ -198,7 +198,7 @@ final class Environment implements Names, Frame {
           .forEach(matches::add);
     }
     if (matches.size() > 1) {
-      String example = matches.get(0).device().name() + "." + matches.get(0).name();
+      String example = matches.get(0).fullName();
       throw new DebugException("Several devices have " + name + ": name one, as in " + example);
     }
     return matches.stream().findFirst().map(Value::of);

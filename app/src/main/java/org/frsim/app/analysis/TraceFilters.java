@@ -82,8 +82,7 @@ final class TraceFilters {
     Set<String> known = new TreeSet<>();
     for (DeviceContext device : machine.devices()) {
       for (Register register : device.declaredRegisters()) {
-        List<String> names =
-            List.of(device.name(), register.name(), device.name() + "." + register.name());
+        List<String> names = List.of(device.name(), register.name(), register.fullName());
         known.addAll(names);
         if (names.stream().anyMatch(wanted::equalsIgnoreCase)) {
           found.add(register);

@@ -142,7 +142,7 @@ public final class Field {
 
   /** Such as {@code timer0.TMCSR0.CNTE}, for warnings. */
   public String fullName() {
-    return register.device().name() + "." + register.name() + "." + name;
+    return register.fullName() + "." + name;
   }
 
   public int lowestBit() {

@@ -178,6 +178,11 @@ public final class Register {
     return name;
   }
 
+  /** Such as {@code timer0.TMCSR0}, for warnings. */
+  public String fullName() {
+    return device.name() + "." + name;
+  }
+
   public String description() {
     return description;
   }
@@ -306,7 +311,7 @@ public final class Register {
   }
 
   private void reportWidth(int accessSize) {
-    String detail = device.name() + "." + name + " does not take " + 8 * accessSize + "-bit access";
+    String detail = fullName() + " does not take " + 8 * accessSize + "-bit access";
     device.broken(CoreRule.ACCESS_WIDTH, detail);
   }
 }

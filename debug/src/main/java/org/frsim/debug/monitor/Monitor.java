@@ -98,9 +98,7 @@ public final class Monitor {
     }
     for (DeviceContext device : view.debugger.machine().devices()) {
       names.add(device.name());
-      device
-          .declaredRegisters()
-          .forEach(register -> names.add(device.name() + "." + register.name()));
+      device.declaredRegisters().forEach(register -> names.add(register.fullName()));
     }
     return List.copyOf(names);
   }

@@ -67,8 +67,7 @@ final class StubRegisters {
     for (int at = address; at < address + bytes; at++) {
       Register taken = coreIo.registerAt(at, false);
       if (taken != null) {
-        throw node.error(
-            Hex.word(at) + " is taken by " + taken.device().name() + "." + taken.name());
+        throw node.error(Hex.word(at) + " is taken by " + taken.fullName());
       }
     }
     return device.registers(coreIo, address);

@@ -66,7 +66,7 @@ final class DmaRules {
         return;
       }
     }
-    changedUnpaused(name(register));
+    changedUnpaused(register.fullName());
   }
 
   void abortedUnpaused(Field enable) {
@@ -108,7 +108,7 @@ final class DmaRules {
     if (registers.isFlyBy()) {
       if (destinationOutside) {
         String detail = " is in no chip select's area, which fly-by needs";
-        device.broken(ChipRule.DMA_EXTERNAL, name(registers.destination) + detail);
+        device.broken(ChipRule.DMA_EXTERNAL, registers.destination.fullName() + detail);
       }
       if (channel == LAN_CHANNEL && external.flyByWaits(channel) < LAN_FLY_BY_WAITS) {
         String detail = registers.type.fullName() + " is fly-by, but IOWR0 has under 2 I/O waits";
@@ -128,10 +128,6 @@ final class DmaRules {
 
   private void badTarget(Register register, int address, String what) {
     device.broken(
-        ChipRule.DMA_TARGET, name(register) + " reaches " + what + " at " + Hex.word(address));
-  }
-
-  private String name(Register register) {
-    return device.name() + "." + register.name();
+        ChipRule.DMA_TARGET, register.fullName() + " reaches " + what + " at " + Hex.word(address));
   }
 }

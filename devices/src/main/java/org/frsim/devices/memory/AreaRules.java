@@ -1,7 +1,6 @@
 package org.frsim.devices.memory;
 
 import java.util.List;
-import org.frsim.core.device.Register;
 import org.frsim.core.rules.RuleChecker;
 import org.frsim.devices.ChipRule;
 import org.jspecify.annotations.Nullable;
@@ -44,9 +43,9 @@ final class AreaRules {
       String pair = "CS" + area.chipSelect() + " and CS" + other.chipSelect();
       if (!area.canMask(other) && !other.canMask(area)) {
         String why = other.size() >> 32 != 0 ? ", which is everywhere until ACR0 is written" : "";
-        broken(ChipRule.AREA_OVERLAP, "5.4.2", name(select.start) + " overlaps " + pair + why);
+        broken(ChipRule.AREA_OVERLAP, "5.4.2", select.start.fullName() + " overlaps " + pair + why);
       } else if (area.writable() != other.writable()) {
-        String field = name(select.configuration) + ".WREN";
+        String field = select.configuration.fullName() + ".WREN";
         broken(
             ChipRule.AREA_OVERLAP,
             "5.4.2",
@@ -69,7 +68,7 @@ final class AreaRules {
             || (!area.isMask() && (area.type() & RDY_OR_MULTIPLEXED) != 0);
     if (area.waitField(3, 1) == 0 && excluded) {
       String detail = ".W03 is 0 with first waits, a set-up cycle, bursts, RDY or multiplexing";
-      broken(ChipRule.SYNC_WRITE, "5.7.1.7", name(select.waits) + detail);
+      broken(ChipRule.SYNC_WRITE, "5.7.1.7", select.waits.fullName() + detail);
     }
   }
 
@@ -82,7 +81,7 @@ final class AreaRules {
       broken(
           ChipRule.SDRAM_SETUP,
           "5.4.2",
-          name(select.configuration) + ".ASZ is over 128 MB of SDRAM");
+          select.configuration.fullName() + ".ASZ is over 128 MB of SDRAM");
     }
     for (Area other : enabled) {
       if (other.isSdram()
@@ -91,7 +90,7 @@ final class AreaRules {
               || other.type() != area.type()
               || other.waits() != area.waits())) {
         String detail = " differs from CS" + other.chipSelect() + " in DBW, BST, TYP or its AWR";
-        broken(ChipRule.SDRAM_SETUP, "5.7.3.4", name(select.configuration) + detail);
+        broken(ChipRule.SDRAM_SETUP, "5.7.3.4", select.configuration.fullName() + detail);
       }
     }
   }
@@ -115,19 +114,15 @@ final class AreaRules {
     }
     if (onChip && ((select.start.get() << 16) & (attached.size() - 1)) != 0) {
       String detail =
-          name(select.start) + " is not a multiple of " + attached.size() / 1024 + " KB";
+          select.start.fullName() + " is not a multiple of " + attached.size() / 1024 + " KB";
       rules.broken(ChipRule.ONCHIP_AREA, "MB91403 manual 1.6.2", detail);
     }
     if (onChip && select.number == HOST_INTERFACE_CHIP_SELECT && area.waitField(4, 2) == 0) {
       rules.broken(
           ChipRule.AWR4_RECOVERY,
           "MB91403 manual 1.6.1",
-          name(select.waits) + ".W05-W04 must not be 0");
+          select.waits.fullName() + ".W05-W04 must not be 0");
     }
-  }
-
-  static String name(Register register) {
-    return register.device().name() + "." + register.name();
   }
 
   private void broken(ChipRule rule, String section, String detail) {

@@ -212,7 +212,7 @@ public final class MemoryInterface implements ExternalBus {
       return;
     }
     if (changed && select.number != 0) {
-      String detail = AreaRules.name(register) + " changed while CSER enables the area";
+      String detail = register.fullName() + " changed while CSER enables the area";
       machine.rules().broken(ChipRule.AREA_SETUP, "core manual 5.7.4", detail);
     }
     update();
