@@ -39,7 +39,7 @@ public final class Backplane {
   private final List<Signal> dmaEnds;
   private final Signal wakeUp;
   private final Signal stopMode;
-  private final Signal dmaOnCpuBus;
+  private final Signal cpuHeld;
   private final Map<Integer, FlyByPort> flyByPorts = new HashMap<>();
   private @Nullable ExternalBus externalBus;
 
@@ -64,7 +64,7 @@ public final class Backplane {
     dmaEnds = signals(wires, "eop", 0, DMA_REQUESTS);
     wakeUp = wires.signal("wakeUp");
     stopMode = wires.signal("stopMode");
-    dmaOnCpuBus = wires.signal("dmaOnCpuBus");
+    cpuHeld = wires.signal("cpuHeld");
   }
 
   public Machine machine() {
@@ -126,9 +126,11 @@ public final class Backplane {
     return stopMode;
   }
 
-  /** Pulsed when DMA holds the CPU's own buses, which defers the watchdog. */
-  public Signal dmaOnCpuBus() {
-    return dmaOnCpuBus;
+  /**
+   * Pulsed when DMA or the cache's RAM mode holds the CPU's own buses, which defers the watchdog.
+   */
+  public Signal cpuHeld() {
+    return cpuHeld;
   }
 
   public void connectFlyBy(int channel, FlyByPort port) {

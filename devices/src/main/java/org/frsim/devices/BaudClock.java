@@ -1,5 +1,6 @@
 package org.frsim.devices;
 
+import java.util.function.BooleanSupplier;
 import org.frsim.core.time.Event;
 
 /** A square wave that a UART counts its bits on. */
@@ -14,4 +15,7 @@ public interface BaudClock {
 
   /** Runs when the wave has changed, so that what was scheduled must be scheduled again. */
   void onRetimed(Runnable action);
+
+  /** Names a condition under which something depends on the wave, so that a glitch does harm. */
+  default void usedWhile(BooleanSupplier condition) {}
 }

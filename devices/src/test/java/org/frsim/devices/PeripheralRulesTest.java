@@ -44,7 +44,10 @@ class PeripheralRulesTest {
           timer-live       | CSL    | TMCSR0=3 TMCSR0=402      | TMCSR0=3 TMCSR0=0 TMCSR0=403
           timer-live       | RELD   | TMCSR1=13 TMCSR1=2       | TMCSR1=13 TMCSR1=17
           timer-live       | CLKS   | UTIMR0=9 UTIMC0=3 UTIMC0=7 | UTIMR0=9 UTIMC0=3 UTIMC0=1 UTIMC0=7
-          timer-live       | UTCR   | UTIMC0=3 UTIMC0=2        | UTIMC0=2 UTIMC0=3
+          timer-live       | UTCR   | SCR0=11 UTIMC0=3 UTIMC0=2 | SCR0=11 UTIMC0=2 UTIMC0=3
+          timer-live       | UTCR   | SCR1=12 UTIMC1=13 UTIMC1=12 | SCR0=12 UTIMC1=3 UTIMC1=2
+          timer-live       | UTCR   | SMR0=30 SCR0=11 UTIMC0=3 UTIMC0=2 | SMR0=38 SCR0=11 UTIMC0=3 UTIMC0=2
+          timer-live       | UTIMC1 | UTIMR0=9 UTIMC0=7 UTIMC1=3 UTIMC1=2 | UTIMR0=9 UTIMC0=5 UTIMC1=3 UTIMC1=2
           utimer-cascade   | CLKS   | UTIMC1=5                 | UTIMC0=5
           utimer-cascade   | UTIMR0 | UTIMR0=1 UTIMC0=7        | UTIMR0=2 UTIMC0=7
           uart-mode        | SMR0   | SCR0=11 SMR0=30          | SMR0=30 SCR0=11

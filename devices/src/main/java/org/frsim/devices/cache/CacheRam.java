@@ -10,6 +10,8 @@ import org.frsim.core.bus.BusTarget;
 import org.frsim.core.bus.Lanes;
 import org.frsim.core.bus.Memory;
 import org.frsim.core.bus.Window;
+import org.frsim.core.device.Signal;
+import org.frsim.devices.Backplane;
 import org.frsim.devices.ChipRule;
 import org.frsim.devices.memory.Unanswered;
 
@@ -24,13 +26,15 @@ final class CacheRam implements BusTarget {
   private static final int PAGE = 1 << Bus.PAGE_BITS;
 
   private final Machine machine;
+  private final Signal cpuHeld;
   private final InstructionCache cache;
   private final CacheTags tags;
   private final List<Memory> ways;
   private final Unanswered absent;
 
-  CacheRam(Machine machine, InstructionCache cache, CacheTags tags) {
-    this.machine = machine;
+  CacheRam(Backplane backplane, InstructionCache cache, CacheTags tags) {
+    machine = backplane.machine();
+    cpuHeld = backplane.cpuHeld();
     this.cache = cache;
     this.tags = tags;
     Bus bus = machine.bus();
@@ -65,17 +69,17 @@ final class CacheRam implements BusTarget {
       return absent.read(address, size, access);
     }
     if (access == Access.READ || access == Access.MODIFY) {
-      checkDataAccess(address);
+      noteDataAccess(address);
     }
     return address >= STORAGE
         ? way(wayOf(address)).read(address, size)
-        : Lanes.extract(tags.get(setOf(address), wayOf(address)), address, size);
+        : Lanes.extract(tags.get(cache.setOf(address), wayOf(address)), address, size);
   }
 
   @Override
   public void write(int address, int size, int value) {
     if (isMapped(address)) {
-      checkDataAccess(address);
+      noteDataAccess(address);
       poke(address, size, value);
     } else {
       absent.write(address, size, value);
@@ -88,7 +92,7 @@ final class CacheRam implements BusTarget {
     if (address >= STORAGE) {
       way(way).write(address, size, value);
     } else if (isMapped(address)) {
-      int set = setOf(address);
+      int set = cache.setOf(address);
       tags.set(set, way, Lanes.insert(tags.get(set, way), address, size, value));
     }
   }
@@ -99,18 +103,15 @@ final class CacheRam implements BusTarget {
         : address % WAY_BYTES >= cache.hiddenBytesPerWay();
   }
 
-  private void checkDataAccess(int address) {
+  private void noteDataAccess(int address) {
     if (machine.isAccessingStackOrVectors()) {
       String detail = "stack or vector access to " + Hex.word(address) + ", in instruction RAM";
       machine.rules().broken(ChipRule.IRAM_STACK_VECTORS, "MB91403 manual 1.5.5.2", detail);
     }
     if (cache.isInRamMode()) {
       cache.checkNotBeforeReti("the cache's RAM");
+      cpuHeld.pulse();
     }
-  }
-
-  private int setOf(int address) {
-    return cache.setOf(address);
   }
 
   private static int wayOf(int address) {

@@ -51,7 +51,7 @@ public final class InstructionCache {
   public InstructionCache(Backplane backplane) {
     machine = backplane.machine();
     device = machine.newDevice("cache", "core manual 4.2");
-    ram = new CacheRam(machine, this, tags);
+    ram = new CacheRam(backplane, this, tags);
     Registers registers = device.registers(backplane.coreIo(), 0);
 
     Register capacity = registers.byteWide("ISIZE", 0x307).describedAs("Cache size").resetTo(2);
@@ -68,7 +68,7 @@ public final class InstructionCache {
     enable = control.flag("ENAB", 0);
 
     for (Register register : List.of(capacity, control)) {
-      String name = "cache." + register.name();
+      String name = register.fullName();
       register.afterRead(() -> checkNotBeforeReti(name)).onWrite(() -> written(name));
     }
     device.state(tags);

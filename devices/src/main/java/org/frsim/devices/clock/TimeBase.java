@@ -96,7 +96,7 @@ final class TimeBase {
 
   private void beforeWrite(int written) {
     flag.set(hasOverflowed());
-    if (enable.isSet() && interval.of(written) != interval.get()) {
+    if (enable.isSet() && enable.of(written) != 0 && interval.of(written) != interval.get()) {
       device.broken(ChipRule.TIMEBASE_LIVE, interval.fullName() + " changed while TBIE is 1");
     }
   }

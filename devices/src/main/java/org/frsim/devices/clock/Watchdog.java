@@ -39,7 +39,7 @@ final class Watchdog {
     KeySequence.declare(registers.byteWide("WPR", 5).describedAs("Watchdog defer"), this::defer);
 
     timeBase.onClear(this::defer);
-    backplane.dmaOnCpuBus().onChange(high -> defer());
+    backplane.cpuHeld().onChange(high -> defer());
     device.state(
         state -> {
           running = state.bool("watchdogRunning", running);

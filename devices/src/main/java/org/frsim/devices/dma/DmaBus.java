@@ -82,7 +82,7 @@ final class DmaBus {
   /** Whether the access is made. The watchdog waits while DMA keeps the CPU from its memories. */
   private boolean entersCore(int address) {
     if (address >= CORE_IO_END) {
-      backplane.dmaOnCpuBus().pulse();
+      backplane.cpuHeld().pulse();
     }
     return !isDmaRegister(address);
   }

@@ -2,6 +2,7 @@ package org.frsim.devices.timer;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
@@ -25,6 +26,7 @@ public final class UTimer implements BaudClock {
   private final Event underflow;
   private final DownCounter counter = new DownCounter();
   private final List<Runnable> followers = new ArrayList<>();
+  private final List<BooleanSupplier> uses = new ArrayList<>();
 
   /** Channel 1, whose underflows channel 0 can count; null in channel 1 itself. */
   private final @Nullable UTimer lower;
@@ -68,6 +70,7 @@ public final class UTimer implements BaudClock {
     device.onReset(level -> reset());
     if (lower != null) {
       lower.onRetimed(this::lowerRetimed);
+      lower.usedWhile(() -> cascaded.isSet() && started.isSet());
     }
   }
 
@@ -107,6 +110,11 @@ public final class UTimer implements BaudClock {
     followers.add(action);
   }
 
+  @Override
+  public void usedWhile(BooleanSupplier condition) {
+    uses.add(condition);
+  }
+
   private void reset() {
     counter.load(0, 0);
     counter.setReload(0, false);
@@ -140,15 +148,24 @@ public final class UTimer implements BaudClock {
     if (sourceChanged) {
       device.broken(ChipRule.TIMER_LIVE, cascaded.fullName() + " changed while UTST is 1");
     }
-    // The manual forbids this only where the output is used. As an interval timer, it is not.
-    if (clear && !interruptEnable.isSet()) {
-      device.broken(ChipRule.TIMER_LIVE, keep.fullName() + " cleared a running baud timer");
+    if (clear && isOutputUsed()) {
+      String detail = " cleared a running timer that clocks a UART or the other U-timer";
+      device.broken(ChipRule.TIMER_LIVE, keep.fullName() + detail);
     }
+  }
+
+  private boolean isOutputUsed() {
+    for (BooleanSupplier use : uses) {
+      if (use.getAsBoolean()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void retime() {
     if (source() != null && started.isSet() && reload.get() < LEAST_CASCADED_RELOAD) {
-      String detail = device.name() + "." + reload.name() + " must be 2 or more while CLKS is 1";
+      String detail = reload.fullName() + " must be 2 or more while CLKS is 1";
       device.broken(ChipRule.UTIMER_CASCADE, detail);
     }
     counter.setReload(reload.get(), oddPeriod.isSet());

@@ -93,6 +93,8 @@ public final class Uart {
     dmaClear.describedAs("Clears the DMA request").onWrite(() -> dmaSourceCleared = true);
 
     timer.onRetimed(this::retime);
+    timer.usedWhile(
+        () -> !settings.externalClock.isSet() && (settings.isEnabled() || isShifting()));
     clockPin.onRetimed(this::retime);
     device.onHalt(this::showOutput);
     device.state(this::visitState);
@@ -141,7 +143,7 @@ public final class Uart {
 
   private void outputWritten() {
     if (!outputEmpty.isSet()) {
-      String detail = device.name() + "." + output.name() + " written while TDRE is 0";
+      String detail = output.fullName() + " written while TDRE is 0";
       device.broken(ChipRule.UART_TX_FULL, detail);
     }
     output.set(inBitOrder(output.get()));

@@ -59,6 +59,10 @@ final class UartSettings {
     smr.onWrite(this::apply);
   }
 
+  boolean isEnabled() {
+    return receiveEnable.isSet() || transmitEnable.isSet();
+  }
+
   boolean isSynchronous() {
     return mode.get() == SYNCHRONOUS;
   }
@@ -83,10 +87,6 @@ final class UartSettings {
     changed.run();
   }
 
-  private boolean isEnabled() {
-    return receiveEnable.isSet() || transmitEnable.isSet();
-  }
-
   /** Looked at only once the UART is enabled, as SCR and SMR may be written in either order. */
   private void checkFormat() {
     if (isEnabled() && (mode.get() == MULTIPROCESSOR || isSynchronous())) {
@@ -103,8 +103,7 @@ final class UartSettings {
   private void checkIdle(Register smr, boolean shifting) {
     if (shifting || (smr.isWrittenWithOthers() ? wasEnabled : isEnabled())) {
       String cause = shifting ? "a frame is on the line" : "RXE or TXE is 1";
-      device.broken(
-          ChipRule.UART_MODE, device.name() + "." + smr.name() + " written while " + cause);
+      device.broken(ChipRule.UART_MODE, smr.fullName() + " written while " + cause);
     }
   }
 

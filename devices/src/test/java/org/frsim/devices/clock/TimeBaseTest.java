@@ -88,10 +88,21 @@ class TimeBaseTest {
     test.write8(WPR, 0xA5, 0x5A);
     assertThat(nextEventCycle()).isEqualTo(0x30000);
     passTo(0x20001);
-    test.board.backplane().dmaOnCpuBus().pulse();
+    test.board.backplane().cpuHeld().pulse();
     assertThat(nextEventCycle()).isEqualTo(0x40000);
     test.write8(CTBR, 0xA5, 0x5A);
     assertThat(nextEventCycle()).isEqualTo(0x40001);
+  }
+
+  /** Core manual 4.10.10.1.1. */
+  @ParameterizedTest
+  @CsvSource({"0x00,0x20000", "0x81,0x30000"})
+  void anAccessToTheCacheDefersTheWatchdogInRamMode(int cacheControl, long expiry) {
+    test.write8(0x3E7, cacheControl);
+    test.write8(RSRR, 0);
+    passTo(0x10001);
+    test.read8(0x18000);
+    assertThat(nextEventCycle()).isEqualTo(expiry);
   }
 
   @Test
