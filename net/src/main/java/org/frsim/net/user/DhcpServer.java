@@ -84,8 +84,7 @@ final class DhcpServer {
         unicast ? request.clientMac() : Ethernet.BROADCAST,
         new Udp(flow, request.reply(type, address, options)).toPacket());
     if (type != Dhcp.OFFER) {
-      // The lease has begun, so what waits for this address need not wait for ARP.
-      neighbours.learn(address, request.clientMac());
+      neighbours.leased(address, request.clientMac());
     }
   }
 }

@@ -10,6 +10,7 @@ import org.frsim.net.NetLog;
 import org.frsim.net.Timeline;
 import org.frsim.net.packet.Arp;
 import org.frsim.net.packet.Ipv4;
+import org.jspecify.annotations.Nullable;
 
 /** The gateway's link layer: it answers ARP, and holds packets until their board's MAC is known. */
 final class Neighbours {
@@ -50,6 +51,15 @@ final class Neighbours {
     }
   }
 
+  /** What already waits for the address goes a little later, as the board may not listen yet. */
+  void leased(int address, long mac) {
+    if (searches.containsKey(address)) {
+      searches.get(address).leaseholder = mac;
+    } else {
+      learn(address, mac);
+    }
+  }
+
   void send(Ipv4 packet) {
     Long mac = known.get(packet.destination());
     if (mac != null) {
@@ -69,6 +79,7 @@ final class Neighbours {
     final Queue<Ipv4> held = new ArrayDeque<>();
     final Timeline.Timer timer = timeline.newTimer(this::ask);
     final int address;
+    @Nullable Long leaseholder;
     int requests;
 
     Search(int address) {
@@ -84,6 +95,10 @@ final class Neighbours {
     }
 
     private void ask() {
+      if (leaseholder != null && !Ethernet.isGroup(leaseholder)) {
+        learn(address, leaseholder);
+        return;
+      }
       if (requests++ < REQUESTS) {
         network.accept(new Arp(true, Subnet.GATEWAY_MAC, Subnet.GATEWAY, 0, address).toFrame());
         timer.after(REQUEST_INTERVAL);

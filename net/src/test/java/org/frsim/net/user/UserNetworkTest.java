@@ -142,6 +142,17 @@ class UserNetworkTest {
   }
 
   @Test
+  void whatWaitedForALeaseDoesNotFollowOnItsHeels() throws Exception {
+    board.network.ping(FakeBoard.ADDRESS, () -> {});
+    board.clock.pass(0);
+    board.frames.clear();
+    board.dhcp(1, "35010332040a00020fff");
+    assertThat(board.frames).isEmpty();
+    board.clock.pass(Timeline.SECOND);
+    assertThat(board.frames).map(Ethernet::type).containsExactly(Ethernet.IPV4);
+  }
+
+  @Test
   void countsALoneBoardsFrameForAnotherMacAddress() {
     byte[] frame = hex(PING);
     frame[5]++;
