@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.frsim.app.cli.Command;
 import org.frsim.app.cli.Console;
+import org.frsim.app.cli.FileClashes;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Session;
 import org.frsim.app.run.Setup;
@@ -39,6 +40,7 @@ final class DemoCommand implements Command {
       Demos.names().forEach(console::print);
       return 0;
     }
+    FileClashes.refuse(options(), List.of());
     String name = operands.isEmpty() ? DEFAULT : operands.get(0);
     Setup setup = new Setup(name);
     setup.builder().image(name + ".elf", Demos.read(name));

@@ -3,6 +3,7 @@ package org.frsim.app;
 import java.util.List;
 import org.frsim.app.cli.Command;
 import org.frsim.app.cli.Console;
+import org.frsim.app.cli.FileClashes;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Feature;
 import org.frsim.app.run.Session;
@@ -33,6 +34,7 @@ final class RunCommand implements Command {
 
   @Override
   public int execute(List<String> operands) {
+    FileClashes.refuse(options(), operands);
     Setup setup = new Setup("");
     for (String image : operands) {
       setup.builder().image(image);

@@ -14,6 +14,7 @@ import org.frsim.api.internal.scenario.TestResult;
 import org.frsim.api.internal.scenario.TestRunner;
 import org.frsim.app.cli.Command;
 import org.frsim.app.cli.Console;
+import org.frsim.app.cli.FileClashes;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.BoardOptions;
 import org.frsim.app.run.ExitStatus;
@@ -27,7 +28,7 @@ final class TestCommand implements Command {
   private final Console console;
   private final BoardOptions board = new BoardOptions();
   private final Limits limits = new Limits();
-  private final Option junit = Option.value("--junit", "FILE", "Write the results as JUnit XML.");
+  private final Option junit = Option.output("--junit", "Write the results as JUnit XML.");
   private final Option jobs =
       Option.value("--jobs", "N", "Tests run at a time. Default: one for each core.");
   private final Option stats =
@@ -59,6 +60,7 @@ final class TestCommand implements Command {
 
   @Override
   public int execute(List<String> files) {
+    FileClashes.refuse(options(), files);
     try {
       return test(files);
     } catch (IOException e) {

@@ -234,6 +234,52 @@ class CommandLineTest {
     assertThat(out).contains("<_start>:", "c0000:").doesNotContain("<main>:");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "run FILE@0xc0000 --pcap FILE, an input",
+    "debug FILE@0xc0000 --save LINK, an input",
+    "test FILE --junit FILE, an input",
+    "demo hello --board FILE --uart1 file:FILE, --board",
+    "run --restore FILE --record FILE, --restore",
+    "run --replay FILE --save FILE, --replay",
+    "demo hello --coverage FILE.new --vcd FILE.new, --coverage",
+    "demo hello --save FILE.new --uart0 file:FILE.new, --save"
+  })
+  void writesOverNoInputAndNoOtherOutput(String call, String use) throws IOException {
+    Path file = Files.writeString(directory.resolve("file"), "kept");
+    Path link = Files.createLink(directory.resolve("link"), file);
+    String[] arguments =
+        Stream.of(call.split(" ", -1))
+            .map(
+                word ->
+                    word.equals("LINK") ? link.toString() : word.replace("FILE", file.toString()))
+            .toArray(String[]::new);
+
+    assertThat(frsim(arguments)).isEqualTo(2);
+    assertThat(err).contains("is already used for " + use);
+    assertThat(file).hasContent("kept");
+    assertThat(directory.toFile().list()).hasSize(2);
+  }
+
+  @Test
+  void savesOverTheSnapshotThatItRestored() throws IOException {
+    String file = directory.resolve("snapshot").toString();
+
+    run(BUSY, "--max-instructions", "10", "--save", file);
+    frsim("run", "--restore", file, "--max-instructions", "30", "--save", file);
+    frsim("run", "--restore", file, "--max-instructions", "0", "--stats");
+    assertThat(err).contains("instructions=30 ");
+  }
+
+  @Test
+  void aMonitorsErrorStartsALineThatTheFirmwareLeftUnfinished() throws IOException {
+    String prints = "ldi:8 2,r4; ldi:32 0x1000,r5; ldi:8 1,r6; ldi:8 5,r0; int 10;";
+    input = "continue\nnonsense\n";
+
+    assertThat(frsim("debug", image(prints + exit(0)), "--board", "hosted")).isZero();
+    assertThat(err.lines()).hasSize(2).last().asString().startsWith("Undefined command");
+  }
+
   private static String exit(int status) {
     return "ldi:32 " + Integer.toUnsignedString(status) + ",r4; ldi:8 1,r0; int 10";
   }

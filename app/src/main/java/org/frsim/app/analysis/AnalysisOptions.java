@@ -8,8 +8,7 @@ import org.frsim.app.run.Run;
 /** Traces, coverage, profiles, waveforms and stack use: the options. */
 public final class AnalysisOptions implements Feature {
   final Option trace =
-      Option.value(
-          "--trace", "FILE", "List instructions, device accesses and interrupts; - is stderr.");
+      Option.output("--trace", "List instructions, device accesses and interrupts; - is stderr.");
   final Option traceOnly =
       Option.value("--trace-only", "KIND,...", "Trace only instructions, devices or interrupts.");
   final Option traceIn =
@@ -20,12 +19,12 @@ public final class AnalysisOptions implements Feature {
   final Option traceFrom = Option.value("--trace-from", "TIME", "Trace from this board time.");
   final Option traceUntil = Option.value("--trace-until", "TIME", "Trace until this board time.");
   final Option coverage =
-      Option.value("--coverage", "FILE", "Write line, function and branch coverage as LCOV.");
+      Option.output("--coverage", "Write line, function and branch coverage as LCOV.");
   final Option profile =
-      Option.value("--profile", "FILE", "Write a profile in board cycles, for speedscope.");
+      Option.output("--profile", "Write a profile in board cycles, for speedscope.");
   final Option profileEvery =
       Option.value("--profile-every", "CYCLES", "The profile's sampling interval; 1 is exact.");
-  final Option vcd = Option.value("--vcd", "FILE", "Write pins and interrupt requests as VCD.");
+  final Option vcd = Option.output("--vcd", "Write pins and interrupt requests as VCD.");
   final Option stackUse = Option.flag("--stack-use", "Report how deep each stack got.");
 
   @Override

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -67,8 +66,7 @@ final class ReportFile implements Consumer<String> {
       run.onClose(() -> Files.deleteIfExists(draft));
       run.onClose(stream);
       return new ReportFile(run, name, target, draft, stream);
-    } catch (FileAlreadyExistsException e) {
-      throw option.wrong("another option writes " + name + " too");
+
     } catch (IOException e) {
       throw option.wrong("cannot write " + name + ": " + Text.cause(e));
     }

@@ -23,6 +23,11 @@ public final class Option {
 
   final List<String> values = new ArrayList<>();
 
+  boolean namesInput;
+
+  /** What comes before the name of a file that it writes. Null if it writes none. */
+  @Nullable String outputPrefix;
+
   private Option(String name, @Nullable String label, String description) {
     this.name = name;
     this.label = label;
@@ -35,6 +40,23 @@ public final class Option {
 
   public static Option value(String name, String label, String description) {
     return new Option(name, label, description);
+  }
+
+  /** An option that names a file to write. */
+  public static Option output(String name, String description) {
+    return value(name, "FILE", description).writingAfter("");
+  }
+
+  /** Says that a value with this prefix goes on to name a file to write. */
+  public Option writingAfter(String prefix) {
+    outputPrefix = prefix;
+    return this;
+  }
+
+  /** Says that the value may name a file to read, which no output must replace. */
+  public Option reading() {
+    namesInput = true;
+    return this;
   }
 
   public boolean isSet() {

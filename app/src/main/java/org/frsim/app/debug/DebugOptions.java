@@ -14,14 +14,14 @@ public final class DebugOptions implements Feature {
       Option.value("--gdb", "PORT", "Wait, paused, for a client of GDB's remote protocol.");
   private final Option dap =
       Option.value("--dap", "PORT", "Wait, paused, for an editor (Debug Adapter Protocol).");
-  private final Option save =
-      Option.value("--save", "FILE", "Write a snapshot when the run stops.");
+  private final Option save = Option.output("--save", "Write a snapshot when the run stops.");
   private final Option restore =
-      Option.value("--restore", "FILE", "Start from a snapshot. No IMAGE is needed.");
+      Option.value("--restore", "FILE", "Start from a snapshot. No IMAGE is needed.").reading();
   private final Option record =
-      Option.value("--record", "FILE", "Write the run, with all its input, for --replay.");
+      Option.output("--record", "Write the run, with all its input, for --replay.");
   private final Option replay =
-      Option.value("--replay", "FILE", "Repeat a recorded run exactly. No IMAGE is needed.");
+      Option.value("--replay", "FILE", "Repeat a recorded run exactly. No IMAGE is needed.")
+          .reading();
 
   private final boolean monitor;
   private @Nullable Replay playback;

@@ -117,7 +117,7 @@ final class MonitorDriver {
     try {
       command.run();
     } catch (DebugException | FrsimException | InvalidPathException e) {
-      run.console().err().println(Text.printable(Text.cause(e)));
+      run.console().printToErr(Text.printable(Text.cause(e)));
     }
     debugger.inspector().takeProblems().forEach(run.console()::say);
   }

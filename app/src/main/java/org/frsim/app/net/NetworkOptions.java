@@ -15,7 +15,7 @@ public final class NetworkOptions implements Feature {
               + " connect:HOST:PORT, tap:NAME or replay:FILE; then any of ,loss=2% ,corrupt=1%"
               + " ,delay=5ms ,jitter=1ms ,seed=7.");
   private final Option pcap =
-      Option.value("--pcap", "FILE", "Record frames, stamped in the board's time.");
+      Option.output("--pcap", "Record frames, stamped in the board's time.");
 
   @Override
   public List<Option> options() {

@@ -10,10 +10,11 @@ import org.frsim.app.cli.Option;
 public final class BoardOptions {
   private final Option board =
       Option.value(
-          "--board",
-          "NAME|FILE",
-          "mb91403, hosted, or a board file. Default: hosted for an ELF file from a stock"
-              + " fr30-elf-gcc link, otherwise mb91403.");
+              "--board",
+              "NAME|FILE",
+              "mb91403, hosted, or a board file. Default: hosted for an ELF file from a stock"
+                  + " fr30-elf-gcc link, otherwise mb91403.")
+          .reading();
   private final Option engine =
       Option.value(
           "--engine",

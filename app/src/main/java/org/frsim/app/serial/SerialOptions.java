@@ -18,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 /** {@code --uart0} and {@code --uart1}, and the standard streams of host calls. */
 public final class SerialOptions implements Feature {
   private final Option uart0 =
-      Option.value("--uart0", "END", "stdio (default), null, file:PATH, tcp:PORT or pty.");
-  private final Option uart1 = Option.value("--uart1", "END", "The same; the default is null.");
+      Option.value("--uart0", "END", "stdio (default), null, file:PATH, tcp:PORT or pty.")
+          .writingAfter("file:");
+  private final Option uart1 =
+      Option.value("--uart1", "END", "The same; the default is null.").writingAfter("file:");
 
   @Override
   public List<Option> options() {
