@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
 import org.frsim.core.cpu.Cpu;
@@ -27,8 +26,12 @@ public final class Breakpoints {
   private boolean armed;
   private @Nullable Halt hit;
 
-  /** Where a step is heading, and the stack pointer that tells the right activation there. */
-  private record Goal(int address, OptionalInt sp) {}
+  /**
+   * Where a step is heading, and the stack pointer that tells the right activation there.
+   *
+   * @param detours places at which the machine stops too, as it may never get there from them
+   */
+  private record Goal(int address, int sp, List<Integer> detours) {}
 
   private @Nullable Goal goal;
 
@@ -116,9 +119,10 @@ public final class Breakpoints {
     watchers.values().forEach(Watcher::startAfresh);
   }
 
-  void setGoal(int address, OptionalInt sp) {
-    goal = new Goal(address, sp);
+  void setGoal(int address, int sp, List<Integer> detours) {
+    goal = new Goal(address, sp, detours);
     hook(address);
+    detours.forEach(this::hook);
   }
 
   void clearGoal() {
@@ -126,14 +130,17 @@ public final class Breakpoints {
     goal = null;
     if (old != null) {
       unhookIfUnused(old.address());
+      old.detours().forEach(this::unhookIfUnused);
     }
   }
 
   boolean isAtGoal() {
     Cpu cpu = machine.cpu();
-    return goal != null
-        && goal.address() == cpu.pc
-        && goal.sp().orElse(cpu.get(Reg.SP)) == cpu.get(Reg.SP);
+    return goal != null && goal.address() == cpu.pc && goal.sp() == cpu.get(Reg.SP);
+  }
+
+  boolean isAtDetour() {
+    return goal != null && goal.detours().contains(machine.cpu().pc);
   }
 
   /** What the machine just stopped for, or null if that turns out to be nothing. */
@@ -248,7 +255,9 @@ public final class Breakpoints {
   }
 
   private void unhookIfUnused(int address) {
-    if (!byAddress.containsKey(address) && (goal == null || goal.address() != address)) {
+    boolean forGoal =
+        goal != null && (goal.address() == address || goal.detours().contains(address));
+    if (!byAddress.containsKey(address) && !forGoal) {
       machine.probes().clearBreakpoint(address);
     }
   }
@@ -258,6 +267,6 @@ public final class Breakpoints {
       return armed;
     }
     hit = hitHere();
-    return hit != null;
+    return hit != null || isAtDetour();
   }
 }

@@ -1,7 +1,6 @@
 package org.frsim.debug;
 
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
@@ -11,6 +10,7 @@ import org.frsim.core.isa.Instruction;
 import org.frsim.core.isa.Reg;
 import org.frsim.debug.stack.CallFrame;
 import org.frsim.debug.stack.Transfers;
+import org.frsim.images.Symbol;
 import org.frsim.images.dwarf.Line;
 import org.frsim.images.dwarf.Scope;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** One motion forwards. Its parts return null if all went as planned, and else why it halted. */
 final class Forwards implements Probes.Tracer {
   private static final long IDLE_WAIT_NANOS = 100_000_000;
+  private static final List<String> LONGJMP_NAMES = List.of("longjmp", "_longjmp");
 
   private final Debugger debugger;
   private final Debugger.Runner runner;
@@ -26,6 +27,7 @@ final class Forwards implements Probes.Tracer {
   private final Breakpoints breakpoints;
   private final Inspector inspector;
   private final Probes.@Nullable Tracer outerTracer;
+  private final List<Symbol> longjmps;
 
   // What the last single step did.
   private @Nullable Instruction executed;
@@ -42,6 +44,11 @@ final class Forwards implements Probes.Tracer {
     breakpoints = debugger.breakpoints();
     inspector = debugger.inspector();
     outerTracer = machine.probes().tracer();
+    longjmps =
+        LONGJMP_NAMES.stream()
+            .flatMap(name -> inspector.symbols().named(name).stream())
+            .filter(symbol -> symbol.size() > 0)
+            .toList();
   }
 
   Halt go(Motion motion, long count) {
@@ -96,13 +103,32 @@ final class Forwards implements Probes.Tracer {
     return run(Long.MAX_VALUE, () -> false);
   }
 
-  private @Nullable Halt runTo(int address, OptionalInt sp) {
-    breakpoints.setGoal(address, sp);
-    try {
-      return run(Long.MAX_VALUE, breakpoints::isAtGoal);
-    } finally {
-      breakpoints.clearGoal();
+  /** Runs until a call or handler returns, or a longjmp lands in or beyond the frame at that SP. */
+  private @Nullable Halt runTo(int address, int sp) {
+    Instruction stepped = executed;
+    Halt halt = null;
+    while (halt == null && !(cpu.pc == address && cpu.get(Reg.SP) == sp)) {
+      if (longjmps.stream().anyMatch(function -> function.contains(cpu.pc))) {
+        halt = followLongjmp(sp);
+      } else {
+        breakpoints.setGoal(address, sp, longjmps.stream().map(Symbol::address).toList());
+        halt = run(Long.MAX_VALUE, () -> breakpoints.isAtGoal() || breakpoints.isAtDetour());
+        breakpoints.clearGoal();
+      }
     }
+    executed = stepped;
+    return halt;
+  }
+
+  private @Nullable Halt followLongjmp(int sp) {
+    Halt halt = null;
+    while (halt == null && longjmps.stream().anyMatch(function -> function.contains(cpu.pc))) {
+      halt = orHit(stepInstruction());
+    }
+    machine.probes().passBreakpoint();
+    return halt == null && Integer.compareUnsigned(cpu.get(Reg.SP), sp) >= 0
+        ? Halt.of(Halt.Kind.JUMPED_OUT, machine)
+        : halt;
   }
 
   private @Nullable Halt run(long untilInstructions, BooleanSupplier arrived) {
@@ -156,7 +182,7 @@ final class Forwards implements Probes.Tracer {
         machine.probes().setTracer(outerTracer);
       }
       if (halt == null && preempted && !debugger.stepsIntoInterrupts()) {
-        halt = runTo(executedAt, OptionalInt.of(spBefore));
+        halt = runTo(executedAt, spBefore);
       } else if (halt == null) {
         makeUpShortfall();
         return null;
@@ -207,7 +233,7 @@ final class Forwards implements Probes.Tracer {
       executed = null;
       return null;
     }
-    return runTo(returnAddress, OptionalInt.of(trap ? trapSp : cpu.get(Reg.SP)));
+    return runTo(returnAddress, trap ? trapSp : cpu.get(Reg.SP));
   }
 
   private @Nullable Halt stepLine(boolean over) {
@@ -298,7 +324,7 @@ final class Forwards implements Probes.Tracer {
     Halt halt = null;
     if (activation != stack.get(0).activation()) {
       machine.probes().passBreakpoint();
-      halt = orHit(runTo(activation.pc(), OptionalInt.of(activation.sp())));
+      halt = orHit(runTo(activation.pc(), activation.sp()));
     }
     while (halt == null
         && left != null

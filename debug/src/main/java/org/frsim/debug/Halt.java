@@ -26,6 +26,8 @@ public record Halt(
     WATCHPOINT,
     /** The function whose variable was watched has returned, and the watchpoint is gone. */
     OUT_OF_SCOPE,
+    /** A {@code longjmp} has left the call that the motion was waiting for. */
+    JUMPED_OUT,
     /** {@link Debugger#interrupt} was called. */
     INTERRUPTED,
     /** Running backwards, it came to the earliest moment that is kept. */

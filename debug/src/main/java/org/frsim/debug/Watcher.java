@@ -1,5 +1,6 @@
 package org.frsim.debug;
 
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
@@ -18,6 +19,7 @@ final class Watcher implements BusObserver {
   private final BooleanSupplier armed;
   private final Bus.Watch watch;
   private byte @Nullable [] contents;
+  private @Nullable Window source;
   private @Nullable WatchedAccess access;
 
   Watcher(Machine machine, Breakpoint watchpoint, BooleanSupplier armed) {
@@ -39,7 +41,7 @@ final class Watcher implements BusObserver {
   /** For when memory may have changed unheard, by a restore or an edit. */
   void startAfresh() {
     access = null;
-    contents = watch.length() > MAX_COPIED_BYTES ? null : read();
+    copy();
   }
 
   @Nullable WatchedAccess takeAccess() {
@@ -77,6 +79,19 @@ final class Watcher implements BusObserver {
               contents);
       machine.stop(Stop.Reason.BREAKPOINT, "");
     }
+  }
+
+  /** The chip's RAM, for one, takes its place only during start-up. */
+  @Override
+  public void remapped() {
+    if (armed.getAsBoolean() && !Objects.equals(source, machine.bus().windowAt(watch.start()))) {
+      copy();
+    }
+  }
+
+  private void copy() {
+    source = machine.bus().windowAt(watch.start());
+    contents = watch.length() > MAX_COPIED_BYTES ? null : read();
   }
 
   private boolean differs(byte[] copy, int address, int size) {

@@ -76,6 +76,9 @@ public final class Bus implements Stateful {
     if (!newWindows.equals(Arrays.asList(windows))) {
       windows = newWindows.toArray(new Window[0]);
       rebuildTables();
+      for (Watch watch : watches) {
+        watch.observer().remapped();
+      }
     }
   }
 

@@ -4,4 +4,7 @@ package org.frsim.core.bus;
 @FunctionalInterface
 public interface BusObserver {
   void accessed(int address, int size, int value, boolean write);
+
+  /** The address map has changed, so a watched range may now hold something else. */
+  default void remapped() {}
 }

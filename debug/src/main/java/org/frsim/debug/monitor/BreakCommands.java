@@ -141,7 +141,10 @@ final class BreakCommands {
             .address()
             .orElseThrow(
                 () ->
-                    new DebugException("Cannot watch `" + expression + "': it is not in memory."));
+                    new DebugException(
+                        "Cannot watch `"
+                            + expression
+                            + "': it is not in memory. For a test, use: watch VALUE if TEST"));
     Breakpoint watchpoint = breakpoints.watch(expression, kind, address, value.length());
     view.watched.put(watchpoint, value);
     return watchpoint;

@@ -201,6 +201,7 @@ final class RunCommands {
       explain(hit, halt.access());
     }
     switch (halt.kind()) {
+      case JUMPED_OUT -> view.say("A longjmp has left the call.");
       case INTERRUPTED -> view.say("Interrupted.");
       case HISTORY_BEGINS -> view.say("No more reverse-execution history.");
       case LIMIT -> view.say("The limit on instructions or time is reached.");

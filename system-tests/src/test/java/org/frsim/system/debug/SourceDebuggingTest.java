@@ -233,6 +233,42 @@ class SourceDebuggingTest {
         .containsPattern("\ninstructions=.*\n$");
   }
 
+  /** At reset the ROM answers at the RAM's addresses, and start-up then clears a word that is 0. */
+  @Test
+  void aWatchpointSetAtResetWaitsForARealChange() {
+    assertThat(
+            debug(Project.demo("tasks"), "watch ticks", "continue", "reverse-continue 2").lines())
+        .filteredOn(line -> line.matches("(Old|New) value.*|No more.*"))
+        .containsExactly("Old value = 0", "New value = 1", "No more reverse-execution history.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-O0", "-O2"})
+  void aStepStopsWhereALongjmpLandsUnlessThatIsInsideTheCall(String level) {
+    String source =
+        """
+        #include <setjmp.h>
+        jmp_buf outer, inner; volatile int n;
+        __attribute__((noipa)) int fail(jmp_buf to) { if (!n) longjmp(to, 1); return n; }
+        __attribute__((noipa)) void recover(void) { if (!setjmp(inner)) fail(inner); }
+        int main(void) {
+          if (setjmp(outer)) return n;
+          recover();
+          fail(outer);
+          return 1;
+        }
+        """;
+    Path image = Project.compile(directory, "jump", source, level, "-g");
+    String landing =
+        "(?s).*\nA longjmp has left the call.\n[^\n]*main \\(\\) at jump.c:6\n[^\n]*\n";
+
+    assertThat(debug(image, "break 7", "continue", "next", "next"))
+        .containsSubsequence("7\t", "8\t", "A longjmp")
+        .matches(landing);
+    assertThat(debug(image, "break fail if to == outer", "continue", "finish")).matches(landing);
+    assertThat(debug(image, "break longjmp", "continue 2", "finish")).matches(landing);
+  }
+
   private static String debug(Path image, String... commands) {
     StringBuilder out = new StringBuilder();
     try (Board board = Board.builder().image(image).build()) {
