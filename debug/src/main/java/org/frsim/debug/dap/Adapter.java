@@ -117,7 +117,7 @@ final class Adapter implements IDebugProtocolServer {
       sources.setDirectory(directory);
     }
     started = true;
-    tellProblems();
+
     return beginIfReady();
   }
 
@@ -250,7 +250,7 @@ final class Adapter implements IDebugProtocolServer {
 
   @Override
   public CompletableFuture<VariablesResponse> variables(VariablesArguments args) {
-    tellProblems();
+
     return completedFuture(variables.list(args));
   }
 
@@ -261,7 +261,7 @@ final class Adapter implements IDebugProtocolServer {
 
   @Override
   public CompletableFuture<EvaluateResponse> evaluate(EvaluateArguments args) {
-    tellProblems();
+
     return completedFuture(variables.evaluate(args));
   }
 
@@ -300,9 +300,5 @@ final class Adapter implements IDebugProtocolServer {
 
   private static CompletableFuture<Void> done() {
     return completedFuture(null);
-  }
-
-  private void tellProblems() {
-    debugger.inspector().takeProblems().forEach(problem -> execution.say(problem + "\n"));
   }
 }

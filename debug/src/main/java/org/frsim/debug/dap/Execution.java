@@ -30,6 +30,7 @@ final class Execution {
       Map.of("uart0.tx", "stdout", "host.stdout", "stdout", "host.stderr", "stderr");
 
   private final Debugger debugger;
+  private final Map<OutputPort, Consumer<byte[]>> taps = new HashMap<>();
   private final List<Runnable> events = new ArrayList<>();
   private final ByteArrayOutputStream output = new ByteArrayOutputStream();
   private String outputCategory = "stdout";
@@ -42,12 +43,9 @@ final class Execution {
     this.debugger = debugger;
   }
 
+  /** From now on the client also gets what the firmware prints. */
   void connect(IDebugProtocolClient remote) {
     client = remote;
-  }
-
-  Parting runUntilParting() throws InterruptedException {
-    Map<OutputPort, Consumer<byte[]>> taps = new HashMap<>();
     CATEGORY_OF_PORT.forEach(
         (name, category) -> {
           OutputPort port = debugger.machine().ports().outputs().get(name);
@@ -56,21 +54,29 @@ final class Execution {
           }
         });
     taps.forEach(OutputPort::connect);
-    try {
-      while (parting == null && !debugger.isCancelled()) {
-        if (motion == null) {
-          debugger.inbox().awaitOne();
-        } else {
-          Halt halt = motion.get();
-          motion = null;
-          report(halt);
-        }
-      }
-    } finally {
-      taps.forEach(OutputPort::disconnect);
-      parting = over || parting == null ? Parting.ENDED : parting;
+  }
+
+  void disconnect() {
+    taps.forEach(OutputPort::disconnect);
+    parting = parting();
+  }
+
+  /** False if no motion has been asked for. */
+  boolean move() {
+    if (motion == null) {
+      return false;
     }
-    return Objects.requireNonNull(parting);
+    Halt halt = motion.get();
+    motion = null;
+    tellProblems();
+    report(halt);
+    return true;
+  }
+
+  /** How the session ends, if it ends now. */
+  Parting parting() {
+    Parting chosen = parting;
+    return over || chosen == null ? Parting.ENDED : chosen;
   }
 
   /** The motion starts once the response is sent. */
@@ -92,6 +98,7 @@ final class Execution {
   void afterResponse() {
     events.forEach(Runnable::run);
     events.clear();
+    tellProblems();
   }
 
   void part(Parting how) {
@@ -120,6 +127,11 @@ final class Execution {
     event.setThreadId(THREAD);
     event.setAllThreadsStopped(true);
     return event;
+  }
+
+  /** Debug information is read piece by piece, so any request or motion may come upon damage. */
+  private void tellProblems() {
+    debugger.inspector().takeProblems().forEach(problem -> say(problem + "\n"));
   }
 
   private void report(Halt halt) {

@@ -20,6 +20,7 @@ import org.eclipse.lsp4j.debug.SetVariableResponse;
 import org.eclipse.lsp4j.debug.ValueFormat;
 import org.eclipse.lsp4j.debug.Variable;
 import org.eclipse.lsp4j.debug.VariablesArguments;
+import org.eclipse.lsp4j.debug.VariablesArgumentsFilter;
 import org.eclipse.lsp4j.debug.VariablesResponse;
 import org.frsim.core.Hex;
 import org.frsim.core.device.DeviceContext;
@@ -40,10 +41,10 @@ final class Variables {
   private static final int MAX_PAGE = 10_000;
 
   /** Something with named values in it. */
-  private record Group(int count, IntFunction<Map.Entry<String, Value>> child) {
+  private record Group(int count, boolean indexed, IntFunction<Map.Entry<String, Value>> child) {
     static Group of(Map<String, Value> values) {
       List<Map.Entry<String, Value>> entries = List.copyOf(values.entrySet());
-      return new Group(entries.size(), entries::get);
+      return new Group(entries.size(), false, entries::get);
     }
   }
 
@@ -80,7 +81,10 @@ final class Variables {
     int start = Math.max(0, Objects.requireNonNullElse(args.getStart(), 0));
     int asked = Objects.requireNonNullElse(args.getCount(), 0);
     int count = Math.min(group.count() - start, asked > 0 ? Math.min(asked, MAX_PAGE) : MAX_PAGE);
-    Variable[] variables = new Variable[Math.max(0, count)];
+    boolean wanted =
+        args.getFilter() == null
+            || group.indexed() == (args.getFilter() == VariablesArgumentsFilter.INDEXED);
+    Variable[] variables = new Variable[wanted ? Math.max(0, count) : 0];
     Arrays.setAll(variables, i -> describe(group.child().apply(start + i), args.getFormat()));
     VariablesResponse response = new VariablesResponse();
     response.setVariables(variables);
@@ -188,10 +192,12 @@ final class Variables {
     variable.setName(named.getKey());
     variable.setValue(text(value, format));
     variable.setType(value.type().toString());
+    boolean indexed = value.type().resolved().kind() == Type.Kind.ARRAY;
     if (value.childCount() > 0) {
-      variable.setVariablesReference(refer(() -> new Group(value.childCount(), value::child)));
+      variable.setVariablesReference(
+          refer(() -> new Group(value.childCount(), indexed, value::child)));
     }
-    if (value.type().resolved().kind() == Type.Kind.ARRAY) {
+    if (indexed) {
       variable.setIndexedVariables(value.childCount());
     }
     memoryOf(value).ifPresent(address -> variable.setMemoryReference(Hex.word(address)));

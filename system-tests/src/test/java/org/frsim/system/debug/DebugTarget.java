@@ -2,7 +2,6 @@ package org.frsim.system.debug;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -28,7 +27,7 @@ import org.frsim.core.isa.Reg;
 import org.frsim.core.state.State;
 import org.frsim.debug.DebugException;
 import org.frsim.debug.Debugger;
-import org.frsim.debug.dap.DapProtocol;
+import org.frsim.debug.dap.DapSession;
 import org.frsim.debug.gdb.GdbStub;
 import org.frsim.debug.history.HistoryBudget;
 import org.frsim.debug.history.Timeline;
@@ -55,6 +54,11 @@ public final class DebugTarget {
 
   private static final int MAX_LINES = 32;
   private static final long NANOS = 20_000;
+
+  /** No checkpoint is due by the host's clock, so an input covers the same code on every run. */
+  private static final HistoryBudget BUDGET =
+      new HistoryBudget(200, 1 << 26, 1 << 26, Long.MAX_VALUE / 2, 0);
+
   private static final List<String> LOOK_AROUND =
       List.of(
           "bt full",
@@ -95,7 +99,7 @@ public final class DebugTarget {
     instance = new DebugTarget(Path.of(arguments[0]));
   }
 
-  public static void fuzzerTestOneInput(byte[] input) throws IOException, InterruptedException {
+  public static void fuzzerTestOneInput(byte[] input) throws IOException {
     if (input.length > 0) {
       Kind kind = Kind.values()[(input[0] & 0xFF) % Kind.values().length];
       try {
@@ -106,7 +110,7 @@ public final class DebugTarget {
     }
   }
 
-  private void read(Kind kind, byte[] body) throws IOException, InterruptedException {
+  private void read(Kind kind, byte[] body) throws IOException {
     machine.restore(start.state());
     List<String> lines =
         new String(body, StandardCharsets.ISO_8859_1).lines().limit(MAX_LINES).toList();
@@ -140,7 +144,7 @@ public final class DebugTarget {
   private Debugger debugger(Program symbols) {
     long end = soon();
     return new Debugger(
-        Timeline.start(machine, HistoryBudget.DEBUGGING, start::state),
+        Timeline.start(machine, BUDGET, start::state),
         symbols,
         (tick, count) -> machine.run(end, count));
   }
@@ -173,15 +177,13 @@ public final class DebugTarget {
     monitor.execute("info registers");
   }
 
-  private static void requests(Debugger debugger, List<String> messages)
-      throws InterruptedException {
-    StringBuilder stream = new StringBuilder();
-    messages.forEach(json -> stream.append(ClientsTest.framed(json)));
-    new DapProtocol()
-        .serve(
-            debugger,
-            new ByteArrayInputStream(stream.toString().getBytes(StandardCharsets.ISO_8859_1)),
-            OutputStream.nullOutputStream());
+  private static void requests(Debugger debugger, List<String> messages) {
+    try (DapSession session = new DapSession(debugger, OutputStream.nullOutputStream())) {
+      for (String message : messages) {
+        session.handle(message);
+        session.move();
+      }
+    }
   }
 
   /** The firmware's file, in which some bytes of the debug information are the fuzzer's. */

@@ -1,13 +1,19 @@
 package org.frsim.system.limits;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.frsim.system.limits.Limits.capped;
 import static org.frsim.system.limits.Limits.limit;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.frsim.api.Board;
+import org.frsim.api.internal.Target;
+import org.frsim.debug.Debugger;
+import org.frsim.debug.dap.DapSession;
 import org.frsim.system.support.Project;
 import org.frsim.system.support.Result;
 import org.junit.jupiter.api.Test;
@@ -35,6 +41,28 @@ class ProgramLimitsTest {
     String source = "int " + stars + "deep; int main(void) { return 7; }";
     assertThat(debug(source, "break main\ncontinue\nprint deep\ncontinue\n"))
         .contains("nested too deeply");
+  }
+
+  /** Debug information is read only when it is needed, which may be late in a session. */
+  @Test
+  void anEditorIsToldOnceOfDamageAfterTheRequestThatFoundIt() {
+    String stars = "*".repeat(limit("Nesting of DWARF types") + 10);
+    Path elf = Project.compile(directory, "deep", "int " + stars + "deep; int main(void) {}", "-g");
+    String evaluate =
+        "{\"seq\":1,\"command\":\"evaluate\",\"arguments\":{\"expression\":\"deep\"}}";
+    ByteArrayOutputStream sent = new ByteArrayOutputStream();
+
+    try (Board board = Board.builder().image(elf).build();
+        DapSession editor =
+            new DapSession(
+                Debugger.of(Target.of(board).machine(), Target.of(board).program()), sent)) {
+      editor.handle("{\"seq\":1,\"command\":\"attach\"}");
+      assertThat(sent.toString(UTF_8)).doesNotContain("nested");
+      editor.handle(evaluate);
+      assertThat(sent.toString(UTF_8)).containsPattern("\"console\".*nested too deeply");
+      editor.handle(evaluate);
+      assertThat(sent.toString(UTF_8)).containsOnlyOnce("\"console\"");
+    }
   }
 
   @Test
