@@ -272,6 +272,10 @@ public final class Timeline implements Journal {
     if (!replaying) {
       byte[] answer = host.get();
       append(Input.HOST_ANSWER, answer.clone());
+      if (log.weightBehind() > budget.inputBytes()) {
+        // Room is made only at a boundary, and one slice can make any number of host calls.
+        machine.endSlice();
+      }
       return answer;
     }
     Input next = log.peek();

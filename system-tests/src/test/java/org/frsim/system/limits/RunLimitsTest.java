@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.frsim.system.support.Project;
+import org.frsim.system.support.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -127,5 +128,31 @@ class RunLimitsTest {
             directory.resolve("flood.yaml"),
             "{version: 1, image: flood.elf, steps: [expect: done]}");
     Limits.tightlyCapped("test", scenario).run().check();
+  }
+
+  @Test
+  void whatHostCallsReadIsForgottenOrEndsARecording() {
+    String source =
+        """
+        #include <stdio.h>
+        #include <unistd.h>
+        int main(void) {
+          for (int mebibytes = 1; mebibytes <= COUNT; mebibytes++) {
+            for (int left = 1 << 20; left > 0;) left -= read(0, (char *)0x200000, left);
+            printf("%d\\n", mebibytes);
+            fflush(stdout);
+          }
+        }
+        """;
+    int mebibytes = limit("Input while recording") >> 20;
+    Path elf = Project.compile(directory, "reader", source, "-DCOUNT=" + (mebibytes + 20));
+    Path file = directory.resolve("recording");
+
+    Limits.tightlyCapped("run", elf).input(Path.of("/dev/zero")).run().check();
+    Result live = capped("run", elf, "--record", file).input(Path.of("/dev/zero")).run().check();
+    assertThat(live.err()).contains("the recording ends here");
+    assertThat(live.out()).hasLineCount(mebibytes + 20);
+    assertThat(capped("run", "--replay", file).run().check(124).out().lines())
+        .hasSizeBetween(mebibytes - 1, mebibytes);
   }
 }
