@@ -13,6 +13,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The program where the host is unkind: odd streams and locales, signals, and too little room. */
@@ -68,18 +69,22 @@ class SurroundingsTest {
     assertThat(tests.check(1).out()).contains("out of memory").endsWith("1 passed, 1 failed\n");
   }
 
-  @Test
-  void aSignalLeavesTheSnapshotAndTheCaptureWhole() {
+  @ParameterizedTest
+  @CsvSource({"INT, 130", "TERM, 143"})
+  void aSignalLeavesTheSnapshotTheRecordingAndTheCaptureWhole(String signal, int status) {
     try (Running frsim =
-        Project.frsim("run", Project.demo("web"), "--net", "user", "--pace", "realtime")
-            .with("--save", "saved", "--pcap", "frames.pcap")
+        // A background job inherits an ignored Ctrl-C.
+        Tool.of("env", "--default-signal=INT", Project.root().resolve("frsim"))
+            .with("run", Project.demo("web"), "--net", "user", "--pace", "realtime")
+            .with("--save", "saved", "--record", "recorded", "--pcap", "frames.pcap")
             .in(directory)
             .start()) {
       frsim.awaitOut("serving HTTP");
-      frsim.signal("TERM");
-      frsim.finish().check(143);
+      frsim.signal(signal);
+      frsim.finish().check(status);
     }
     shell("\"$0\" run --restore saved --max-time 1min --pace max").check(124);
+    assertThat(shell("\"$0\" run --replay recorded").check(124).out()).contains("serving HTTP");
     assertThat(shell("tshark -n -r - <frames.pcap").check().out()).contains("DHCP");
   }
 

@@ -43,7 +43,8 @@ class ClientsTest {
 
   @Test
   void aGdbClientLoadsRomHaltsReconnectsAndSeesTheExit() throws IOException {
-    try (Running frsim = Project.frsim("run", Project.demo("tasks"), "--gdb", 0).start()) {
+    // This firmware never exits, so it is still there however slowly the client comes back.
+    try (Running frsim = Project.frsim("run", Project.demo("web"), "--gdb", 0).start()) {
       int port = Integer.parseInt(frsim.awaitErr(PORT).group(1));
       // What a web page could post is not obeyed.
       assertThat(exchange(port, "POST / HTTP/1.1\r\n\r\n$k#6b")).isEmpty();
@@ -52,7 +53,7 @@ class ClientsTest {
         assertThat(gdb.ask("qSupported:swbreak+")).contains("ReverseStep+", "qXfer:features:read+");
         assertThat(gdb.ask("?")).isEqualTo("S05");
         gdb.send("c");
-        frsim.awaitOut("Four tasks");
+        frsim.awaitOut("web demo");
         assertThat(gdb.halt()).isEqualTo("S02");
         registers = gdb.ask("g");
       }
@@ -98,7 +99,7 @@ class ClientsTest {
     }
   }
 
-  static String framed(String json) {
+  private static String framed(String json) {
     return "Content-Length: " + json.length() + "\r\n\r\n" + json;
   }
 

@@ -63,7 +63,7 @@ public final class Running implements AutoCloseable {
     return await(regex, this::err);
   }
 
-  /** Sends a signal by name. INT is ignored under a background shell job, so prefer TERM. */
+  /** Sends a signal by name. INT needs a program started by {@code env --default-signal=INT}. */
   public void signal(String name) {
     Tool.of("sh", "-c", "kill -" + name + " " + process.pid()).run().check();
   }

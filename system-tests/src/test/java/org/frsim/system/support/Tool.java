@@ -3,6 +3,7 @@ package org.frsim.system.support;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** A call of an outside program. Each argument is turned into text. */
@@ -10,7 +11,15 @@ public final class Tool {
   private final ProcessBuilder process = new ProcessBuilder();
   private Duration timeout = Duration.ofMinutes(5);
 
-  private Tool() {}
+  private Tool() {
+    // Each of these would change a test's heap, and the JVM announces its own on stderr.
+    process
+        .environment()
+        .keySet()
+        .removeAll(
+            List.of(
+                "FRSIM_JAVA_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS"));
+  }
 
   public static Tool of(Object... command) {
     return new Tool().with(command);
