@@ -17,6 +17,7 @@ import org.frsim.api.ExpectationError;
 import org.frsim.api.FrsimException;
 import org.frsim.api.internal.Target;
 import org.frsim.api.internal.Text;
+import org.frsim.api.internal.net.HttpAnswer;
 import org.frsim.api.internal.net.HttpCall;
 import org.frsim.api.internal.net.Segment;
 import org.frsim.net.NetException;
@@ -131,15 +132,16 @@ public final class Network implements AutoCloseable {
         checked(
             () ->
                 new HttpCall(user(), Ipv4.parseAddress(parts.group(1)), port, method, path, body));
-    runUntil(call::isDone, deadline);
-    if (!call.isDone()) {
+    HttpAnswer answer = call.answer();
+    runUntil(answer::isDone, deadline);
+    if (!answer.isDone()) {
       call.cancel();
     }
-    String failure = call.failure();
+    String failure = answer.failure();
     if (failure != null) {
       throw new ExpectationError("an answer to " + method + " " + url, failure);
     }
-    return new HttpResponse(call.status(), call.headers(), call.body());
+    return new HttpResponse(answer.status(), answer.headers(), answer.body());
   }
 
   /** The host's ports of a {@code user} network's forwards, in their order. */

@@ -22,7 +22,7 @@ final class Replay {
     try {
       recording = Recording.read(file);
     } catch (DamagedFileException e) {
-      throw SavedRuns.damaged(file, e);
+      throw new FrsimException(file + ": " + e.getMessage(), e);
     }
     setup.builder().restore(SavedBoard.from(file, recording.start()));
     setup.allowNoImage();

@@ -2,14 +2,12 @@ package org.frsim.app.debug;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.frsim.api.FrsimException;
 import org.frsim.api.Snapshot;
 import org.frsim.api.internal.Snapshots;
 import org.frsim.api.internal.Text;
 import org.frsim.app.run.Run;
 import org.frsim.app.run.Setup;
 import org.frsim.debug.snapshot.AtomicFile;
-import org.frsim.debug.snapshot.DamagedFileException;
 
 /** {@code --save} and {@code --restore}. */
 final class SavedRuns {
@@ -35,9 +33,5 @@ final class SavedRuns {
     } catch (IOException e) {
       throw Text.unusable(e);
     }
-  }
-
-  static FrsimException damaged(Path file, DamagedFileException e) {
-    return new FrsimException(file + ": " + e.getMessage(), e);
   }
 }

@@ -19,6 +19,9 @@ class PacerTest implements Pacer.HostClock {
   private long host = 123 * SECOND;
   private boolean inputWaiting;
 
+  /** Added to the next nap. */
+  private long stall;
+
   @Test
   void lateWakeUpsDoNotAddUp() {
     assertThat(hostTimeToReach(60 * SECOND)).isBetween(60 * SECOND, 60 * SECOND + 12 * MILLISECOND);
@@ -42,6 +45,13 @@ class PacerTest implements Pacer.HostClock {
     assertThat(naps.get(naps.size() - 1)).isEqualTo(10 * MILLISECOND);
   }
 
+  @Test
+  void makesUpOneSecondOfLagAndGivesUpTheRest() {
+    stall = 5 * SECOND;
+
+    assertThat(hostTimeToReach(10 * SECOND)).isBetween(14 * SECOND, 14 * SECOND + 30 * MILLISECOND);
+  }
+
   @Override
   public long nanos() {
     return host;
@@ -50,7 +60,8 @@ class PacerTest implements Pacer.HostClock {
   @Override
   public void nap(long nanos) {
     naps.add(nanos);
-    host += inputWaiting ? 1 : nanos + MILLISECOND;
+    host += inputWaiting ? 1 : nanos + MILLISECOND + stall;
+    stall = 0;
     inputWaiting = false;
   }
 

@@ -73,4 +73,28 @@ class TimelineTest {
     timeline.seek(end);
     assertThat(answers).containsExactly(1, 2, 1, 2);
   }
+
+  @Test
+  void aDebuggersCheckpointsStopGrowingAt96MiB() {
+    Timeline timeline = Timeline.start(machine, HistoryBudget.DEBUGGING);
+    for (int round = 1; round <= 150; round++) {
+      for (int page = Rig.STACK; page < 0xF0000; page += 1024) {
+        machine.bus().poke(page, 4, round);
+      }
+      machine.run(Long.MAX_VALUE, 10L * round);
+      timeline.checkpoint();
+    }
+    assertThat(timeline.bytes()).isBetween(95L << 20, 96L << 20);
+    assertThat(timeline.beginning().tick()).isZero();
+  }
+
+  @Test
+  void aDebuggersInputIsForgottenPast64MiB() {
+    Timeline timeline = Timeline.start(machine, HistoryBudget.DEBUGGING);
+    for (int round = 1; round <= 70; round++) {
+      rig.input.deliver(new byte[1 << 20]);
+      machine.run(Long.MAX_VALUE, 100L * round);
+      assertThat(timeline.beginning().tick() > 0).as("after %d MiB", round).isEqualTo(round >= 64);
+    }
+  }
 }

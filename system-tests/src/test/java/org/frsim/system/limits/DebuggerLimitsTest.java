@@ -54,6 +54,24 @@ class DebuggerLimitsTest {
   }
 
   @Test
+  void displaysValuesAndUnits() throws IOException {
+    int displays = limit("The monitor's displays");
+    int values = limit("The monitor's remembered values");
+    int units = limit("Units of memory");
+    String script =
+        lines(displays + 1, i -> "display " + i)
+            + lines(values, i -> "set $v" + i + " = 7")
+            + "set $last = $v0\nprint $v0\nprint $v1\n"
+            + ("x/" + (units + 1) + "xb 0xc0000\n");
+
+    Result result = monitor(Project.demo("hello"), script);
+    assertThat(result.err())
+        .hasLineCount(3)
+        .containsSubsequence(displays + " displays", "No symbol \"$v1\"", units + " units");
+    assertThat(result.out()).endsWith("$1 = 7\n");
+  }
+
+  @Test
   void deepStacksAndLongArrays() throws IOException {
     int frames = limit("Frames in a backtrace");
     Path elf =
@@ -111,6 +129,8 @@ class DebuggerLimitsTest {
         .doesNotContain("\"request_seq\":1");
     String oversized = "Content-Length: " + (limit("A DAP message") + 1) + "\r\n\r\n";
     assertThat(exchange("--dap", oversized)).doesNotContain("request_seq");
+    int header = limit("The header of a DAP");
+    assertThat(exchange("--dap", "x".repeat(header + 1))).contains("longer than " + header);
   }
 
   private static String framed(String message) {

@@ -59,26 +59,33 @@ class ImageLimitsTest {
   @Test
   void programHeaders() throws IOException {
     int count = limit("Program headers") + 1;
-    ByteBuffer elf = hello(32 * count).putShort(44, (short) count);
+    ByteBuffer elf = withRoom(Project.demo("hello"), 32 * count).putShort(44, (short) count);
     assertThat(refusal("info", write(elf))).contains(count + " program headers");
   }
 
   @Test
   void symbols() throws IOException {
     int limit = limit("Symbols in an ELF file");
-    int added = SYMBOL_BYTES * (limit + 1);
-    ByteBuffer elf = hello(added);
-    int header = elf.getInt(32);
-    while (elf.getInt(header + 4) != 2) {
-      header += SECTION_HEADER_BYTES;
-    }
-    int last = elf.getInt(header + 16) + elf.getInt(header + 20) - SYMBOL_BYTES;
-    for (int at = elf.limit() - added; at < elf.limit(); at += SYMBOL_BYTES) {
-      elf.put(at, elf, last, SYMBOL_BYTES);
-    }
-    elf.putInt(header + 16, elf.limit() - added).putInt(header + 20, added);
-    assertThat(capped("info", write(elf)).run().check().out())
+    assertThat(infoWithCopiesOfLastSymbol(Project.demo("hello"), limit + 1))
         .containsPattern("symbols: +" + limit + "\n");
+  }
+
+  @Test
+  void namesOfAllSymbols() throws IOException {
+    int length = limit("Bytes in a symbol's name");
+    int fitting = limit("The names of all") / length;
+    Path elf = directory.resolve("named.elf");
+    Tool.of(
+            "fr30-elf-objcopy",
+            "--add-symbol",
+            "n".repeat(length) + "=1",
+            Project.demo("hello"),
+            elf)
+        .run()
+        .check();
+
+    assertThat(infoWithCopiesOfLastSymbol(elf, fitting + 1))
+        .containsPattern("symbols: +" + fitting + "\n");
   }
 
   @Test
@@ -120,8 +127,23 @@ class ImageLimitsTest {
     return file;
   }
 
-  private static ByteBuffer hello(int room) throws IOException {
-    byte[] elf = Files.readAllBytes(Project.demo("hello"));
+  private String infoWithCopiesOfLastSymbol(Path file, int copies) throws IOException {
+    int added = SYMBOL_BYTES * copies;
+    ByteBuffer elf = withRoom(file, added);
+    int header = elf.getInt(32);
+    while (elf.getInt(header + 4) != 2) {
+      header += SECTION_HEADER_BYTES;
+    }
+    int last = elf.getInt(header + 16) + elf.getInt(header + 20) - SYMBOL_BYTES;
+    for (int at = elf.limit() - added; at < elf.limit(); at += SYMBOL_BYTES) {
+      elf.put(at, elf, last, SYMBOL_BYTES);
+    }
+    elf.putInt(header + 16, elf.limit() - added).putInt(header + 20, added);
+    return capped("info", write(elf)).run().check().out();
+  }
+
+  private static ByteBuffer withRoom(Path file, int room) throws IOException {
+    byte[] elf = Files.readAllBytes(file);
     return ByteBuffer.wrap(Arrays.copyOf(elf, elf.length + room));
   }
 

@@ -100,6 +100,29 @@ class YamlLimitsTest {
         .contains("backtracks too much");
   }
 
+  @Test
+  void lengthOfAMatch() throws IOException {
+    int limit = limit("Bytes that a pattern can match");
+    String source =
+        """
+        #include <unistd.h>
+        static void put(int count, const char *what) {
+          while (count--) {
+            write(1, what, 1);
+            for (volatile int i = 0; i < 1000; i++) {}
+          }
+        }
+        int main(void) {
+          put(1, "<"), put(LIMIT - 2, "x"), put(1, ">");
+          put(1, "<"), put(2 * LIMIT, "x"), put(1, ">");
+        }
+        """;
+    Project.compile(directory, "slow", source, "-DLIMIT=" + limit);
+
+    assertThat(failure("version: 1\nimage: slow.elf\nsteps:\n- match: <x+>\n- match: <x+>"))
+        .contains("file.yaml:5: match", "exited with status 0");
+  }
+
   private void assertBothRefuse(String text, String cause) throws IOException {
     assertThat(boardRefusal(text)).contains("file.yaml", cause);
     assertThat(failure(text)).contains(cause);
