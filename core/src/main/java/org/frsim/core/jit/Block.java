@@ -90,6 +90,10 @@ final class Block {
     return end == start;
   }
 
+  int branchCycles(boolean taken) {
+    return taken && slot == null ? 2 : 1;
+  }
+
   boolean isCall() {
     return branch != null
         && (branch.in().operation == Operation.CALL

@@ -19,9 +19,8 @@ import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.LADD;
 import static org.objectweb.asm.Opcodes.LCONST_1;
 import static org.objectweb.asm.Opcodes.LLOAD;
-import static org.objectweb.asm.Opcodes.LNEG;
+import static org.objectweb.asm.Opcodes.LMUL;
 import static org.objectweb.asm.Opcodes.LONG;
-import static org.objectweb.asm.Opcodes.LSHL;
 import static org.objectweb.asm.Opcodes.LSTORE;
 import static org.objectweb.asm.Opcodes.LSUB;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
@@ -312,6 +311,16 @@ final class Emitter {
     }
   }
 
+  /** Takes a cost off the budget as many times as the top of the stack says. */
+  void spendEach(long cost) {
+    op(I2L);
+    pushLong(-cost);
+    op(LMUL);
+    code.visitVarInsn(LLOAD, BUDGET);
+    op(LADD);
+    code.visitVarInsn(LSTORE, BUDGET);
+  }
+
   /** Asks the timing model what the path so far has cost. Asking cannot be undone. */
   private void payStalls() {
     Timing timing = environment.timing();
@@ -324,12 +333,7 @@ final class Emitter {
     state.untimed.clear();
     state.untimedAccesses = 0;
     state.effects = PathState.Effects.UNREPEATABLE;
-    op(I2L);
-    op(LSHL, Frame.CYCLE_SHIFT);
-    op(LNEG);
-    code.visitVarInsn(LLOAD, BUDGET);
-    op(LADD);
-    code.visitVarInsn(LSTORE, BUDGET);
+    spendEach(Frame.cost(1, 0));
   }
 
   /** Makes the present state the frame's checkpoint, with the next instruction at {@code pc}. */

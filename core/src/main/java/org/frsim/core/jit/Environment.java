@@ -25,6 +25,11 @@ record Environment(
     int worstStall,
     @Nullable ExecutionCounts counts) {
 
+  /** Whether something must hear of each instruction that runs. */
+  boolean isObserved() {
+    return timing != null || counts != null;
+  }
+
   boolean matches(Bus bus) {
     PageTables tables = bus.tables();
     return words == bus.words()

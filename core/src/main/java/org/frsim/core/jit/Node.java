@@ -44,6 +44,9 @@ final class Node {
   /** The registers that may be read from here on, within the region, before being written. */
   int liveSlots;
 
+  /** The loop that it is the head of, if that only copies or fills. */
+  @Nullable CopyLoop copyLoop;
+
   Node(Block block, double weight) {
     this.block = block;
     this.weight = weight;

@@ -52,6 +52,7 @@ final class RegionCompiler {
       TAKEN,
       NOT_TAKEN,
       FOLLOW,
+      SHORT_CUT,
       EXIT
     }
   }
@@ -61,6 +62,7 @@ final class RegionCompiler {
   private final FlagEmitter flags;
   private final StackGuard stack;
   private final Translator translator;
+  private final CopyLoopEmitter copyLoops;
   private final Map<Node, Join> joins = new HashMap<>();
   private final Set<Node> placed = new HashSet<>();
   private final Deque<Branch> waiting = new ArrayDeque<>();
@@ -75,12 +77,18 @@ final class RegionCompiler {
     flags = new FlagEmitter(out);
     stack = new StackGuard(out, guardStack);
     translator = new Translator(out, flags, stack);
+    copyLoops = new CopyLoopEmitter(out);
   }
 
   /** Returns null if the method would be too long and the region has more than one node. */
   static @Nullable Compiled compile(List<Node> nodes, Environment environment, Options options) {
     Node entry = nodes.get(0);
     FlowAnalysis.analyse(entry, options.uncheckedCycles());
+    for (Node node : nodes) {
+      if (!node.loopEnds.isEmpty() && !environment.isObserved()) {
+        node.copyLoop = CopyLoopFinder.find(node);
+      }
+    }
     RegionCompiler compiler =
         new RegionCompiler(
             nodes, environment, options.mayGuardStack() && StackGuard.pays(nodes, environment));
@@ -95,7 +103,7 @@ final class RegionCompiler {
   }
 
   private int write(Node entry) {
-    writePath(entry.predecessors.isEmpty() ? entry : join(entry));
+    writePath(entry.predecessors.isEmpty() ? entry : enter(null, entry));
     for (Branch branch = waiting.poll(); branch != null; branch = waiting.poll()) {
       out.state = branch.state();
       out.place(branch.label());
@@ -104,6 +112,7 @@ final class RegionCompiler {
             case TAKEN -> resolve(branch.from(), branch.edge(), true);
             case NOT_TAKEN -> resolve(branch.from(), branch.edge(), false);
             case FOLLOW -> follow(branch.from(), branch.edge());
+            case SHORT_CUT -> takeShortCut(branch.from());
             case EXIT -> exit(branch.edge().pc);
           });
     }
@@ -210,7 +219,23 @@ final class RegionCompiler {
       out.jump(IFLT, spent);
       defer(spent, Branch.Kind.EXIT, from, edge);
     }
-    return joins ? join(target) : target;
+    return joins ? enter(from, target) : target;
+  }
+
+  private @Nullable Node enter(@Nullable Node from, Node join) {
+    CopyLoop loop = join.copyLoop;
+    if (loop != null && from != loop.end()) {
+      adapt(join); // Now, as it may give up, which it must not do after the short cut.
+      Label shortCut = new Label();
+      copyLoops.jumpIfLong(loop, shortCut);
+      defer(shortCut, Branch.Kind.SHORT_CUT, join, new Node.Edge(join.block.start, 0));
+    }
+    return join(join);
+  }
+
+  private @Nullable Node takeShortCut(Node head) {
+    copyLoops.skipTurns(Objects.requireNonNull(head.copyLoop));
+    return join(head);
   }
 
   private @Nullable Node exit(int pc) {
@@ -273,7 +298,7 @@ final class RegionCompiler {
     int reads = 0;
     int writes = 0;
     boolean usesStack = false;
-    boolean needsCheckpoints = out.environment.timing() != null || out.environment.counts() != null;
+    boolean needsCheckpoints = out.environment.isObserved();
     for (Node node : FlowAnalysis.loopOf(head)) {
       reads |= node.block.reads;
       writes |= node.block.writes;

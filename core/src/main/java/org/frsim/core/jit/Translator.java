@@ -57,7 +57,7 @@ final class Translator {
       out.state.uncountedTaken.add(branch.pc());
     }
     Step slot = block.slot;
-    retire(branch, taken && slot == null ? 2 : 1);
+    retire(branch, block.branchCycles(taken));
     if (slot != null) {
       translate(slot);
       retire(slot, 1);

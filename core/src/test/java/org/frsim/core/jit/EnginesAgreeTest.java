@@ -95,7 +95,7 @@ class EnginesAgreeTest {
     return board;
   }
 
-  private static void assertAgree(List<TestBoard> boards, long instructions) {
+  static void assertAgree(List<TestBoard> boards, long instructions) {
     Stop expectedStop = boards.get(0).runTo(instructions);
     State expected = boards.get(0).machine.save();
     for (TestBoard board : boards.subList(1, boards.size())) {
