@@ -53,12 +53,21 @@ public final class Fuzzer {
             .with("--instrumentation_includes=org.frsim.**")
             .with("--custom_hook_includes=org.frsim.**", "--reproducer_path=" + findings)
             .with("-artifact_prefix=" + findings + "/", "-timeout=" + SECONDS_PER_INPUT, "-seed=1")
-            .with(seconds > 0 ? "-max_total_time=" + seconds : "-runs=" + runs, corpus)
+            .with(seconds > 0 ? new Object[] {"-max_total_time=" + seconds} : repeatable(runs))
+            .with(corpus)
             .in(scratch)
             .timeout(Duration.ofMinutes(5).plusSeconds(seconds))
             .run();
     String report = result.err().replaceAll("(?m)^(#\\d+|INFO:).*\\n", "");
     assertThat(result.status()).as("%s; the input is in %s", report, findings).isZero();
     assertThat(report).containsPattern("Done \\d+ runs");
+  }
+
+  /**
+   * The seed is not enough. libFuzzer rereads its corpus by the host's clock, and is guided by the
+   * operands of comparisons and by how often a branch is taken, which differ between runs.
+   */
+  private static Object[] repeatable(int runs) {
+    return new Object[] {"-runs=" + runs, "-reload=0", "-use_cmp=0", "-use_counters=0"};
   }
 }
