@@ -187,6 +187,31 @@ class NetworkTest {
   }
 
   @Test
+  void aSerialWireThatNobodyReadsHoldsOnlySoMuch(@TempDir Path directory) throws IOException {
+    Path file =
+        Files.writeString(
+            directory.resolve("pair.yaml"),
+            """
+            boards:
+              a: {extends: mb91403, images: [crypto.elf]}
+              b: {extends: mb91403, images: [crypto.elf]}
+            wires: [{from: b.uart0, to: a.uart1}]
+            """);
+    Files.copy(Path.of("../firmware/demos/crypto/crypto.elf"), directory.resolve("crypto.elf"));
+    List<Board> boards = Board.builder().board(file.toString()).buildAll();
+    try (Board b = boards.get(1);
+        Network network = Network.connect("none", boards)) {
+      b.uart(0).type("hash sha1 -\n".repeat(2000));
+      network.runFor(Duration.ofSeconds(12));
+      assertThat(network.drops())
+          .containsEntry(
+              "a board does not read its serial line", b.uart(0).output().length() - 65_536L);
+    } finally {
+      boards.get(0).close();
+    }
+  }
+
+  @Test
   void namesTheBoardThatStops() {
     try (Board first = webDemo(1);
         Board second = webDemo(2);
