@@ -21,7 +21,7 @@ class CopyLoopTest {
       List.of(
           "ldi:8 0,r1; top: cmp r1,r6; bne:d body; mov r4,r2; bra done;"
               + "body: addn r1,r2; mov r5,r3; addn r1,r3; LOAD @r3,r3; STORE r3,@r2; bra:d top; addn SIZE,r1",
-          "ldi:8 0,r1; mov r4,r2; addn 4,r2; top: addn r1,r2; mov r1,r13; LOAD @(r13,r5),r3; STORE r3,@r2;"
+          "ldi:8 0,r1; mov r4,r2; addn 4,r2; bra top; top: addn r1,r2; mov r1,r13; LOAD @(r13,r5),r3; STORE r3,@r2;"
               + "addn SIZE,r1; cmp r1,r6; bne:d top; mov r4,r2",
           "top: LOAD @r5,r0; addn SIZE,r5; mov r0,r7; STORE r7,@r4; add2 -SIZE,r6; bne:d top; addn SIZE,r4",
           "mov r6,r13; top: cmp 0,r13; beq done; addn2 -SIZE,r13; LOAD @(r13,r5),r0;"
@@ -109,7 +109,8 @@ class CopyLoopTest {
     Bus bus = board.machine.bus();
     Window ram = Window.ram(0, TestBoard.SIZE, board.ram);
     switch (random.nextInt(4)) {
-      case 0 -> bus.map(List.of(Window.ram(AREA + 0x1000, 0x800, board.ram).atOffset(AREA + 0xC00), ram));
+      case 0 ->
+          bus.map(List.of(Window.ram(AREA + 0x1000, 0x800, board.ram).atOffset(AREA + 0xC00), ram));
       case 1 ->
           bus.addWatch(
               new Bus.Watch(
@@ -117,7 +118,8 @@ class CopyLoopTest {
                   4,
                   random.nextBoolean(),
                   true,
-                  (address, size, value, write) -> board.ram.write(0, 4, board.ram.read(0, 4) + 1)));
+                  (address, size, value, write) ->
+                      board.ram.write(0, 4, board.ram.read(0, 4) + 1)));
       default -> {}
     }
   }
