@@ -6,6 +6,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.cpu.DataPath;
 import org.frsim.core.cpu.Probes;
@@ -23,6 +24,8 @@ final class CompileQueue {
 
   private static final int MIN_UNCHECKED_CYCLES = 96;
 
+  private static final AtomicBoolean PRELOADED = new AtomicBoolean();
+
   private final Bus bus;
   private final Probes probes;
   private final DataPath dataPath;
@@ -39,6 +42,9 @@ final class CompileQueue {
     this.dataPath = dataPath;
     this.profile = profile;
     this.cache = cache;
+    if (profile.threshold() > 0 && !PRELOADED.getAndSet(true)) {
+      background().execute(new Preloader());
+    }
   }
 
   /** Notes how long a slice was allowed to be. */
@@ -120,6 +126,14 @@ final class CompileQueue {
               0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), new CompilerThreads());
     }
     return background;
+  }
+
+  /** ASM's classes are too old for the JVM's class archive, so the first region would be slow. */
+  private static final class Preloader implements Runnable {
+    @Override
+    public void run() {
+      RegionClass.defineEmpty();
+    }
   }
 
   /** A class rather than a lambda, which would cost start-up time. */

@@ -73,12 +73,13 @@ public final class Jit implements Engine {
     }
     retracing = false;
     spareCycles = cpu.cycleLimit - cpu.cycles > LONG_SLICE_CYCLES ? SPARE_CYCLES : 0;
+    Site next = null;
     while (cpu.cycles + spareCycles < cpu.cycleLimit) {
       if (cpu.inDelaySlot || retracing || refused || cpu.isStepTracing()) {
         refused = false;
         interpreter.runBlock();
       } else {
-        runFrom(profile.at(cpu.pc));
+        next = runFrom(next != null && next.pc == cpu.pc ? next : profile.at(cpu.pc));
       }
     }
   }
@@ -98,7 +99,8 @@ public final class Jit implements Engine {
     cache.dropAll();
   }
 
-  private void runFrom(Site site) {
+  /** Returns the site that comes next, if that is known without a search. */
+  private @Nullable Site runFrom(Site site) {
     if (site.job == null && site.countdown-- <= 0) {
       compiler.request(site);
     }
@@ -106,12 +108,11 @@ public final class Jit implements Engine {
     if (region != null && Frame.cost(cpu.cycleLimit - cpu.cycles, 0) >= region.margin) {
       cache.favour(region);
       runCompiled(region);
-      return;
+      return null;
     }
-    if (interpreter.runBlock()) {
-      site.ledTo(cpu.pc);
-    }
+    Site next = interpreter.runBlock() ? site.ledTo(cpu.pc, profile) : null;
     compiler.installFinished();
+    return next;
   }
 
   private void runCompiled(Region first) {

@@ -12,6 +12,9 @@ final class Job implements Runnable {
   final Planner.Reach reach;
   final List<Block> blocks = new ArrayList<>();
 
+  /** How many instructions it covers. */
+  final int size;
+
   /** Its code has changed or it has been replaced, so it must not run. */
   boolean dropped;
 
@@ -37,9 +40,12 @@ final class Job implements Runnable {
     this.nodes = nodes;
     this.environment = environment;
     this.finished = finished;
+    int size = 0;
     for (Node node : nodes) {
       blocks.add(node.block);
+      size += node.block.size;
     }
+    this.size = size;
   }
 
   /** Compiles the plan, and queues the job as finished whatever happens. */

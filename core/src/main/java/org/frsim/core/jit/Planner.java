@@ -31,6 +31,9 @@ final class Planner {
     }
   }
 
+  /** Another region this small is taken in, which is quicker than going to it. */
+  private static final int TINY_REGION = 30;
+
   private static final int MAX_GUESSES = 6;
   private static final int MAX_CALL_DEPTH = 4;
   private static final double RAREST_GUESS = 0.05;
@@ -128,7 +131,8 @@ final class Planner {
     if (site == null || candidate.weight < reach.rarest()) {
       return false;
     }
-    boolean entersRegion = site.job != null && site.pc == candidate.edge.pc;
+    boolean entersRegion =
+        site.job != null && site.pc == candidate.edge.pc && site.job.size > TINY_REGION;
     if (entersRegion && candidate.context.depth == 0) {
       return false;
     }

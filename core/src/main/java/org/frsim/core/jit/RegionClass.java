@@ -12,6 +12,7 @@ import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.RETURN;
@@ -22,6 +23,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
@@ -48,6 +50,16 @@ final class RegionClass {
     writer.visit(V17, ACC_FINAL | ACC_SUPER, name, null, SUPER, null);
     run = writer.visitMethod(0, "run", "(L" + FRAME + ";)I", null, null);
     run.visitCode();
+  }
+
+  /** Defines a class that nothing uses, for the sake of what that loads. */
+  static void defineEmpty() {
+    RegionClass empty = new RegionClass(Region.NO_ENTRY);
+    empty.run.visitLabel(new Label());
+    empty.run.visitIntInsn(SIPUSH, Region.LEAVE);
+    empty.run.visitInsn(IRETURN);
+    empty.run.visitMaxs(1, 2);
+    empty.define();
   }
 
   MethodVisitor method() {

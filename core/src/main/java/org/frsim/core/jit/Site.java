@@ -34,6 +34,8 @@ final class Site {
   private int second = Region.NO_ENTRY;
   private long firstCount;
   private long secondCount;
+  private @Nullable Site firstSite;
+  private @Nullable Site secondSite;
 
   /** Further successors, each followed by its count. */
   private int[] others = NO_OTHERS;
@@ -43,17 +45,27 @@ final class Site {
     this.countdown = countdown;
   }
 
-  void ledTo(int target) {
+  /** Counts a departure, and returns the site that it went to. */
+  Site ledTo(int target, Profile profile) {
     departures++;
-    if (first == target || firstCount == 0) {
+    if (firstSite == null) {
       first = target;
-      firstCount++;
-    } else if (second == target || secondCount == 0) {
-      second = target;
-      secondCount++;
-    } else {
-      ledElsewhere(target);
+      firstSite = profile.at(target);
     }
+    if (first == target) {
+      firstCount++;
+      return firstSite;
+    }
+    if (secondSite == null) {
+      second = target;
+      secondSite = profile.at(target);
+    }
+    if (second == target) {
+      secondCount++;
+      return secondSite;
+    }
+    ledElsewhere(target);
+    return profile.at(target);
   }
 
   long departures() {
