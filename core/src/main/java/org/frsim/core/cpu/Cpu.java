@@ -164,6 +164,12 @@ public final class Cpu implements Stateful {
     mode = ps & (S_FLAG | I_FLAG | T_FLAG);
   }
 
+  void enterDelaySlot(boolean taken, int target) {
+    inDelaySlot = true;
+    delayedBranchTaken = taken;
+    delayedTarget = target;
+  }
+
   void leaveDelaySlot() {
     inDelaySlot = false;
     delayedBranchTaken = false;

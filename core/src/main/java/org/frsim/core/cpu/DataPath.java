@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.frsim.core.bus.Access;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.Lanes;
+import org.frsim.core.bus.PageTables;
 import org.frsim.core.isa.Instruction;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ public final class DataPath {
     void accessedSlowly(int pc, int address, boolean write);
   }
 
-  private static final int RECENT_PAGES = 64;
+  private static final int RECENT_PAGES = 512;
 
   private final int[] recentPages = new int[RECENT_PAGES];
   private final int[] recentOffsets = new int[RECENT_PAGES];
@@ -23,12 +24,12 @@ public final class DataPath {
   private final Bus bus;
   private @Nullable Timing timing;
   private @Nullable SlowAccessListener listener;
-  private int codePage = -1;
-  private int codeOffset;
   private int mapVersion = -1;
-  private int[] words = {};
-  private int[] readTable = {};
-  private int[] writeTable = {};
+
+  // The bus's, as of the last refresh.
+  int[] words = {};
+  int[] readTable = {};
+  int[] writeTable = {};
 
   DataPath(Cpu cpu, Bus bus) {
     this.cpu = cpu;
@@ -59,14 +60,23 @@ public final class DataPath {
     words = bus.words();
     readTable = bus.tables().read();
     writeTable = bus.tables().write();
-    codePage = -1;
     Arrays.fill(recentPages, -1);
   }
 
   int fetch(int address) {
-    return address >>> Bus.PAGE_BITS == codePage
-        ? fetchFromPage(address)
-        : fetchFromNewPage(address);
+    int offset = codeOffset(address);
+    return offset == PageTables.SLOW ? bus.fetch(address) : wordAt(words, offset, address);
+  }
+
+  /** As an entry of {@link PageTables}, for fetches. */
+  int codeOffset(int address) {
+    int page = address >>> Bus.PAGE_BITS;
+    int recent = page & (RECENT_PAGES - 1);
+    return recentPages[recent] == page ? recentOffsets[recent] : findCode(address, recent);
+  }
+
+  static char wordAt(int[] words, int codeOffset, int address) {
+    return (char) (words[(address >>> 2) + codeOffset] >>> ((~address & 2) << 3));
   }
 
   int load(int address, int size) {
@@ -98,24 +108,14 @@ public final class DataPath {
     }
   }
 
-  private int fetchFromNewPage(int address) {
-    int page = address >>> Bus.PAGE_BITS;
-    int recent = page & (RECENT_PAGES - 1);
-    if (recentPages[recent] != page) {
-      int index = bus.codeIndex(address);
-      if (index < 0) {
-        return bus.fetch(address);
-      }
-      recentPages[recent] = page;
-      recentOffsets[recent] = index - (address >>> 2);
+  private int findCode(int address, int recent) {
+    int index = bus.codeIndex(address);
+    if (index < 0) {
+      return PageTables.SLOW;
     }
-    codePage = page;
-    codeOffset = recentOffsets[recent];
-    return fetchFromPage(address);
-  }
-
-  private int fetchFromPage(int address) {
-    return (char) (words[(address >>> 2) + codeOffset] >>> ((~address & 2) << 3));
+    recentPages[recent] = address >>> Bus.PAGE_BITS;
+    recentOffsets[recent] = index - (address >>> 2);
+    return recentOffsets[recent];
   }
 
   private int loadSlowly(int address, int size, boolean toModify) {

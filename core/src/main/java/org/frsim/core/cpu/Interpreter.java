@@ -1,19 +1,12 @@
 package org.frsim.core.cpu;
 
-import static org.frsim.core.isa.Condition.CARRY;
-import static org.frsim.core.isa.Condition.NEGATIVE;
-import static org.frsim.core.isa.Condition.OVERFLOW;
-import static org.frsim.core.isa.Condition.ZERO;
-
 import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.GuestFault;
-import org.frsim.core.bus.Lanes;
 import org.frsim.core.isa.Instruction;
 import org.frsim.core.isa.Operation;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.rules.CoreRule;
 import org.frsim.core.rules.RuleChecker;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The plain statement of what each instruction does, against which the JIT is tested. Every
@@ -28,8 +21,6 @@ public final class Interpreter implements Engine {
     void breakpointHit();
   }
 
-  private static final int GUESSES = 1 << 15;
-
   private final Cpu cpu;
   private final int[] r;
   private final DataPath memory;
@@ -37,16 +28,16 @@ public final class Interpreter implements Engine {
   private final RuleChecker rules;
   private final Probes probes;
   private final Host host;
-  private final Divider divider = new Divider();
+  private final Arithmetic arithmetic;
+  private final FastPath fastPath;
   private final int[] popped = new int[8];
-
-  /** What was last found at each address: the host can act on it while the fetch checks it. */
-  private final @Nullable Instruction[] guesses = new Instruction[GUESSES];
 
   public Interpreter(Cpu cpu, Bus bus, RuleChecker rules, Probes probes, Host host) {
     this.cpu = cpu;
     this.r = cpu.r;
     this.memory = new DataPath(cpu, bus);
+    this.arithmetic = new Arithmetic(cpu);
+    this.fastPath = new FastPath(cpu, memory, arithmetic);
     this.exceptions = new Exceptions(cpu, memory, rules, probes);
     this.rules = rules;
     this.probes = probes;
@@ -75,10 +66,20 @@ public final class Interpreter implements Engine {
   public boolean runBlock() {
     memory.refresh();
     if (!probes.isActive() && !cpu.isStepTracing()) {
-      return (memory.timing() == null && !cpu.inDelaySlot) ? interpretPlainly() : interpret(false);
+      return memory.timing() == null ? runBlockQuickly() : interpret(false);
     }
     while (cpu.cycles < cpu.cycleLimit) {
       if (stepWatched()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean runBlockQuickly() {
+    while (cpu.cycles < cpu.cycleLimit) {
+      if ((!cpu.inDelaySlot && fastPath.runBlock())
+          || (cpu.cycles < cpu.cycleLimit && interpret(true))) {
         return true;
       }
     }
@@ -114,34 +115,13 @@ public final class Interpreter implements Engine {
     return endsBlock;
   }
 
-  /**
-   * What {@link #interpret} does, more quickly, for as long as there is no timing model or delay
-   * slot.
-   */
-  private boolean interpretPlainly() {
-    Cpu cpu = this.cpu;
-    int pc = cpu.pc;
-    Instruction in;
-    do {
-      in = decodeAt(pc);
-      if (in.isBlank) {
-        in = vet(in, pc);
-      }
-      pc = execute(in, pc);
-      cpu.pc = pc;
-      cpu.cycles += in.cycles;
-      cpu.instructions++;
-    } while (in.runsOn && cpu.cycles < cpu.cycleLimit);
-    return in.endsBlock || (cpu.cycles < cpu.cycleLimit && interpret(false));
-  }
-
   /** Runs a block, or just one instruction. */
   private boolean interpret(boolean single) {
     Timing timing = memory.timing();
     boolean endsBlock;
     do {
       int pc = cpu.pc;
-      Instruction in = decodeAt(pc);
+      Instruction in = Instruction.decode(memory.fetch(pc));
       int word = in.word;
       boolean isSlot = cpu.inDelaySlot;
       if (isSlot ? !in.fitsDelaySlot : in.isBlank) {
@@ -157,17 +137,6 @@ public final class Interpreter implements Engine {
       endsBlock = isSlot || in.endsBlock;
     } while (!endsBlock && !single && cpu.cycles < cpu.cycleLimit);
     return endsBlock;
-  }
-
-  private Instruction decodeAt(int pc) {
-    int index = (pc >>> 1) & (GUESSES - 1);
-    Instruction in = guesses[index];
-    int word = memory.fetch(pc);
-    if (in == null || in.word != word) {
-      in = Instruction.decode(word);
-      guesses[index] = in;
-    }
-    return in;
   }
 
   /**
@@ -191,6 +160,8 @@ public final class Interpreter implements Engine {
     } else if (operation == Operation.MOVE_LONG) {
       r[in.ri] = in.longConstant(extension(in, pc));
       return pc + in.length;
+    } else if (operation.isArithmetic()) {
+      arithmetic.execute(operation, in.ri, source(in), in.size);
     } else {
       return executeRarer(in, pc);
     }
@@ -199,7 +170,6 @@ public final class Interpreter implements Engine {
 
   private int executeRarer(Instruction in, int pc) {
     int ri = in.ri;
-    int source = source(in);
     switch (in.operation) {
       case JUMP -> {
         return branch(in, pc, true, r[ri] & ~1);
@@ -209,28 +179,9 @@ public final class Interpreter implements Engine {
         return branch(
             in, pc, true, in.operation == Operation.CALL ? pc + in.displacement : r[ri] & ~1);
       }
-      case AND -> r[ri] = logic(r[ri] & source);
-      case SHIFT_LEFT -> r[ri] = shifted(r[ri] << source, Alu.carryOfLeftShift(r[ri], source));
-      case SHIFT_RIGHT -> r[ri] = shifted(r[ri] >>> source, Alu.carryOfRightShift(r[ri], source));
       case PUSH, POP, PUSH_MANY, POP_MANY, ENTER, LEAVE -> useStack(in);
-      case OR -> r[ri] = logic(r[ri] | source);
-      case SUBTRACT_NO_FLAGS -> r[ri] -= source;
-      case EXTEND_SIGNED -> r[ri] = signExtend(r[ri], in.size);
-      case EXTEND_UNSIGNED -> r[ri] &= Lanes.mask(in.size);
-      case NOP -> {}
-      case EOR -> r[ri] = logic(r[ri] ^ source);
-      case SHIFT_RIGHT_SIGNED ->
-          r[ri] = shifted(r[ri] >> source, Alu.carryOfRightShift(r[ri], source));
-      case ADD -> add(ri, source, 0);
-      case ADD_CARRY -> add(ri, source, cpu.flags & CARRY);
-      case SUBTRACT -> subtract(ri, source, 0);
-      case SUBTRACT_CARRY -> subtract(ri, source, cpu.flags & CARRY);
-      case MULTIPLY, MULTIPLY_UNSIGNED, MULTIPLY_HALF, MULTIPLY_HALF_UNSIGNED ->
-          multiply(in.operation, r[ri], source);
-      case DIV0S, DIV0U, DIV1, DIV2, DIV3, DIV4S -> divide(in.operation, source);
-      case AND_MEMORY, OR_MEMORY, EOR_MEMORY, TEST_MEMORY, EXCHANGE -> modifyMemory(in, source);
+      case AND_MEMORY, OR_MEMORY, EOR_MEMORY, TEST_MEMORY, EXCHANGE -> modifyMemory(in, source(in));
       case COPY_FROM_DIRECT, COPY_TO_DIRECT, PUSH_DIRECT -> copyDirect(in);
-
       default -> {
         int next = executeSystem(in, pc + in.length);
         host.modeChanged();
@@ -289,9 +240,7 @@ public final class Interpreter implements Engine {
   /** Returns the next PC. */
   private int branch(Instruction in, int pc, boolean taken, int target) {
     if (in.isDelayed) {
-      cpu.inDelaySlot = true;
-      cpu.delayedBranchTaken = taken;
-      cpu.delayedTarget = target;
+      cpu.enterDelaySlot(taken, target);
       return pc + 2;
     }
     if (!taken) {
@@ -307,63 +256,6 @@ public final class Interpreter implements Engine {
   private void closeIdleLoop(int length) {
     cpu.idleLoopLength = length;
     cpu.cycleLimit = 0;
-  }
-
-  private void add(int ri, int source, int carry) {
-    cpu.flags = Alu.addFlags(r[ri], source, carry);
-    r[ri] += source + carry;
-  }
-
-  private void subtract(int ri, int source, int borrow) {
-    cpu.flags = Alu.subtractFlags(r[ri], source, borrow);
-    r[ri] -= source + borrow;
-  }
-
-  private int logic(int result) {
-    cpu.flags = (cpu.flags & (OVERFLOW | CARRY)) | Alu.signAndZero(result);
-    return result;
-  }
-
-  private int shifted(int result, int carry) {
-    cpu.flags = (cpu.flags & OVERFLOW) | Alu.signAndZero(result) | carry;
-    return result;
-  }
-
-  private static int signExtend(int value, int size) {
-    return size == 1 ? (byte) value : size == 2 ? (short) value : value;
-  }
-
-  private void multiply(Operation operation, int a, int b) {
-    if (operation == Operation.MULTIPLY_HALF) {
-      r[Reg.MDL] = logic((short) a * (short) b);
-    } else if (operation == Operation.MULTIPLY_HALF_UNSIGNED) {
-      r[Reg.MDL] = logic((a & 0xFFFF) * (b & 0xFFFF));
-    } else {
-      boolean signed = operation == Operation.MULTIPLY;
-      long product = signed ? (long) a * b : Integer.toUnsignedLong(a) * Integer.toUnsignedLong(b);
-      int low = (int) product;
-      boolean zero = signed ? product == 0 : low == 0;
-      boolean overflow = product != (signed ? low : Integer.toUnsignedLong(low));
-      r[Reg.MDH] = (int) (product >>> 32);
-      r[Reg.MDL] = low;
-      cpu.flags =
-          (cpu.flags & CARRY)
-              | (low < 0 ? NEGATIVE : 0)
-              | (zero ? ZERO : 0)
-              | (overflow ? OVERFLOW : 0);
-    }
-  }
-
-  private void divide(Operation operation, int divisor) {
-    divider.high = r[Reg.MDH];
-    divider.low = r[Reg.MDL];
-    divider.signs = cpu.divisionSigns;
-    divider.flags = cpu.flags;
-    divider.execute(operation, divisor);
-    r[Reg.MDH] = divider.high;
-    r[Reg.MDL] = divider.low;
-    cpu.divisionSigns = divider.signs;
-    cpu.flags = divider.flags;
   }
 
   private void useStack(Instruction in) {
@@ -440,7 +332,7 @@ public final class Interpreter implements Engine {
     if (in.operation == Operation.EXCHANGE) {
       r[in.ri] = old;
     } else if (in.flagsChanged != 0) {
-      logic(signExtend(result, in.size));
+      arithmetic.logic(Arithmetic.signExtend(result, in.size));
     }
   }
 

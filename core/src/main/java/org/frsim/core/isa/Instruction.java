@@ -32,9 +32,6 @@ public final class Instruction {
   /** A branch with no delay slot, or a system instruction. */
   public final boolean endsBlock;
 
-  /** Neither a branch nor a system instruction. */
-  public final boolean runsOn;
-
   /** All zeros or all ones, as in memory that was never written. */
   public final boolean isBlank;
 
@@ -107,7 +104,6 @@ public final class Instruction {
     condition = opcode.condition();
     truthTable = condition.truthTable();
     endsBlock = (operation.isBranch() && !isDelayed) || operation.isSystem();
-    runsOn = !endsBlock && !isDelayed;
     isBlank = word == 0 || word == 0xFFFF;
     fitsDelaySlot = cycles == 1 && !operation.isBranch();
   }

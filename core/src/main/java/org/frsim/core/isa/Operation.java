@@ -6,16 +6,11 @@ package org.frsim.core.isa;
  */
 public enum Operation {
   NOP,
-  MOVE,
-  /** LDI:20 and LDI:32, whose constant continues in the following words. */
-  MOVE_LONG,
   ADD,
   ADD_CARRY,
-  ADD_NO_FLAGS,
   SUBTRACT,
   SUBTRACT_CARRY,
   SUBTRACT_NO_FLAGS,
-  COMPARE,
   AND,
   OR,
   EOR,
@@ -34,6 +29,12 @@ public enum Operation {
   DIV2,
   DIV3,
   DIV4S,
+
+  MOVE,
+  /** LDI:20 and LDI:32, whose constant continues in the following words. */
+  MOVE_LONG,
+  ADD_NO_FLAGS,
+  COMPARE,
 
   LOAD,
   STORE,
@@ -74,6 +75,11 @@ public enum Operation {
   RETI,
   COPROCESSOR,
   UNDEFINED;
+
+  /** Whether it works on registers alone, and is more than a move, a comparison or an ADDN. */
+  public boolean isArithmetic() {
+    return ordinal() < MOVE.ordinal();
+  }
 
   public boolean isBranch() {
     return this == BRANCH || this == CALL || this == JUMP || this == CALL_INDIRECT;

@@ -30,7 +30,8 @@ class EnginesAgreeTest {
     boolean counted = random.nextInt(4) == 0;
     boolean flat = random.nextBoolean();
     List<TestBoard> boards = new ArrayList<>();
-    for (EngineKind engine : List.of(EngineKind.INTERPRETER, EngineKind.JIT, EngineKind.EAGER)) {
+    for (EngineKind engine :
+        List.of(EngineKind.INTERPRETER, EngineKind.JIT, EngineKind.INTERPRETER, EngineKind.EAGER)) {
       TestBoard board = withDevice(engine, timed).load(source).vector(16, "handler");
       board.cpu.set(Reg.SP, stack);
       if (!flat) { // One slow page makes compiled code use the page tables.
@@ -42,12 +43,14 @@ class EnginesAgreeTest {
       board.machine.probes().setCounts(counted ? new ExecutionCounts() : null);
       boards.add(board);
     }
+    // A tracer keeps the reference off the interpreter's fast path.
+    boards.get(0).machine.probes().setTracer((pc, instruction) -> {});
     long limit = 0;
     for (int stop = 0; stop < 10; stop++) {
       limit += 1 + random.nextInt(stop % 2 == 0 ? 100 : 80_000);
       // Eager would compile rewritten code anew at every turn, so it gets a shorter run.
       assertAgree(
-          stop < 2 ? boards : boards.subList(0, 2), stop == 1 ? Math.min(limit, 3000) : limit);
+          stop < 2 ? boards : boards.subList(0, 3), stop == 1 ? Math.min(limit, 3000) : limit);
     }
     assertThat(boards.get(0).cpu.instructions).as("the program keeps running").isEqualTo(limit);
     if (counted) {

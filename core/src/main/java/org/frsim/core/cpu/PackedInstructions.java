@@ -1,0 +1,141 @@
+package org.frsim.core.cpu;
+
+import org.frsim.core.isa.Condition;
+import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
+import org.frsim.core.isa.Reg;
+
+/**
+ * Each first word as one number for the {@link FastPath}: a kind, three registers, a size and a
+ * constant. Code that seldom runs finds nothing in the host's caches, so it pays to be this small.
+ */
+final class PackedInstructions {
+  /** Not worked out yet. */
+  static final int UNKNOWN = 0;
+
+  /** {@code target = first + second + constant}: the moves, and additions that keep the flags. */
+  static final int SUM = 1;
+
+  /** That sum is the address. */
+  static final int LOAD = 2;
+
+  static final int STORE = 3;
+  static final int COMPARE = 4;
+  static final int PUSH = 5;
+  static final int POP = 6;
+
+  /** The constant is the part in the first word, and the size is that of the rest. */
+  static final int MOVE_LONG = 7;
+
+  /** What {@link Arithmetic} does in one cycle. The operation stands in for the first register. */
+  static final int ARITHMETIC = 8;
+
+  /** The constant is the distance in half-words, and the condition stands in for the target. */
+  static final int BRANCH = 9;
+
+  /** To the first register, leaving the return address in the target unless that is no register. */
+  static final int JUMP = 10;
+
+  /** The constant is the distance in half-words. */
+  static final int CALL = 11;
+
+  /** Left to the {@link Interpreter}. */
+  static final int OTHER = 12;
+
+  private static final int CONSTANT_SHIFT = 21;
+  private static final Operation[] OPERATIONS = Operation.values();
+  private static final int[] TRUTH_TABLES = new int[16];
+
+  /** Filled as words are met. Threads may race here, but they write the same numbers. */
+  private static final int[] TABLE = new int[1 << 16];
+
+  static {
+    for (Condition condition : Condition.values()) {
+      TRUTH_TABLES[condition.ordinal()] = condition.truthTable();
+    }
+  }
+
+  private PackedInstructions() {}
+
+  static int of(char word) {
+    return TABLE[word];
+  }
+
+  static void learn(char word) {
+    TABLE[word] = pack(Instruction.decode(word));
+  }
+
+  static int kind(int packed) {
+    return packed & 15;
+  }
+
+  static int target(int packed) {
+    return (packed >>> 4) & 31;
+  }
+
+  static int first(int packed) {
+    return (packed >>> 9) & 31;
+  }
+
+  static int second(int packed) {
+    return (packed >>> 14) & 31;
+  }
+
+  static int size(int packed) {
+    return ((packed >>> 19) & 3) + 1;
+  }
+
+  static int constant(int packed) {
+    return packed >> CONSTANT_SHIFT;
+  }
+
+  static Operation operation(int packed) {
+    return OPERATIONS[first(packed)];
+  }
+
+  static boolean holds(int branch, int flags) {
+    return ((TRUTH_TABLES[target(branch)] >>> flags) & 1) != 0;
+  }
+
+  /** A branch's size is the half-words that it takes together with its delay slot. */
+  static boolean isDelayed(int branch) {
+    return size(branch) == 2;
+  }
+
+  private static int pack(Instruction in) {
+    if (in.isBlank || IdleLoops.isBranchToItself(in)) {
+      return OTHER;
+    }
+    int span = in.isDelayed ? 2 : 1;
+    return switch (in.operation) {
+      case MOVE -> pack(SUM, in.ri, Reg.ZERO, in.rj, 1, in.immediate);
+      case ADD_NO_FLAGS -> pack(SUM, in.ri, in.ri, in.rj, 1, in.immediate);
+      case LOAD -> pack(LOAD, in.ri, in.base, in.index, in.size, in.displacement);
+      case STORE -> pack(STORE, in.ri, in.base, in.index, in.size, in.displacement);
+      case COMPARE -> pack(COMPARE, in.ri, Reg.ZERO, in.rj, 1, in.immediate);
+      case PUSH -> pack(PUSH, in.ri, Reg.SP, Reg.ZERO, 4, -4);
+      case POP -> pack(POP, in.ri, Reg.SP, Reg.ZERO, 4, 0);
+      case MOVE_LONG -> pack(MOVE_LONG, in.ri, Reg.ZERO, Reg.ZERO, in.length - 2, in.immediate);
+      case BRANCH ->
+          pack(BRANCH, in.condition.ordinal(), Reg.ZERO, Reg.ZERO, span, in.displacement / 2);
+      case JUMP -> pack(JUMP, Reg.ZERO, in.ri, Reg.ZERO, span, 0);
+      case CALL_INDIRECT -> pack(JUMP, Reg.RP, in.ri, Reg.ZERO, span, 0);
+      case CALL -> pack(CALL, Reg.RP, Reg.ZERO, Reg.ZERO, span, in.displacement / 2);
+      default ->
+          in.operation.isArithmetic() && in.cycles == 1
+              ? pack(ARITHMETIC, in.ri, in.operation.ordinal(), in.rj, in.size, in.immediate)
+              : OTHER;
+    };
+  }
+
+  private static int pack(int kind, int target, int first, int second, int size, int constant) {
+    int packed =
+        kind
+            | (target << 4)
+            | (first << 9)
+            | (second << 14)
+            | ((size - 1) << 19)
+            | (constant << CONSTANT_SHIFT);
+    return constant(packed) == constant ? packed : OTHER;
+  }
+}
