@@ -58,7 +58,7 @@ public final class FileClashes {
 
   private static boolean isSame(File a, File b) {
     try {
-      return a.exists() && b.exists()
+      return (a.exists() && b.exists())
           ? Files.isSameFile(a.toPath(), b.toPath())
           : a.getCanonicalFile().equals(b.getCanonicalFile());
     } catch (IOException unusable) {

@@ -9,6 +9,7 @@ import org.frsim.core.isa.Reg;
  * Each first word as one number for the {@link FastPath}: a kind, three registers, a size and a
  * constant. Code that seldom runs finds nothing in the host's caches, so it pays to be this small.
  */
+@SuppressWarnings("EnumOrdinal") // The numbers never leave this class.
 final class PackedInstructions {
   /** Not worked out yet. */
   static final int UNKNOWN = 0;

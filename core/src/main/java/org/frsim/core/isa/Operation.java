@@ -77,6 +77,7 @@ public enum Operation {
   UNDEFINED;
 
   /** Whether it works on registers alone, and is more than a move, a comparison or an ADDN. */
+  @SuppressWarnings("EnumOrdinal") // Quicker than compareTo, and the interpreter asks often.
   public boolean isArithmetic() {
     return ordinal() < MOVE.ordinal();
   }
