@@ -67,7 +67,6 @@ final class CompileQueue {
       }
       if (job.compiled != null) {
         cache.install(job, job.compiled);
-
       } else {
         cache.drop(job);
         request(job.site, job.reach.shrunk());
@@ -76,7 +75,6 @@ final class CompileQueue {
   }
 
   private void request(Site site, Planner.Reach reach) {
-
     Environment environment = cache.prepare(dataPath.timing(), probes.counts());
     BlockReader reader = new BlockReader(bus, probes, profile, environment.worstStall());
     if (reader.at(site.pc).isEmpty()) {
@@ -113,8 +111,10 @@ final class CompileQueue {
   private void holdBack(Job job, boolean waiting) {
     for (Block block : job.blocks) {
       Site site = profile.find(block.start);
-      if (site != null && (waiting || site.countdown > Site.HELD / 2)) {
-        site.countdown = waiting ? Site.HELD : profile.threshold();
+      if (site != null && waiting) {
+        site.hold();
+      } else if (site != null) {
+        site.release(profile.threshold());
       }
     }
   }

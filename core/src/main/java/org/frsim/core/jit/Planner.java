@@ -209,7 +209,10 @@ final class Planner {
       return;
     }
     Site callee = profile.find(pc);
-    if (callee != null && context.depth < MAX_CALL_DEPTH && isSmallFunction(pc)) {
+    if (callee != null
+        && !callee.isRestless()
+        && context.depth < MAX_CALL_DEPTH
+        && isSmallFunction(pc)) {
       follow(
           node,
           pc,

@@ -23,9 +23,6 @@ final class RegionCache implements CodeListener {
 
   private static final int TABLE_SIZE = 1 << 14;
 
-  /** Code that keeps being overwritten waits up to 2 to this power times longer to be compiled. */
-  private static final int MAX_BACK_OFF = 10;
-
   /** Arrivals before code that was dropped, but has not changed, is compiled again. */
   private static final int SHORT_WAIT = 16;
 
@@ -204,9 +201,7 @@ final class RegionCache implements CodeListener {
   private void dropChanged(CodePage page) {
     for (Job job : List.copyOf(page.jobs())) {
       drop(job);
-      Site site = job.site;
-      site.rewrites = Math.min(site.rewrites + 1, MAX_BACK_OFF);
-      site.countdown = threshold << site.rewrites;
+      job.site.rewritten(threshold);
     }
   }
 

@@ -6,7 +6,13 @@ import org.jspecify.annotations.Nullable;
 /** An address at which the interpreter has started a block, and where that block led. */
 final class Site {
   /** A countdown that does not run out while a region that covers the site is being compiled. */
-  static final int HELD = 1 << 30;
+  private static final int HELD = 1 << 30;
+
+  /** Code that keeps being overwritten waits up to 2 to this power times longer to be compiled. */
+  private static final int MAX_BACK_OFF = 10;
+
+  /** Fewer rewrites than this may be no more than a program being loaded over another. */
+  private static final int RESTLESS_REWRITES = 3;
 
   private static final int MAX_SUCCESSORS = 128;
   private static final int[] NO_OTHERS = {};
@@ -17,7 +23,7 @@ final class Site {
   int countdown;
 
   /** How often its code was overwritten after being compiled. */
-  int rewrites;
+  private int rewrites;
 
   /** The region that starts here, from the time that it is planned. */
   @Nullable Job job;
@@ -43,6 +49,27 @@ final class Site {
   Site(int pc, int countdown) {
     this.pc = pc;
     this.countdown = countdown;
+  }
+
+  /** Its region was dropped because the code changed. */
+  void rewritten(int threshold) {
+    rewrites = Math.min(rewrites + 1, MAX_BACK_OFF);
+    countdown = threshold << rewrites;
+  }
+
+  /** Whether its code keeps changing, and so would take down any region that took it in. */
+  boolean isRestless() {
+    return rewrites >= RESTLESS_REWRITES;
+  }
+
+  void hold() {
+    countdown = HELD;
+  }
+
+  void release(int threshold) {
+    if (countdown > HELD / 2) {
+      countdown = threshold << rewrites;
+    }
   }
 
   /** Counts a departure, and returns the site that it went to. */

@@ -1,0 +1,72 @@
+package org.frsim.core.jit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayDeque;
+import java.util.List;
+import org.frsim.core.EngineKind;
+import org.frsim.core.TestBoard;
+import org.frsim.core.bus.Bus;
+import org.junit.jupiter.api.Test;
+
+/** What gets compiled and kept, which no result shows but the host's time and memory do. */
+class CompilePolicyTest {
+  private static final int THRESHOLD = 100;
+  private static final Planner.Reach REACH = new Planner.Reach(100, 50, 0.01);
+
+  private final TestBoard board =
+      new TestBoard(EngineKind.INTERPRETER)
+          .load("caller: call callee; back: bra caller; callee: addn 1,r4; ret");
+  private final Bus bus = board.machine.bus();
+  private final Profile profile = new Profile(THRESHOLD);
+  private final Site caller = profile.at(board.address("caller"));
+  private final Site callee = caller.ledTo(board.address("callee"), profile);
+
+  @Test
+  void aRegionLeavesOutAFunctionThatKeepsChanging() {
+    callee.rewritten(THRESHOLD);
+    assertThat(plan(caller)).anyMatch(node -> node.block.start == callee.pc);
+    callee.rewritten(THRESHOLD);
+    callee.rewritten(THRESHOLD);
+    assertThat(plan(caller)).noneMatch(node -> node.block.start == callee.pc);
+  }
+
+  @Test
+  void beingCoveredByARegionDoesNotShortenTheWaitOfRewrittenCode() {
+    callee.rewritten(THRESHOLD);
+    callee.rewritten(THRESHOLD);
+    callee.hold();
+    callee.release(THRESHOLD);
+    assertThat(callee.countdown).isEqualTo(4 * THRESHOLD);
+  }
+
+  @Test
+  void theCacheIsEmptiedOnceItHoldsTooMuchBytecode() {
+    RegionCache cache = new RegionCache(bus, new Frame(board.cpu, bus), THRESHOLD);
+    install(cache, caller, RegionCache.MAX_BYTES - 1);
+    install(cache, callee, 1);
+    assertThat(caller.region).isNotNull();
+    cache.prepare(null, null);
+    assertThat(caller.region).isNull();
+    assertThat(callee.region).isNull();
+
+    install(cache, caller, RegionCache.MAX_BYTES - 1);
+    cache.prepare(null, null);
+    assertThat(caller.region).isNotNull();
+  }
+
+  private List<Node> plan(Site entry) {
+    BlockReader reader = new BlockReader(bus, board.machine.probes(), profile, 0);
+    return Planner.plan(entry, reader, profile, REACH);
+  }
+
+  private void install(RegionCache cache, Site site, int claimedBytes) {
+    Environment environment = cache.prepare(null, null);
+    RegionCompiler.Options options = new RegionCompiler.Options(100, true);
+    Job job = new Job(site, REACH, plan(site), environment, options, new ArrayDeque<>());
+    cache.add(job);
+    job.run();
+    job.compiled = new RegionCompiler.Compiled(job.compiled.region(), claimedBytes);
+    cache.install(job, job.compiled);
+  }
+}
