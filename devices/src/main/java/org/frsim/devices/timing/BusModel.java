@@ -64,21 +64,24 @@ final class BusModel implements Stateful {
     return (int) Math.max(0, done - now - 1);
   }
 
-  /** Whether {@link #plainStall} will do for this area. */
+  /** Whether an access to this area costs the same at any address, and starts no prefetch. */
   boolean isPlain(AreaCosts area) {
     return area.plain && !prefetching;
   }
 
-  /** What {@link #stall} comes to in the usual case, with no call in it. */
-  int plainStall(AreaCosts area, int size, boolean write, long now) {
-    boolean sameArea = area.chipSelect == lastChipSelect;
-    long ready = sameArea && !write ? freeAt : freeAt + turnAround;
-    long start = now > ready ? now : ready;
-    start += sameArea && start == freeAt ? 0 : area.select;
-    freeAt = start + (write ? area.write : area.read)[size];
+  /** Whether nothing that has gone before can delay a transfer at this time. */
+  boolean isIdleBefore(long time) {
+    return time > freeAt + turnAround;
+  }
+
+  long freeAt() {
+    return freeAt;
+  }
+
+  void endTransfer(AreaCosts area, boolean write, long end) {
+    freeAt = end;
     lastChipSelect = area.chipSelect;
     turnAround = write ? 0 : area.turnAround;
-    return (int) (freeAt - now - 1);
   }
 
   Phase phaseAt(long now) {
@@ -207,9 +210,7 @@ final class BusModel implements Stateful {
     } else if (!sameArea || start != freeAt) {
       start += area.select;
     }
-    freeAt = start + (write ? area.write : area.read)[bytes];
-    lastChipSelect = area.chipSelect;
-    turnAround = write ? 0 : area.turnAround;
+    endTransfer(area, write, start + (write ? area.write : area.read)[bytes]);
     return freeAt;
   }
 }

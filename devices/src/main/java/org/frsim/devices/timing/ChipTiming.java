@@ -154,6 +154,13 @@ public final class ChipTiming implements Timing {
     /** The fetcher's generation in which all the code was last found to be free. */
     private long freeIn = -1;
 
+    // The last run that found the bus idle and kept to one plain area. Any other such costs the
+    // same.
+    private @Nullable AreaCosts idleRunArea;
+    private int idleRunInterlock;
+    private int idleRunStall;
+    private long idleRunEnd;
+
     CompiledPath(List<Executed> instructions) {
       super(instructions);
     }
@@ -164,17 +171,46 @@ public final class ChipTiming implements Timing {
         return fetcher.isCaching() ? retireOneByOne(addresses) : retireUncached(addresses);
       }
       int interlock = InstructionFacts.interlock(first, hazard);
-      int stall = dataStall;
+      if (accesses.length == 0) {
+        return finish(dataStall + interlock + innerInterlocks);
+      }
+      int differences = 0;
+      for (int i = 1; i < accesses.length; i++) {
+        differences |= addresses[i] ^ addresses[0];
+      }
+      long start = elapsed + dataStall;
+      AreaCosts area = areas.knownAt(addresses[0]);
+      if (area == null
+          || differences >>> AreaTable.PAGE_BITS != 0
+          || !bus.isPlain(area)
+          || !bus.isIdleBefore(start + accesses[0].cyclesBefore())) {
+        return finish(dataStall + stallOfData(addresses, interlock));
+      }
+      if (area == idleRunArea && interlock == idleRunInterlock) {
+        bus.endTransfer(area, accesses[accesses.length - 1].write(), start + idleRunEnd);
+      } else {
+        idleRunArea = area;
+        idleRunInterlock = interlock;
+        idleRunStall = stallOfData(addresses, interlock);
+        idleRunEnd = bus.freeAt() - start;
+      }
+      return finish(dataStall + idleRunStall);
+    }
+
+    /** What the accesses and the interlocks add. */
+    private int stallOfData(int[] addresses, int interlock) {
+      int stall = 0;
       for (int i = 0; i < accesses.length; i++) {
         Access access = accesses[i];
-        long now = elapsed + stall + access.cyclesBefore() + (access.step() == 0 ? 0 : interlock);
-        AreaCosts area = areas.knownAt(addresses[i]);
-        stall +=
-            area != null && bus.isPlain(area)
-                ? bounded(bus.plainStall(area, access.size(), access.write(), now))
-                : stallOfAccess(addresses[i], access.size(), access.write(), now);
+        long now =
+            elapsed
+                + dataStall
+                + stall
+                + access.cyclesBefore()
+                + (access.step() == 0 ? 0 : interlock);
+        stall += stallOfAccess(addresses[i], access.size(), access.write(), now);
       }
-      return finish(stall + interlock + innerInterlocks);
+      return stall + interlock + innerInterlocks;
     }
 
     private int finish(int stall) {

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ShortCutsTest {
   private static final int INSTRUCTIONS = 30_000;
   private static final int SDRAM = 0x0400_0000;
+  private static final int AWR1 = 0x662;
 
   private static final BoardSpec BOARD =
       BoardFiles.fromSnapshot(
@@ -56,6 +57,18 @@ class ShortCutsTest {
           "lsr 1,r3; .half 0xf502; nop; nop",
           "mov r9,r0; mov r8,r9; mov r7,r8; mov r0,r7");
 
+  /** Paths that meet the bus idle or just used, and with or without an interlock at their start. */
+  private static final List<String> PLAIN_MIX =
+      List.of(
+          "ld @r10,r1",
+          "st r1,@r10",
+          "ldub @r9,r2",
+          "nop",
+          "mov r6,r0; lsr 1,r0; .half 0xf402; ld @r10,r1; nop; add r1,r2; st r2,@r10",
+          "mov r6,r0; lsr 2,r0; .half 0xf404; ld @r10,r1; nop; nop; nop; st r2,@r10",
+          "mov r6,r0; lsr 1,r0; .half 0xf402; st r1,@r10; nop; ld @r10,r1",
+          "mov r9,r0; mov r8,r9; mov r7,r8; mov r0,r7");
+
   static IntStream seeds() {
     return IntStream.range(0, Integer.getInteger("fuzz.seeds", 60));
   }
@@ -63,32 +76,50 @@ class ShortCutsTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void changeNothing(int seed) {
-    TestBoard reference = build(seed, EngineKind.INTERPRETER);
+    compare(seed, false);
+  }
+
+  /** The usual settings, which have a short cut of their own and are rare among random ones. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void changeNothingWithCachedCodeAndNoPrefetch(int seed) {
+    compare(seed, true);
+  }
+
+  private static void compare(int seed, boolean plain) {
+    TestBoard reference = build(seed, EngineKind.INTERPRETER, plain);
     // While instructions are counted, not even an idle loop is skipped.
     reference.machine.probes().setCounts(new ExecutionCounts());
-    TestBoard compiled = build(seed, EngineKind.EAGER);
+    TestBoard compiled = build(seed, EngineKind.EAGER, plain);
     for (int part = 0; part < 3; part++) {
       reference.step(INSTRUCTIONS / 3);
       compiled.step(INSTRUCTIONS / 3);
       State expected = reference.machine.save();
       assertThat(compiled.machine.save().differences(expected)).isEmpty();
+      if (plain) {
+        // Fewer wait states in RAM keep the compiled code, but not what it has remembered.
+        reference.bus.write(AWR1, 2, reference.bus.peek(AWR1, 2) & ~(0x1000 << part));
+        compiled.bus.write(AWR1, 2, compiled.bus.peek(AWR1, 2) & ~(0x1000 << part));
+      }
     }
     assertThat(reference.machine.cpu().instructions).isEqualTo(INSTRUCTIONS);
     assertThat(reference.register(13)).as("timer interrupts").isPositive();
   }
 
-  private static TestBoard build(int seed, EngineKind engine) {
+  private static TestBoard build(int seed, EngineKind engine, boolean plain) {
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
     TestBoard test = new TestBoard(BOARD, engine, true).withExampleAreas();
-    test.configure(0, 0x000C, 0x2000 | busSettings(random), waits(random));
-    test.enable(1, 0x0010, 0x0020 | busSettings(random), waits(random));
+    int allowed = plain ? ~0x40 : ~0;
+    test.configure(0, 0x000C, 0x2000 | busSettings(random) & allowed, waits(random));
+    test.enable(1, 0x0010, 0x0020 | busSettings(random) & allowed, waits(random));
     startSdram(test, random);
     test.write8(0x487, random.nextInt(3) << 4);
-    test.write8(0x3E7, random.nextInt(3) == 0 ? 0x07 : 0);
+    test.write8(0x3E7, random.nextInt(3) == 0 || plain ? 0x07 : 0);
 
+    List<String> mix = plain ? PLAIN_MIX : MIX;
     StringBuilder loop = new StringBuilder();
-    for (int i = 4 + random.nextInt(30); i > 0; i--) {
-      loop.append(MIX.get(random.nextInt(MIX.size()))).append(';');
+    for (int i = 4 + random.nextInt(plain ? 12 : 30); i > 0; i--) {
+      loop.append(mix.get(random.nextInt(mix.size()))).append(';');
     }
     String source =
         "ldi:32 0x4008000,r4; ldi:32 0x100100,r10; ldi:32 0x40100,r11; ldi:32 0xc0010,r12; ldi:32 500,r6;"
@@ -96,7 +127,10 @@ class ShortCutsTest {
             + "tick: ldi:8 0x4f,r5; bandl 11,@r5; addn 1,r13; reti;"
             + ("loop: " + loop + "add2 -1,r6; bne loop;")
             + (random.nextBoolean() ? "idle: bra:d idle; nop" : "nop");
-    int origin = random.nextInt(3) == 0 ? SDRAM + 2 * random.nextInt(0x200) : TestBoard.ROM + 0x100;
+    int origin =
+        random.nextInt(3) == 0 && !plain
+            ? SDRAM + 2 * random.nextInt(0x200)
+            : TestBoard.ROM + 0x100;
     test.setVector(24, test.load(origin, source + "; end: bra end").address("tick"));
     test.program("ldi:32 " + origin + ",r0; jmp @r0");
     test.write8(0x448, 20);
