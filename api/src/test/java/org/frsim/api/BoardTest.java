@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -206,13 +207,17 @@ class BoardTest {
     Board board = demo("web").build();
     board.uart(0).expect("link: 100");
     for (int i = 0; i < 2000; i++) {
-      board.ethernet().send(new byte[60]);
+      board.ethernet().send(ByteBuffer.allocate(60).putInt(56, i).array());
     }
     board.runFor(Duration.ofMillis(200));
     Path capture = directory.resolve("frames.pcap");
     board.ethernet().saveCapture(capture);
     // A pcap file has a header of 24 bytes, and one of 16 for each frame.
     assertThat(Files.size(capture)).isEqualTo(24 + 1024 * (16 + 60));
+    ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(capture));
+    for (int i = 0; i < 1024; i++) {
+      assertThat(file.getInt(24 + i * (16 + 60) + 16 + 56)).isEqualTo(2000 - 1024 + i);
+    }
   }
 
   @Test

@@ -132,8 +132,21 @@ final class Cable implements Ethernet {
 
   private void received(Verdict verdict) {
     if (verdict.cameByCable()) {
-      passed(false, verdict.frame());
+      passed(false, inOldestArray(verdict.frame()));
     }
+  }
+
+  /**
+   * Moves the bytes into the array of the frame that is about to be forgotten, if they fit. Kept
+   * frames outlive young collections, so a flood would otherwise fill the old generation.
+   */
+  private byte[] inOldestArray(byte[] bytes) {
+    Frame oldest = capture.size() == KEPT_FRAMES ? capture.getFirst() : null;
+    if (oldest == null || oldest.fromBoard || oldest.bytes.length != bytes.length) {
+      return bytes;
+    }
+    System.arraycopy(bytes, 0, oldest.bytes, 0, bytes.length);
+    return oldest.bytes;
   }
 
   private void passed(boolean fromBoard, byte[] bytes) {
