@@ -110,8 +110,8 @@ class ShortCutsTest {
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
     TestBoard test = new TestBoard(BOARD, engine, true).withExampleAreas();
     int allowed = plain ? ~0x40 : ~0;
-    test.configure(0, 0x000C, 0x2000 | busSettings(random) & allowed, waits(random));
-    test.enable(1, 0x0010, 0x0020 | busSettings(random) & allowed, waits(random));
+    test.configure(0, 0x000C, 0x2000 | (busSettings(random) & allowed), waits(random));
+    test.enable(1, 0x0010, 0x0020 | (busSettings(random) & allowed), waits(random));
     startSdram(test, random);
     test.write8(0x487, random.nextInt(3) << 4);
     test.write8(0x3E7, random.nextInt(3) == 0 || plain ? 0x07 : 0);
