@@ -184,30 +184,25 @@ public final class ChipTiming implements Timing {
           || differences >>> AreaTable.PAGE_BITS != 0
           || !bus.isPlain(area)
           || !bus.isIdleBefore(start + accesses[0].cyclesBefore())) {
-        return finish(dataStall + stallOfData(addresses, interlock));
+        return finish(dataStall + stallOfData(addresses, start, interlock));
       }
       if (area == idleRunArea && interlock == idleRunInterlock) {
         bus.endTransfer(area, accesses[accesses.length - 1].write(), start + idleRunEnd);
       } else {
         idleRunArea = area;
         idleRunInterlock = interlock;
-        idleRunStall = stallOfData(addresses, interlock);
+        idleRunStall = stallOfData(addresses, start, interlock);
         idleRunEnd = bus.freeAt() - start;
       }
       return finish(dataStall + idleRunStall);
     }
 
     /** What the accesses and the interlocks add. */
-    private int stallOfData(int[] addresses, int interlock) {
+    private int stallOfData(int[] addresses, long start, int interlock) {
       int stall = 0;
       for (int i = 0; i < accesses.length; i++) {
         Access access = accesses[i];
-        long now =
-            elapsed
-                + dataStall
-                + stall
-                + access.cyclesBefore()
-                + (access.step() == 0 ? 0 : interlock);
+        long now = start + stall + access.cyclesBefore() + (access.step() == 0 ? 0 : interlock);
         stall += stallOfAccess(addresses[i], access.size(), access.write(), now);
       }
       return stall + interlock + innerInterlocks;
