@@ -11,11 +11,13 @@
   <description>A virtual development board for the Fujitsu MB91403</description>
 
   <modules>
+    <module>support</module>
     <module>core</module>
     <module>images</module>
     <module>net</module>
     <module>devices</module>
     <module>debug</module>
+    <module>emulation</module>
     <module>api</module>
     <module>app</module>
   </modules>
@@ -35,6 +37,11 @@
         <version>5.14.4</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.frsim</groupId>
+        <artifactId>frsim-support</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.frsim</groupId>
@@ -59,6 +66,11 @@
       <dependency>
         <groupId>org.frsim</groupId>
         <artifactId>frsim-debug</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.frsim</groupId>
+        <artifactId>frsim-emulation</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

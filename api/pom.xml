@@ -14,23 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.frsim</groupId>
-      <artifactId>frsim-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.frsim</groupId>
-      <artifactId>frsim-images</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.frsim</groupId>
-      <artifactId>frsim-net</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.frsim</groupId>
-      <artifactId>frsim-devices</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.frsim</groupId>
-      <artifactId>frsim-debug</artifactId>
+      <artifactId>frsim-emulation</artifactId>
     </dependency>
     <!-- For org.frsim.api.junit, whose users bring their own JUnit. -->
     <dependency>

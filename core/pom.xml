@@ -13,6 +13,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.frsim</groupId>
+      <artifactId>frsim-support</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
     </dependency>

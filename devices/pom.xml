@@ -9,16 +9,12 @@
   </parent>
 
   <artifactId>frsim-devices</artifactId>
-  <description>The blocks of the chip, the parts around it, and the boards that wire them</description>
+  <description>The blocks of the chips, the parts around them, and each chip's description</description>
 
   <dependencies>
     <dependency>
       <groupId>org.frsim</groupId>
       <artifactId>frsim-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
     </dependency>
   </dependencies>
 </project>

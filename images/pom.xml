@@ -10,4 +10,11 @@
 
   <artifactId>frsim-images</artifactId>
   <description>Firmware images, symbols and debug information</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.frsim</groupId>
+      <artifactId>frsim-support</artifactId>
+    </dependency>
+  </dependencies>
 </project>

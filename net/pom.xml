@@ -13,6 +13,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.frsim</groupId>
+      <artifactId>frsim-support</artifactId>
+    </dependency>
+    <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
     </dependency>

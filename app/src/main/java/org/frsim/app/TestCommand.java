@@ -19,7 +19,7 @@ import org.frsim.app.cli.Option;
 import org.frsim.app.run.BoardOptions;
 import org.frsim.app.run.ExitStatus;
 import org.frsim.app.run.Limits;
-import org.frsim.debug.snapshot.AtomicFile;
+import org.frsim.support.AtomicFile;
 
 /** {@code frsim test}: many scenarios and images in parallel, reported in the order given. */
 final class TestCommand implements Command {

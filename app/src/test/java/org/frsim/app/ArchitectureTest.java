@@ -20,12 +20,14 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "core, core",
-    "images, images",
-    "net, net",
-    "devices, devices|core",
-    "debug, debug|core|images",
-    "api, api|core|images|net|devices|debug"
+    "support, support",
+    "core, core|support",
+    "images, images|support",
+    "net, net|support",
+    "devices, devices|core|support",
+    "debug, debug|core|images|support",
+    "emulation, emulation|core|images|net|devices|debug|support",
+    "api, api|emulation|core|images|net|devices|debug|support"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     classes()

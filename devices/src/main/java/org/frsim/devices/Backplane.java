@@ -10,6 +10,7 @@ import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.RegisterSpace;
 import org.frsim.core.device.Signal;
 import org.frsim.core.time.Clock;
+import org.frsim.devices.connector.Connectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,7 @@ public final class Backplane {
   private final Signal stopMode;
   private final Signal cpuHeld;
   private final Map<Integer, FlyByPort> flyByPorts = new HashMap<>();
+  private final Connectors connectors = new Connectors();
   private @Nullable ExternalBus externalBus;
 
   /** Every clock starts at half the crystal's frequency, until a clock controller sets it. */
@@ -69,6 +71,11 @@ public final class Backplane {
 
   public Machine machine() {
     return machine;
+  }
+
+  /** Where blocks add the connectors that they bring out of the chip. */
+  public Connectors connectors() {
+    return connectors;
   }
 
   /** CLKP, for the core's timers and UARTs. */

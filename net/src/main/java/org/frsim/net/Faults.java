@@ -10,7 +10,7 @@ package org.frsim.net;
  */
 public record Faults(double loss, double corruption, long delayNanos, long jitterNanos, long seed) {
   public static final Faults NONE = new Faults(0, 0, 0, 0, 0);
-  public static final long MAX_DELAY = 60 * Timeline.SECOND;
+  public static final long MAX_DELAY = 60 * NetScheduler.SECOND;
 
   public Faults {
     if (!(loss >= 0 && loss <= 1 && corruption >= 0 && corruption <= 1)) {

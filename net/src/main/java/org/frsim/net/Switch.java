@@ -7,15 +7,15 @@ import java.util.function.Consumer;
 /** A learning switch. It floods a frame unless it has lately seen the destination on some port. */
 public final class Switch {
   static final int TABLE_SIZE = 4096;
-  static final long AGEING = 300 * Timeline.SECOND;
+  static final long AGEING = 300 * NetScheduler.SECOND;
 
   private record Sighting(int port, long time) {}
 
-  private final Timeline timeline;
+  private final NetScheduler timeline;
   private final List<Consumer<byte[]>> ports = new ArrayList<>();
   private final LruMap<Long, Sighting> table = new LruMap<>(TABLE_SIZE);
 
-  public Switch(Timeline timeline) {
+  public Switch(NetScheduler timeline) {
     this.timeline = timeline;
   }
 

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 public final class Wire implements Consumer<byte[]> {
   static final int MAX_IN_FLIGHT = 16_384;
 
-  private final Timeline timeline;
+  private final NetScheduler timeline;
   private final NetLog log;
   private final Faults faults;
   private final Consumer<byte[]> receiver;
@@ -20,7 +20,7 @@ public final class Wire implements Consumer<byte[]> {
    * @param damaged takes the frames that arrive with a flipped bit, and so with a wrong FCS
    */
   public Wire(
-      Timeline timeline,
+      NetScheduler timeline,
       NetLog log,
       Faults faults,
       int number,

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class SwitchTest {
-  private final Timeline timeline = new Timeline(() -> {});
+  private final NetScheduler timeline = new NetScheduler(() -> {});
   private final List<Consumer<byte[]>> ports = new ArrayList<>();
   private final List<Integer> reached = new ArrayList<>();
 

@@ -12,7 +12,7 @@ import java.util.function.BooleanSupplier;
 public final class TestClock {
   private final Semaphore news = new Semaphore(0);
 
-  public final Timeline timeline = new Timeline(news::release);
+  public final NetScheduler timeline = new NetScheduler(news::release);
   public final List<String> notices = new ArrayList<>();
   public final NetLog log = new NetLog(notices::add);
 
@@ -25,7 +25,7 @@ public final class TestClock {
     for (int looks = 0; !condition.getAsBoolean(); looks++) {
       assertThat(looks).as("looks at the condition").isLessThan(20_000);
       boolean unused = news.tryAcquire(1, TimeUnit.MILLISECONDS);
-      pass(Timeline.MILLISECOND);
+      pass(NetScheduler.MILLISECOND);
     }
   }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class WireTest {
-  private final Timeline timeline = new Timeline(() -> {});
+  private final NetScheduler timeline = new NetScheduler(() -> {});
   private final NetLog log = new NetLog(notice -> {});
   private final List<byte[]> intact = new ArrayList<>();
   private final List<byte[]> damaged = new ArrayList<>();
@@ -20,7 +20,7 @@ class WireTest {
     for (int i = 0; i < 10_000; i++) {
       wire.accept(ByteBuffer.allocate(60).putInt(i).array());
     }
-    timeline.advanceTo(timeline.now() + Timeline.SECOND);
+    timeline.advanceTo(timeline.now() + NetScheduler.SECOND);
     return intact.stream().map(frame -> ByteBuffer.wrap(frame).getInt()).toList();
   }
 

@@ -11,14 +11,14 @@ import org.frsim.core.EngineKind;
 import org.frsim.core.Hex;
 import org.frsim.core.Machine;
 import org.frsim.core.device.Reset;
-import org.frsim.devices.board.BoardException;
-import org.frsim.devices.board.BoardFiles;
-import org.frsim.devices.board.BoardSpec;
-import org.frsim.devices.board.ChipBoard;
-import org.frsim.devices.hosted.HostCalls;
-import org.frsim.devices.hosted.HostFiles;
 import org.frsim.devices.hosted.HostedBoard;
 import org.frsim.devices.timing.InterlockTiming;
+import org.frsim.emulation.board.BoardException;
+import org.frsim.emulation.board.BoardFiles;
+import org.frsim.emulation.board.BoardSpec;
+import org.frsim.emulation.board.ChipBoard;
+import org.frsim.emulation.semihosting.HostFiles;
+import org.frsim.emulation.semihosting.Semihosting;
 import org.frsim.images.ImageException;
 import org.frsim.images.Program;
 import org.frsim.images.Segment;
@@ -117,7 +117,7 @@ public final class Assembly {
       String name, Machine machine, BoardSettings settings, Program program) {
     HostFiles host = new HostFiles(realDirectory(settings.hostDirectory()));
     if (settings.hostCalls()) {
-      HostCalls.install(machine, host);
+      Semihosting.install(machine, host);
     }
     machine.rules().setStrict(settings.strict());
     for (String rule : settings.ignoredRules()) {

@@ -2,8 +2,8 @@ package org.frsim.api.internal;
 
 import java.util.Optional;
 import org.frsim.api.FrsimException;
-import org.frsim.devices.board.BoardSpec;
-import org.frsim.devices.yaml.Node;
+import org.frsim.emulation.board.BoardSpec;
+import org.frsim.emulation.yaml.Node;
 import org.frsim.net.Faults;
 import org.frsim.net.NetException;
 import org.frsim.net.spec.NetSpec;

@@ -3,7 +3,7 @@ package org.frsim.api.internal;
 import org.frsim.api.FrsimException;
 import org.frsim.core.Hex;
 import org.frsim.core.device.Reset;
-import org.frsim.devices.board.ChipBoard;
+import org.frsim.emulation.board.ChipBoard;
 import org.frsim.images.ImageException;
 import org.frsim.images.Program;
 import org.frsim.images.Segment;

@@ -10,10 +10,10 @@ import org.frsim.core.Hex;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
 import org.frsim.core.rules.Violation;
-import org.frsim.devices.board.ChipBoard;
 import org.frsim.devices.gpio.Pins;
-import org.frsim.devices.hosted.HostFiles;
 import org.frsim.devices.hosted.HostedBoard;
+import org.frsim.emulation.board.ChipBoard;
+import org.frsim.emulation.semihosting.HostFiles;
 import org.frsim.images.Program;
 import org.jspecify.annotations.Nullable;
 

@@ -8,7 +8,7 @@ import java.util.Collection;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import org.frsim.api.FrsimException;
-import org.frsim.devices.yaml.Spelling;
+import org.frsim.support.Spelling;
 
 /** Puts untrusted text and failures into messages. */
 public final class Text {

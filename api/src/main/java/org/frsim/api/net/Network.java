@@ -21,7 +21,7 @@ import org.frsim.api.internal.net.HttpAnswer;
 import org.frsim.api.internal.net.HttpCall;
 import org.frsim.api.internal.net.Segment;
 import org.frsim.net.NetException;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.frsim.net.capture.PcapWriter;
 import org.frsim.net.packet.Ipv4;
 import org.frsim.net.spec.NetSpec;
@@ -39,8 +39,8 @@ import org.frsim.net.user.UserNetwork;
  * }</pre>
  */
 public final class Network implements AutoCloseable {
-  private static final long LOOK_INTERVAL = Timeline.MILLISECOND;
-  private static final long PING_INTERVAL = 200 * Timeline.MILLISECOND;
+  private static final long LOOK_INTERVAL = NetScheduler.MILLISECOND;
+  private static final long PING_INTERVAL = 200 * NetScheduler.MILLISECOND;
 
   private final Segment segment;
   private final List<String> captureFailures = new ArrayList<>();

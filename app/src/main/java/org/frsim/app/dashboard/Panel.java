@@ -13,9 +13,9 @@ import org.frsim.core.port.InputPort;
 import org.frsim.core.port.LiveQueue;
 import org.frsim.core.port.OutputPort;
 import org.frsim.core.port.Ports;
-import org.frsim.devices.board.ChipBoard;
 import org.frsim.devices.gpio.Pins;
-import org.frsim.devices.hosted.HostCalls;
+import org.frsim.emulation.board.ChipBoard;
+import org.frsim.emulation.semihosting.Semihosting;
 import org.jspecify.annotations.Nullable;
 
 /** What a person sees and touches on the board: terminals, LEDs and buttons. */
@@ -39,8 +39,8 @@ final class Panel {
     pins = chip == null ? null : chip.pins();
     listen("uart0", "uart0.tx");
     listen("uart1", "uart1.tx");
-    listen("host", HostCalls.STDOUT_PORT);
-    listen("host", HostCalls.STDERR_PORT);
+    listen("host", Semihosting.STDOUT_PORT);
+    listen("host", Semihosting.STDERR_PORT);
     for (String name : List.of("uart0.rx", "uart1.rx", "gpio.in")) {
       InputPort port = ports.inputs().get(name);
       if (port != null) {

@@ -22,6 +22,7 @@ import org.frsim.api.FrsimException;
 import org.frsim.api.internal.Text;
 import org.frsim.debug.DebugException;
 import org.frsim.images.ImageException;
+import org.frsim.support.Daemon;
 
 /** Serves the page from the jar, and its calls under {@code /api/}, to whom the guard admits. */
 final class WebServer implements AutoCloseable {
@@ -53,7 +54,8 @@ final class WebServer implements AutoCloseable {
   record Download(String name, ByteBuffer content) {}
 
   private final Map<String, Query> routes = new HashMap<>();
-  private final ExecutorService threads = Executors.newFixedThreadPool(THREADS, WebServer::daemon);
+  private final ExecutorService threads =
+      Executors.newFixedThreadPool(THREADS, Daemon.threads("dashboard"));
   private final HttpServer server;
   private final Guard guard = new Guard();
 
@@ -175,12 +177,6 @@ final class WebServer implements AutoCloseable {
     if (!headOnly) {
       Channels.newChannel(exchange.getResponseBody()).write(body);
     }
-  }
-
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "frsim-dashboard");
-    thread.setDaemon(true);
-    return thread;
   }
 
   /** Loaded at the first call, so that a demo whose dashboard nobody opens starts sooner. */

@@ -20,6 +20,7 @@ import org.frsim.debug.DebugException;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.monitor.Monitor;
 import org.frsim.debug.monitor.MonitorCommand;
+import org.frsim.support.Daemon;
 import org.jspecify.annotations.Nullable;
 
 /** {@code frsim debug}: the monitor on a terminal or a pipe. */
@@ -70,7 +71,7 @@ final class MonitorDriver {
     if (terminal != null) {
       carryOut(monitor::greet);
     }
-    ExecutorService reader = Executors.newSingleThreadExecutor(MonitorDriver::readerThread);
+    ExecutorService reader = Executors.newSingleThreadExecutor(Daemon.threads("monitor"));
     run.onClose(reader::shutdownNow);
     while (!monitor.isFinished()) {
       String line = awaitLine(lines, reader);
@@ -81,12 +82,6 @@ final class MonitorDriver {
       carryOut(line.isBlank() && terminal != null ? monitor::repeat : () -> monitor.execute(line));
     }
     return Debuggers.ending(debugger);
-  }
-
-  private static Thread readerThread(Runnable work) {
-    Thread thread = new Thread(work, "frsim-monitor");
-    thread.setDaemon(true);
-    return thread;
   }
 
   /** Another thread waits for the user, so that this one can still serve the dashboard. */

@@ -9,8 +9,8 @@ import org.frsim.app.run.Run;
 import org.frsim.core.Stop;
 import org.frsim.debug.history.HistoryBudget;
 import org.frsim.debug.history.Timeline;
-import org.frsim.debug.snapshot.AtomicFile;
 import org.frsim.debug.snapshot.Recording;
+import org.frsim.support.AtomicFile;
 
 /** {@code --record}. */
 final class Recorder {

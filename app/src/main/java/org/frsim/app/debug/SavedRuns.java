@@ -7,7 +7,7 @@ import org.frsim.api.internal.Snapshots;
 import org.frsim.api.internal.Text;
 import org.frsim.app.run.Run;
 import org.frsim.app.run.Setup;
-import org.frsim.debug.snapshot.AtomicFile;
+import org.frsim.support.AtomicFile;
 
 /** {@code --save} and {@code --restore}. */
 final class SavedRuns {

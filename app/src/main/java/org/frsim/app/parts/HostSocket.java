@@ -14,7 +14,6 @@ import java.util.Objects;
 import org.frsim.api.internal.Text;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Run;
-import org.frsim.app.serial.Daemon;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Signal;
 import org.frsim.core.port.LiveQueue;
@@ -22,6 +21,7 @@ import org.frsim.core.port.OutputPort;
 import org.frsim.devices.exif.HostMessages;
 import org.frsim.devices.gpio.Pin;
 import org.frsim.devices.gpio.Pins;
+import org.frsim.support.Daemon;
 import org.jspecify.annotations.Nullable;
 
 /** The host's side of the External IF, and the pins, for one TCP client at a time. */

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import org.frsim.app.run.Run;
 import org.frsim.core.port.InputPort;
 import org.frsim.core.port.OutputPort;
+import org.frsim.support.Daemon;
 
 /** A UART joined to a peer that comes and goes, such as a terminal program. */
 final class Line {

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.concurrent.TimeUnit;
 import org.frsim.core.port.Ports;
 import org.frsim.core.port.Source;
+import org.frsim.support.Daemon;
 import org.jspecify.annotations.Nullable;
 
 /** Carries a live stream to the board. When the board lags it stops reading, so nothing is lost. */

@@ -12,7 +12,7 @@ import org.frsim.app.run.Feature;
 import org.frsim.app.run.Run;
 import org.frsim.core.port.InputPort;
 import org.frsim.core.port.OutputPort;
-import org.frsim.devices.hosted.HostCalls;
+import org.frsim.emulation.semihosting.Semihosting;
 import org.jspecify.annotations.Nullable;
 
 /** {@code --uart0} and {@code --uart1}, and the standard streams of host calls. */
@@ -33,8 +33,8 @@ public final class SerialOptions implements Feature {
     StreamSink stdout = new StreamSink(run, run.console().out(), "standard output");
     for (Target board : run.boards()) {
       Map<String, OutputPort> outputs = board.machine().ports().outputs();
-      OutputPort out = outputs.get(HostCalls.STDOUT_PORT);
-      OutputPort err = outputs.get(HostCalls.STDERR_PORT);
+      OutputPort out = outputs.get(Semihosting.STDOUT_PORT);
+      OutputPort err = outputs.get(Semihosting.STDERR_PORT);
       if (out != null && err != null) {
         out.connect(stdout);
         err.connect(new StreamSink(run, run.console().err(), "standard error"));

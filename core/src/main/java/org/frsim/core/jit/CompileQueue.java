@@ -3,13 +3,13 @@ package org.frsim.core.jit;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.cpu.DataPath;
 import org.frsim.core.cpu.Probes;
+import org.frsim.support.Daemon;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,7 +123,7 @@ final class CompileQueue {
     if (background == null) {
       background =
           new ThreadPoolExecutor(
-              0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), new CompilerThreads());
+              0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Daemon.threads("jit"));
     }
     return background;
   }
@@ -133,16 +133,6 @@ final class CompileQueue {
     @Override
     public void run() {
       RegionClass.defineEmpty();
-    }
-  }
-
-  /** A class rather than a lambda, which would cost start-up time. */
-  private static final class CompilerThreads implements ThreadFactory {
-    @Override
-    public Thread newThread(Runnable work) {
-      Thread thread = new Thread(work, "frsim-jit");
-      thread.setDaemon(true);
-      return thread;
     }
   }
 }

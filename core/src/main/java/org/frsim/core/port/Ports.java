@@ -3,6 +3,7 @@ package org.frsim.core.port;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -42,6 +43,16 @@ public final class Ports {
 
   public Map<String, OutputPort> outputs() {
     return Collections.unmodifiableMap(outputs);
+  }
+
+  /** An input that is known to exist. */
+  public InputPort input(String name) {
+    return Objects.requireNonNull(inputs.get(name), name);
+  }
+
+  /** An output that is known to exist. */
+  public OutputPort output(String name) {
+    return Objects.requireNonNull(outputs.get(name), name);
   }
 
   /** Asks the host something in the middle of an instruction, as a host call does. */

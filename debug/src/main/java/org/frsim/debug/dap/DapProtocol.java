@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Inbox;
 import org.frsim.debug.server.Protocol;
+import org.frsim.support.Daemon;
 
 /** Serves an editor. A thread reads its requests, and the board's thread answers them in order. */
 public final class DapProtocol implements Protocol {
@@ -13,7 +14,7 @@ public final class DapProtocol implements Protocol {
   public Parting serve(Debugger debugger, InputStream in, OutputStream out)
       throws InterruptedException {
     try (DapSession session = new DapSession(debugger, out)) {
-      new Listener(new MessageReader(in), session, debugger.inbox()).start();
+      Daemon.start("dap", new Listener(new MessageReader(in), session, debugger.inbox()));
       while (!session.execution().hasParted() && !debugger.isCancelled()) {
         if (!session.move()) {
           debugger.inbox().awaitOne();
@@ -23,15 +24,13 @@ public final class DapProtocol implements Protocol {
     }
   }
 
-  private static final class Listener extends Thread {
+  private static final class Listener implements Daemon {
     private final MessageReader reader;
     private final DapSession session;
     private final Execution execution;
     private final Inbox inbox;
 
     Listener(MessageReader reader, DapSession session, Inbox inbox) {
-      super("frsim-dap");
-      setDaemon(true);
       this.reader = reader;
       this.session = session;
       this.inbox = inbox;

@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.server.Protocol;
+import org.frsim.support.Daemon;
 
 /** Serves a GDB client: a thread of its own listens for Ctrl-C while the board's thread works. */
 public final class GdbProtocol implements Protocol {
@@ -29,7 +30,7 @@ public final class GdbProtocol implements Protocol {
     PacketLink link = new PacketLink(in, out);
     Listener listener = new Listener(link, debugger);
     GdbStub stub = new GdbStub(debugger, packet -> send(link, packet), log);
-    listener.start();
+    Thread listening = Daemon.start("gdb", listener);
     try {
       while (!debugger.isCancelled()) {
         String packet = listener.packets.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
@@ -51,6 +52,7 @@ public final class GdbProtocol implements Protocol {
       return Parting.DROPPED;
     } finally {
       listener.dismiss();
+      listening.interrupt();
     }
   }
 
@@ -62,7 +64,7 @@ public final class GdbProtocol implements Protocol {
     }
   }
 
-  private static final class Listener extends Thread {
+  private static final class Listener implements Daemon {
     static final String CLOSED = "\uFFFD";
 
     final BlockingQueue<String> packets = new ArrayBlockingQueue<>(WAITING_PACKETS);
@@ -72,8 +74,6 @@ public final class GdbProtocol implements Protocol {
     private boolean dismissed;
 
     Listener(PacketLink link, Debugger debugger) {
-      super("frsim-gdb");
-      setDaemon(true);
       this.link = link;
       this.debugger = debugger;
     }
@@ -123,7 +123,6 @@ public final class GdbProtocol implements Protocol {
 
     synchronized void dismiss() {
       dismissed = true;
-      interrupt();
     }
   }
 }

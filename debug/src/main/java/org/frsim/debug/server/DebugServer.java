@@ -1,8 +1,6 @@
 package org.frsim.debug.server;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -10,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Halt;
 import org.frsim.debug.Motion;
+import org.frsim.support.LoopbackServer;
 
 /** Serves one client after another on a loopback port. The board stands still until the first. */
 public final class DebugServer implements AutoCloseable {
@@ -18,24 +17,22 @@ public final class DebugServer implements AutoCloseable {
   /** How long a client gets to read our last words and hang up. */
   private static final int LINGER_MILLIS = 300;
 
-  private final ServerSocket listener;
+  private final LoopbackServer listener;
   private final BlockingQueue<Socket> waiting = new ArrayBlockingQueue<>(1);
   private volatile boolean detached;
 
   /** Port 0 stands for any free one. */
   public DebugServer(int port) throws IOException {
-    listener = new ServerSocket(port, 1, InetAddress.getLoopbackAddress());
+    listener = new LoopbackServer(port);
   }
 
   public int port() {
-    return listener.getLocalPort();
+    return listener.port();
   }
 
   /** Returns when a client ends the run, or the firmware ends while none is attached. */
   public void serve(Debugger debugger, Protocol protocol) throws InterruptedException {
-    Thread acceptor = new Thread(() -> accept(debugger), "frsim-debug-server");
-    acceptor.setDaemon(true);
-    acceptor.start();
+    Thread acceptor = listener.start("debug-server", client -> admit(client, debugger));
     try {
       Protocol.Parting parting = Protocol.Parting.DROPPED;
       while (parting != Protocol.Parting.ENDED && !debugger.isCancelled()) {
@@ -65,7 +62,7 @@ public final class DebugServer implements AutoCloseable {
       throws InterruptedException {
     Protocol.Parting parting = Protocol.Parting.DROPPED;
     try (socket) {
-      socket.setTcpNoDelay(true);
+
       parting = protocol.serve(debugger, socket.getInputStream(), socket.getOutputStream());
       socket.shutdownOutput();
       if (parting == Protocol.Parting.ENDED) {
@@ -78,16 +75,10 @@ public final class DebugServer implements AutoCloseable {
     return parting;
   }
 
-  private void accept(Debugger debugger) {
-    try {
-      while (true) {
-        waiting.put(listener.accept());
-        if (detached) {
-          debugger.interrupt();
-        }
-      }
-    } catch (IOException | InterruptedException e) {
-      // The server is closing.
+  private void admit(Socket client, Debugger debugger) throws InterruptedException {
+    waiting.put(client);
+    if (detached) {
+      debugger.interrupt();
     }
   }
 }

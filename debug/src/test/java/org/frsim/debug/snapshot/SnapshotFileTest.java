@@ -17,6 +17,7 @@ import org.frsim.core.state.State;
 import org.frsim.debug.Rig;
 import org.frsim.debug.history.HistoryBudget;
 import org.frsim.debug.history.Timeline;
+import org.frsim.support.AtomicFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -61,6 +61,7 @@ public final class Gpio {
     }
     output = device.output("out");
     pins = new Pins(device.input("in", this::receive), wires, leds, buttons);
+    backplane.connectors().add(pins);
 
     Registers registers = device.registers(backplane.area(4), 0x20);
     Register controlA =

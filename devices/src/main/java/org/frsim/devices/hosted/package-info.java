@@ -1,4 +1,4 @@
-/** The bare board for programs from a stock compiler link, and the host calls that they make. */
+/** The hosted board: a CPU and flat RAM, for programs from a stock compiler. */
 @NullMarked
 package org.frsim.devices.hosted;
 

@@ -4,8 +4,10 @@ import org.frsim.core.Machine;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.RegisterSpace;
 import org.frsim.core.device.Registers;
+import org.frsim.core.port.Ports;
 import org.frsim.core.time.Clock;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.connector.EthernetConnector;
 
 /**
  * Puts the LAN controller on a backplane, with a PHY and a cable behind it. Frames on its ports
@@ -72,5 +74,15 @@ public final class Lan {
         .afterRead(receiver::dropWord)
         .onWrite((previous, written, lanes) -> transmitter.load(written));
     backplane.connectFlyBy(DMA_CHANNEL, receiver);
+    backplane.connectors().add(connector(machine.ports()));
+  }
+
+  private static EthernetConnector connector(Ports ports) {
+    return new EthernetConnector(
+        ports.input(RECEIVE_PORT),
+        ports.input(DAMAGED_PORT),
+        ports.input(CABLE_PORT),
+        ports.output(TRANSMIT_PORT),
+        ports.output(VERDICT_PORT));
   }
 }

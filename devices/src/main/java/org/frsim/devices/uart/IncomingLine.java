@@ -90,4 +90,8 @@ final class IncomingLine implements Stateful {
       taken = 0;
     }
   }
+
+  InputPort bytePort() {
+    return bytePort;
+  }
 }

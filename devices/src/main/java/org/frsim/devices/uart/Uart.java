@@ -11,6 +11,7 @@ import org.frsim.devices.Backplane;
 import org.frsim.devices.BaudClock;
 import org.frsim.devices.ChipRule;
 import org.frsim.devices.DmaTrigger;
+import org.frsim.devices.connector.SerialConnector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,6 +89,7 @@ public final class Uart {
     settings.control.onWrite((previous, written, lanes) -> controlWritten(previous, written));
     settings.externalClock.onChange(this::clockSelected);
     line = new IncomingLine(device, settings.receiveEnable::isSet, this::update);
+    backplane.connectors().add(new SerialConnector(device.name(), line.bytePort(), bytesOut));
 
     Register dmaClear = registers.byteWide("DRCL" + channel, 6).writeOnly();
     dmaClear.describedAs("Clears the DMA request").onWrite(() -> dmaSourceCleared = true);

@@ -2,7 +2,7 @@ package org.frsim.net.capture;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 
 /** The pcap format as we write it: Ethernet frames, stamped in microseconds. */
 public final class Pcap {
@@ -24,7 +24,9 @@ public final class Pcap {
   public static byte[] record(long nanos, byte[] frame) {
     int kept = Math.min(frame.length, MAX_PACKET);
     ByteBuffer bytes = ByteBuffer.allocate(RECORD_HEADER + kept).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.putInt((int) (nanos / Timeline.SECOND)).putInt((int) (nanos % Timeline.SECOND / 1000));
+    bytes
+        .putInt((int) (nanos / NetScheduler.SECOND))
+        .putInt((int) (nanos % NetScheduler.SECOND / 1000));
     return bytes.putInt(kept).putInt(frame.length).put(frame, 0, kept).array();
   }
 }

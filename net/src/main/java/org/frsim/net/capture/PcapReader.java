@@ -3,7 +3,7 @@ package org.frsim.net.capture;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.jspecify.annotations.Nullable;
 
 /** Reads pcap, in either byte order and either precision. */
@@ -43,7 +43,7 @@ final class PcapReader implements CaptureReader {
       throw in.error("a packet claims " + kept + " bytes, and the limit is " + Pcap.MAX_PACKET);
     }
     long nanos =
-        Integer.toUnsignedLong(header.getInt(0)) * Timeline.SECOND
+        Integer.toUnsignedLong(header.getInt(0)) * NetScheduler.SECOND
             + Integer.toUnsignedLong(header.getInt(4)) * nanosPerUnit;
     return CapturedFrame.of(nanos, in.read((int) kept, order), header.getInt(12), fcsLength);
   }

@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.jspecify.annotations.Nullable;
 
 /** Reads pcapng: any number of sections and interfaces, and all three kinds of packet block. */
@@ -23,7 +23,7 @@ final class PcapngReader implements CaptureReader {
   private static final int OFFSET_OPTION = 14;
   private static final int MAX_BLOCK = 16 << 20;
   private static final int MAX_INTERFACES = 4096;
-  private static final BigInteger SECOND = BigInteger.valueOf(Timeline.SECOND);
+  private static final BigInteger SECOND = BigInteger.valueOf(NetScheduler.SECOND);
 
   private record Interface(
       int linkType, int snapLength, BigInteger unitsPerSecond, long offsetSeconds, int fcsLength) {}

@@ -11,24 +11,24 @@ import org.frsim.net.Endpoint;
 import org.frsim.net.Ethernet;
 import org.frsim.net.NetException;
 import org.frsim.net.NetLog;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a capture's frames, with the gaps that they had. What the board sends goes nowhere. */
 public final class Replay implements Endpoint {
   /** A first stamp above 0 and below this is a board's time; any other is another clock's. */
-  private static final long BOARD_TIMES = 60 * Timeline.SECOND;
+  private static final long BOARD_TIMES = 60 * NetScheduler.SECOND;
 
   /** Lets firmware start its MAC before the first frame of a capture by another clock. */
-  private static final long DEFAULT_START = 100 * Timeline.MILLISECOND;
+  private static final long DEFAULT_START = 100 * NetScheduler.MILLISECOND;
 
-  private final Timeline timeline;
+  private final NetScheduler timeline;
   private final NetLog log;
   private final Path path;
   private final Consumer<byte[]> network;
   private final InputStream stream;
   private final CaptureReader reader;
-  private final Timeline.Timer timer;
+  private final NetScheduler.Timer timer;
   private @Nullable CapturedFrame due;
   private long firstStamp;
   private long firstTime;
@@ -39,7 +39,7 @@ public final class Replay implements Endpoint {
    * @param start when to send the first frame, or empty to go by the stamps
    */
   public Replay(
-      Timeline timeline, NetLog log, Path path, OptionalLong start, Consumer<byte[]> network) {
+      NetScheduler timeline, NetLog log, Path path, OptionalLong start, Consumer<byte[]> network) {
     this.timeline = timeline;
     this.log = log;
     this.path = path;

@@ -11,26 +11,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import org.frsim.net.NetException;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
+import org.frsim.support.Daemon;
 
 /**
  * Non-blocking host sockets for a network. A helper thread only waits for them to be ready; all
  * reading and writing is done by handlers on the network's thread, so those need no locks.
  */
 public final class HostSockets implements AutoCloseable {
-  private final Timeline timeline;
+  private final NetScheduler timeline;
   private final Semaphore handled = new Semaphore(0);
   private final Selector selector;
-  private final Thread watcher = new Thread(this::watch, "frsim-net");
+  private final Thread watcher = Daemon.threads("net").newThread(this::watch);
 
-  public HostSockets(Timeline timeline) {
+  public HostSockets(NetScheduler timeline) {
     this.timeline = timeline;
     try {
       selector = Selector.open();
     } catch (IOException e) {
       throw new NetException("cannot open host sockets", e);
     }
-    watcher.setDaemon(true);
     watcher.start();
   }
 

@@ -9,11 +9,11 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.function.BooleanSupplier;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 
 /** A listening TCP port. While its owner is busy, callers wait in the host's backlog. */
 public final class Listener {
-  private static final long RETRY = 10 * Timeline.MILLISECOND;
+  private static final long RETRY = 10 * NetScheduler.MILLISECOND;
   private static final int BACKLOG = 1024;
 
   /** Takes over an accepted channel. */
@@ -24,12 +24,12 @@ public final class Listener {
   private final ServerSocketChannel server;
   private final HostSockets.Handle handle;
   private final InetSocketAddress address;
-  private final Timeline.Timer retry;
+  private final NetScheduler.Timer retry;
   private final BooleanSupplier busy;
   private final Handler handler;
 
   public Listener(
-      Timeline timeline,
+      NetScheduler timeline,
       HostSockets sockets,
       InetSocketAddress at,
       BooleanSupplier busy,

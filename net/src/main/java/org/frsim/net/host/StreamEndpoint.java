@@ -13,7 +13,7 @@ import org.frsim.net.Endpoint;
 import org.frsim.net.Ethernet;
 import org.frsim.net.NetException;
 import org.frsim.net.NetLog;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.jspecify.annotations.Nullable;
 
 /** Frames over a socket, as QEMU's stream back end carries them. There is one peer at a time. */
@@ -25,7 +25,7 @@ public final class StreamEndpoint implements Endpoint {
     SocketChannel dial() throws IOException;
   }
 
-  private final Timeline timeline;
+  private final NetScheduler timeline;
   private final NetLog log;
   private final Consumer<byte[]> network;
   private final HostSockets sockets;
@@ -34,7 +34,7 @@ public final class StreamEndpoint implements Endpoint {
   private boolean stripsPadding;
   private int peersLost;
 
-  private StreamEndpoint(Timeline timeline, NetLog log, Consumer<byte[]> network) {
+  private StreamEndpoint(NetScheduler timeline, NetLog log, Consumer<byte[]> network) {
     this.timeline = timeline;
     this.log = log;
     this.network = network;
@@ -43,7 +43,7 @@ public final class StreamEndpoint implements Endpoint {
 
   /** The board runs without waiting for a peer. When one leaves, the next is let in. */
   public static StreamEndpoint listen(
-      Timeline timeline, NetLog log, InetSocketAddress address, Consumer<byte[]> network) {
+      NetScheduler timeline, NetLog log, InetSocketAddress address, Consumer<byte[]> network) {
     StreamEndpoint end = new StreamEndpoint(timeline, log, network);
     try {
       end.listener =
@@ -57,7 +57,7 @@ public final class StreamEndpoint implements Endpoint {
   }
 
   public static StreamEndpoint connect(
-      Timeline timeline, NetLog log, String host, int port, Consumer<byte[]> network) {
+      NetScheduler timeline, NetLog log, String host, int port, Consumer<byte[]> network) {
     return new StreamEndpoint(timeline, log, network)
         .connect(host + ":" + port, () -> dial(host, port));
   }
@@ -67,7 +67,7 @@ public final class StreamEndpoint implements Endpoint {
    * is longer than its IPv4 packet, so here frames go without their padding.
    */
   public static StreamEndpoint connect(
-      Timeline timeline, NetLog log, Path socket, Consumer<byte[]> network) {
+      NetScheduler timeline, NetLog log, Path socket, Consumer<byte[]> network) {
     StreamEndpoint end = new StreamEndpoint(timeline, log, network);
     end.stripsPadding = true;
     return end.connect(

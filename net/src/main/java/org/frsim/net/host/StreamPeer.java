@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import org.frsim.net.Ethernet;
 import org.frsim.net.NetException;
 import org.frsim.net.NetLog;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 
 /** One connection that carries frames, each after its length in four big-endian bytes. */
 final class StreamPeer {
@@ -24,7 +24,7 @@ final class StreamPeer {
   private final Queue<ByteBuffer> unsent = new ArrayDeque<>();
   private final SocketChannel channel;
   private final HostSockets.Handle handle;
-  private final Timeline.Timer wireBusy;
+  private final NetScheduler.Timer wireBusy;
   private final NetLog log;
   private final Consumer<byte[]> network;
   private final Consumer<String> ended;
@@ -32,7 +32,7 @@ final class StreamPeer {
   private boolean writeFailed;
 
   StreamPeer(
-      Timeline timeline,
+      NetScheduler timeline,
       NetLog log,
       HostSockets sockets,
       SocketChannel channel,

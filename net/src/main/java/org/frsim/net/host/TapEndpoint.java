@@ -6,29 +6,29 @@ import java.util.function.Consumer;
 import org.frsim.net.Endpoint;
 import org.frsim.net.Ethernet;
 import org.frsim.net.NetLog;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
+import org.frsim.support.Daemon;
 
 /** Joins a network to the host's own stack, through a Linux TAP device. */
 public final class TapEndpoint implements Endpoint {
   private static final int POLL_MILLIS = 100;
 
-  private final Timeline timeline;
+  private final NetScheduler timeline;
   private final NetLog log;
   private final Consumer<byte[]> network;
   private final TapDevice device;
-  private final Thread reader = new Thread(this::readFrames, "frsim-tap");
+  private final Thread reader = Daemon.threads("tap").newThread(this::readFrames);
 
   /** Frames enter at the wire's speed. The rest wait in the kernel's queue. */
   private final Semaphore wireFree = new Semaphore(0);
 
   private boolean open = true;
 
-  public TapEndpoint(Timeline timeline, NetLog log, String name, Consumer<byte[]> network) {
+  public TapEndpoint(NetScheduler timeline, NetLog log, String name, Consumer<byte[]> network) {
     this.timeline = timeline;
     this.log = log;
     this.network = network;
     device = new TapDevice(name);
-    reader.setDaemon(true);
     reader.start();
   }
 

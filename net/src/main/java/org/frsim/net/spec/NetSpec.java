@@ -14,7 +14,7 @@ import org.frsim.net.Endpoint;
 import org.frsim.net.Faults;
 import org.frsim.net.NetException;
 import org.frsim.net.NetLog;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.frsim.net.capture.Replay;
 import org.frsim.net.host.StreamEndpoint;
 import org.frsim.net.host.TapEndpoint;
@@ -34,7 +34,7 @@ public record NetSpec(@Nullable Opener opener, Faults faults) {
 
   /** Opens the end, which sends its frames to {@code network}. */
   public interface Opener {
-    Endpoint open(Timeline timeline, NetLog log, IntSupplier boards, Consumer<byte[]> network);
+    Endpoint open(NetScheduler timeline, NetLog log, IntSupplier boards, Consumer<byte[]> network);
   }
 
   /** Throws {@link NetException} for text that names no network. It touches nothing on the host. */

@@ -1,12 +1,12 @@
 package org.frsim.net.tcp;
 
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 
 /** The time-out of RFC 6298, with bounds that suit one short cable. */
 final class RetransmitTimeout {
-  private static final long MIN = 10 * Timeline.MILLISECOND;
-  private static final long INITIAL = 200 * Timeline.MILLISECOND;
-  private static final long MAX = 2 * Timeline.SECOND;
+  private static final long MIN = 10 * NetScheduler.MILLISECOND;
+  private static final long INITIAL = 200 * NetScheduler.MILLISECOND;
+  private static final long MAX = 2 * NetScheduler.SECOND;
 
   private long smoothed = -1;
   private long variation;

@@ -1,7 +1,7 @@
 package org.frsim.net.tcp;
 
 import java.nio.ByteBuffer;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.frsim.net.packet.Tcp;
 
 /**
@@ -20,8 +20,8 @@ final class Sender {
 
   private final ByteRing buffer = new ByteRing();
   private final RetransmitTimeout timeout;
-  private final Timeline timeline;
-  private final Timeline.Timer timer;
+  private final NetScheduler timeline;
+  private final NetScheduler.Timer timer;
   private final Output output;
 
   /** The oldest unacknowledged sequence number, from which the next three are counted. */
@@ -41,7 +41,7 @@ final class Sender {
   private boolean closing;
   private boolean finAcknowledged;
 
-  Sender(Timeline timeline, RetransmitTimeout timeout, int firstSeq, Output output) {
+  Sender(NetScheduler timeline, RetransmitTimeout timeout, int firstSeq, Output output) {
     this.timeline = timeline;
     this.timeout = timeout;
     this.output = output;

@@ -1,16 +1,16 @@
 package org.frsim.net.tcp;
 
 import java.nio.ByteBuffer;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.frsim.net.packet.Flow;
 import org.frsim.net.packet.Tcp;
 import org.jspecify.annotations.Nullable;
 
 /** One connection with a board, as a pair of byte streams. Nothing here blocks. */
 public final class TcpConnection {
-  static final long GIVE_UP_AFTER = 120 * Timeline.SECOND;
+  static final long GIVE_UP_AFTER = 120 * NetScheduler.SECOND;
 
-  private static final long KEEP_ALIVE = 30 * Timeline.SECOND;
+  private static final long KEEP_ALIVE = 30 * NetScheduler.SECOND;
 
   private enum State {
     /** The board's SYN waits for {@link #accept}. */
@@ -22,13 +22,13 @@ public final class TcpConnection {
   }
 
   private final TcpStack stack;
-  private final Timeline timeline;
+  private final NetScheduler timeline;
   private final Flow flow;
   private final int synSeq;
   private final RetransmitTimeout timeout = new RetransmitTimeout();
   private final Receiver receiver = new Receiver();
   private final Sender sender;
-  private final Timeline.Timer timer;
+  private final NetScheduler.Timer timer;
   private Runnable listener = () -> {};
   private State state = State.OFFERED;
   private @Nullable String failure;
@@ -39,7 +39,7 @@ public final class TcpConnection {
   private int advertised;
 
   /** The flow is that of the segments that we send. */
-  TcpConnection(TcpStack stack, Timeline timeline, Flow flow, int synSeq) {
+  TcpConnection(TcpStack stack, NetScheduler timeline, Flow flow, int synSeq) {
     this.stack = stack;
     this.timeline = timeline;
     this.flow = flow;

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.frsim.net.LruMap;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.frsim.net.packet.Flow;
 import org.frsim.net.packet.Ipv4;
 import org.frsim.net.packet.Tcp;
@@ -21,7 +21,7 @@ public final class TcpStack {
     void offered(Flow fromBoard, TcpConnection connection);
   }
 
-  private final Timeline timeline;
+  private final NetScheduler timeline;
   private final Consumer<Ipv4> output;
   private final Acceptor acceptor;
   private final Map<Flow, TcpConnection> connections = new HashMap<>();
@@ -32,7 +32,7 @@ public final class TcpStack {
   private int portsUsed;
   private int opened;
 
-  public TcpStack(Timeline timeline, Consumer<Ipv4> output, Acceptor acceptor) {
+  public TcpStack(NetScheduler timeline, Consumer<Ipv4> output, Acceptor acceptor) {
     this.timeline = timeline;
     this.output = output;
     this.acceptor = acceptor;

@@ -7,7 +7,7 @@ import java.util.Queue;
 import java.util.function.Consumer;
 import org.frsim.net.Ethernet;
 import org.frsim.net.NetLog;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.frsim.net.packet.Arp;
 import org.frsim.net.packet.Ipv4;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class Neighbours {
   private static final int MAX_HELD = 64;
   private static final int REQUESTS = 12;
-  private static final long REQUEST_INTERVAL = 250 * Timeline.MILLISECOND;
+  private static final long REQUEST_INTERVAL = 250 * NetScheduler.MILLISECOND;
 
-  private final Timeline timeline;
+  private final NetScheduler timeline;
   private final NetLog log;
   private final Consumer<byte[]> network;
 
@@ -27,7 +27,7 @@ final class Neighbours {
   private final Map<Integer, Search> searches = new HashMap<>();
   private int packetsSent;
 
-  Neighbours(Timeline timeline, NetLog log, Consumer<byte[]> network) {
+  Neighbours(NetScheduler timeline, NetLog log, Consumer<byte[]> network) {
     this.timeline = timeline;
     this.log = log;
     this.network = network;
@@ -77,7 +77,7 @@ final class Neighbours {
 
   private final class Search {
     final Queue<Ipv4> held = new ArrayDeque<>();
-    final Timeline.Timer timer = timeline.newTimer(this::ask);
+    final NetScheduler.Timer timer = timeline.newTimer(this::ask);
     final int address;
     @Nullable Long leaseholder;
     int requests;

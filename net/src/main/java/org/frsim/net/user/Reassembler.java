@@ -3,7 +3,7 @@ package org.frsim.net.user;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
 import org.frsim.net.LruMap;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.frsim.net.packet.BadPacket;
 import org.frsim.net.packet.Ipv4;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Puts fragmented IPv4 packets together again. */
 final class Reassembler {
   private static final int MAX_PACKETS = 16;
-  private static final long PATIENCE = 15 * Timeline.SECOND;
+  private static final long PATIENCE = 15 * NetScheduler.SECOND;
 
   private record Key(int source, int destination, int protocol, int id) {}
 

@@ -8,7 +8,7 @@ import java.nio.channels.UnsupportedAddressTypeException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.frsim.net.NetLog;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.frsim.net.host.HostSockets;
 import org.frsim.net.host.Listener;
 import org.frsim.net.packet.Flow;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins TCP connections to host sockets: inwards for forwards, outwards where a route allows. */
 final class TcpRelay {
-  private final Timeline timeline;
+  private final NetScheduler timeline;
   private final NetLog log;
   private final Routes routes;
   private final Supplier<HostSockets> sockets;
@@ -29,7 +29,7 @@ final class TcpRelay {
   private int bridges;
 
   TcpRelay(
-      Timeline timeline,
+      NetScheduler timeline,
       NetLog log,
       Routes routes,
       Supplier<HostSockets> sockets,

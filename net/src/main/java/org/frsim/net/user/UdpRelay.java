@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import org.frsim.net.Ethernet;
 import org.frsim.net.LruMap;
 import org.frsim.net.NetLog;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.frsim.net.host.HostSockets;
 import org.frsim.net.packet.Flow;
 import org.frsim.net.packet.Ipv4;
@@ -31,7 +31,7 @@ final class UdpRelay {
   /** Someone on the host who talks with a board. */
   private record Peer(Port port, SocketAddress address) {}
 
-  private final Timeline timeline;
+  private final NetScheduler timeline;
   private final NetLog log;
   private final Routes routes;
   private final Supplier<HostSockets> sockets;
@@ -45,7 +45,7 @@ final class UdpRelay {
   private int portsUsed;
 
   UdpRelay(
-      Timeline timeline,
+      NetScheduler timeline,
       NetLog log,
       Routes routes,
       Supplier<HostSockets> sockets,
@@ -117,7 +117,7 @@ final class UdpRelay {
     final DatagramChannel channel;
     final HostSockets.Handle handle;
     private final Function<Peer, Flow> flowOfSender;
-    private final Timeline.Timer wireBusy = timeline.newTimer(this::read);
+    private final NetScheduler.Timer wireBusy = timeline.newTimer(this::read);
 
     Port(DatagramChannel channel, Function<Peer, Flow> flowOfSender) throws IOException {
       this.channel = channel;

@@ -11,7 +11,7 @@ import org.frsim.net.Ethernet;
 import org.frsim.net.LruMap;
 import org.frsim.net.NetException;
 import org.frsim.net.NetLog;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.frsim.net.Wire;
 import org.frsim.net.host.HostSockets;
 import org.frsim.net.packet.Arp;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class UserNetwork implements Endpoint {
   private static final int PING_BYTES = 56;
 
-  private final Timeline timeline;
+  private final NetScheduler timeline;
   private final NetLog log;
   private final Neighbours neighbours;
   private final Reassembler reassembler = new Reassembler();
@@ -48,7 +48,7 @@ public final class UserNetwork implements Endpoint {
    *     does
    */
   public UserNetwork(
-      Timeline timeline,
+      NetScheduler timeline,
       NetLog log,
       UserOptions options,
       IntSupplier boards,

@@ -16,8 +16,8 @@ import java.util.OptionalLong;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.frsim.net.NetScheduler;
 import org.frsim.net.TestClock;
-import org.frsim.net.Timeline;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,7 +111,7 @@ class CaptureTest {
     try (Replay replay =
         new Replay(
             clock.timeline, clock.log, file, start, frame -> times.add(clock.timeline.now()))) {
-      clock.pass(10 * Timeline.SECOND);
+      clock.pass(10 * NetScheduler.SECOND);
       assertThat(replay.isLive()).isFalse();
     }
   }
@@ -127,15 +127,16 @@ class CaptureTest {
   @ValueSource(longs = {0, 1000, 1_700_000_000})
   void letsTheBoardBootBeforeACaptureByAnotherClock(long seconds, @TempDir Path directory)
       throws IOException {
-    long first = seconds * Timeline.SECOND;
-    replay(directory.resolve("a"), OptionalLong.empty(), first, first + Timeline.MILLISECOND);
-    assertThat(times).containsExactly(100 * Timeline.MILLISECOND, 101 * Timeline.MILLISECOND);
+    long first = seconds * NetScheduler.SECOND;
+    replay(directory.resolve("a"), OptionalLong.empty(), first, first + NetScheduler.MILLISECOND);
+    assertThat(times)
+        .containsExactly(100 * NetScheduler.MILLISECOND, 101 * NetScheduler.MILLISECOND);
   }
 
   @Test
   void replaysDatesFromTheStartGiven(@TempDir Path directory) throws IOException {
-    long date = 1_700_000_000 * Timeline.SECOND;
-    replay(directory.resolve("a"), OptionalLong.of(300), date, date + Timeline.SECOND);
-    assertThat(times).containsExactly(300L, 300 + Timeline.SECOND);
+    long date = 1_700_000_000 * NetScheduler.SECOND;
+    replay(directory.resolve("a"), OptionalLong.of(300), date, date + NetScheduler.SECOND);
+    assertThat(times).containsExactly(300L, 300 + NetScheduler.SECOND);
   }
 }

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.frsim.net.packet.BadPacket;
 import org.frsim.net.packet.Flow;
 import org.frsim.net.packet.Ipv4;
@@ -22,7 +22,7 @@ class TcpStackTest {
   private static final int BOARD = 0x0A00020F;
   private static final int GATEWAY = 0x0A000202;
 
-  private final Timeline timeline = new Timeline(() -> {});
+  private final NetScheduler timeline = new NetScheduler(() -> {});
   private final List<Tcp> sent = new ArrayList<>();
   private Consumer<Tcp> wire = sent::add;
   private final TcpStack stack =
@@ -68,7 +68,7 @@ class TcpStackTest {
             connection.closeOutput();
           }
         });
-    while (timeline.nextDue() < timeline.now() + 100 * Timeline.SECOND && !board.finished) {
+    while (timeline.nextDue() < timeline.now() + 100 * NetScheduler.SECOND && !board.finished) {
       timeline.advanceTo(timeline.nextDue());
     }
     assertThat(connection.failure()).isNull();
@@ -91,7 +91,7 @@ class TcpStackTest {
   void keepsItsPaceThoughTheWindowPromisesMoreThanTheMacHolds() {
     TinyBoard board = echo(1 << 20, 16_384, 1460, 0, 1);
     assertThat(board.overflows).isPositive();
-    assertThat(timeline.now()).isLessThan(15 * Timeline.SECOND);
+    assertThat(timeline.now()).isLessThan(15 * NetScheduler.SECOND);
   }
 
   private TcpConnection open(int window) {
@@ -166,7 +166,7 @@ class TcpStackTest {
     assertThat(connection.failure()).isNull();
     boardSends(1000, 0, Tcp.RST, 0, "");
     assertThat(connection.failure()).contains("reset");
-    assertThat(timeline.nextDue()).isEqualTo(Timeline.NEVER);
+    assertThat(timeline.nextDue()).isEqualTo(NetScheduler.NEVER);
   }
 
   @Test
@@ -175,7 +175,7 @@ class TcpStackTest {
     TcpConnection unanswered = stack.connect(GATEWAY, BOARD, 81);
     timeline.advanceTo(2 * TcpConnection.GIVE_UP_AFTER);
     assertThat(idle.failure()).isEqualTo(unanswered.failure()).contains("stopped answering");
-    assertThat(timeline.nextDue()).isEqualTo(Timeline.NEVER);
+    assertThat(timeline.nextDue()).isEqualTo(NetScheduler.NEVER);
   }
 
   @Test

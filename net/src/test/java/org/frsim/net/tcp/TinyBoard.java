@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.Consumer;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.frsim.net.packet.Flow;
 import org.frsim.net.packet.Tcp;
 
@@ -18,13 +18,13 @@ final class TinyBoard {
   private static final int MAC_BUFFER = 3072;
   private static final int FIRST_SEQ = -500;
 
-  private final Timeline timeline;
+  private final NetScheduler timeline;
   private final Consumer<Tcp> wire;
   private final int capacity;
   private final int mss;
   private final Queue<Tcp> mac = new ArrayDeque<>();
-  private final Timeline.Timer work;
-  private final Timeline.Timer resend;
+  private final NetScheduler.Timer work;
+  private final NetScheduler.Timer resend;
   private final ByteBuffer held;
   private Flow flow;
   private int expected;
@@ -36,7 +36,7 @@ final class TinyBoard {
   boolean finished;
   int overflows;
 
-  TinyBoard(Timeline timeline, int capacity, int mss, Consumer<Tcp> wire) {
+  TinyBoard(NetScheduler timeline, int capacity, int mss, Consumer<Tcp> wire) {
     this.timeline = timeline;
     this.capacity = capacity;
     this.mss = mss;
@@ -107,7 +107,7 @@ final class TinyBoard {
       if (again || inFlight <= peerWindow) {
         send(seq, fin ? Tcp.FIN : 0, fin ? 0 : inFlight);
       }
-      resend.at(timeline.now() + 50 * Timeline.MILLISECOND);
+      resend.at(timeline.now() + 50 * NetScheduler.MILLISECOND);
     }
   }
 

@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.frsim.net.packet.BadPacket;
 import org.frsim.net.packet.Flow;
 import org.frsim.net.packet.Icmp;
@@ -86,7 +86,7 @@ class TableLimitsTest {
         Tcp syn = Tcp.parse(board.next());
         syns.put(syn.flow(), syn);
       }
-      board.clock.pass(Timeline.SECOND);
+      board.clock.pass(NetScheduler.SECOND);
       while (!board.frames.isEmpty()) {
         assertThat(syns).containsKey(Tcp.parse(board.next()).flow());
       }

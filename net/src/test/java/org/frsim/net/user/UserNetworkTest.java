@@ -12,7 +12,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.frsim.net.Ethernet;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.frsim.net.packet.Arp;
 import org.frsim.net.packet.BadPacket;
 import org.frsim.net.packet.Flow;
@@ -99,7 +99,7 @@ class UserNetworkTest {
     byte[] frame = hex(List.of(ARP_REQUEST, PING, SYN).get(random.nextInt(3)));
     frame[random.nextInt(frame.length)] = (byte) random.nextInt();
     board.network.receive(Arrays.copyOf(frame, random.nextInt(100)));
-    board.clock.pass(Timeline.SECOND);
+    board.clock.pass(NetScheduler.SECOND);
     for (byte[] answer = board.frames.poll(); answer != null; answer = board.frames.poll()) {
       boolean isArp = Ethernet.type(answer) == Ethernet.ARP;
       int from =
@@ -148,7 +148,7 @@ class UserNetworkTest {
     board.frames.clear();
     board.dhcp(1, "35010332040a00020fff");
     assertThat(board.frames).isEmpty();
-    board.clock.pass(Timeline.SECOND);
+    board.clock.pass(NetScheduler.SECOND);
     assertThat(board.frames).map(Ethernet::type).containsExactly(Ethernet.IPV4);
   }
 

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import org.frsim.core.EngineKind;
 import org.frsim.core.device.Reset;
-import org.frsim.devices.board.BoardException;
-import org.frsim.devices.board.BoardFiles;
-import org.frsim.devices.board.ChipBoard;
+import org.frsim.emulation.board.BoardException;
+import org.frsim.emulation.board.BoardFiles;
+import org.frsim.emulation.board.ChipBoard;
 
 /** Builds a board from any text, the way that a snapshot does, so no host file is at risk. */
 public final class BoardFileTarget {

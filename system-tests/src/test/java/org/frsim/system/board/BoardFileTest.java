@@ -17,9 +17,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.frsim.core.EngineKind;
-import org.frsim.devices.board.BoardException;
-import org.frsim.devices.board.BoardFiles;
-import org.frsim.devices.board.ChipBoard;
+import org.frsim.emulation.board.BoardException;
+import org.frsim.emulation.board.BoardFiles;
+import org.frsim.emulation.board.ChipBoard;
 import org.frsim.system.fuzz.Fuzzer;
 import org.frsim.system.support.Project;
 import org.frsim.system.support.Result;
@@ -38,7 +38,7 @@ class BoardFileTest {
     for (String name : BoardFiles.BUILT_IN) {
       files.add(
           Project.root()
-              .resolve("devices/src/main/resources/org/frsim/devices/board/" + name + ".yaml"));
+              .resolve("emulation/src/main/resources/org/frsim/emulation/board/" + name + ".yaml"));
     }
     Stream.of("sibling.yaml", "pair.yaml", "countdown/board.yaml")
         .forEach(name -> files.add(Project.root().resolve("docs/examples/" + name)));

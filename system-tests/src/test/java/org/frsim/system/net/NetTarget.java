@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.frsim.net.Ethernet;
 import org.frsim.net.NetLog;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.frsim.net.capture.CaptureReader;
 import org.frsim.net.packet.Arp;
 import org.frsim.net.packet.BadPacket;
@@ -34,7 +34,7 @@ public final class NetTarget {
   private static final int KINDS = 6;
   private static final int TCP_HEADER = 20;
 
-  private final Timeline timeline = new Timeline(() -> {});
+  private final NetScheduler timeline = new NetScheduler(() -> {});
   private final UserNetwork network =
       new UserNetwork(timeline, new NetLog(notice -> {}), UserOptions.CLOSED, () -> 2, this::check);
   private final TcpConnection connection = network.connect(Subnet.FIRST_BOARD, 80);
@@ -96,7 +96,7 @@ public final class NetTarget {
         if (data.get(0) < 0) {
           connection.closeOutput();
         }
-        timeline.advanceTo(timeline.now() + data.getChar(1) * Timeline.MILLISECOND);
+        timeline.advanceTo(timeline.now() + data.getChar(1) * NetScheduler.MILLISECOND);
       }
     }
   }

@@ -12,9 +12,9 @@ import org.frsim.api.internal.BoardSettings;
 import org.frsim.api.internal.Snapshots;
 import org.frsim.api.internal.Target;
 import org.frsim.api.internal.Text;
-import org.frsim.debug.snapshot.AtomicFile;
 import org.frsim.debug.snapshot.DamagedFileException;
 import org.frsim.debug.snapshot.Snapshot;
+import org.frsim.support.AtomicFile;
 
 /** A snapshot, with the settings of the board that it came from. */
 public final class SavedBoard implements org.frsim.api.Snapshot {

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.frsim.api.Terminal;
 import org.frsim.api.internal.Target;
 import org.frsim.core.port.OutputPort;
-import org.frsim.devices.hosted.HostCalls;
+import org.frsim.emulation.semihosting.Semihosting;
 
 /** A board's terminals, which keep its output from power-on. */
 final class Terminals {
@@ -31,8 +31,8 @@ final class Terminals {
         byName.put(uart, terminal);
       }
     }
-    OutputPort out = outputs.get(HostCalls.STDOUT_PORT);
-    OutputPort err = outputs.get(HostCalls.STDERR_PORT);
+    OutputPort out = outputs.get(Semihosting.STDOUT_PORT);
+    OutputPort err = outputs.get(Semihosting.STDERR_PORT);
     if (out != null && err != null) {
       Typed typed = new Typed();
       target.setHostInput(typed);

@@ -6,14 +6,14 @@ import org.frsim.devices.lan.Damage;
 import org.frsim.devices.lan.Lan;
 import org.frsim.net.Faults;
 import org.frsim.net.NetLog;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.frsim.net.Wire;
 
 /** A board's Ethernet cable, with its faults. */
 final class Cable {
   private static final int MAX_WAITING = 1024;
 
-  private final Timeline timeline;
+  private final NetScheduler timeline;
   private final NetLog log;
   private final int number;
   private final Station.Inbox inbox;
@@ -24,7 +24,7 @@ final class Cable {
   /** {@code socket} is told how to reach the board, and returns where the board's frames go. */
   Cable(
       Station station,
-      Timeline timeline,
+      NetScheduler timeline,
       NetLog log,
       int number,
       Faults faults,

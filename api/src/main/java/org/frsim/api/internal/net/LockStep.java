@@ -9,7 +9,7 @@ import java.util.Queue;
 import java.util.function.BooleanSupplier;
 import org.frsim.api.internal.Target;
 import org.frsim.core.Stop;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +24,7 @@ final class LockStep {
   private static final long SHARED_LATENCY = 100_000;
 
   /** How far idle boards may fall behind the leader. */
-  private static final long MAX_LAG = Timeline.MILLISECOND;
+  private static final long MAX_LAG = NetScheduler.MILLISECOND;
 
   /** Boards that send in the same nanosecond are taken in their order. */
   private record Departure(long due, int board, long number, Runnable arrival) {}
@@ -37,7 +37,7 @@ final class LockStep {
           Comparator.comparingLong(Departure::due)
               .thenComparingInt(Departure::board)
               .thenComparingLong(Departure::number));
-  private final Timeline timeline = new Timeline(() -> stations.forEach(Station::wake));
+  private final NetScheduler timeline = new NetScheduler(() -> stations.forEach(Station::wake));
   private final BooleanSupplier hostMaySend;
   private final long latency;
   private @Nullable Interruption interruption;
@@ -51,7 +51,7 @@ final class LockStep {
     boards.forEach(board -> stations.add(new Station(this, board, timeline.now())));
   }
 
-  Timeline timeline() {
+  NetScheduler timeline() {
     return timeline;
   }
 
@@ -96,7 +96,7 @@ final class LockStep {
   /** A running board looks at the network. If nothing here is running it, it is the leader. */
   void attend(Station station) {
     if (catchingUp) {
-      station.setAlarm(Timeline.NEVER);
+      station.setAlarm(NetScheduler.NEVER);
       return;
     }
     interruption = null;
@@ -110,9 +110,9 @@ final class LockStep {
   /** Whether nothing will ever reach this board unless it sends first. A follower cannot know. */
   boolean isSilentForGood(Station station) {
     return (stations.size() == 1 || !catchingUp)
-        && nextInNetwork() == Timeline.NEVER
+        && nextInNetwork() == NetScheduler.NEVER
         && !hostMaySend.getAsBoolean()
-        && followersQuietUntil(station) == Timeline.NEVER;
+        && followersQuietUntil(station) == NetScheduler.NEVER;
   }
 
   private void catchUp(@Nullable Station leader, long time) {
@@ -160,7 +160,7 @@ final class LockStep {
   }
 
   private long followersQuietUntil(@Nullable Station leader) {
-    long quiet = Timeline.NEVER;
+    long quiet = NetScheduler.NEVER;
     for (Station station : stations) {
       quiet = station == leader ? quiet : Math.min(quiet, station.quietUntil());
     }
@@ -169,7 +169,7 @@ final class LockStep {
 
   private long nextInNetwork() {
     return Math.min(
-        timeline.nextDue(), departures.isEmpty() ? Timeline.NEVER : departures.element().due);
+        timeline.nextDue(), departures.isEmpty() ? NetScheduler.NEVER : departures.element().due);
   }
 
   private void advanceNetwork(long time) {

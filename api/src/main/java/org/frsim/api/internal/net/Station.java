@@ -15,7 +15,7 @@ import org.frsim.core.port.OutputPort;
 import org.frsim.core.port.Source;
 import org.frsim.core.time.Event;
 import org.frsim.core.time.Scheduler;
-import org.frsim.net.Timeline;
+import org.frsim.net.NetScheduler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,7 +100,7 @@ final class Station {
   /** The board sends nothing before this time, unless something new reaches it. */
   long quietUntil() {
     long tick = Math.min(machine.idleUntil(), nextArrivalAfter(-1));
-    return exited || tick == Scheduler.NEVER ? Timeline.NEVER : time.toNanos(tick) + offset;
+    return exited || tick == Scheduler.NEVER ? NetScheduler.NEVER : time.toNanos(tick) + offset;
   }
 
   boolean hasExited() {
@@ -123,7 +123,7 @@ final class Station {
   /** Returns the stop if the board did not get there, for any reason but a clean exit. */
   @Nullable Stop runTo(long when) {
     now();
-    setAlarm(Timeline.NEVER);
+    setAlarm(NetScheduler.NEVER);
     wake();
     Stop stop = machine.run(toTick(when), Long.MAX_VALUE);
     wake();
@@ -141,7 +141,7 @@ final class Station {
   }
 
   private long toTick(long when) {
-    return when == Timeline.NEVER ? Scheduler.NEVER : time.toTicks(Math.max(0, when - offset));
+    return when == NetScheduler.NEVER ? Scheduler.NEVER : time.toTicks(Math.max(0, when - offset));
   }
 
   private void ring() {

@@ -17,7 +17,7 @@ import org.frsim.api.Memory;
 import org.frsim.api.internal.Quantities;
 import org.frsim.api.internal.Target;
 import org.frsim.api.internal.board.SimulatedBoard;
-import org.frsim.devices.yaml.Node;
+import org.frsim.emulation.yaml.Node;
 import org.frsim.images.Symbol;
 
 /** The steps that check and change memory. */

@@ -9,7 +9,7 @@ import org.frsim.api.ExpectationError;
 import org.frsim.api.internal.Quantities;
 import org.frsim.api.internal.Text;
 import org.frsim.api.net.HttpResponse;
-import org.frsim.devices.yaml.Node;
+import org.frsim.emulation.yaml.Node;
 import org.frsim.net.Ethernet;
 
 /** The steps for the network, and for single frames. */

@@ -3,7 +3,7 @@ package org.frsim.api.internal.scenario;
 import java.util.List;
 import java.util.function.Consumer;
 import org.frsim.api.Button;
-import org.frsim.devices.yaml.Node;
+import org.frsim.emulation.yaml.Node;
 
 /** The steps for pins, LEDs and buttons. */
 final class PinSteps {

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.frsim.api.Board;
 import org.frsim.api.ExpectationError;
-import org.frsim.devices.yaml.Node;
+import org.frsim.emulation.yaml.Node;
 
 /** The steps that run, reset and judge the board as a whole. */
 final class RunSteps {

@@ -14,8 +14,8 @@ import org.frsim.api.Timing;
 import org.frsim.api.internal.Target;
 import org.frsim.api.internal.Text;
 import org.frsim.api.net.Network;
-import org.frsim.devices.yaml.Node;
-import org.frsim.devices.yaml.Yaml;
+import org.frsim.emulation.yaml.Node;
+import org.frsim.emulation.yaml.Yaml;
 import org.frsim.images.ImageException;
 import org.jspecify.annotations.Nullable;
 

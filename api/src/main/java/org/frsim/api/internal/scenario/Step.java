@@ -11,8 +11,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.frsim.api.Board;
 import org.frsim.api.internal.Text;
-import org.frsim.devices.yaml.Node;
-import org.frsim.devices.yaml.Spelling;
+import org.frsim.emulation.yaml.Node;
+import org.frsim.support.Spelling;
 
 /** One step of a scenario: a map in which one key names the kind, or just that name. */
 record Step(

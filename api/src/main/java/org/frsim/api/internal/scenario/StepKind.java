@@ -3,7 +3,7 @@ package org.frsim.api.internal.scenario;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.frsim.devices.yaml.Node;
+import org.frsim.emulation.yaml.Node;
 
 /**
  * A kind of step.

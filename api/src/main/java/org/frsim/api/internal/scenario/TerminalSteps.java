@@ -9,7 +9,7 @@ import java.util.regex.PatternSyntaxException;
 import org.frsim.api.Board;
 import org.frsim.api.Terminal;
 import org.frsim.api.internal.Target;
-import org.frsim.devices.yaml.Node;
+import org.frsim.emulation.yaml.Node;
 
 /** The steps that type and wait for text. */
 final class TerminalSteps {

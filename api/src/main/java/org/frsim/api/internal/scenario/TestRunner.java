@@ -14,7 +14,7 @@ import org.frsim.api.FrsimException;
 import org.frsim.api.internal.Quantities;
 import org.frsim.api.internal.Text;
 import org.frsim.api.internal.board.SimulatedBoard;
-import org.frsim.devices.yaml.YamlException;
+import org.frsim.emulation.yaml.YamlException;
 
 /**
  * Runs one test file at a time, on any number of threads.

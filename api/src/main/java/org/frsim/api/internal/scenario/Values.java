@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.frsim.api.FrsimException;
 import org.frsim.api.internal.Quantities;
 import org.frsim.api.internal.Text;
-import org.frsim.devices.yaml.Node;
+import org.frsim.emulation.yaml.Node;
 
 /** The kinds of value that several steps take. */
 final class Values {

@@ -1,0 +1,104 @@
+package org.frsim.emulation.board;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.frsim.emulation.yaml.Node;
+import org.jspecify.annotations.Nullable;
+
+/** One board of a board file, with all that it extends folded in. {@link ChipBoard} builds it. */
+public final class BoardSpec {
+  static final List<String> KEYS =
+      List.of(
+          "chip",
+          "crystal",
+          "boot",
+          "memories",
+          "images",
+          "registers",
+          "devices",
+          "i2c",
+          "leds",
+          "buttons",
+          "link",
+          "ignore-rules");
+
+  private static final Set<String> SECTIONS_WITH_FILES = Set.of("memories", "i2c", "devices");
+  private static final Set<String> FILE_KEYS = Set.of("images", "image", "raw", "file", "jar");
+
+  /**
+   * An ELF, S-record or Intel HEX file that the board file names.
+   *
+   * @param memory the memory that must hold all of it, or null if it goes by its addresses
+   * @param where the file and line that name it
+   */
+  public record Image(Path file, @Nullable String memory, String where) {}
+
+  private final String name;
+  private final Node node;
+  private final List<BoardWire> wires;
+
+  BoardSpec(String name, Node node, List<BoardWire> wires) {
+    this.name = name;
+    this.node = node.allowKeys(KEYS);
+    this.wires = wires;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** The wires that start at this board. */
+  public List<BoardWire> wires() {
+    return wires;
+  }
+
+  /** What goes wrong on the board's Ethernet cable, for the network to read. */
+  public Optional<Node> linkFaults() {
+    return node.find("link").flatMap(link -> link.find("faults"));
+  }
+
+  /** The board alone, naming no host file, for {@link BoardFiles#fromSnapshot}. */
+  public String portableText() {
+    List<Node.Entry> sections = new ArrayList<>();
+    for (Node.Entry section : withoutFiles(node).entries()) {
+      Node value = section.value();
+      if (SECTIONS_WITH_FILES.contains(section.name())) {
+        value =
+            value.withEntries(
+                value.entries().stream()
+                    .filter(part -> !part.value().isNull())
+                    .map(part -> new Node.Entry(part.key(), withoutFiles(part.value())))
+                    .toList());
+      }
+      sections.add(new Node.Entry(section.key(), value));
+    }
+    return "{version: "
+        + BoardFiles.VERSION
+        + ", boards: {\""
+        + name
+        + "\": "
+        + node.withEntries(sections)
+        + "}}";
+  }
+
+  Node node() {
+    return node;
+  }
+
+  static boolean hasMb91403(Node board) {
+    Node chip =
+        board
+            .find("chip")
+            .orElseThrow(
+                () -> board.error("a board needs 'chip', or a base such as 'extends: mb91403'"));
+    return chip.oneOf(List.of("mb91403", "fr71")).equals("mb91403");
+  }
+
+  private static Node withoutFiles(Node map) {
+    return map.withEntries(
+        map.entries().stream().filter(entry -> !FILE_KEYS.contains(entry.name())).toList());
+  }
+}

@@ -1,0 +1,100 @@
+package org.frsim.emulation.board;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.frsim.devices.gpio.Pin;
+import org.frsim.devices.gpio.Pins;
+import org.frsim.emulation.yaml.Node;
+import org.frsim.support.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** One direction of a serial line or a pin, from one board of a file to another. */
+public final class BoardWire {
+  private record End(String board, String terminal, @Nullable Pin pin) {}
+
+  private final End from;
+  private final End to;
+
+  private BoardWire(End from, End to) {
+    this.from = from;
+    this.to = to;
+  }
+
+  /** Reads the {@code wires} of a file. A serial line gives one each way. */
+  static List<BoardWire> read(Node file, Map<String, Node> boards) {
+    List<BoardWire> wires = new ArrayList<>();
+    Set<End> driven = new HashSet<>();
+    for (Node entry : file.find("wires").map(Node::list).orElse(List.of())) {
+      entry.allowKeys("from", "to");
+      End from = end(entry.get("from"), boards);
+      End to = end(entry.get("to"), boards);
+      boolean serial = from.pin() == null;
+      if (serial != (to.pin() == null) || from.board().equals(to.board())) {
+        throw entry.error("a wire joins two UARTs or two pins, on different boards");
+      }
+      if (!driven.add(to) || (serial && !driven.add(from))) {
+        throw entry.error("an earlier wire already drives an end of this one");
+      }
+      wires.add(new BoardWire(from, to));
+      if (serial) {
+        wires.add(new BoardWire(to, from));
+      }
+    }
+    return wires;
+  }
+
+  String fromBoard() {
+    return from.board();
+  }
+
+  /** The port of the board at which the wire starts. */
+  public String outputPort() {
+    return from.pin() == null ? from.terminal() + ".tx" : "gpio.out";
+  }
+
+  public String toBoard() {
+    return to.board();
+  }
+
+  public String inputPort() {
+    return to.pin() == null ? to.terminal() + ".rx" : "gpio.in";
+  }
+
+  /** What arrives for a message on the output port, or null if it is about another pin. */
+  public byte @Nullable [] carry(byte[] message) {
+    if (from.pin() == null || to.pin() == null) {
+      return message;
+    }
+    return message[0] == from.pin().number() ? Pins.message(to.pin(), message[1] != 0) : null;
+  }
+
+  /** What tells the far end of a pin's wire the level that it has now. Null for a serial line. */
+  public byte @Nullable [] presentLevel(@Nullable Pins start) {
+    if (from.pin() == null || to.pin() == null || start == null) {
+      return null;
+    }
+    return Pins.message(to.pin(), start.isHigh(from.pin()));
+  }
+
+  private static End end(Node node, Map<String, Node> boards) {
+    String[] parts = node.text().toLowerCase(Locale.ROOT).split("\\.", -1);
+    if (parts.length != 2) {
+      throw node.expected("BOARD.uart0, BOARD.uart1 or BOARD.PIN");
+    }
+    Node board = boards.get(parts[0]);
+    if (board == null) {
+      throw node.error(Spelling.unknown("board", parts[0], boards.keySet()));
+    }
+    if (parts[1].equals("uart0") || parts[1].equals("uart1")) {
+      return new End(parts[0], parts[1], null);
+    }
+    if (!BoardSpec.hasMb91403(board)) {
+      throw node.error("only 'chip: mb91403' has pins to wire");
+    }
+    return new End(parts[0], parts[1], Values.pin(node, parts[1]));
+  }
+}

@@ -1,0 +1,149 @@
+package org.frsim.emulation.board;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.frsim.core.bus.Bus;
+import org.frsim.core.bus.Memory;
+import org.frsim.core.bus.Window;
+import org.frsim.devices.ChipSelectPart;
+import org.frsim.devices.flash.FlashChip;
+import org.frsim.devices.flash.NorFlash;
+import org.frsim.devices.memory.Attachment;
+import org.frsim.emulation.yaml.Node;
+
+/** Builds a board file's {@code memories}. */
+final class Memories {
+  private enum Type {
+    ROM,
+    RAM,
+    SDRAM,
+    FLASH
+  }
+
+  private static final int SMALLEST = 1 << Bus.PAGE_BITS;
+  private static final int LARGEST = 128 << 20;
+  private static final int LARGEST_TOTAL = 272 << 20;
+
+  private final Chassis chassis;
+  private long total;
+
+  private Memories(Chassis chassis) {
+    this.chassis = chassis;
+  }
+
+  static void build(Chassis chassis, Node board) {
+    Memories memories = new Memories(chassis);
+    for (Node.Entry entry : Values.named(board, "memories")) {
+      memories.add(chassis.claimName(entry), entry.value());
+    }
+  }
+
+  private void add(String name, Node node) {
+    node.allowKeys(
+        "type",
+        "size",
+        "chip-select",
+        "address",
+        "width",
+        "image",
+        "raw",
+        "executable",
+        "sectors",
+        "file");
+    Type type = node.get("type").choice(Type.class);
+    boolean selected = node.find("chip-select").isPresent();
+    onlyIf(type == Type.FLASH, node, "sectors", "flash");
+    onlyIf(type == Type.FLASH, node, "file", "flash");
+    onlyIf(type == Type.RAM && !selected, node, "executable", "RAM without a chip-select");
+    onlyIf(selected, node, "width", "a memory with a chip-select");
+    Node sizeNode = node.get("size");
+    int size =
+        selected
+            ? Values.powerOfTwoSize(sizeNode, SMALLEST, LARGEST)
+            : Values.size(sizeNode, SMALLEST, LARGEST);
+    total += size;
+    if (total > LARGEST_TOTAL) {
+      throw sizeNode.error("the board's memories are over the limit of 272 MiB together");
+    }
+    Memory memory =
+        selected || type == Type.FLASH || type == Type.SDRAM
+            ? addSelected(name, node, type, size)
+            : addFixed(name, node, type, size);
+    node.find("raw")
+        .ifPresent(
+            raw -> chassis.rawLoads.add(() -> memory.writeBytes(0, Values.bytes(raw, size))));
+    node.find("image")
+        .ifPresent(
+            image -> chassis.images.add(new BoardSpec.Image(image.path(), name, image.where())));
+  }
+
+  private Memory addFixed(String name, Node node, Type type, int size) {
+    Node addressNode = node.get("address");
+    int address = Values.address(addressNode);
+    if ((address | size) % SMALLEST != 0) {
+      throw addressNode.error("the address and the size must be multiples of 1 KiB");
+    }
+    Memory memory = chassis.machine.bus().newMemory(name, size);
+    Window window = plain(type, memory).window(address, size);
+    boolean executable = node.find("executable").map(Node::bool).orElse(true);
+    chassis.place(
+        addressNode, executable ? window : AddressMap.dataRam(window, chassis.machine.rules()));
+    chassis.loadMap.add(address, memory);
+    return memory;
+  }
+
+  private Memory addSelected(String name, Node node, Type type, int size) {
+    Node pin = node.get("chip-select");
+    int width = node.find("width").map(Values::width).orElse(type == Type.FLASH ? 2 : 0);
+    ChipSelectPart part =
+        type == Type.FLASH
+            ? flash(name, node, size, width)
+            : plain(type, chassis.machine.bus().newMemory(name, size));
+    Memory memory = Objects.requireNonNull(part.window(0, size).memory());
+    Attachment.Kind kind = type == Type.SDRAM ? Attachment.Kind.SDRAM : Attachment.Kind.STATIC;
+    int area = chassis.attach(name, pin, new Attachment(kind, size, width, part));
+    Optional<Node> address = node.find("address");
+    if (address.isPresent() && (Values.address(address.get()) & (size - 1)) != 0) {
+      throw address.get().expected("a multiple of the memory's size");
+    }
+    if (address.isPresent() && area >= 0) {
+      chassis.loadMap.add(Values.address(address.get()), memory);
+    }
+    if (area == 0) {
+      chassis.loadMap.add(Chassis.addressAtReset(memory), memory);
+    } else if (node.find("image").isPresent() && (address.isEmpty() || area < 0)) {
+      String why =
+          area < 0
+              ? "cannot be reached with 'boot: external'"
+              : "needs the 'address' that the image is linked for";
+      throw node.get("image").error("'" + name + "' " + why);
+    }
+    return memory;
+  }
+
+  private NorFlash flash(String name, Node node, int size, int width) {
+    FlashChip.Sectors sectors =
+        node.find("sectors")
+            .map(given -> given.choice(FlashChip.Sectors.class))
+            .orElse(FlashChip.Sectors.UNIFORM);
+    NorFlash flash =
+        Values.built(
+            node,
+            () ->
+                new NorFlash(
+                    chassis.machine, name, new FlashChip(size, width * Byte.SIZE, sectors)));
+    chassis.backWithFile(node, flash::backWith);
+    return flash;
+  }
+
+  private static ChipSelectPart plain(Type type, Memory memory) {
+    return (start, size) ->
+        type == Type.ROM ? Window.rom(start, size, memory) : Window.ram(start, size, memory);
+  }
+
+  private static void onlyIf(boolean suits, Node node, String key, String what) {
+    if (!suits && node.find(key).isPresent()) {
+      throw node.get(key).error("'" + key + "' is only for " + what);
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package org.frsim.emulation.board;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.frsim.devices.storage.BackingFile;
+import org.frsim.emulation.yaml.Node;
+import org.frsim.support.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** A part's {@code file} key. The file is left alone until the board is known to be sound. */
+final class PartFile {
+  /** A flash or an EEPROM. */
+  @FunctionalInterface
+  interface Part {
+    BackingFile backWith(Path file) throws IOException;
+  }
+
+  private final Node node;
+  private final Path path;
+  private final Part part;
+  private @Nullable BackingFile file;
+
+  PartFile(Node node, Part part) {
+    this.node = node;
+    this.part = part;
+    path = node.path();
+  }
+
+  /** Two parts with one file would overwrite each other, as when boards extend the same base. */
+  static void refuseSharing(List<BoardSpec> boards) {
+    Map<Path, String> users = new HashMap<>();
+    for (BoardSpec board : boards) {
+      for (String section : List.of("memories", "i2c")) {
+        for (Node.Entry part : Values.named(board.node(), section)) {
+          Node file = part.value().find("file").orElse(null);
+          String name = (boards.size() > 1 ? board.name() + "." : "") + part.name();
+          String rival = file == null ? null : users.put(identity(file.path()), name);
+          if (file != null && rival != null) {
+            throw file.error(
+                rival + " and " + name + " cannot share the file " + Spelling.quoted(file.text()));
+          }
+        }
+      }
+    }
+  }
+
+  void read() {
+    try {
+      file = part.backWith(path);
+    } catch (IOException e) {
+      throw node.error(Values.unusable(path, e));
+    }
+  }
+
+  void write() {
+    try {
+      Objects.requireNonNull(file).catchUp();
+    } catch (IOException e) {
+      throw node.error(Values.unusable(path, e));
+    }
+  }
+
+  private static Path identity(Path file) {
+    try {
+      return file.toRealPath();
+    } catch (IOException notMadeYet) {
+      return file.toAbsolutePath().normalize();
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package org.frsim.emulation.board;
+
+import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.frsim.core.bus.Window;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.RegisterSpace;
+import org.frsim.core.device.Signal;
+import org.frsim.devices.memory.Attachment;
+import org.frsim.devices.plugin.DevicePlugin;
+import org.frsim.emulation.yaml.Node;
+import org.frsim.emulation.yaml.YamlException;
+import org.frsim.support.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a board file's {@code devices}: users' own classes, from their jars. */
+final class Plugins {
+  private static final int DEFAULT_BYTES = 256;
+  private static final int MAX_BYTES = 1 << 20;
+
+  private final Chassis chassis;
+  private final @Nullable Mb91403Blocks blocks;
+  private final Set<String> interruptsTaken = new HashSet<>();
+
+  private Plugins(Chassis chassis, @Nullable Mb91403Blocks blocks) {
+    this.chassis = chassis;
+    this.blocks = blocks;
+  }
+
+  static void build(Chassis chassis, @Nullable Mb91403Blocks blocks, Node board) {
+    Plugins plugins = new Plugins(chassis, blocks);
+    for (Node.Entry entry : Values.named(board, "devices")) {
+      plugins.add(chassis.claimName(entry), entry.value());
+    }
+  }
+
+  /** An exception with the line that threw it, which is what a device's author needs. */
+  static String describe(Throwable failure) {
+    StackTraceElement[] trace = failure.getStackTrace();
+    return failure + (trace.length == 0 ? "" : " at " + trace[0]);
+  }
+
+  private void add(String name, Node node) {
+    node.allowKeys("class", "jar", "address", "chip-select", "size", "interrupt", "settings");
+    int size =
+        node.find("size")
+            .map(given -> Values.powerOfTwoSize(given, 4, MAX_BYTES))
+            .orElse(DEFAULT_BYTES);
+    Optional<Node> pin = node.find("chip-select");
+    int address =
+        pin.isPresent()
+            ? node.find("address").map(Values::address).orElse(0)
+            : Values.address(node.get("address"));
+    if (address % 4 != 0) {
+      throw node.get("address").expected("a multiple of 4");
+    }
+    DeviceContext device = chassis.machine.newDevice(name, node.get("class").text());
+    RegisterSpace space =
+        new RegisterSpace(chassis.machine.rules(), address, size, device.section());
+    PluginSocket socket = new PluginSocket(device, space, node);
+    if (pin.isPresent()) {
+      chassis.attach(
+          name,
+          pin.get(),
+          new Attachment(
+              Attachment.Kind.STATIC,
+              size,
+              0,
+              (start, bytes) -> Window.device(start, bytes, socket)));
+    } else {
+      chassis.place(node.get("address"), Window.device(address, size, socket));
+    }
+    node.find("interrupt").ifPresent(line -> connect(line, socket.interrupt()));
+    attach(node, socket);
+  }
+
+  /** A device may drive the pins and the vectors that nothing in the chip drives. */
+  private void connect(Node line, Signal output) {
+    String text = line.text().toLowerCase(Locale.ROOT);
+    if (!interruptsTaken.add(text)) {
+      throw line.error("another device has this interrupt");
+    }
+    if (text.matches("3[6-9]|4[0-489]|5[0-9]|6[0-2]")) {
+      output.onChange(chassis.backplane.interrupt(Integer.parseInt(text))::set);
+    } else if (blocks == null && text.matches("int[0-7]")) {
+      output.onChange(chassis.backplane.externalInterrupt(text.charAt(3) - '0')::set);
+    } else if (blocks != null && text.matches("[a-z].*")) {
+      blocks.connect(line, output);
+    } else {
+      throw line.expected("a pin such as INT6, or a free vector: 36-44 or 48-62");
+    }
+  }
+
+  private void attach(Node node, PluginSocket socket) {
+    Node className = node.get("class");
+    String quoted = Spelling.quoted(className.text());
+    try {
+      Class<?> type = Class.forName(className.text(), false, loaderFor(node));
+      if (!DevicePlugin.class.isAssignableFrom(type)) {
+        throw className.error(quoted + " does not implement " + DevicePlugin.class.getName());
+      }
+      type.asSubclass(DevicePlugin.class).getConstructor().newInstance().attach(socket);
+    } catch (YamlException e) {
+      throw e;
+    } catch (ClassNotFoundException e) {
+      throw className.error(
+          "no class "
+              + quoted
+              + (node.find("jar").isPresent()
+                  ? " is in the jar"
+                  : " is on the class path, and no 'jar' is given"));
+    } catch (InvocationTargetException e) {
+      throw className.error(
+          quoted + " threw " + describe(Objects.requireNonNullElse(e.getCause(), e)));
+    } catch (ReflectiveOperationException e) {
+      throw className.error(
+          quoted + " must be public, with a public constructor that takes nothing");
+    } catch (RuntimeException | LinkageError e) {
+      throw className.error(quoted + " threw " + describe(e));
+    }
+    socket.finish();
+  }
+
+  private ClassLoader loaderFor(Node node) {
+    ClassLoader frsim = Plugins.class.getClassLoader();
+    Optional<Node> jar = node.find("jar");
+    if (jar.isEmpty()) {
+      return Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), frsim);
+    }
+    Path file = jar.get().path();
+    try {
+      URLClassLoader loader =
+          new URLClassLoader(new URL[] {file.toRealPath().toUri().toURL()}, frsim);
+      chassis.jars.add(loader);
+      return loader;
+    } catch (IOException e) {
+      throw jar.get().error(Values.unusable(file, e));
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.frsim.emulation.board;
+
+import java.util.List;
+import java.util.Locale;
+import org.frsim.core.Hex;
+import org.frsim.core.bus.Window;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.Register;
+import org.frsim.core.device.RegisterSpace;
+import org.frsim.core.device.Registers;
+import org.frsim.emulation.yaml.Node;
+
+/** Builds a board file's {@code registers}: plain storage that stands in for a port. */
+final class StubRegisters {
+  private static final int CORE_IO_BYTES = 0x10000;
+  private static final int MAX_COUNT = 256;
+
+  private StubRegisters() {}
+
+  static void build(Chassis chassis, Node board) {
+    List<Node.Entry> entries = Values.named(board, "registers");
+    if (!entries.isEmpty()) {
+      DeviceContext device = chassis.machine.newDevice("stub", "board file");
+      entries.forEach(
+          entry -> add(chassis, device, entry.name().toUpperCase(Locale.ROOT), entry.value()));
+    }
+  }
+
+  private static void add(Chassis chassis, DeviceContext device, String name, Node node) {
+    node.allowKeys("address", "width", "count", "value", "read-only");
+    Node addressNode = node.get("address");
+    int address = Values.address(addressNode);
+    int width = node.find("width").map(Values::width).orElse(1);
+    int count = node.find("count").map(given -> (int) given.number(1, MAX_COUNT)).orElse(1);
+    int value =
+        node.find("value").map(given -> (int) given.number(0, (1L << (8 * width)) - 1)).orElse(0);
+    boolean readOnly = node.find("read-only").map(Node::bool).orElse(false);
+    if (address % width != 0) {
+      throw addressNode.expected("a multiple of the register's width in bytes");
+    }
+    Registers registers = registersAt(chassis, device, addressNode, count * width);
+    for (int i = 0; i < count; i++) {
+      String own = count == 1 ? name : name + "[" + i + "]";
+      Register register =
+          switch (width) {
+            case 1 -> registers.byteWide(own, i);
+            case 2 -> registers.half(own, 2 * i);
+            default -> registers.word(own, 4 * i);
+          };
+      register.resetTo(value);
+      if (readOnly) {
+        register.readOnly();
+      }
+    }
+  }
+
+  private static Registers registersAt(
+      Chassis chassis, DeviceContext device, Node node, int bytes) {
+    int address = Values.address(node);
+    if (Integer.toUnsignedLong(address) + bytes > CORE_IO_BYTES) {
+      RegisterSpace space =
+          new RegisterSpace(chassis.machine.rules(), address, bytes, "board file");
+      chassis.place(node, Window.device(address, bytes, space));
+      return device.registers(space, 0);
+    }
+    RegisterSpace coreIo = chassis.backplane.coreIo();
+    for (int at = address; at < address + bytes; at++) {
+      Register taken = coreIo.registerAt(at, false);
+      if (taken != null) {
+        throw node.error(Hex.word(at) + " is taken by " + taken.fullName());
+      }
+    }
+    return device.registers(coreIo, address);
+  }
+}

@@ -1,0 +1,157 @@
+package org.frsim.emulation.board;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.frsim.devices.gpio.Pin;
+import org.frsim.emulation.yaml.Node;
+import org.frsim.support.Spelling;
+
+/** The kinds of value that board files hold. */
+final class Values {
+  static final int MAX_ENTRIES = 256;
+
+  static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_-]{0,39}");
+  private static final Pattern QUANTITY =
+      Pattern.compile("(\\d{1,12}(?:\\.\\d{1,9})?)\\h*([a-z]+)");
+  private static final Map<String, Integer> BYTES =
+      Map.of(
+          "b", 1, "k", 1 << 10, "kb", 1 << 10, "kib", 1 << 10, "m", 1 << 20, "mb", 1 << 20, "mib",
+          1 << 20);
+  private static final Map<String, Integer> HERTZ = Map.of("hz", 1, "khz", 1000, "mhz", 1_000_000);
+
+  private Values() {}
+
+  /** The entries of a section such as {@code memories}, without those that are set to nothing. */
+  static List<Node.Entry> named(Node board, String section) {
+    List<Node.Entry> entries = new ArrayList<>();
+    for (Node.Entry entry : board.find(section).map(Node::entries).orElse(List.of())) {
+      if (!NAME.matcher(entry.name()).matches()) {
+        throw entry
+            .key()
+            .expected("a name of up to 40 letters, digits, - and _ that starts with a letter");
+      }
+      if (entries.size() == MAX_ENTRIES) {
+        throw entry
+            .key()
+            .error("'" + section + "' is over the limit of " + MAX_ENTRIES + " entries");
+      }
+      if (!entry.value().isNull()) {
+        entries.add(entry);
+      }
+    }
+    return entries;
+  }
+
+  static int address(Node node) {
+    return (int) node.number(0, 0xFFFF_FFFFL);
+  }
+
+  static int size(Node node, int min, int max) {
+    String wanted = "a size from " + describeSize(min) + " to " + describeSize(max);
+    return (int) quantity(node, BYTES, min, max, wanted);
+  }
+
+  static int powerOfTwoSize(Node node, int min, int max) {
+    int size = size(node, min, max);
+    if (Integer.bitCount(size) != 1) {
+      throw node.expected("a size that is a power of two");
+    }
+    return size;
+  }
+
+  static long hertz(Node node, int minMegahertz, int maxMegahertz) {
+    String wanted = "a frequency from " + minMegahertz + " MHz to " + maxMegahertz + " MHz";
+    return quantity(node, HERTZ, minMegahertz * 1_000_000L, maxMegahertz * 1_000_000L, wanted);
+  }
+
+  /** A width given in bits, as bytes. */
+  static int width(Node node) {
+    return Integer.parseInt(node.oneOf(List.of("8", "16", "32"))) / Byte.SIZE;
+  }
+
+  static Pin pin(Node node) {
+    return pin(node, node.text());
+  }
+
+  static Pin pin(Node place, String name) {
+    Pin pin = Pin.named(name);
+    if (pin == null) {
+      throw place.error(
+          "unknown pin "
+              + Spelling.quoted(name)
+              + "; the pins are PA0-PA3, PB0-PB21, INT6 and INT7");
+    }
+    return pin;
+  }
+
+  /** The contents of the file that the node names. */
+  static byte[] bytes(Node node, int capacity) {
+    Path file = node.path();
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(capacity + 1);
+      if (bytes.length > capacity) {
+        throw node.error(
+            quoted(file) + " is larger than the " + describeSize(capacity) + " that it is to fill");
+      }
+      return bytes;
+    } catch (IOException e) {
+      throw node.error(unusable(file, e));
+    }
+  }
+
+  static String unusable(Path file, IOException e) {
+    return "cannot use "
+        + quoted(file)
+        + ": "
+        + (e instanceof NoSuchFileException ? "no such file or directory" : e.getMessage());
+  }
+
+  /** Runs a part's constructor, giving its complaint the place of the entry. */
+  static <T> T built(Node place, Supplier<T> constructor) {
+    try {
+      return constructor.get();
+    } catch (IllegalArgumentException e) {
+      throw place.error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static String quoted(Path file) {
+    return Spelling.quoted(String.valueOf(file.getFileName()));
+  }
+
+  private static String describeSize(int bytes) {
+    return bytes >= 1 << 20
+        ? (bytes >> 20) + " MiB"
+        : bytes >= 1 << 10 ? (bytes >> 10) + " KiB" : bytes + " B";
+  }
+
+  private static long quantity(
+      Node node, Map<String, Integer> units, long min, long max, String wanted) {
+    String text = node.text().toLowerCase(Locale.ROOT).replace("_", "");
+    Matcher parts = QUANTITY.matcher(text);
+    Integer unit = parts.matches() ? units.get(parts.group(2)) : null;
+    BigDecimal value = BigDecimal.ONE.negate();
+    if (unit != null) {
+      value = new BigDecimal(parts.group(1)).multiply(BigDecimal.valueOf(unit));
+    } else if (text.matches("[1-9][0-9]{0,11}|0x[0-9a-f]{1,12}")) {
+      value = BigDecimal.valueOf(Long.decode(text));
+    }
+    if (value.stripTrailingZeros().scale() > 0
+        || value.longValue() < min
+        || value.longValue() > max) {
+      throw node.expected(wanted);
+    }
+    return value.longValue();
+  }
+}

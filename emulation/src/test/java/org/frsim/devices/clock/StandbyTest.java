@@ -1,0 +1,77 @@
+package org.frsim.devices.clock;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.frsim.emulation.board.TestBoard.standby;
+import static org.frsim.emulation.board.TestBoard.store8;
+
+import org.frsim.core.Stop;
+import org.frsim.core.isa.Reg;
+import org.frsim.emulation.board.TestBoard;
+import org.junit.jupiter.api.Test;
+
+class StandbyTest {
+  private static final long BASE_CYCLE = 1680;
+  private static final String HANDLER = "; bra end; handler: ldi:8 1,r5";
+
+  private final TestBoard test = TestBoard.setUp();
+
+  /** Core manual 4.10.9.2. */
+  @Test
+  void sleepsAtTheFirstReadUntilAnInterrupt() {
+    test.program(store8(0x45F, 20) + store8(0x482, 0x41) + standby(0x53) + HANDLER);
+    test.setVector(47, test.address("handler"));
+    test.passTicks(2000 * BASE_CYCLE);
+    assertThat(test.machine.isAsleep()).isTrue();
+    assertThat(test.register(0)).as("the first read ran").isEqualTo(0x53);
+    assertThat(test.machine.cpu().cycles).isLessThan(30);
+    test.passTicks(100 * BASE_CYCLE);
+    assertThat(test.register(5)).isOne();
+    assertThat(test.read8(TestBoard.STCR)).isEqualTo(0x13);
+    assertThat(test.broken()).isEmpty();
+  }
+
+  @Test
+  void aRequestAlreadyThereCallsTheSleepOff() {
+    test.write8(0x45F, 20);
+    test.write8(0x482, 0x41);
+    test.passTicks(2100 * BASE_CYCLE);
+    test.write8(TestBoard.STCR, 0x53);
+    assertThat(test.read8(TestBoard.STCR)).isEqualTo(0x13);
+    assertThat(test.machine.isAsleep()).isFalse();
+  }
+
+  @Test
+  void aMaskedLevelWakesTheCpuButRunsNoHandler() {
+    String sleep = standby(0x53).replace("stilm 31", "stilm 18");
+    test.run(store8(0x45F, 20) + store8(0x482, 0x41) + sleep + HANDLER);
+    assertThat(test.register(Reg.PC)).isEqualTo(test.address("end"));
+    assertThat(test.register(5)).isZero();
+    assertThat(test.broken()).containsExactly("standby-sequence");
+  }
+
+  @Test
+  void theWatchdogDoesNotEndASleep() {
+    test.program(store8(0x480, 0) + store8(0x482, 1) + standby(0x53));
+    assertThat(test.finish().reason()).isEqualTo(Stop.Reason.STUCK);
+    assertThat(test.machine.isAsleep()).isTrue();
+  }
+
+  @Test
+  void stopHaltsEveryClockUntilAPinAndTheSettlingTime() {
+    // INT6 is level-sensed, high. OS = 01 waits 2^11 cycles of the crystal.
+    String interrupt =
+        store8(0x42, 0x10) + store8(0x40, 0) + store8(0x41, 0x40) + store8(0x446, 20);
+    test.program(interrupt + store8(0x482, 1) + standby(0x97) + HANDLER);
+    test.setVector(22, test.address("handler"));
+    test.passTicks(1000 * BASE_CYCLE);
+    assertThat(test.board.backplane().peripheralClock().period()).isZero();
+    assertThat(test.board.backplane().busClock().period()).isZero();
+
+    test.board.backplane().externalInterrupt(6).set(true);
+    test.passTicks(840L * 2048 - 1);
+    assertThat(test.machine.cpuClock().period()).isZero();
+    test.passTicks(20 * BASE_CYCLE);
+    assertThat(test.register(5)).isOne();
+    assertThat(test.broken()).isEmpty();
+  }
+}
