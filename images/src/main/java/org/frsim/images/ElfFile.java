@@ -8,7 +8,7 @@ import java.util.List;
  * The headers of a 32-bit, big-endian ELF executable for the FR. Every offset and size is checked
  * against the file before it is used or anything is allocated for it.
  */
-final class ElfFile {
+final class ElfFile implements LinkedFile {
   static final int SYMBOL_TABLE = 2;
   private static final int NO_BITS = 8;
   private static final int HEADER_SIZE = 52;
@@ -64,8 +64,19 @@ final class ElfFile {
     return file;
   }
 
-  byte[] bytes() {
+  @Override
+  public byte[] bytes() {
     return bytes;
+  }
+
+  @Override
+  public List<Section> sections() {
+    return ElfLayout.sections(this);
+  }
+
+  @Override
+  public Symbols symbols() {
+    return ElfSymbols.read(this);
   }
 
   int entry() {

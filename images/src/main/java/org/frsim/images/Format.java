@@ -3,6 +3,7 @@ package org.frsim.images;
 /** The kinds of image file. */
 public enum Format {
   ELF("ELF"),
+  SOFTUNE_ABS("Softune .abs"),
   S_RECORD("Motorola S-record"),
   INTEL_HEX("Intel HEX"),
   RAW("raw bytes");

@@ -21,7 +21,7 @@ public final class Image {
   private final Format format;
   private final List<Segment> segments;
   private final OptionalInt entry;
-  private final @Nullable ElfFile elf;
+  private final @Nullable LinkedFile linked;
   private @Nullable Symbols symbols;
 
   Image(
@@ -29,7 +29,7 @@ public final class Image {
       Format format,
       List<Segment> segments,
       OptionalInt entry,
-      @Nullable ElfFile elf) {
+      @Nullable LinkedFile linked) {
     if (segments.isEmpty()) {
       throw new ImageException(name, "it has no bytes to load");
     }
@@ -37,7 +37,7 @@ public final class Image {
     this.format = format;
     this.segments = List.copyOf(segments);
     this.entry = entry;
-    this.elf = elf;
+    this.linked = linked;
   }
 
   /** Reads an image as the command line names it: {@code FILE}, or {@code FILE@ADDRESS} if raw. */
@@ -45,11 +45,15 @@ public final class Image {
     return ImageFiles.readArgument(argument);
   }
 
-  /** Tells ELF, S-record and Intel HEX apart by content. The name is for messages. */
+  /** Recognizes the format by the content. The name is only for messages. */
   public static Image parse(String name, byte[] content) {
     if (ElfFile.hasMagic(content)) {
       ElfFile elf = new ElfFile(name, content);
       return new Image(name, Format.ELF, ElfLayout.segments(elf), OptionalInt.of(elf.entry()), elf);
+    }
+    if (AbsFile.hasMagic(content)) {
+      AbsFile abs = new AbsFile(name, content);
+      return new Image(name, Format.SOFTUNE_ABS, abs.segments(), abs.entry(), abs);
     }
     Format format = RecordLines.detect(content);
     if (format == null) {
@@ -84,29 +88,36 @@ public final class Image {
     return entry;
   }
 
-  /** An ELF file's sections with their run addresses; none for other formats. */
+  /** The sections with their run addresses. Only ELF and .abs files have any. */
   public List<Section> sections() {
-    return elf == null ? List.of() : ElfLayout.sections(elf);
+    return linked == null ? List.of() : linked.sections();
+  }
+
+  /** The chip that the file says it was built for, in capitals, such as {@code MB91F465X}. */
+  public Optional<String> chip() {
+    return linked == null || linked.chip().isEmpty()
+        ? Optional.empty()
+        : Optional.of(linked.chip());
+  }
+
+  /** What was skipped in reading the file, each with its place and cause. */
+  public List<String> warnings() {
+    return linked == null ? List.of() : linked.warnings();
   }
 
   /** Whether this is an ELF file from a stock {@code fr30-elf-gcc} link, rather than firmware. */
   public boolean isHostedProgram() {
-    return elf != null && ElfLayout.isStockLink(this, elf.entry());
+    return linked instanceof ElfFile elf && ElfLayout.isStockLink(this, elf.entry());
   }
 
   /** Whether it loads the word that the chip starts from. */
   public boolean hasResetVector() {
-    for (Segment segment : segments) {
-      if (segment.contains(RESET_VECTOR)) {
-        return true;
-      }
-    }
-    return false;
+    return Segment.anyContains(segments, RESET_VECTOR);
   }
 
   public synchronized Symbols symbols() {
     if (symbols == null) {
-      symbols = elf == null ? Symbols.NONE : ElfSymbols.read(elf);
+      symbols = linked == null ? Symbols.NONE : linked.symbols();
     }
     return symbols;
   }
@@ -116,12 +127,12 @@ public final class Image {
    * there is none. Throws {@link ImageException} if it is damaged.
    */
   public byte[] sectionBytes(String section) {
-    return elf == null ? new byte[0] : ElfSections.contents(elf, section);
+    return linked instanceof ElfFile elf ? ElfSections.contents(elf, section) : new byte[0];
   }
 
-  /** The whole file if it is ELF, and so may hold symbols. The caller must not change it. */
+  /** The whole file, if its format can hold symbols. The caller must not change it. */
   public Optional<byte[]> elfFile() {
-    return elf == null ? Optional.empty() : Optional.of(elf.bytes());
+    return linked == null ? Optional.empty() : Optional.of(linked.bytes());
   }
 
   static ImageException tooLarge(String name) {
@@ -137,9 +148,8 @@ public final class Image {
 
   private static String whyUnknown(String name, byte[] content) {
     String lowerCase = name.toLowerCase(Locale.ROOT);
-    if (lowerCase.endsWith(".abs") || lowerCase.endsWith(".obj")) {
-      return "Softune's .abs and .obj files have a private format; load the .mhx file (S-records)"
-          + " that its converter makes";
+    if (content.length > 0 && (lowerCase.endsWith(".abs") || lowerCase.endsWith(".obj"))) {
+      return "this does not start like a file from Softune's linker; load the .mhx file (S-records) that its converter makes";
     }
     if (new String(content, 0, Math.min(content.length, 5), StandardCharsets.US_ASCII)
         .equals("FRSIM")) {
@@ -147,6 +157,6 @@ public final class Image {
     }
     return content.length == 0
         ? "the file is empty"
-        : "unknown format: not ELF, S-record or Intel HEX; load raw bytes as FILE@ADDRESS";
+        : "unknown format: not ELF, S-record or Intel HEX, nor a Softune .abs file; load raw bytes as FILE@ADDRESS";
   }
 }

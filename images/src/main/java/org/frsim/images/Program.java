@@ -2,6 +2,7 @@ package org.frsim.images;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +71,16 @@ public final class Program {
       }
     }
     return OptionalInt.empty();
+  }
+
+  /** The chip that the first image to name one was built for, such as {@code MB91F465X}. */
+  public Optional<String> chip() {
+    for (Image image : images) {
+      if (image.chip().isPresent()) {
+        return image.chip();
+      }
+    }
+    return Optional.empty();
   }
 
   /** Whether there is a stock program, and no other image that would boot the chip. */

@@ -1,5 +1,6 @@
 package org.frsim.images;
 
+import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -79,6 +80,26 @@ public final class Segment implements Comparable<Segment> {
       }
     }
     return List.copyOf(sorted);
+  }
+
+  /** Joins the segments that follow each other without a gap. They must be sorted. */
+  static List<Segment> joined(List<Segment> sorted) {
+    List<Segment> joined = new ArrayList<>();
+    for (int next = 0; next < sorted.size(); ) {
+      Segment first = sorted.get(next);
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      do {
+        bytes.writeBytes(sorted.get(next++).bytes);
+      } while (next < sorted.size() && sorted.get(next).address == first.address + bytes.size());
+      joined.add(new Segment(first.place, first.address, bytes.toByteArray()));
+    }
+    return joined;
+  }
+
+  /** Whether one of the segments, which must be sorted, has a byte for the address. */
+  static boolean anyContains(List<Segment> sorted, int address) {
+    int found = Collections.binarySearch(sorted, new Segment("", address, new byte[1]));
+    return found >= 0 || (found < -1 && sorted.get(-found - 2).contains(address));
   }
 
   static ImageException overlap(String place, String otherPlace, int address) {
