@@ -28,7 +28,7 @@ public final class Bus implements Stateful {
     }
   }
 
-  private final Store store = new Store(this);
+  private final GuestMemory guestMemory = new GuestMemory(this);
   private final PageTables tables = new PageTables();
   private final List<Memory> memories = new ArrayList<>();
   private final Runnable endSlice;
@@ -59,7 +59,7 @@ public final class Bus implements Stateful {
     if (size <= 0 || size % (1 << PAGE_BITS) != 0 || total > MAX_MEMORY_BYTES) {
       throw new IllegalArgumentException("memory " + name + " cannot have " + size + " bytes");
     }
-    Memory memory = new Memory(store, name, store.reserve(size), size);
+    Memory memory = new Memory(guestMemory, name, guestMemory.reserve(size), size);
     memories.add(memory);
     return memory;
   }
@@ -88,9 +88,10 @@ public final class Bus implements Stateful {
   }
 
   public @Nullable Window windowAt(int address) {
-    for (Window window : windows) {
-      if (window.contains(address)) {
-        return window;
+    for (int i = 0; i < windows.length; i++) {
+      if (windows[i].contains(address)) {
+        rememberDevice(i);
+        return windows[i];
       }
     }
     return null;
@@ -103,7 +104,7 @@ public final class Bus implements Stateful {
   public int read(int address, int size, Access access) {
     int index = fastIndex(tables.read(), address);
     if (index >= 0) {
-      return Lanes.extract(store.words[index], address, size);
+      return Lanes.extract(guestMemory.words[index], address, size);
     }
     int offset = (address & -size) - recentStart;
     return offset >= 0 && offset < recentSize
@@ -114,7 +115,7 @@ public final class Bus implements Stateful {
   public void write(int address, int size, int value) {
     int index = fastIndex(tables.write(), address);
     if (index >= 0) {
-      store.words[index] = Lanes.insert(store.words[index], address, size, value);
+      guestMemory.words[index] = Lanes.insert(guestMemory.words[index], address, size, value);
       return;
     }
     int offset = (address & -size) - recentStart;
@@ -177,9 +178,9 @@ public final class Bus implements Stateful {
 
   // What follows is for the engines.
 
-  /** The store. It is another array after {@link CodeListener#mapChanged}. */
+  /** The guest memory. It is another array after {@link CodeListener#mapChanged}. */
   public int[] words() {
-    return store.words;
+    return guestMemory.words;
   }
 
   public PageTables tables() {
@@ -191,13 +192,16 @@ public final class Bus implements Stateful {
     return mapVersion;
   }
 
-  /** The address's index in the store, or a negative number if its page is slow. */
+  /** The address's index in the guest memory, or a negative number if its page is slow. */
   public static int fastIndex(int[] table, int address) {
     int page = address >>> PAGE_BITS;
     return page < table.length ? (address >>> 2) + table[page] : PageTables.SLOW;
   }
 
-  /** Where in the store the code at this address is, or -1 unless its whole page is plain code. */
+  /**
+   * Where in the guest memory the code at this address is, or -1 unless its whole page is plain
+   * code.
+   */
   public int codeIndex(int address) {
     long pageStart = Integer.toUnsignedLong(address) >>> PAGE_BITS << PAGE_BITS;
     for (Window window : windows) {
@@ -207,7 +211,7 @@ public final class Bus implements Stateful {
           return -1;
         }
         int index = memory.indexOf(window.offsetOf(address));
-        return index < store.words.length ? index : -1;
+        return index < guestMemory.words.length ? index : -1;
       }
     }
     return -1;
@@ -218,26 +222,28 @@ public final class Bus implements Stateful {
   }
 
   /** Notes that a word has been compiled, so that every write to its page is looked at. */
-  public void markCode(int storeIndex) {
-    if (!store.hasCodeInPage(storeIndex / PAGE_WORDS)) {
-      tables.protect(storeIndex / PAGE_WORDS);
+  public void markCode(int wordIndex) {
+    if (!guestMemory.hasCodeInPage(wordIndex / PAGE_WORDS)) {
+      tables.protect(wordIndex / PAGE_WORDS);
     }
-    store.markCode(storeIndex);
+    guestMemory.markCode(wordIndex);
   }
 
-  /** Forgets the marks in a page of the store. Writes to it turn fast again at the next one. */
-  public void unmarkCode(int storePage) {
-    store.unmarkPage(storePage);
+  /**
+   * Forgets the marks in a page of the guest memory. Writes to it turn fast again at the next one.
+   */
+  public void unmarkCode(int memoryPage) {
+    guestMemory.unmarkPage(memoryPage);
   }
 
-  void codeOverwritten(int storeIndex) {
+  void codeOverwritten(int wordIndex) {
     if (codeListener != null) {
-      codeListener.codeOverwritten(storeIndex);
+      codeListener.codeOverwritten(wordIndex);
     }
   }
 
   void rebuildTables() {
-    tables.rebuild(List.of(windows), store, watches);
+    tables.rebuild(List.of(windows), guestMemory, watches);
     mapVersion++;
     findPlainDevices();
     recentSize = 0;
@@ -247,21 +253,15 @@ public final class Bus implements Stateful {
     }
   }
 
-  /** As {@link #windowAt}. A device's window is kept, unless it is hidden in part or observed. */
-  private @Nullable Window reach(int address) {
-    for (int i = 0; i < windows.length; i++) {
-      Window window = windows[i];
-      if (window.contains(address)) {
-        if (plainDevices[i] && window.target() != null && deviceObserver == null) {
-          recentDevice = window.target();
-          recentStart = window.start();
-          recentSize = (int) window.size();
-          recentOffset = window.offset();
-        }
-        return window;
-      }
+  /** Makes the window the most recent device, unless it is partly hidden or is being observed. */
+  private void rememberDevice(int index) {
+    Window window = windows[index];
+    if (plainDevices[index] && window.target() != null && deviceObserver == null) {
+      recentDevice = window.target();
+      recentStart = window.start();
+      recentSize = (int) window.size();
+      recentOffset = window.offset();
     }
-    return null;
   }
 
   private void findPlainDevices() {
@@ -278,14 +278,14 @@ public final class Bus implements Stateful {
   }
 
   private int readSlowly(int address, int size, Access access) {
-    Window window = reach(address);
+    Window window = windowAt(address);
     boolean data = access == Access.READ || access == Access.MODIFY;
     int value;
     if (window != null
         && window.memory() != null
         && (access == Access.FETCH ? window.directFetch() : window.directRead())) {
       if (data) {
-        store.allocate(window.memory().indexOf(window.offsetOf(address)));
+        guestMemory.allocate(window.memory().indexOf(window.offsetOf(address)));
       }
       value = window.memory().read(window.offsetOf(address), size);
     } else {
@@ -305,10 +305,10 @@ public final class Bus implements Stateful {
   }
 
   private void writeSlowly(int address, int size, int value) {
-    Window window = reach(address);
+    Window window = windowAt(address);
     if (window != null && window.memory() != null && window.directWrite()) {
       int index = window.memory().indexOf(window.offsetOf(address));
-      store.allocate(index);
+      guestMemory.allocate(index);
       window.memory().write(window.offsetOf(address), size, value);
       reopenPage(address, index);
     } else {
@@ -330,7 +330,7 @@ public final class Bus implements Stateful {
   private void reopenPage(int address, int index) {
     if (watches.isEmpty()
         && fastIndex(tables.read(), address) == index
-        && !store.hasCodeInPage(index / PAGE_WORDS)) {
+        && !guestMemory.hasCodeInPage(index / PAGE_WORDS)) {
       tables.write()[address >>> PAGE_BITS] = tables.read()[address >>> PAGE_BITS];
     }
   }

@@ -11,17 +11,17 @@ import org.frsim.core.state.StateVisitor;
 public final class Memory {
   private static final int[] ZEROS = new int[Pages.WORDS];
 
-  private final Store store;
+  private final GuestMemory guestMemory;
   private final String name;
   private final int size;
 
-  /** The index of the first word in the store. */
+  /** The index of the first word in the guest memory. */
   final int base;
 
   private Pages lastSaved;
 
-  Memory(Store store, String name, int base, int size) {
-    this.store = store;
+  Memory(GuestMemory guestMemory, String name, int base, int size) {
+    this.guestMemory = guestMemory;
     this.name = name;
     this.base = base;
     this.size = size;
@@ -39,12 +39,12 @@ public final class Memory {
 
   /** Reads 1, 2 or 4 aligned bytes, big-endian. */
   public int read(int offset, int bytes) {
-    return Lanes.extract(store.get(indexOf(offset)), offset, bytes);
+    return Lanes.extract(guestMemory.get(indexOf(offset)), offset, bytes);
   }
 
   public void write(int offset, int bytes, int value) {
     int index = indexOf(offset);
-    store.set(index, Lanes.insert(store.get(index), offset, bytes, value));
+    guestMemory.set(index, Lanes.insert(guestMemory.get(index), offset, bytes, value));
   }
 
   public byte[] readBytes(int offset, int length) {
@@ -64,7 +64,7 @@ public final class Memory {
   /** Sets a word-aligned range to one byte value, as erasing does. */
   public void fill(int offset, int length, int byteValue) {
     for (int at = 0; at < length; at += 4) {
-      store.set(indexOf(offset + at), (byteValue & 0xFF) * 0x01010101);
+      guestMemory.set(indexOf(offset + at), (byteValue & 0xFF) * 0x01010101);
     }
   }
 
@@ -81,7 +81,7 @@ public final class Memory {
         if (saved != null && saved.length != pageLength(page)) {
           throw state.invalid(name, "has a page of the wrong length");
         }
-        restorePage(page, saved == null ? ZEROS : saved);
+        rememoryPage(page, saved == null ? ZEROS : saved);
       }
     }
   }
@@ -94,16 +94,16 @@ public final class Memory {
         pages[page] = before;
       } else if (!holds(page, ZEROS)) {
         int from = base + page * Pages.WORDS;
-        pages[page] = Arrays.copyOfRange(store.words, from, from + pageLength(page));
+        pages[page] = Arrays.copyOfRange(guestMemory.words, from, from + pageLength(page));
       }
     }
     return new Pages(pages);
   }
 
-  private void restorePage(int page, int[] words) {
+  private void rememoryPage(int page, int[] words) {
     if (!holds(page, words)) {
       for (int i = 0; i < pageLength(page); i++) {
-        store.set(base + page * Pages.WORDS + i, words[i]);
+        guestMemory.set(base + page * Pages.WORDS + i, words[i]);
       }
     }
   }
@@ -111,9 +111,9 @@ public final class Memory {
   private boolean holds(int page, int[] words) {
     int from = base + page * Pages.WORDS;
     int length = pageLength(page);
-    return from >= store.words.length
+    return from >= guestMemory.words.length
         ? words == ZEROS
-        : Arrays.equals(store.words, from, from + length, words, 0, length);
+        : Arrays.equals(guestMemory.words, from, from + length, words, 0, length);
   }
 
   private int pageLength(int page) {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * For each 1 KiB page of addresses, what to add to {@code address >>> 2} to index the store. A page
- * that needs more than an array access holds {@link #SLOW}, which makes the index negative, so in
- * compiled code the JVM's own bounds check is the only test.
+ * For each 1 KiB page of addresses, what to add to {@code address >>> 2} to index the guest memory.
+ * A page that needs more than an array access holds {@link #SLOW}, which makes the index negative,
+ * so in compiled code the JVM's own bounds check is the only test.
  */
 public final class PageTables {
   public static final int SLOW = Integer.MIN_VALUE;
@@ -31,7 +31,7 @@ public final class PageTables {
     return write;
   }
 
-  /** Whether a read of any address inside the store may skip the table. */
+  /** Whether a read of any address inside the guest memory may skip the table. */
   public boolean isFlat() {
     return flat;
   }
@@ -41,7 +41,7 @@ public final class PageTables {
     return writeFloor;
   }
 
-  void rebuild(List<Window> newWindows, Store store, List<Bus.Watch> watches) {
+  void rebuild(List<Window> newWindows, GuestMemory guestMemory, List<Bus.Watch> watches) {
     int pages = 0;
     for (Window window : newWindows) {
       pages = Math.max(pages, fastEndPage(window));
@@ -57,7 +57,7 @@ public final class PageTables {
     }
     windows = newWindows;
     for (int i = windows.size() - 1; i >= 0; i--) {
-      fill(windows.get(i), store);
+      fill(windows.get(i), guestMemory);
     }
     for (Bus.Watch watch : watches) {
       long last = Integer.toUnsignedLong(watch.start()) + watch.length() - 1;
@@ -67,27 +67,27 @@ public final class PageTables {
         write[page] = SLOW; // The JIT takes a page that it may write as one that it may read.
       }
     }
-    int storePages = store.words.length / Bus.PAGE_WORDS;
-    flat = storePages <= read.length;
+    int memoryPages = guestMemory.words.length / Bus.PAGE_WORDS;
+    flat = memoryPages <= read.length;
     writeFloor = 0;
-    for (int page = 0; flat && page < storePages; page++) {
+    for (int page = 0; flat && page < memoryPages; page++) {
       flat = read[page] == 0;
       writeFloor = write[page] == 0 ? writeFloor : (page + 1) * Bus.PAGE_WORDS;
     }
   }
 
-  /** Makes writes slow at every address that reaches this page of the store. */
-  void protect(int storePage) {
-    writeFloor = Math.max(writeFloor, (storePage + 1) * Bus.PAGE_WORDS);
+  /** Makes writes slow at every address that reaches this page of the guest memory. */
+  void protect(int memoryPage) {
+    writeFloor = Math.max(writeFloor, (memoryPage + 1) * Bus.PAGE_WORDS);
     for (Window window : windows) {
       Memory memory = window.memory();
-      int inMemory = memory == null ? -1 : storePage - memory.base / Bus.PAGE_WORDS;
+      int inMemory = memory == null ? -1 : memoryPage - memory.base / Bus.PAGE_WORDS;
       if (memory != null && inMemory >= 0 && inMemory < memory.size() >>> Bus.PAGE_BITS) {
         int step = memory.size() >>> Bus.PAGE_BITS;
         int first =
             firstPage(window) + Math.floorMod(inMemory - (window.offset() >>> Bus.PAGE_BITS), step);
         for (int page = first; page < fastEndPage(window); page += step) {
-          if (write[page] == (storePage - page) * Bus.PAGE_WORDS) {
+          if (write[page] == (memoryPage - page) * Bus.PAGE_WORDS) {
             write[page] = SLOW;
           }
         }
@@ -99,7 +99,7 @@ public final class PageTables {
     return ((window.start() | window.offset() | window.size()) & ((1 << Bus.PAGE_BITS) - 1)) == 0;
   }
 
-  private void fill(Window window, Store store) {
+  private void fill(Window window, GuestMemory guestMemory) {
     long endPage = (window.end() + (1 << Bus.PAGE_BITS) - 1) >>> Bus.PAGE_BITS;
     makeSlow(firstPage(window), (int) Math.min(endPage, read.length));
     Memory memory = window.memory();
@@ -108,11 +108,13 @@ public final class PageTables {
     }
     for (int page = firstPage(window), end = fastEndPage(window); page < end; page++) {
       int index = memory.indexOf(window.offsetOf(page << Bus.PAGE_BITS));
-      if (index < store.words.length) {
+      if (index < guestMemory.words.length) {
         int entry = index - page * Bus.PAGE_WORDS;
         read[page] = window.directRead() ? entry : SLOW;
         write[page] =
-            window.directWrite() && !store.hasCodeInPage(index / Bus.PAGE_WORDS) ? entry : SLOW;
+            window.directWrite() && !guestMemory.hasCodeInPage(index / Bus.PAGE_WORDS)
+                ? entry
+                : SLOW;
       }
     }
   }

@@ -9,7 +9,7 @@ import org.frsim.core.bus.Lanes;
 import org.frsim.core.isa.Operation;
 import org.frsim.core.isa.Reg;
 
-/** Interprets the operations for which {@link Operation#isArithmetic} holds. */
+/** Interprets the arithmetic and division groups, apart from the moves, ADDN and CMP. */
 final class Arithmetic {
   private final Cpu cpu;
   private final int[] r;
@@ -39,7 +39,8 @@ final class Arithmetic {
       case SUBTRACT_CARRY -> subtract(ri, source, cpu.flags & CARRY);
       case MULTIPLY, MULTIPLY_UNSIGNED, MULTIPLY_HALF, MULTIPLY_HALF_UNSIGNED ->
           multiply(operation, r[ri], source);
-      default -> divide(operation, source);
+      case DIV0S, DIV0U, DIV1, DIV2, DIV3, DIV4S -> divide(operation, source);
+      default -> throw operation.unhandled();
     }
   }
 

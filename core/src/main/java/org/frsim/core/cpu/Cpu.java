@@ -1,6 +1,7 @@
 package org.frsim.core.cpu;
 
 import java.util.Arrays;
+import java.util.List;
 import org.frsim.core.isa.Condition;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.state.StateVisitor;
@@ -60,6 +61,17 @@ public final class Cpu implements Stateful {
 
   /** Handlers entered since an INTE or step trap, that one included. */
   int debugHandlerDepth;
+
+  private CpuModel model = new CpuModel(List.of(new R15Erratum()));
+
+  public CpuModel model() {
+    return model;
+  }
+
+  /** To be called before the machine first runs. */
+  public void setModel(CpuModel model) {
+    this.model = model;
+  }
 
   /** Registers that the manual leaves undefined become 0, which is our choice. */
   public void reset() {

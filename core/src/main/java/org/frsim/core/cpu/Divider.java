@@ -28,7 +28,7 @@ public final class Divider {
       case DIV2 -> correctRemainder(divisor);
       case DIV3 -> correctQuotient(divisor);
       case DIV4S -> signQuotient(divisor);
-      default -> throw new IllegalArgumentException(operation + " is no division step");
+      default -> throw operation.unhandled();
     }
   }
 

@@ -58,11 +58,12 @@ public final class Exceptions {
       case INTE -> emulatorTrap(next);
       case RETI -> returnFromHandler();
       case COPROCESSOR -> enter(COPROCESSOR_ABSENT, next, "coprocessor instruction");
-      default ->
+      case UNDEFINED ->
           enter(
               UNDEFINED_INSTRUCTION,
               cpu.pc,
               "undefined instruction 0x" + Integer.toHexString(in.word));
+      default -> throw in.operation.unhandled();
     };
   }
 

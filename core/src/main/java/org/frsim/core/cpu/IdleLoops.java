@@ -22,13 +22,13 @@ public final class IdleLoops {
         && (!in.isDelayed || bus.peek(cpu.pc + 2, 2) == Instruction.NOP_WORD);
   }
 
-  /** One turn of the loop at the PC. */
+  /** One iteration of the loop at the PC. */
   public static Timing.Path turnAt(Cpu cpu, Bus bus, Timing timing) {
-    List<Timing.Executed> turn = new ArrayList<>();
-    for (int pc = cpu.pc; turn.size() < cpu.idleLoopLength; pc += 2) {
-      turn.add(new Timing.Executed(pc, bus.peek(pc, 2), List.of()));
+    List<Timing.Executed> iteration = new ArrayList<>();
+    for (int pc = cpu.pc; iteration.size() < cpu.idleLoopLength; pc += 2) {
+      iteration.add(new Timing.Executed(pc, bus.peek(pc, 2), List.of()));
     }
-    return timing.pathOf(turn);
+    return timing.pathOf(iteration);
   }
 
   public static boolean isBranchToItself(Instruction in) {

@@ -69,7 +69,7 @@ public final class Interpreter implements Engine {
       return memory.timing() == null ? runBlockQuickly() : interpret(false);
     }
     while (cpu.cycles < cpu.cycleLimit) {
-      if (stepWatched()) {
+      if (stepWithProbes()) {
         return true;
       }
     }
@@ -86,7 +86,7 @@ public final class Interpreter implements Engine {
     return false;
   }
 
-  private boolean stepWatched() {
+  private boolean stepWithProbes() {
     int pc = cpu.pc;
     if (probes.stopsHere()) {
       host.breakpointHit();
@@ -125,7 +125,7 @@ public final class Interpreter implements Engine {
       int word = in.word;
       boolean isSlot = cpu.inDelaySlot;
       if (isSlot ? !in.fitsDelaySlot : in.isBlank) {
-        in = vet(in, pc);
+        in = checkPlacement(in, pc);
       }
       int next = execute(in, pc);
       cpu.pc = isSlot ? leaveDelaySlot(word, pc, next) : next;
@@ -160,8 +160,6 @@ public final class Interpreter implements Engine {
     } else if (operation == Operation.MOVE_LONG) {
       r[in.ri] = in.longConstant(extension(in, pc));
       return pc + in.length;
-    } else if (operation.isArithmetic()) {
-      arithmetic.execute(operation, in.ri, source(in), in.size);
     } else {
       return executeRarer(in, pc);
     }
@@ -169,26 +167,50 @@ public final class Interpreter implements Engine {
   }
 
   private int executeRarer(Instruction in, int pc) {
-    int ri = in.ri;
-    switch (in.operation) {
-      case JUMP -> {
-        return branch(in, pc, true, r[ri] & ~1);
+    int next = pc + in.length;
+    return switch (in.operation.group) {
+      case ARITHMETIC, DIVISION -> {
+        arithmetic.execute(in.operation, in.ri, source(in), in.size);
+        yield next;
       }
-      case CALL_INDIRECT, CALL -> {
-        r[Reg.RP] = pc + (in.isDelayed ? 4 : 2);
-        return branch(
-            in, pc, true, in.operation == Operation.CALL ? pc + in.displacement : r[ri] & ~1);
+      case BRANCH -> jumpOrCall(in, pc);
+      case STACK -> {
+        useStack(in);
+        yield next;
       }
-      case PUSH, POP, PUSH_MANY, POP_MANY, ENTER, LEAVE -> useStack(in);
-      case AND_MEMORY, OR_MEMORY, EOR_MEMORY, TEST_MEMORY, EXCHANGE -> modifyMemory(in, source(in));
-      case COPY_FROM_DIRECT, COPY_TO_DIRECT, PUSH_DIRECT -> copyDirect(in);
-      default -> {
-        int next = executeSystem(in, pc + in.length);
+      case READ_MODIFY_WRITE -> {
+        modifyMemory(in, source(in));
+        yield next;
+      }
+      case TRANSFER -> {
+        copyDirect(in);
+        yield next;
+      }
+      case MODE -> {
+        changeMode(in);
         host.modeChanged();
-        return next;
+        yield next;
       }
+      case EXCEPTION -> {
+        int target = exceptions.execute(in, next);
+        host.modeChanged();
+        yield target;
+      }
+    };
+  }
+
+  /** Returns the next PC. */
+  private int jumpOrCall(Instruction in, int pc) {
+    int target =
+        switch (in.operation) {
+          case JUMP, CALL_INDIRECT -> r[in.ri] & ~1;
+          case CALL -> pc + in.displacement;
+          default -> throw in.operation.unhandled();
+        };
+    if (in.operation != Operation.JUMP) {
+      r[Reg.RP] = pc + (in.isDelayed ? 4 : 2);
     }
-    return pc + 2;
+    return branch(in, pc, true, target);
   }
 
   private int source(Instruction in) {
@@ -196,7 +218,7 @@ public final class Interpreter implements Engine {
   }
 
   /** Looks at an instruction that may not belong where it is, and returns what to run for it. */
-  private Instruction vet(Instruction in, int pc) {
+  private Instruction checkPlacement(Instruction in, int pc) {
     if (cpu.inDelaySlot) {
       rules.broken(CoreRule.DELAY_SLOT, "core manual 4.6.2.3", in.mnemonic() + " in a delay slot");
       // An undefined instruction does nothing here. Branches and traps are treated alike: our
@@ -279,11 +301,12 @@ public final class Interpreter implements Engine {
         r[Reg.FP] = stack - 4;
         r[Reg.SP] = stack - in.immediate;
       }
-      default -> {
+      case LEAVE -> {
         int frame = r[Reg.FP];
         r[Reg.FP] = memory.load(frame, 4);
         r[Reg.SP] = frame + 4;
       }
+      default -> throw in.operation.unhandled();
     }
   }
 
@@ -310,11 +333,9 @@ public final class Interpreter implements Engine {
   }
 
   private void modifyMemory(Instruction in, int source) {
-    if (in.misusesR15()) {
-      rules.broken(
-          CoreRule.R15_SOURCE,
-          "MB91403 manual 1.5.5.2",
-          in.mnemonic() + " stores a wrong value for R15 on the chip");
+    Erratum erratum = cpu.model().erratumOf(in);
+    if (erratum != null) {
+      erratum.report(in, rules);
     }
     int address = address(in);
     boolean testOnly = in.operation == Operation.TEST_MEMORY;
@@ -324,7 +345,8 @@ public final class Interpreter implements Engine {
           case OR_MEMORY -> old | source;
           case EOR_MEMORY -> old ^ source;
           case EXCHANGE -> r[in.ri];
-          default -> old & source;
+          case AND_MEMORY, TEST_MEMORY -> old & source;
+          default -> throw in.operation.unhandled();
         };
     if (!testOnly) {
       memory.store(address, in.size, result);
@@ -337,18 +359,20 @@ public final class Interpreter implements Engine {
   }
 
   private void copyDirect(Instruction in) {
-    if (in.operation == Operation.PUSH_DIRECT) {
-      push(memory.load(in.displacement, 4));
-      return;
+    switch (in.operation) {
+      case PUSH_DIRECT -> push(memory.load(in.displacement, 4));
+      case COPY_FROM_DIRECT -> copyAndAdvance(in, in.displacement, r[in.ri]);
+      case COPY_TO_DIRECT -> copyAndAdvance(in, r[in.ri], in.displacement);
+      default -> throw in.operation.unhandled();
     }
-    boolean fromDirect = in.operation == Operation.COPY_FROM_DIRECT;
-    int value = memory.load(fromDirect ? in.displacement : r[in.ri], in.size);
-    memory.store(fromDirect ? r[in.ri] : in.displacement, in.size, value);
+  }
+
+  private void copyAndAdvance(Instruction in, int from, int to) {
+    memory.store(to, in.size, memory.load(from, in.size));
     r[in.ri] += in.size;
   }
 
-  /** Returns the next PC. */
-  private int executeSystem(Instruction in, int next) {
+  private void changeMode(Instruction in) {
     switch (in.operation) {
       case MOVE_SYSTEM -> cpu.write(in.ri, cpu.get(in.rj));
       case PUSH_SYSTEM -> push(cpu.get(in.ri));
@@ -356,10 +380,7 @@ public final class Interpreter implements Engine {
       case AND_CCR -> cpu.write(Reg.PS, cpu.get(Reg.PS) & (in.immediate | ~0xFF));
       case OR_CCR -> cpu.write(Reg.PS, cpu.get(Reg.PS) | in.immediate);
       case SET_ILM -> cpu.ilm = (in.immediate & 31) | (cpu.ilm & 16);
-      default -> {
-        return exceptions.execute(in, next);
-      }
+      default -> throw in.operation.unhandled();
     }
-    return next;
   }
 }

@@ -1,5 +1,6 @@
 package org.frsim.core.cpu;
 
+import java.util.List;
 import org.frsim.core.isa.Condition;
 import org.frsim.core.isa.Instruction;
 import org.frsim.core.isa.Operation;
@@ -9,7 +10,7 @@ import org.frsim.core.isa.Reg;
  * Each first word as one number for the {@link FastPath}: a kind, three registers, a size and a
  * constant. Code that seldom runs finds nothing in the host's caches, so it pays to be this small.
  */
-@SuppressWarnings("EnumOrdinal") // The numbers never leave this class.
+@SuppressWarnings("EnumOrdinal") // A condition's ordinal is its encoding.
 final class PackedInstructions {
   /** Not worked out yet. */
   static final int UNKNOWN = 0;
@@ -44,7 +45,31 @@ final class PackedInstructions {
   static final int OTHER = 12;
 
   private static final int CONSTANT_SHIFT = 21;
-  private static final Operation[] OPERATIONS = Operation.values();
+
+  /** The operations of kind {@link #ARITHMETIC}, which are packed as their index here. */
+  private static final Operation[] OPERATIONS = {
+    Operation.NOP,
+    Operation.ADD,
+    Operation.ADD_CARRY,
+    Operation.SUBTRACT,
+    Operation.SUBTRACT_CARRY,
+    Operation.SUBTRACT_NO_FLAGS,
+    Operation.AND,
+    Operation.OR,
+    Operation.EOR,
+    Operation.SHIFT_LEFT,
+    Operation.SHIFT_RIGHT,
+    Operation.SHIFT_RIGHT_SIGNED,
+    Operation.EXTEND_SIGNED,
+    Operation.EXTEND_UNSIGNED,
+    Operation.DIV0S,
+    Operation.DIV0U,
+    Operation.DIV1,
+    Operation.DIV2,
+    Operation.DIV3,
+    Operation.DIV4S
+  };
+
   private static final int[] TRUTH_TABLES = new int[16];
 
   /** Filled as words are met. Threads may race here, but they write the same numbers. */
@@ -123,8 +148,14 @@ final class PackedInstructions {
       case CALL_INDIRECT -> pack(JUMP, Reg.RP, in.ri, Reg.ZERO, span, 0);
       case CALL -> pack(CALL, Reg.RP, Reg.ZERO, Reg.ZERO, span, in.displacement / 2);
       default ->
-          in.operation.isArithmetic() && in.cycles == 1
-              ? pack(ARITHMETIC, in.ri, in.operation.ordinal(), in.rj, in.size, in.immediate)
+          List.of(OPERATIONS).contains(in.operation)
+              ? pack(
+                  ARITHMETIC,
+                  in.ri,
+                  List.of(OPERATIONS).indexOf(in.operation),
+                  in.rj,
+                  in.size,
+                  in.immediate)
               : OTHER;
     };
   }

@@ -110,7 +110,7 @@ public final class Instruction {
 
   public static Instruction decode(int word) {
     Instruction instruction = DECODED[word];
-    return instruction != null ? instruction : decodeAnew(word);
+    return instruction != null ? instruction : decodeAndCache(word);
   }
 
   /** As GNU's tools write it, such as {@code bne:d}. */
@@ -133,13 +133,14 @@ public final class Instruction {
     };
   }
 
-  /** The erratum of MB91403 manual 1.5.5.2: these store a wrong value on the chip. */
-  public boolean misusesR15() {
-    return switch (operation) {
-      case AND_MEMORY, OR_MEMORY, EOR_MEMORY -> rj == Reg.SP;
-      case EXCHANGE -> ri == Reg.SP;
-      default -> false;
-    };
+  /** How many data reads it makes. */
+  public int loads() {
+    return operation == Operation.POP_MANY ? Integer.bitCount(registerList) : operation.loads;
+  }
+
+  /** How many data writes it makes. */
+  public int stores() {
+    return operation == Operation.PUSH_MANY ? Integer.bitCount(registerList) : operation.stores;
   }
 
   /** The registers that it reads, as a mask of {@link Reg} numbers, leaving out the flags. */
@@ -154,7 +155,47 @@ public final class Instruction {
           case LEAVE -> 1 << Reg.FP;
           case DIV0S, DIV3, DIV4S -> 1 << Reg.MDL;
           case DIV1, DIV2 -> (1 << Reg.MDH) | (1 << Reg.MDL);
-          default -> 1 << ri;
+          case NOP,
+              ADD,
+              ADD_CARRY,
+              SUBTRACT,
+              SUBTRACT_CARRY,
+              SUBTRACT_NO_FLAGS,
+              AND,
+              OR,
+              EOR,
+              SHIFT_LEFT,
+              SHIFT_RIGHT,
+              SHIFT_RIGHT_SIGNED,
+              EXTEND_SIGNED,
+              EXTEND_UNSIGNED,
+              MULTIPLY,
+              MULTIPLY_UNSIGNED,
+              MULTIPLY_HALF,
+              MULTIPLY_HALF_UNSIGNED,
+              ADD_NO_FLAGS,
+              COMPARE,
+              DIV0U,
+              STORE,
+              COPY_FROM_DIRECT,
+              COPY_TO_DIRECT,
+              AND_MEMORY,
+              OR_MEMORY,
+              EOR_MEMORY,
+              TEST_MEMORY,
+              EXCHANGE,
+              BRANCH,
+              CALL,
+              JUMP,
+              CALL_INDIRECT,
+              AND_CCR,
+              OR_CCR,
+              SET_ILM,
+              INT,
+              INTE,
+              COPROCESSOR,
+              UNDEFINED ->
+              1 << ri;
         };
     return (own | (1 << rj) | (1 << base) | (1 << index)) & ((1 << Reg.COUNT) - 1);
   }
@@ -174,12 +215,46 @@ public final class Instruction {
           case MULTIPLY, MULTIPLY_UNSIGNED, DIV1 -> (1 << Reg.MDH) | (1 << Reg.MDL);
           case MULTIPLY_HALF, MULTIPLY_HALF_UNSIGNED, DIV3, DIV4S -> 1 << Reg.MDL;
           case DIV0S, DIV0U, DIV2 -> 1 << Reg.MDH;
-          default -> 1 << ri;
+          case NOP,
+              ADD,
+              ADD_CARRY,
+              SUBTRACT,
+              SUBTRACT_CARRY,
+              SUBTRACT_NO_FLAGS,
+              AND,
+              OR,
+              EOR,
+              SHIFT_LEFT,
+              SHIFT_RIGHT,
+              SHIFT_RIGHT_SIGNED,
+              EXTEND_SIGNED,
+              EXTEND_UNSIGNED,
+              MOVE,
+              MOVE_LONG,
+              ADD_NO_FLAGS,
+              LOAD,
+              COPY_FROM_DIRECT,
+              COPY_TO_DIRECT,
+              AND_MEMORY,
+              OR_MEMORY,
+              EOR_MEMORY,
+              TEST_MEMORY,
+              EXCHANGE,
+              BRANCH,
+              MOVE_SYSTEM,
+              AND_CCR,
+              OR_CCR,
+              SET_ILM,
+              INT,
+              INTE,
+              COPROCESSOR,
+              UNDEFINED ->
+              1 << ri;
         };
     return own & ((1 << Reg.COUNT) - 1);
   }
 
-  private static Instruction decodeAnew(int word) {
+  private static Instruction decodeAndCache(int word) {
     Instruction instruction = new Instruction(word);
     DECODED[word] = instruction;
     return instruction;
@@ -189,7 +264,8 @@ public final class Instruction {
     return switch (plain) {
       case PUSH -> Operation.PUSH_SYSTEM;
       case POP -> Operation.POP_SYSTEM;
-      default -> Operation.MOVE_SYSTEM;
+      case MOVE -> Operation.MOVE_SYSTEM;
+      default -> throw plain.unhandled();
     };
   }
 }

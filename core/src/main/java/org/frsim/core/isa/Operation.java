@@ -2,97 +2,128 @@ package org.frsim.core.isa;
 
 /**
  * What an instruction does, whatever its addressing mode. "Source" is {@code rj + immediate} and
- * "address" is {@code base + index + displacement}, in the terms of {@link Instruction}.
+ * "address" is {@code base + index + displacement}, in the terms of {@link Instruction}. Each
+ * constant states its group, and how many data reads and writes it makes.
  */
 public enum Operation {
-  NOP,
-  ADD,
-  ADD_CARRY,
-  SUBTRACT,
-  SUBTRACT_CARRY,
-  SUBTRACT_NO_FLAGS,
-  AND,
-  OR,
-  EOR,
-  SHIFT_LEFT,
-  SHIFT_RIGHT,
-  SHIFT_RIGHT_SIGNED,
-  EXTEND_SIGNED,
-  EXTEND_UNSIGNED,
-  MULTIPLY,
-  MULTIPLY_UNSIGNED,
-  MULTIPLY_HALF,
-  MULTIPLY_HALF_UNSIGNED,
-  DIV0S,
-  DIV0U,
-  DIV1,
-  DIV2,
-  DIV3,
-  DIV4S,
+  NOP(Group.ARITHMETIC, 0, 0),
+  ADD(Group.ARITHMETIC, 0, 0),
+  ADD_CARRY(Group.ARITHMETIC, 0, 0),
+  SUBTRACT(Group.ARITHMETIC, 0, 0),
+  SUBTRACT_CARRY(Group.ARITHMETIC, 0, 0),
+  SUBTRACT_NO_FLAGS(Group.ARITHMETIC, 0, 0),
+  AND(Group.ARITHMETIC, 0, 0),
+  OR(Group.ARITHMETIC, 0, 0),
+  EOR(Group.ARITHMETIC, 0, 0),
+  SHIFT_LEFT(Group.ARITHMETIC, 0, 0),
+  SHIFT_RIGHT(Group.ARITHMETIC, 0, 0),
+  SHIFT_RIGHT_SIGNED(Group.ARITHMETIC, 0, 0),
+  EXTEND_SIGNED(Group.ARITHMETIC, 0, 0),
+  EXTEND_UNSIGNED(Group.ARITHMETIC, 0, 0),
+  MULTIPLY(Group.ARITHMETIC, 0, 0),
+  MULTIPLY_UNSIGNED(Group.ARITHMETIC, 0, 0),
+  MULTIPLY_HALF(Group.ARITHMETIC, 0, 0),
+  MULTIPLY_HALF_UNSIGNED(Group.ARITHMETIC, 0, 0),
+  DIV0S(Group.DIVISION, 0, 0),
+  DIV0U(Group.DIVISION, 0, 0),
+  DIV1(Group.DIVISION, 0, 0),
+  DIV2(Group.DIVISION, 0, 0),
+  DIV3(Group.DIVISION, 0, 0),
+  DIV4S(Group.DIVISION, 0, 0),
 
-  MOVE,
+  MOVE(Group.ARITHMETIC, 0, 0),
   /** LDI:20 and LDI:32, whose constant continues in the following words. */
-  MOVE_LONG,
-  ADD_NO_FLAGS,
-  COMPARE,
+  MOVE_LONG(Group.ARITHMETIC, 0, 0),
+  ADD_NO_FLAGS(Group.ARITHMETIC, 0, 0),
+  COMPARE(Group.ARITHMETIC, 0, 0),
 
-  LOAD,
-  STORE,
-  PUSH,
-  POP,
-  PUSH_MANY,
-  POP_MANY,
-  ENTER,
-  LEAVE,
-  AND_MEMORY,
-  OR_MEMORY,
-  EOR_MEMORY,
-  TEST_MEMORY,
-  EXCHANGE,
+  LOAD(Group.TRANSFER, 1, 0),
+  STORE(Group.TRANSFER, 0, 1),
+  PUSH(Group.STACK, 0, 1),
+  POP(Group.STACK, 1, 0),
+  PUSH_MANY(Group.STACK, 0, 1),
+  POP_MANY(Group.STACK, 1, 0),
+  ENTER(Group.STACK, 0, 1),
+  LEAVE(Group.STACK, 1, 0),
+  AND_MEMORY(Group.READ_MODIFY_WRITE, 1, 1),
+  OR_MEMORY(Group.READ_MODIFY_WRITE, 1, 1),
+  EOR_MEMORY(Group.READ_MODIFY_WRITE, 1, 1),
+  TEST_MEMORY(Group.READ_MODIFY_WRITE, 1, 0),
+  EXCHANGE(Group.READ_MODIFY_WRITE, 1, 1),
   /** From the direct address to where ri points, which then moves on. */
-  COPY_FROM_DIRECT,
+  COPY_FROM_DIRECT(Group.TRANSFER, 1, 1),
   /** From where ri points, which then moves on, to the direct address. */
-  COPY_TO_DIRECT,
-  PUSH_DIRECT,
+  COPY_TO_DIRECT(Group.TRANSFER, 1, 1),
+  PUSH_DIRECT(Group.TRANSFER, 1, 1),
 
   /** To a relative target, if the condition holds. */
-  BRANCH,
+  BRANCH(Group.BRANCH, 0, 0),
   /** To a relative target. */
-  CALL,
+  CALL(Group.BRANCH, 0, 0),
   /** To the address in ri, which for RET is RP. */
-  JUMP,
-  CALL_INDIRECT,
+  JUMP(Group.BRANCH, 0, 0),
+  CALL_INDIRECT(Group.BRANCH, 0, 0),
 
   /** A move, push or pop of PS, SSP or USP, which can switch stacks or unmask interrupts. */
-  MOVE_SYSTEM,
-  PUSH_SYSTEM,
-  POP_SYSTEM,
-  AND_CCR,
-  OR_CCR,
-  SET_ILM,
-  INT,
-  INTE,
-  RETI,
-  COPROCESSOR,
-  UNDEFINED;
+  MOVE_SYSTEM(Group.MODE, 0, 0),
+  PUSH_SYSTEM(Group.MODE, 0, 1),
+  POP_SYSTEM(Group.MODE, 1, 0),
+  AND_CCR(Group.MODE, 0, 0),
+  OR_CCR(Group.MODE, 0, 0),
+  SET_ILM(Group.MODE, 0, 0),
+  INT(Group.EXCEPTION, 1, 2),
+  INTE(Group.EXCEPTION, 1, 2),
+  RETI(Group.EXCEPTION, 2, 0),
+  COPROCESSOR(Group.EXCEPTION, 1, 2),
+  UNDEFINED(Group.EXCEPTION, 1, 2);
 
-  /** Whether it works on registers alone, and is more than a move, a comparison or an ADDN. */
-  @SuppressWarnings("EnumOrdinal") // Quicker than compareTo, and the interpreter asks often.
-  public boolean isArithmetic() {
-    return ordinal() < MOVE.ordinal();
+  /** The families of operations. Each engine hands a family to one class or method. */
+  public enum Group {
+    /** Works on registers alone. */
+    ARITHMETIC,
+    /** One step of a division. */
+    DIVISION,
+    /** A load, a store, or a copy to or from a direct address. */
+    TRANSFER,
+    STACK,
+    /** Reads an operand in memory, and writes it back unless it only tests it. */
+    READ_MODIFY_WRITE,
+    BRANCH,
+    /** Reads or changes PS or a banked stack pointer. */
+    MODE,
+    /** Enters or leaves an exception handler. */
+    EXCEPTION
+  }
+
+  public final Group group;
+
+  /** The data reads and writes that it makes; for LDM and STM, those for each register. */
+  final int loads;
+
+  final int stores;
+
+  Operation(Group group, int loads, int stores) {
+    this.group = group;
+    this.loads = loads;
+    this.stores = stores;
   }
 
   public boolean isBranch() {
-    return this == BRANCH || this == CALL || this == JUMP || this == CALL_INDIRECT;
+    return group == Group.BRANCH;
   }
 
   /** Whether it enters or leaves an exception handler. */
   public boolean isException() {
-    return compareTo(INT) >= 0;
+    return group == Group.EXCEPTION;
   }
 
   /** Whether it works on the processor's mode, rather than on a program's data. */
   public boolean isSystem() {
-    return compareTo(MOVE_SYSTEM) >= 0;
+    return group == Group.MODE || group == Group.EXCEPTION;
+  }
+
+  /** For a switch over one group, to throw for an operation that it does not implement. */
+  public IllegalStateException unhandled() {
+    return new IllegalStateException("no implementation of " + this + " here");
   }
 }

@@ -7,8 +7,16 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.frsim.core.bus.Bus;
+import org.frsim.core.cpu.Cpu;
 import org.frsim.core.cpu.DataPath;
 import org.frsim.core.cpu.Probes;
+import org.frsim.core.jit.codegen.RegionCompiler;
+import org.frsim.core.jit.plan.Block;
+import org.frsim.core.jit.plan.BlockProfile;
+import org.frsim.core.jit.plan.BlockReader;
+import org.frsim.core.jit.plan.Planner;
+import org.frsim.core.jit.plan.Profile;
+import org.frsim.core.jit.runtime.Assumptions;
 import org.frsim.support.Daemon;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * installs those whose code has not changed meanwhile.
  */
 final class CompileQueue {
-  private static final Planner.Reach REACH = new Planner.Reach(360, 60, 1.0 / 50);
+  private static final Planner.Limits LIMITS = new Planner.Limits(360, 60, 1.0 / 50);
 
   /** With this many waiting, the board's thread is more use compiling than interpreting. */
   private static final int MAX_WAITING = 3;
@@ -26,17 +34,20 @@ final class CompileQueue {
 
   private static final AtomicBoolean PRELOADED = new AtomicBoolean();
 
+  private final Cpu cpu;
   private final Bus bus;
   private final Probes probes;
   private final DataPath dataPath;
   private final Profile profile;
   private final RegionCache cache;
-  private final Queue<Job> finished = new ConcurrentLinkedQueue<>();
+  private final Queue<CompileJob> finished = new ConcurrentLinkedQueue<>();
   private @Nullable ThreadPoolExecutor background;
   private int unfinished;
   private long usualSliceCycles;
 
-  CompileQueue(Bus bus, Probes probes, DataPath dataPath, Profile profile, RegionCache cache) {
+  CompileQueue(
+      Cpu cpu, Bus bus, Probes probes, DataPath dataPath, Profile profile, RegionCache cache) {
+    this.cpu = cpu;
     this.bus = bus;
     this.probes = probes;
     this.dataPath = dataPath;
@@ -52,16 +63,18 @@ final class CompileQueue {
     usualSliceCycles += (cycles - usualSliceCycles) / 4;
   }
 
-  void request(Site site) {
-    request(site, REACH);
+  void request(BlockProfile profiled) {
+    request(profiled, LIMITS);
     installFinished();
   }
 
   void installFinished() {
-    for (Job job = unfinished == 0 ? null : finished.poll(); job != null; job = finished.poll()) {
+    for (CompileJob job = unfinished == 0 ? null : finished.poll();
+        job != null;
+        job = finished.poll()) {
       unfinished--;
       job.rethrowFailure();
-      holdBack(job, false);
+      setBlocksSuspended(job, false);
       if (job.dropped) {
         continue;
       }
@@ -69,30 +82,31 @@ final class CompileQueue {
         cache.install(job, job.compiled);
       } else {
         cache.drop(job);
-        request(job.site, job.reach.shrunk());
+        request(job.entry, job.limits.shrunk());
       }
     }
   }
 
-  private void request(Site site, Planner.Reach reach) {
-    Environment environment = cache.prepare(dataPath.timing(), probes.counts());
-    BlockReader reader = new BlockReader(bus, probes, profile, environment.worstStall());
-    if (reader.at(site.pc).isEmpty()) {
-      site.countdown = 64 * profile.threshold();
+  private void request(BlockProfile profiled, Planner.Limits limits) {
+    Assumptions assumptions = cache.prepare(dataPath.timing(), probes.counts());
+    BlockReader reader =
+        new BlockReader(cpu.model(), bus, probes, profile, assumptions.worstStall());
+    if (reader.at(profiled.pc).isEmpty()) {
+      profiled.countdown = 64 * profile.threshold();
       return;
     }
-    Job job =
-        new Job(
-            site,
-            reach,
-            Planner.plan(site, reader, profile, reach),
-            environment,
-            options(site),
+    CompileJob job =
+        new CompileJob(
+            profiled,
+            limits,
+            Planner.plan(profiled, reader, profile, limits),
+            assumptions,
+            options(profiled),
             finished);
     cache.add(job);
-    holdBack(job, true);
+    setBlocksSuspended(job, true);
     // Coverage counters are made while compiling, and belong to the board's thread.
-    if (++unfinished > MAX_WAITING || profile.threshold() == 0 || environment.counts() != null) {
+    if (++unfinished > MAX_WAITING || profile.threshold() == 0 || assumptions.counts() != null) {
       job.run();
     } else {
       background().execute(job);
@@ -100,21 +114,21 @@ final class CompileQueue {
   }
 
   /** Fewer tests of the budget make quicker code, but leave more to interpret before each event. */
-  private RegionCompiler.Options options(Site site) {
+  private RegionCompiler.Options options(BlockProfile profiled) {
     long unchecked = Math.max(MIN_UNCHECKED_CYCLES, usualSliceCycles / 1024);
-    return new RegionCompiler.Options((int) unchecked, !site.stackUnfit);
+    return new RegionCompiler.Options((int) unchecked, !profiled.stackGuardFailed);
   }
 
   /**
    * The blocks inside a region are as hot as its entry, but should not start regions of their own.
    */
-  private void holdBack(Job job, boolean waiting) {
+  private void setBlocksSuspended(CompileJob job, boolean waiting) {
     for (Block block : job.blocks) {
-      Site site = profile.find(block.start);
-      if (site != null && waiting) {
-        site.hold();
-      } else if (site != null) {
-        site.release(profile.threshold());
+      BlockProfile profiled = profile.find(block.start);
+      if (profiled != null && waiting) {
+        profiled.suspend();
+      } else if (profiled != null) {
+        profiled.resume(profile.threshold());
       }
     }
   }
@@ -132,7 +146,7 @@ final class CompileQueue {
   private static final class Preloader implements Runnable {
     @Override
     public void run() {
-      RegionClass.defineEmpty();
+      RegionCompiler.preload();
     }
   }
 }

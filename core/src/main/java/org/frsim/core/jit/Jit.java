@@ -7,6 +7,12 @@ import org.frsim.core.cpu.Cpu;
 import org.frsim.core.cpu.Engine;
 import org.frsim.core.cpu.Interpreter;
 import org.frsim.core.cpu.Probes;
+import org.frsim.core.jit.plan.BlockProfile;
+import org.frsim.core.jit.plan.Profile;
+import org.frsim.core.jit.runtime.Assumptions;
+import org.frsim.core.jit.runtime.Budget;
+import org.frsim.core.jit.runtime.JitState;
+import org.frsim.core.jit.runtime.Region;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,12 +38,12 @@ public final class Jit implements Engine {
   private final Probes probes;
   private final Interpreter interpreter;
   private final Profile profile;
-  private final Frame frame;
+  private final JitState jitState;
   private final RegionCache cache;
   private final CompileQueue compiler;
 
   /** Compiled code has thrown, and the interpreter has yet to reach the access that did it. */
-  private boolean retracing;
+  private boolean replaying;
 
   /** Compiled code has declined a store, so the interpreter must run at least the next block. */
   private boolean refused;
@@ -52,9 +58,9 @@ public final class Jit implements Engine {
     this.probes = probes;
     this.interpreter = interpreter;
     profile = new Profile(eager ? 0 : THRESHOLD);
-    frame = new Frame(cpu, bus);
-    cache = new RegionCache(bus, frame, profile.threshold());
-    compiler = new CompileQueue(bus, probes, interpreter.dataPath(), profile, cache);
+    jitState = new JitState(cpu, bus);
+    cache = new RegionCache(bus, jitState, profile.threshold());
+    compiler = new CompileQueue(cpu, bus, probes, interpreter.dataPath(), profile, cache);
     bus.setCodeListener(cache);
     interpreter.dataPath().setSlowAccessListener(this::accessedSlowly);
   }
@@ -71,11 +77,11 @@ public final class Jit implements Engine {
       cache.dropAll();
       profile.clear();
     }
-    retracing = false;
+    replaying = false;
     spareCycles = cpu.cycleLimit - cpu.cycles > LONG_SLICE_CYCLES ? SPARE_CYCLES : 0;
-    Site next = null;
+    BlockProfile next = null;
     while (cpu.cycles + spareCycles < cpu.cycleLimit) {
-      if (cpu.inDelaySlot || retracing || refused || cpu.isStepTracing()) {
+      if (cpu.inDelaySlot || replaying || refused || cpu.isStepTracing()) {
         refused = false;
         interpreter.runBlock();
       } else {
@@ -86,7 +92,7 @@ public final class Jit implements Engine {
 
   @Override
   public void sliceEnded() {
-    frame.leave = true;
+    jitState.leave = true;
   }
 
   @Override
@@ -99,52 +105,52 @@ public final class Jit implements Engine {
     cache.dropAll();
   }
 
-  /** Returns the site that comes next, if that is known without a search. */
-  private @Nullable Site runFrom(Site site) {
-    if (site.job == null && site.countdown-- <= 0) {
-      compiler.request(site);
+  /** Returns the entry that comes next, if that is known without a search. */
+  private @Nullable BlockProfile runFrom(BlockProfile entry) {
+    if (entry.regionSize == 0 && entry.countdown-- <= 0) {
+      compiler.request(entry);
     }
-    Region region = site.region;
-    if (region != null && Frame.cost(cpu.cycleLimit - cpu.cycles, 0) >= region.margin) {
-      cache.favour(region);
+    Region region = entry.region;
+    if (region != null && Budget.of(cpu.cycleLimit - cpu.cycles, 0) >= region.entryBudget) {
+      cache.promote(region);
       runCompiled(region);
       return null;
     }
-    Site next = interpreter.runBlock() ? site.ledTo(cpu.pc, profile) : null;
+    BlockProfile next = interpreter.runBlock() ? entry.recordSuccessor(cpu.pc, profile) : null;
     compiler.installFinished();
     return next;
   }
 
   private void runCompiled(Region first) {
-    frame.copyFromCpu();
+    jitState.copyFromCpu();
     try {
       dispatch(first);
     } catch (ArrayIndexOutOfBoundsException | GuestFault notPlainMemory) {
-      retracing = true;
+      replaying = true;
     }
-    frame.copyToCpu();
+    jitState.copyToCpu();
   }
 
   private void dispatch(Region first) {
-    Frame frame = this.frame;
+    JitState jitState = this.jitState;
     Region[] table = cache.table;
-    long spare = Frame.cost(spareCycles / 2, 0);
+    long spare = Budget.of(spareCycles / 2, 0);
     Region region = first;
     do {
-      int pc = region.run(frame);
+      int pc = region.run(jitState);
       Region next = table[RegionCache.indexOf(pc)];
       if (next.entry == pc) {
-        frame.pc = pc;
+        jitState.pc = pc;
         region = next;
       } else {
         region = missed(region, pc);
       }
-    } while (region != null && frame.budget - spare >= region.margin);
+    } while (region != null && jitState.budget - spare >= region.entryBudget);
   }
 
   /** The table has no region for what this one returned. Returns one to go on with, if any. */
   private @Nullable Region missed(Region from, int result) {
-    if (result == Region.STACK_UNFIT) {
+    if (result == Region.STACK_GUARD_FAILED) {
       recompileWithoutStackGuard(from);
     } else if (result == Region.BELOW_FLOOR) {
       cache.storeWasBelowFloor();
@@ -153,41 +159,40 @@ public final class Jit implements Engine {
     if ((result & 1) != 0) {
       return null;
     }
-    frame.pc = result;
-    Site site = profile.find(result);
-    Region displaced = site == null ? null : site.region;
+    jitState.pc = result;
+    BlockProfile entry = profile.find(result);
+    Region displaced = entry == null ? null : entry.region;
     if (displaced != null) {
-      cache.favour(displaced);
+      cache.promote(displaced);
     }
     return displaced;
   }
 
   private void recompileWithoutStackGuard(Region region) {
-    Site site = profile.at(region.entry);
-    site.stackUnfit = true;
-    if (site.job != null) {
-      cache.drop(site.job);
-    }
+    BlockProfile entry = profile.at(region.entry);
+    entry.stackGuardFailed = true;
+    cache.dropRegionOf(entry);
   }
 
   /** Margins are compiled in, so they must grow with the timing model's bound, and may shrink. */
   private void checkTiming() {
-    Environment environment = cache.environment();
-    if (environment != null && environment.timing() != null) {
-      int bound = environment.timing().worstStall();
-      if (bound >= environment.worstStall()) {
+    Assumptions assumptions = cache.assumptions();
+    if (assumptions != null && assumptions.timing() != null) {
+      int bound = assumptions.timing().worstStall();
+      if (bound >= assumptions.worstStall()) {
         boundReachedAt = cpu.cycles;
       }
-      if (bound > environment.worstStall() || cpu.cycles - boundReachedAt > SETTLED_CYCLES) {
+      if (bound > assumptions.worstStall() || cpu.cycles - boundReachedAt > SETTLED_CYCLES) {
         cache.dropAll();
       }
     }
   }
 
   private void accessedSlowly(int pc, int address, boolean write) {
-    retracing = false;
+    replaying = false;
     PageTables tables = bus.tables();
-    // The access itself may have made the page fast, by growing the store or by dropping code.
+    // The access itself may have made the page fast, by growing the guest memory or by dropping
+    // code.
     if (Bus.fastIndex(write ? tables.write() : tables.read(), address) < 0
         && profile.markSlow(pc)) {
       cache.dropAt(pc);

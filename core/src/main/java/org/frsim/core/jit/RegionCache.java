@@ -12,6 +12,12 @@ import org.frsim.core.bus.CodeListener;
 import org.frsim.core.bus.PageTables;
 import org.frsim.core.cpu.ExecutionCounts;
 import org.frsim.core.cpu.Timing;
+import org.frsim.core.jit.codegen.RegionCompiler;
+import org.frsim.core.jit.plan.Block;
+import org.frsim.core.jit.plan.BlockProfile;
+import org.frsim.core.jit.runtime.Assumptions;
+import org.frsim.core.jit.runtime.JitState;
+import org.frsim.core.jit.runtime.Region;
 import org.jspecify.annotations.Nullable;
 
 /** The regions, compiled or on their way: by entry for the dispatcher, and by page for dropping. */
@@ -27,35 +33,37 @@ final class RegionCache implements CodeListener {
   private static final int SHORT_WAIT = 16;
 
   /** More stores than this below the write floor mean that the program keeps data under code. */
-  private static final int MAX_FLOOR_REFUSALS = 2000;
+  private static final int MAX_STORES_BELOW_FLOOR = 2000;
 
   private static final Region NONE =
       new Region() {
         @Override
-        int run(Frame frame) {
+        public int run(JitState jitState) {
           throw new IllegalStateException("the empty region matches no PC");
         }
       };
 
-  /** A page of addresses that holds compiled code, and the page of the store that it reached. */
-  private record CodePage(int storePage, Set<Job> jobs) {}
+  /**
+   * A page of addresses that holds compiled code, and the page of the guest memory that it reached.
+   */
+  private record CodePage(int memoryPage, Set<CompileJob> jobs) {}
 
   private final Bus bus;
-  private final Frame frame;
+  private final JitState jitState;
   private final int threshold;
 
   /** The dispatcher's guess for each {@link #indexOf}; it must compare the region's entry. */
   final Region[] table = new Region[TABLE_SIZE];
 
-  private final Set<Job> jobs = new HashSet<>();
+  private final Map<BlockProfile, CompileJob> jobs = new HashMap<>();
   private final Map<Integer, CodePage> pages = new HashMap<>();
-  private @Nullable Environment environment;
+  private @Nullable Assumptions assumptions;
   private int bytes;
-  private int floorRefusals;
+  private int storesBelowFloor;
 
-  RegionCache(Bus bus, Frame frame, int threshold) {
+  RegionCache(Bus bus, JitState jitState, int threshold) {
     this.bus = bus;
-    this.frame = frame;
+    this.jitState = jitState;
     this.threshold = threshold;
     Arrays.fill(table, NONE);
   }
@@ -65,62 +73,62 @@ final class RegionCache implements CodeListener {
   }
 
   /** Makes the region the next guess for its entry. */
-  void favour(Region region) {
+  void promote(Region region) {
     table[indexOf(region.entry)] = region;
   }
 
   /** What all the regions were compiled for, or null if there are none. */
-  @Nullable Environment environment() {
-    return environment;
+  @Nullable Assumptions assumptions() {
+    return assumptions;
   }
 
   /** Makes room for one more region, and says what to compile it for. */
-  Environment prepare(@Nullable Timing timing, @Nullable ExecutionCounts counts) {
+  Assumptions prepare(@Nullable Timing timing, @Nullable ExecutionCounts counts) {
     if (jobs.size() >= MAX_REGIONS || bytes >= MAX_BYTES) {
       dropAll();
     }
-    if (environment == null) {
+    if (assumptions == null) {
       PageTables tables = bus.tables();
-      frame.timing = timing;
-      environment =
-          new Environment(
+      jitState.timing = timing;
+      assumptions =
+          new Assumptions(
               bus.words(),
               tables.read(),
               tables.write(),
               tables.isFlat(),
-              tables.isFlat() && floorRefusals < MAX_FLOOR_REFUSALS,
+              tables.isFlat() && storesBelowFloor < MAX_STORES_BELOW_FLOOR,
               timing,
               timing == null ? 0 : timing.worstStall(),
               counts);
     }
-    return environment;
+    return assumptions;
   }
 
   void storeWasBelowFloor() {
-    if (++floorRefusals == MAX_FLOOR_REFUSALS) {
+    if (++storesBelowFloor == MAX_STORES_BELOW_FLOOR) {
       dropAll();
     }
   }
 
   /** From now on, a change to the job's code drops it. */
-  void add(Job job) {
-    jobs.add(job);
-    job.site.job = job;
+  void add(CompileJob job) {
+    jobs.put(job.entry, job);
+    job.entry.regionSize = job.size;
     for (Block block : job.blocks) {
       markCode(job, block);
     }
   }
 
-  void install(Job job, RegionCompiler.Compiled compiled) {
+  void install(CompileJob job, RegionCompiler.Compiled compiled) {
     bytes += compiled.bytes();
-    job.site.region = compiled.region();
-    favour(compiled.region());
+    job.entry.region = compiled.region();
+    promote(compiled.region());
   }
 
-  void drop(Job job) {
-    Site site = job.site;
+  void drop(CompileJob job) {
+    BlockProfile entry = job.entry;
     job.dropped = true;
-    jobs.remove(job);
+    jobs.remove(entry);
     for (Block block : job.blocks) {
       for (int address : new int[] {block.start, block.end - 2}) {
         CodePage page = pages.get(address >>> Bus.PAGE_BITS);
@@ -129,16 +137,23 @@ final class RegionCache implements CodeListener {
         }
       }
     }
-    if (site.region != null && job.compiled != null) {
+    if (entry.region != null && job.compiled != null) {
       bytes -= job.compiled.bytes();
-      if (table[indexOf(site.pc)] == site.region) {
-        table[indexOf(site.pc)] = NONE;
+      if (table[indexOf(entry.pc)] == entry.region) {
+        table[indexOf(entry.pc)] = NONE;
       }
     }
-    site.job = null;
-    site.region = null;
-    site.countdown = threshold;
-    frame.leave = true; // It may be the one that is running.
+    entry.regionSize = 0;
+    entry.region = null;
+    entry.countdown = threshold;
+    jitState.leave = true; // It may be the one that is running.
+  }
+
+  void dropRegionOf(BlockProfile entry) {
+    CompileJob job = jobs.get(entry);
+    if (job != null) {
+      drop(job);
+    }
   }
 
   /** Drops the regions that hold this address. */
@@ -147,11 +162,11 @@ final class RegionCache implements CodeListener {
     if (page == null) {
       return;
     }
-    for (Job job : List.copyOf(page.jobs())) {
+    for (CompileJob job : List.copyOf(page.jobs())) {
       for (Block block : job.blocks) {
         if (Integer.compareUnsigned(address - block.start, block.end - block.start) < 0) {
           drop(job);
-          job.site.countdown = Math.min(threshold, SHORT_WAIT);
+          job.entry.countdown = Math.min(threshold, SHORT_WAIT);
           break;
         }
       }
@@ -159,39 +174,39 @@ final class RegionCache implements CodeListener {
   }
 
   void dropAll() {
-    for (Job job : List.copyOf(jobs)) {
+    for (CompileJob job : List.copyOf(jobs.values())) {
       drop(job);
     }
     for (CodePage page : pages.values()) {
-      bus.unmarkCode(page.storePage());
+      bus.unmarkCode(page.memoryPage());
     }
     pages.clear();
-    environment = null;
+    assumptions = null;
   }
 
   @Override
-  public void codeOverwritten(int storeIndex) {
-    int storePage = storeIndex / Bus.PAGE_WORDS;
+  public void codeOverwritten(int wordIndex) {
+    int memoryPage = wordIndex / Bus.PAGE_WORDS;
     for (Iterator<CodePage> all = pages.values().iterator(); all.hasNext(); ) {
       CodePage page = all.next();
-      if (page.storePage() == storePage) {
+      if (page.memoryPage() == memoryPage) {
         dropChanged(page);
         all.remove();
       }
     }
-    bus.unmarkCode(storePage);
+    bus.unmarkCode(memoryPage);
   }
 
   @Override
   public void mapChanged() {
-    if (environment != null && !environment.matches(bus)) {
+    if (assumptions != null && !assumptions.matches(bus)) {
       dropAll();
     }
     for (Iterator<Map.Entry<Integer, CodePage>> all = pages.entrySet().iterator();
         all.hasNext(); ) {
       Map.Entry<Integer, CodePage> page = all.next();
       if (bus.codeIndex(page.getKey() << Bus.PAGE_BITS)
-          != page.getValue().storePage() * Bus.PAGE_WORDS) {
+          != page.getValue().memoryPage() * Bus.PAGE_WORDS) {
         dropChanged(page.getValue());
         all.remove();
       }
@@ -199,20 +214,20 @@ final class RegionCache implements CodeListener {
   }
 
   private void dropChanged(CodePage page) {
-    for (Job job : List.copyOf(page.jobs())) {
+    for (CompileJob job : List.copyOf(page.jobs())) {
       drop(job);
-      job.site.rewritten(threshold);
+      job.entry.rewritten(threshold);
     }
   }
 
-  private void markCode(Job job, Block block) {
+  private void markCode(CompileJob job, Block block) {
     CodePage page = null;
     for (int address = block.start; address != block.end; address += 2) {
       if (page == null || address % (1 << Bus.PAGE_BITS) == 0) {
         page = pageAt(address);
         page.jobs().add(job);
       }
-      bus.markCode(page.storePage() * Bus.PAGE_WORDS + ((address >>> 2) & (Bus.PAGE_WORDS - 1)));
+      bus.markCode(page.memoryPage() * Bus.PAGE_WORDS + ((address >>> 2) & (Bus.PAGE_WORDS - 1)));
     }
   }
 

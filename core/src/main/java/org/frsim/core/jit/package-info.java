@@ -1,6 +1,7 @@
 /**
- * The JIT: hot FR code becomes JVM classes. {@code Jit} interprets, profiles and dispatches; {@code
- * Planner} picks a region's blocks; {@code RegionCompiler} turns them into one method.
+ * The JIT engine: it profiles blocks, queues the hot ones for compilation, caches the compiled
+ * regions and dispatches between them. The subpackages do the planning ({@code plan}) and the
+ * bytecode generation ({@code codegen}), and hold what compiled code calls ({@code runtime}).
  */
 @NullMarked
 package org.frsim.core.jit;

@@ -16,7 +16,7 @@ class BusTest {
   }
 
   @Test
-  void keepsWhatWasWrittenAsTheStoreGrows() {
+  void keepsWhatWasWrittenAsTheGuestMemoryGrows() {
     int size = 32 << 20;
     bus.map(List.of(Window.ram(0, size, bus.newMemory("ram", size))));
     List<Integer> addresses = List.of(4, 8 << 20, size - 4);

@@ -52,7 +52,9 @@ class FastPathTest {
   private static int[] run(TestBoard board, Interpreter interpreter, int before, Instruction in) {
     Random random = new Random(in.word * 0x9E3779B97F4A7C15L);
     Cpu cpu = board.cpu;
-    boolean anyValues = in.operation.isArithmetic() || in.operation == Operation.COMPARE;
+    boolean anyValues =
+        in.operation.group == Operation.Group.ARITHMETIC
+            || in.operation.group == Operation.Group.DIVISION;
     for (int register = 0; register < Reg.COUNT; register++) {
       cpu.r[register] = anyValues ? random.nextInt() : POINTERS + random.nextInt(POINTERS);
     }

@@ -7,20 +7,29 @@ import java.util.List;
 import org.frsim.core.EngineKind;
 import org.frsim.core.TestBoard;
 import org.frsim.core.bus.Bus;
+import org.frsim.core.cpu.CpuModel;
+import org.frsim.core.jit.codegen.RegionCompiler;
+import org.frsim.core.jit.plan.BlockProfile;
+import org.frsim.core.jit.plan.BlockReader;
+import org.frsim.core.jit.plan.Node;
+import org.frsim.core.jit.plan.Planner;
+import org.frsim.core.jit.plan.Profile;
+import org.frsim.core.jit.runtime.Assumptions;
+import org.frsim.core.jit.runtime.JitState;
 import org.junit.jupiter.api.Test;
 
 /** What gets compiled and kept, which no result shows but the host's time and memory do. */
 class CompilePolicyTest {
   private static final int THRESHOLD = 100;
-  private static final Planner.Reach REACH = new Planner.Reach(100, 50, 0.01);
+  private static final Planner.Limits LIMITS = new Planner.Limits(100, 50, 0.01);
 
   private final TestBoard board =
       new TestBoard(EngineKind.INTERPRETER)
           .load("caller: call callee; back: bra caller; callee: addn 1,r4; ret");
   private final Bus bus = board.machine.bus();
   private final Profile profile = new Profile(THRESHOLD);
-  private final Site caller = profile.at(board.address("caller"));
-  private final Site callee = caller.ledTo(board.address("callee"), profile);
+  private final BlockProfile caller = profile.at(board.address("caller"));
+  private final BlockProfile callee = caller.recordSuccessor(board.address("callee"), profile);
 
   @Test
   void aRegionLeavesOutAFunctionThatKeepsChanging() {
@@ -35,14 +44,14 @@ class CompilePolicyTest {
   void beingCoveredByARegionDoesNotShortenTheWaitOfRewrittenCode() {
     callee.rewritten(THRESHOLD);
     callee.rewritten(THRESHOLD);
-    callee.hold();
-    callee.release(THRESHOLD);
+    callee.suspend();
+    callee.resume(THRESHOLD);
     assertThat(callee.countdown).isEqualTo(4 * THRESHOLD);
   }
 
   @Test
   void theCacheIsEmptiedOnceItHoldsTooMuchBytecode() {
-    RegionCache cache = new RegionCache(bus, new Frame(board.cpu, bus), THRESHOLD);
+    RegionCache cache = new RegionCache(bus, new JitState(board.cpu, bus), THRESHOLD);
     install(cache, caller, RegionCache.MAX_BYTES - 1);
     install(cache, callee, 1);
     assertThat(caller.region).isNotNull();
@@ -55,15 +64,17 @@ class CompilePolicyTest {
     assertThat(caller.region).isNotNull();
   }
 
-  private List<Node> plan(Site entry) {
-    BlockReader reader = new BlockReader(bus, board.machine.probes(), profile, 0);
-    return Planner.plan(entry, reader, profile, REACH);
+  private List<Node> plan(BlockProfile entry) {
+    BlockReader reader =
+        new BlockReader(CpuModel.STANDARD, bus, board.machine.probes(), profile, 0);
+    return Planner.plan(entry, reader, profile, LIMITS);
   }
 
-  private void install(RegionCache cache, Site site, int claimedBytes) {
-    Environment environment = cache.prepare(null, null);
+  private void install(RegionCache cache, BlockProfile entry, int claimedBytes) {
+    Assumptions assumptions = cache.prepare(null, null);
     RegionCompiler.Options options = new RegionCompiler.Options(100, true);
-    Job job = new Job(site, REACH, plan(site), environment, options, new ArrayDeque<>());
+    CompileJob job =
+        new CompileJob(entry, LIMITS, plan(entry), assumptions, options, new ArrayDeque<>());
     cache.add(job);
     job.run();
     job.compiled = new RegionCompiler.Compiled(job.compiled.region(), claimedBytes);

@@ -12,6 +12,14 @@ import org.frsim.core.EngineKind;
 import org.frsim.core.TestBoard;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.Window;
+import org.frsim.core.cpu.CpuModel;
+import org.frsim.core.jit.plan.BlockReader;
+import org.frsim.core.jit.plan.CopyLoop;
+import org.frsim.core.jit.plan.CopyLoopFinder;
+import org.frsim.core.jit.plan.FlowAnalysis;
+import org.frsim.core.jit.plan.Node;
+import org.frsim.core.jit.plan.Planner;
+import org.frsim.core.jit.plan.Profile;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
@@ -136,10 +144,11 @@ class CopyLoopTest {
     for (int pc = TestBoard.CODE; pc < board.address("done"); pc += 2) {
       profile.at(pc);
     }
-    BlockReader reader = new BlockReader(board.machine.bus(), board.machine.probes(), profile, 0);
+    BlockReader reader =
+        new BlockReader(CpuModel.STANDARD, board.machine.bus(), board.machine.probes(), profile, 0);
     List<Node> nodes =
         Planner.plan(
-            profile.at(board.address("top")), reader, profile, new Planner.Reach(100, 0, 0));
+            profile.at(board.address("top")), reader, profile, new Planner.Limits(100, 0, 0));
     FlowAnalysis.analyse(nodes.get(0), 100);
     assertThat(nodes.get(0).loopEnds).isNotEmpty();
     return CopyLoopFinder.find(nodes.get(0));

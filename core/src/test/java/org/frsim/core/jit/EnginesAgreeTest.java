@@ -48,7 +48,7 @@ class EnginesAgreeTest {
     long limit = 0;
     for (int stop = 0; stop < 10; stop++) {
       limit += 1 + random.nextInt(stop % 2 == 0 ? 100 : 80_000);
-      // Eager would compile rewritten code anew at every turn, so it gets a shorter run.
+      // Eager would compile rewritten code anew at every iteration, so it gets a shorter run.
       assertAgree(
           stop < 2 ? boards : boards.subList(0, 3), stop == 1 ? Math.min(limit, 3000) : limit);
     }
@@ -83,7 +83,7 @@ class EnginesAgreeTest {
 
   private static TestBoard withDevice(EngineKind engine, boolean timed) {
     TestBoard board = new TestBoard(engine);
-    RestlessDevice device = new RestlessDevice(board.machine);
+    HashingDevice device = new HashingDevice(board.machine);
     board
         .machine
         .bus()

@@ -32,11 +32,11 @@ class JitTest {
   @EnumSource
   void stopsExactlyAtATimeManySlicesAway(EngineKind engine) {
     TestBoard board = new TestBoard(engine).load("loop: addn 1,r4; bra loop");
-    int turns = Machine.MAX_SLICE_CYCLES + 100_000;
-    assertThat(board.machine.run(3L * turns + 1, Long.MAX_VALUE).reason())
+    int iterations = Machine.MAX_SLICE_CYCLES + 100_000;
+    assertThat(board.machine.run(3L * iterations + 1, Long.MAX_VALUE).reason())
         .isEqualTo(Stop.Reason.TIME_LIMIT);
-    assertThat(board.cpu.get(4)).isEqualTo(turns + 1);
-    assertThat(board.cpu.instructions).isEqualTo(2L * turns + 1);
+    assertThat(board.cpu.get(4)).isEqualTo(iterations + 1);
+    assertThat(board.cpu.instructions).isEqualTo(2L * iterations + 1);
   }
 
   @ParameterizedTest

@@ -1,0 +1,401 @@
+package org.frsim.core.jit.codegen;
+
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.BIPUSH;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.F_FULL;
+import static org.objectweb.asm.Opcodes.F_SAME;
+import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.I2L;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IAND;
+import static org.objectweb.asm.Opcodes.ICONST_0;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.INTEGER;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.LADD;
+import static org.objectweb.asm.Opcodes.LCONST_1;
+import static org.objectweb.asm.Opcodes.LLOAD;
+import static org.objectweb.asm.Opcodes.LMUL;
+import static org.objectweb.asm.Opcodes.LONG;
+import static org.objectweb.asm.Opcodes.LSTORE;
+import static org.objectweb.asm.Opcodes.LSUB;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.SIPUSH;
+import static org.objectweb.asm.Opcodes.TOP;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.frsim.core.cpu.ExecutionCounts;
+import org.frsim.core.cpu.Timing;
+import org.frsim.core.isa.Reg;
+import org.frsim.core.jit.plan.Slots;
+import org.frsim.core.jit.runtime.Assumptions;
+import org.frsim.core.jit.runtime.Budget;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+
+/**
+ * Writes a region's bytecode, and keeps the {@link PathState} true to it: slots are loaded from the
+ * frame when first needed, constants and sums are not materialised, and restart points store only
+ * what changed.
+ */
+final class Emitter {
+  /** Locals for use within one instruction. */
+  static final int ADDRESS = 4;
+
+  static final int VALUE = 5;
+  static final int INDEX = 6;
+
+  /** A computed jump's target, kept across the delay slot. */
+  static final int TARGET = 7;
+
+  /** See {@link StackGuard}. */
+  static final int STACK_INDEX = 8;
+
+  private static final int JIT_STATE = 1;
+  private static final int BUDGET = 2;
+  private static final int FIRST_SLOT = 9;
+  private static final int MAX_STACK = 16;
+  private static final String PATH = "org/frsim/core/cpu/Timing$Path";
+  private static final String COUNTER = "org/frsim/core/cpu/ExecutionCounts$Counter";
+
+  final Assumptions assumptions;
+  PathState state = new PathState();
+
+  private final RegionClass owner;
+  private final MethodVisitor code;
+  private final int usedSlots;
+  private final Map<Integer, Label> bailOuts = new HashMap<>();
+  private int mostWaiting;
+  private int lastFrameOffset = -1;
+
+  /** Starts the method. Every local is set at once, so that one stack map serves everywhere. */
+  Emitter(RegionClass owner, Assumptions assumptions, int usedSlots) {
+    this.owner = owner;
+    this.code = owner.method();
+    this.assumptions = assumptions;
+    this.usedSlots = usedSlots;
+    pushField("budget", "J");
+    code.visitVarInsn(LSTORE, BUDGET);
+    Object[] types = new Object[localCount() - 1];
+    Arrays.fill(types, INTEGER);
+    types[0] = TOP;
+    types[JIT_STATE] = RegionClass.JIT_STATE;
+    types[BUDGET] = LONG;
+    for (int local = ADDRESS; local < localCount(); local++) {
+      op(ICONST_0);
+      code.visitVarInsn(ISTORE, local);
+    }
+    lastFrameOffset = offset();
+    code.visitFrame(F_FULL, types.length, types, 0, null);
+  }
+
+  /** Ends the method and returns its length in bytes. */
+  int finish() {
+    for (Map.Entry<Integer, Label> bailOut : bailOuts.entrySet()) {
+      place(bailOut.getValue());
+      pushInt(bailOut.getKey());
+      op(IRETURN);
+    }
+    code.visitMaxs(MAX_STACK + mostWaiting, localCount());
+    return offset();
+  }
+
+  /**
+   * Where to jump to return one of {@link Region}'s codes, and go back to the last restart point.
+   */
+  Label bailOut(int result) {
+    Label label = bailOuts.get(result);
+    if (label == null) {
+      label = new Label();
+      bailOuts.put(result, label);
+    }
+    return label;
+  }
+
+  void op(int opcode) {
+    code.visitInsn(opcode);
+  }
+
+  void pushInt(int value) {
+    if (value >= -1 && value <= 5) {
+      op(ICONST_0 + value);
+    } else if (value == (short) value) {
+      code.visitIntInsn(value == (byte) value ? BIPUSH : SIPUSH, value);
+    } else {
+      code.visitLdcInsn(value);
+    }
+  }
+
+  void pushLong(long value) {
+    code.visitLdcInsn(value);
+  }
+
+  /** Applies a two-operand instruction to the top of the stack and a constant. */
+  void op(int opcode, int operand) {
+    if (operand != 0 || opcode == IAND) {
+      pushInt(operand);
+      op(opcode);
+    }
+  }
+
+  void pushTemporary(int local) {
+    code.visitVarInsn(ILOAD, local);
+  }
+
+  void popTemporary(int local) {
+    code.visitVarInsn(ISTORE, local);
+  }
+
+  void pushConstant(Object value, String descriptor) {
+    owner.pushConstant(value, descriptor);
+  }
+
+  void pushJitState() {
+    code.visitVarInsn(ALOAD, JIT_STATE);
+  }
+
+  void pushField(String name, String descriptor) {
+    pushJitState();
+    getField(RegionClass.JIT_STATE, name, descriptor);
+  }
+
+  void getField(String type, String name, String descriptor) {
+    code.visitFieldInsn(GETFIELD, type, name, descriptor);
+  }
+
+  void call(int opcode, String type, String name, String descriptor) {
+    code.visitMethodInsn(opcode, type, name, descriptor, opcode == INVOKEINTERFACE);
+  }
+
+  void callJitState(String name, String descriptor) {
+    call(INVOKEVIRTUAL, RegionClass.JIT_STATE, name, descriptor);
+  }
+
+  void jump(int opcode, Label target) {
+    code.visitJumpInsn(opcode, target);
+  }
+
+  void place(Label label) {
+    code.visitLabel(label);
+    if (label.getOffset() != lastFrameOffset) {
+      lastFrameOffset = label.getOffset();
+      code.visitFrame(F_SAME, 0, null, 0, null);
+    }
+  }
+
+  void push(int slot) {
+    pushSum(slot, 0);
+  }
+
+  /** Pushes {@code slot + constant}. */
+  void pushSum(int slot, int constant) {
+    int base = baseOf(slot);
+    pushFromBase(base, state.offset(slot) + constant);
+  }
+
+  /** As {@link PathState#base}, and makes sure that the local holds the value. */
+  int baseOf(int slot) {
+    bringToLocals((1 << slot) & ~state.known & ~state.sums);
+    return state.base(slot);
+  }
+
+  void pushFromBase(int base, int offset) {
+    if (base == Reg.ZERO) {
+      pushInt(offset);
+    } else {
+      code.visitVarInsn(ILOAD, local(base));
+      op(IADD, offset);
+    }
+  }
+
+  void pop(int slot) {
+    change(slot);
+    popToLocal(slot, 0);
+  }
+
+  void setConstant(int slot, int value) {
+    setSum(slot, Reg.ZERO, value);
+  }
+
+  /** Sets a slot to {@code from + constant}, which takes no code until the value is needed. */
+  void setSum(int slot, int from, int constant) {
+    int base = baseOf(from);
+    int offset = state.offset(from) + constant;
+    if (state.shareBase(slot, from) && state.offset(slot) == offset) {
+      return;
+    }
+    int below = state.stackBelow;
+    int above = state.stackAbove;
+    int moved = offset - state.offset(slot);
+    boolean keepsGuard =
+        slot == Reg.SP && state.shareBase(slot, from) && moved == (short) moved && moved % 4 == 0;
+    change(slot);
+    state.constants[slot] = offset;
+    state.bases[slot] = (byte) base;
+    if (base == Reg.ZERO) {
+      state.known |= 1 << slot;
+    } else {
+      state.sums |= 1 << slot;
+    }
+    if (keepsGuard) {
+      state.stackBelow = below - moved;
+      state.stackAbove = above - moved;
+      state.stackShift += moved;
+    }
+  }
+
+  /** Says that these slots' values will never be looked at, so they need not be stored. */
+  void discard(int slots) {
+    state.forget(slots & state.dirty);
+    state.dirty &= ~slots;
+  }
+
+  void bringToLocals(int slots) {
+    for (int rest; (rest = slots & ~state.inLocal) != 0; ) {
+      int slot = Integer.numberOfTrailingZeros(rest);
+      if (!state.isKnown(slot) && !state.isSum(slot)) {
+        pushField(Slots.field(slot), "I");
+      } else if (state.base(slot) == slot && state.offset(slot) == 0) {
+        state.sums &= ~(1 << slot);
+        state.inLocal |= 1 << slot;
+        continue;
+      } else {
+        push(slot);
+      }
+      popToLocal(slot, 0);
+    }
+  }
+
+  private void change(int slot) {
+    state.forget(1 << slot);
+    state.dirty |= 1 << slot;
+    if (slot == Reg.SP) {
+      state.stackBelow = 0;
+      state.stackAbove = 0;
+    }
+  }
+
+  /**
+   * Sums that count from the local are worked out first, while the new value waits on the stack.
+   */
+  private void popToLocal(int slot, int waiting) {
+    mostWaiting = Math.max(mostWaiting, waiting);
+    state.sums &= ~(1 << slot);
+    for (int rest = state.sums; rest != 0; rest &= rest - 1) {
+      int sum = Integer.numberOfTrailingZeros(rest);
+      if (state.isSum(sum) && state.bases[sum] == slot) {
+        push(sum);
+        popToLocal(sum, waiting + 1);
+      }
+    }
+    code.visitVarInsn(ISTORE, local(slot));
+    state.inLocal |= 1 << slot;
+  }
+
+  void pushBudget() {
+    chargeStalls();
+    code.visitVarInsn(LLOAD, BUDGET);
+    if (state.pendingCost != 0) {
+      pushLong(state.pendingCost);
+      op(LSUB);
+    }
+  }
+
+  void chargeBudget() {
+    if (state.pendingCost != 0) {
+      pushBudget();
+      code.visitVarInsn(LSTORE, BUDGET);
+      state.pendingCost = 0;
+    }
+  }
+
+  /** Takes a cost off the budget as many times as the top of the stack says. */
+  void spendEach(long cost) {
+    op(I2L);
+    pushLong(-cost);
+    op(LMUL);
+    code.visitVarInsn(LLOAD, BUDGET);
+    op(LADD);
+    code.visitVarInsn(LSTORE, BUDGET);
+  }
+
+  /** Asks the timing model what the path so far has cost. Asking cannot be undone. */
+  private void chargeStalls() {
+    Timing timing = assumptions.timing();
+    if (timing == null || state.untimed.isEmpty()) {
+      return;
+    }
+    pushConstant(timing.pathOf(List.copyOf(state.untimed)), "L" + PATH + ";");
+    pushField("addresses", "[I");
+    call(INVOKEINTERFACE, PATH, "retired", "([I)I");
+    state.untimed.clear();
+    state.untimedAccesses = 0;
+    state.effects = PathState.Effects.UNREPEATABLE;
+    spendEach(Budget.of(1, 0));
+  }
+
+  /**
+   * Makes the present state the JIT state's restart point, with the next instruction at {@code pc}.
+   */
+  void saveRestartPoint(int pc) {
+    storeState();
+    pushJitState();
+    pushInt(pc);
+    putField("pc", "I");
+  }
+
+  /** Stores all but the PC, which a region returns. */
+  void storeState() {
+    for (int rest = state.dirty; rest != 0; rest &= rest - 1) {
+      int slot = Integer.numberOfTrailingZeros(rest);
+      pushJitState();
+      push(slot);
+      putField(Slots.field(slot), "I");
+    }
+    pushJitState();
+    pushBudget();
+    putField("budget", "J");
+    state.dirty = 0;
+    state.effects = PathState.Effects.NONE;
+    countInstructions();
+  }
+
+  void putField(String name, String descriptor) {
+    code.visitFieldInsn(PUTFIELD, RegionClass.JIT_STATE, name, descriptor);
+  }
+
+  private void countInstructions() {
+    ExecutionCounts counts = assumptions.counts();
+    if (counts != null && !state.uncounted.isEmpty()) {
+      pushConstant(counts.counterFor(state.uncounted, state.uncountedTaken), "L" + COUNTER + ";");
+      op(DUP);
+      getField(COUNTER, "value", "J");
+      op(LCONST_1);
+      op(LADD);
+      code.visitFieldInsn(PUTFIELD, COUNTER, "value", "J");
+      state.uncounted.clear();
+      state.uncountedTaken.clear();
+    }
+  }
+
+  private int local(int slot) {
+    return FIRST_SLOT + Integer.bitCount(usedSlots & ((1 << slot) - 1));
+  }
+
+  private int localCount() {
+    return FIRST_SLOT + Integer.bitCount(usedSlots);
+  }
+
+  private int offset() {
+    Label here = new Label();
+    code.visitLabel(here);
+    return here.getOffset();
+  }
+}

@@ -1,0 +1,124 @@
+package org.frsim.core.jit.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
+import org.frsim.core.isa.Reg;
+import org.jspecify.annotations.Nullable;
+
+/** A straight run of instructions, with the branch and delay slot that end it if there are any. */
+public final class Block {
+  public static final int UNKNOWN_TARGET = 1;
+
+  public final int start;
+  public final List<GuestInstruction> body;
+  public final @Nullable GuestInstruction branch;
+  public final @Nullable GuestInstruction slot;
+
+  /** Where the code goes on if it does not branch. */
+  public final int end;
+
+  /** Where the branch goes, if the block alone tells. */
+  public final int target;
+
+  /** Instructions, counting a run of division steps as one, since it compiles to one call. */
+  public final int size;
+
+  /** The most cycles that it can take. */
+  public final int worstCycles;
+
+  /** Masks of {@link Slots}: those read before they are written, and those written. */
+  public final int reads;
+
+  public final int writes;
+  public final boolean storesOrIsSlow;
+  public final int stackLoads;
+  public final int stackStores;
+
+  public Block(
+      int start,
+      List<GuestInstruction> body,
+      @Nullable GuestInstruction branch,
+      @Nullable GuestInstruction slot,
+      int end,
+      int worstStall) {
+    this.start = start;
+    this.body = body;
+    this.branch = branch;
+    this.slot = slot;
+    this.end = end;
+    this.target = branch == null ? UNKNOWN_TARGET : targetOf(branch, body);
+    List<GuestInstruction> instructions = new ArrayList<>(body);
+    if (branch != null) {
+      instructions.add(branch);
+    }
+    if (slot != null) {
+      instructions.add(slot);
+    }
+    int count = 0;
+    int cycles = 1; // A taken branch may cost one more.
+    int read = 0;
+    int written = 0;
+    boolean stores = false;
+    int fromStack = 0;
+    int toStack = 0;
+    for (GuestInstruction instruction : instructions) {
+      Instruction in = instruction.decoded();
+      count +=
+          in.operation == Operation.DIV1 && worstStall == 0
+              ? 0
+              : 1 + Integer.bitCount(in.registerList);
+      cycles +=
+          in.cycles + worstStall * (in.length / 2 + instruction.loads() + instruction.stores());
+      read |= in.registersRead() & ~written;
+      written |= in.registersWritten() | Slots.flagSlotsWrittenBy(in);
+      stores |= instruction.stores() > 0 || instruction.slow();
+      fromStack += instruction.usesStackWords() ? instruction.loads() : 0;
+      toStack += instruction.usesStackWords() ? instruction.stores() : 0;
+    }
+    size = Math.max(1, count);
+    worstCycles = cycles;
+    reads = read;
+    writes = written;
+    storesOrIsSlow = stores;
+    stackLoads = fromStack;
+    stackStores = toStack;
+  }
+
+  /** Whether its first instruction is one that only the interpreter runs. */
+  public boolean isEmpty() {
+    return end == start;
+  }
+
+  public int branchCycles(boolean taken) {
+    return taken && slot == null ? 2 : 1;
+  }
+
+  public boolean isCall() {
+    return branch != null
+        && (branch.decoded().operation == Operation.CALL
+            || branch.decoded().operation == Operation.CALL_INDIRECT);
+  }
+
+  public boolean isReturn() {
+    return branch != null && branch.decoded().ri == Reg.RP;
+  }
+
+  /** GCC calls and jumps far by loading the target into a register just before. */
+  private static int targetOf(GuestInstruction branch, List<GuestInstruction> body) {
+    Instruction in = branch.decoded();
+    if (in.operation == Operation.BRANCH || in.operation == Operation.CALL) {
+      return branch.pc() + in.displacement;
+    }
+    for (int i = body.size() - 1; i >= 0; i--) {
+      GuestInstruction instruction = body.get(i);
+      if ((instruction.decoded().registersWritten() & (1 << in.ri)) != 0) {
+        return instruction.decoded().operation == Operation.MOVE_LONG
+            ? instruction.constant() & ~1
+            : UNKNOWN_TARGET;
+      }
+    }
+    return UNKNOWN_TARGET;
+  }
+}

@@ -1,0 +1,39 @@
+package org.frsim.core.jit.plan;
+
+import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
+import org.frsim.core.isa.Reg;
+
+/**
+ * One instruction at its address.
+ *
+ * @param constant the whole constant of LDI:20 and LDI:32
+ * @param slow whether its accesses go through the bus, because one has reached a device
+ */
+public record GuestInstruction(int pc, Instruction decoded, int constant, boolean slow) {
+  public int next() {
+    return pc + decoded.length;
+  }
+
+  public int loads() {
+    return decoded.loads();
+  }
+
+  public int stores() {
+    return decoded.stores();
+  }
+
+  /** Whether all that it accesses is words at fixed offsets from R15, as fast accesses. */
+  public boolean usesStackWords() {
+    return !slow
+        && switch (decoded.operation) {
+          case PUSH, POP, PUSH_MANY, POP_MANY, ENTER -> true;
+          case LOAD, STORE -> decoded.base == Reg.SP && decoded.size == 4;
+          default -> false;
+        };
+  }
+
+  public boolean isDivision() {
+    return decoded.operation.group == Operation.Group.DIVISION;
+  }
+}

@@ -1,0 +1,91 @@
+package org.frsim.core.jit.plan;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import org.frsim.core.jit.runtime.Region;
+import org.jspecify.annotations.Nullable;
+
+/** What the interpreter has seen. It only guides compilation: nothing in it has to be true. */
+public final class Profile {
+  /** Past this many blocks the profile starts afresh, so wandering code cannot fill the memory. */
+  public static final int MAX_BLOCKS = 1 << 18;
+
+  private final int threshold;
+  private final Set<Integer> slowInstructions = new HashSet<>();
+  private final int[] recentlySlow = new int[64];
+
+  /** Open addressing, as the interpreter looks here for every block. */
+  private @Nullable BlockProfile[] table = new BlockProfile[1024];
+
+  private int size;
+
+  public Profile(int threshold) {
+    this.threshold = threshold;
+    clear();
+  }
+
+  /** Arrivals at a entry before it is compiled. */
+  public int threshold() {
+    return threshold;
+  }
+
+  public BlockProfile at(int pc) {
+    BlockProfile entry = table[indexOf(pc)];
+    return entry != null ? entry : add(pc);
+  }
+
+  public @Nullable BlockProfile find(int pc) {
+    return table[indexOf(pc)];
+  }
+
+  /** Notes an instruction that reached more than plain memory. Returns whether that is news. */
+  public boolean markSlow(int pc) {
+    int recent = (pc >>> 1) % recentlySlow.length;
+    if (recentlySlow[recent] == pc) {
+      return false;
+    }
+    recentlySlow[recent] = pc;
+    return slowInstructions.add(pc);
+  }
+
+  public boolean isSlow(int pc) {
+    return slowInstructions.contains(pc);
+  }
+
+  public boolean isFull() {
+    return size + slowInstructions.size() > MAX_BLOCKS;
+  }
+
+  public void clear() {
+    table = new BlockProfile[1024];
+    size = 0;
+    slowInstructions.clear();
+    Arrays.fill(recentlySlow, Region.NO_ENTRY);
+  }
+
+  private BlockProfile add(int pc) {
+    if (++size > table.length / 2) {
+      @Nullable BlockProfile[] old = table;
+      table = new BlockProfile[4 * old.length];
+      for (BlockProfile entry : old) {
+        if (entry != null) {
+          table[indexOf(entry.pc)] = entry;
+        }
+      }
+    }
+    BlockProfile entry = new BlockProfile(pc, threshold);
+    table[indexOf(pc)] = entry;
+    return entry;
+  }
+
+  private int indexOf(int pc) {
+    int mask = table.length - 1;
+    // Neighbours in the code stay neighbours here, and so share cache lines.
+    int index = ((((pc >>> 6) * 0x9E3779B1) >>> 11) + ((pc >>> 2) & 15)) & mask;
+    for (BlockProfile entry = table[index]; entry != null && entry.pc != pc; entry = table[index]) {
+      index = (index + 1) & mask;
+    }
+    return index;
+  }
+}

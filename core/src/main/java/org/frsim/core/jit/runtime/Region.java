@@ -1,0 +1,24 @@
+package org.frsim.core.jit.runtime;
+
+/** A piece of compiled code with one entry. Each is a hidden class, unloaded once dropped. */
+public abstract class Region {
+  /** Returned in place of a PC when the dispatcher must stop; the JIT state then holds the PC. */
+  public static final int LEAVE = -1;
+
+  /** The same, and the region must be compiled again without its {@link StackGuard}. */
+  public static final int STACK_GUARD_FAILED = -3;
+
+  /** The same, for a store below {@link JitState#writeFloor}. */
+  public static final int BELOW_FLOOR = -5;
+
+  /** An odd address, so that it matches no PC. */
+  public static final int NO_ENTRY = 1;
+
+  public int entry = NO_ENTRY;
+
+  /** The budget that it may use before it next checks. */
+  public long entryBudget;
+
+  /** Runs from the entry, leaves the registers in the JIT state, and returns the next PC. */
+  public abstract int run(JitState jitState);
+}
