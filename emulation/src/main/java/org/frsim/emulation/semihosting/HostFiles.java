@@ -169,6 +169,10 @@ public final class HostFiles implements Host, AutoCloseable {
       return null;
     }
     Path named = root.resolve(path);
+    if (!named.startsWith(root) && !isInsideThroughLinks(named)) {
+      // C libraries have absolute paths built in, such as the /tmp of tmpnam().
+      named = root.resolve(named.subpath(0, named.getNameCount()));
+    }
     Path parent = named.getParent();
     if (parent == null) {
       return null;
@@ -176,6 +180,11 @@ public final class HostFiles implements Host, AutoCloseable {
     Path directory = parent.toRealPath();
     Path entry = directory.resolve(named.getFileName()).normalize();
     return isInside(directory) && isInside(entry) ? entry : null;
+  }
+
+  private boolean isInsideThroughLinks(Path path) throws IOException {
+    Path parent = path.getParent();
+    return parent == null || (Files.exists(parent) && isInside(parent.toRealPath()));
   }
 
   private boolean isInside(Path realPath) {

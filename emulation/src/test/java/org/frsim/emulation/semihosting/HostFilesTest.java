@@ -86,7 +86,16 @@ class HostFilesTest {
   }
 
   @Test
-  void opensNothingWithoutADirectory() {
+  void anAbsolutePathFromElsewhereStartsAtTheDirectory() {
+    files.write(files.open("/sub/t1.0", WRITE_NEW), "ab".getBytes(UTF_8));
+
+    assertThat(root.resolve("sub/t1.0")).hasContent("ab");
+    assertThat(files.read(files.open(root + "/data", READ), 2)).asString(UTF_8).isEqualTo("01");
+    assertThat(files.open("/../root-secret", READ)).isEqualTo(-1);
+    files.close();
+  }
+
+  @Test void opensNothingWithoutADirectory() {
     assertThat(new HostFiles(null).open(secret.toString(), READ)).isEqualTo(-1);
   }
 
