@@ -51,7 +51,7 @@ public final class Coverage {
 
   private void addRow(
       Line row, int end, Map<Integer, ExecutionCounts.Count> ran, FileCoverage file) {
-    long arrivals = ran.getOrDefault(row.address(), NEVER).executed();
+    long executions = ran.getOrDefault(row.address(), NEVER).executed();
     long length = Math.min(Integer.toUnsignedLong(end - row.address()), MAX_ROW_BYTES);
     int offset = 0;
     while (offset < length) {
@@ -59,13 +59,13 @@ public final class Coverage {
       Instruction instruction = Instruction.decode(machine.bus().peek(address, 2));
       ExecutionCounts.Count count = ran.getOrDefault(address, NEVER);
       // A jump may enter a row in the middle.
-      arrivals = arrivals > 0 ? arrivals : count.executed();
+      executions = executions > 0 ? executions : count.executed();
       if (isConditionalBranch(instruction)) {
         file.addBranch(row.line(), count);
       }
       offset += instruction.length;
     }
-    file.addRow(row, info.scopeAt(row.address()).map(Scope::function), arrivals);
+    file.addRow(row, info.scopeAt(row.address()).map(Scope::function), executions);
   }
 
   private static void addFunctions(

@@ -32,10 +32,15 @@ final class Fields {
 
   int numberThen(char separator) {
     int number = number();
+    skip(separator);
+    return number;
+  }
+
+  Fields skip(char separator) {
     if (atEnd() || text.charAt(position++) != separator) {
       throw new IllegalArgumentException("no " + separator);
     }
-    return number;
+    return this;
   }
 
   int lastNumber() {

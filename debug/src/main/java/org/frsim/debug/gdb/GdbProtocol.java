@@ -12,14 +12,14 @@ import org.frsim.debug.Debugger;
 import org.frsim.debug.server.Protocol;
 import org.frsim.support.Daemon;
 
-/** Serves a GDB client: a thread of its own listens for Ctrl-C while the board's thread works. */
+/** Serves a GDB client. A separate thread reads packets, so Ctrl-C is seen while the board runs. */
 public final class GdbProtocol implements Protocol {
   private static final int WAITING_PACKETS = 16;
-  private static final int LOOK_MILLIS = 50;
+  private static final int POLL_MILLIS = 50;
 
   private final Consumer<String> log;
 
-  /** The log takes what the protocol has no room for, such as the cause of a crash. */
+  /** {@code log} gets the messages that the protocol cannot carry, such as the cause of a crash. */
   public GdbProtocol(Consumer<String> log) {
     this.log = log;
   }
@@ -33,10 +33,10 @@ public final class GdbProtocol implements Protocol {
     Thread listening = Daemon.start("gdb", listener);
     try {
       while (!debugger.isCancelled()) {
-        String packet = listener.packets.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
+        String packet = listener.packets.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
         debugger.inbox().drain();
         if (PacketLink.BREAK.equals(packet)) {
-          // It has halted the motion before it, if there was one, and must not halt the next.
+          // The Ctrl-C has already stopped any run in progress, and must not stop the next one.
           listener.breakServed();
         } else if (Listener.CLOSED.equals(packet)) {
           break;

@@ -21,7 +21,7 @@ import org.frsim.debug.monitor.Monitor;
 import org.frsim.debug.server.Protocol.Parting;
 import org.jspecify.annotations.Nullable;
 
-/** Answers one client's packets. */
+/** The GDB remote stub: answers the packets of one client. */
 public final class GdbStub {
   private static final String OK = "OK";
   private static final String UNSUPPORTED = "";
@@ -90,7 +90,7 @@ public final class GdbStub {
       case 'H', 'T' -> OK;
       case 'D' -> part(Parting.DETACHED, OK);
       case 'k' -> part(Parting.ENDED, null);
-      case 'v' -> verbose(packet);
+      case 'v' -> vPacket(packet);
       case 'q', 'Q' -> query(packet);
       default -> packet.equals(PacketLink.OVERSIZED) ? MALFORMED : UNSUPPORTED;
     };
@@ -119,7 +119,7 @@ public final class GdbStub {
     };
   }
 
-  private @Nullable String verbose(String packet) {
+  private @Nullable String vPacket(String packet) {
     if (packet.equals("vCont?")) {
       return "vCont;c;C;s;S";
     } else if (packet.startsWith("vCont")) {
@@ -151,7 +151,10 @@ public final class GdbStub {
     return text.toString();
   }
 
-  /** R15 is also SSP or USP, so only what the client changed is written, and PS first. */
+  /**
+   * R15 is an alias of SSP or USP, so only the registers that the client changed are written. PS
+   * goes first, because it selects the stack.
+   */
   private String writeRegisters(byte[] data) {
     if (data.length != 4 * Reg.COUNT) {
       return MALFORMED;
@@ -190,7 +193,10 @@ public final class GdbStub {
     if (!TargetMemory.knowsType(type)) {
       return UNSUPPORTED;
     }
-    memory.setPoint(insert, type, fields.numberThen(','), fields.number());
+    int address = fields.number();
+    // GDB 4.18 sends a software breakpoint without the length field.
+    boolean omitsLength = fields.atEnd() && TargetMemory.isBreakpointType(type);
+    memory.setPoint(insert, type, address, omitsLength ? 0 : fields.skip(',').number());
     return OK;
   }
 
@@ -279,7 +285,13 @@ public final class GdbStub {
 
   private String runMonitor(byte[] command) {
     try {
-      monitor.execute(new String(command, StandardCharsets.UTF_8));
+      String line = new String(command, StandardCharsets.UTF_8).strip();
+      // Scripts written for debug probes send these. The board is always halted between packets.
+      switch (line) {
+        case "halt" -> {}
+        case "reset halt", "reset init" -> monitor.execute("reset");
+        default -> monitor.execute(line);
+      }
       return OK;
     } catch (DebugException e) {
       print(String.valueOf(e.getMessage()));
@@ -287,7 +299,7 @@ public final class GdbStub {
     }
   }
 
-  /** In short pieces, as old clients have small buffers. */
+  /** Sends console output in short packets, because old clients have small buffers. */
   private void print(String line) {
     byte[] text = (line.replaceAll("[^\\t -~]", "?") + "\n").getBytes(StandardCharsets.US_ASCII);
     for (int at = 0; at < text.length; at += 128) {

@@ -13,10 +13,10 @@ final class PacketLink {
   /** The longest packet that a client may send. */
   static final int MAX_PACKET_BYTES = 0x10000;
 
-  /** Stands for the byte that asks to halt. No packet can hold this character. */
+  /** Returned in place of a packet for Ctrl-C. No real packet can contain this character. */
   static final String BREAK = "\uFFFF";
 
-  /** Stands for a packet that was too long. */
+  /** Returned in place of a packet that was too long. */
   static final String OVERSIZED = "\uFFFE";
 
   private static final int CTRL_C = 3;
@@ -37,7 +37,7 @@ final class PacketLink {
     acknowledging = false;
   }
 
-  /** The next sound packet, with its escapes undone, or null at the end of the stream. */
+  /** The next packet with a valid checksum, unescaped, or null at the end of the stream. */
   @Nullable String receive() throws IOException {
     for (int next = in.read(); next >= 0; next = in.read()) {
       if (isWebRequest(next)) {
@@ -60,7 +60,7 @@ final class PacketLink {
     resend();
   }
 
-  /** A web page can post packets of its choosing to this port, but only after a request line. */
+  /** Detects an HTTP POST, with which any web page could otherwise send packets to this port. */
   private boolean isWebRequest(int next) {
     if (greeting.length() < WEB_REQUEST.length()) {
       greeting.append((char) next);
@@ -73,9 +73,9 @@ final class PacketLink {
     out.flush();
   }
 
-  private synchronized void acknowledge(boolean sound) throws IOException {
+  private synchronized void acknowledge(boolean valid) throws IOException {
     if (acknowledging) {
-      out.write(sound ? '+' : '-');
+      out.write(valid ? '+' : '-');
       out.flush();
     }
   }
@@ -88,7 +88,7 @@ final class PacketLink {
       if (next < 0) {
         return null;
       }
-      // A packet that was cut short gives way to the next.
+      // A '$' starts a new packet and discards an unfinished one.
       sum = next == '$' ? 0 : sum + next;
       if (next == '$') {
         text.setLength(0);
@@ -99,8 +99,8 @@ final class PacketLink {
     }
     int high = Character.digit(in.read(), 16);
     int low = Character.digit(in.read(), 16);
-    boolean sound = high >= 0 && low >= 0 && (high << 4 | low) == (sum & 0xFF);
-    acknowledge(sound);
-    return !sound ? null : text.length() > MAX_PACKET_BYTES ? OVERSIZED : text.toString();
+    boolean valid = high >= 0 && low >= 0 && (high << 4 | low) == (sum & 0xFF);
+    acknowledge(valid);
+    return !valid ? null : text.length() > MAX_PACKET_BYTES ? OVERSIZED : text.toString();
   }
 }

@@ -37,7 +37,7 @@ final class TargetMemory {
     this.debugger = debugger;
   }
 
-  /** Fewer bytes if the rest are unmapped. */
+  /** Returns fewer bytes than asked for if the rest are unmapped. */
   byte[] read(int address, int length) {
     int mapped = debugger.inspector().mappedLength(address, length);
     if (mapped == 0 && length > 0) {
@@ -76,10 +76,14 @@ final class TargetMemory {
     return type >= 0 && type < KIND_OF_TYPE.size();
   }
 
-  /** Inserting or removing the same point twice does no more than once, as the protocol asks. */
+  static boolean isBreakpointType(int type) {
+    return KIND_OF_TYPE.get(type) == Breakpoint.Kind.EXECUTE;
+  }
+
+  /** Inserts or removes a breakpoint or watchpoint. It is idempotent, as the protocol requires. */
   void setPoint(boolean insert, int type, int address, int length) {
     Breakpoint.Kind kind = KIND_OF_TYPE.get(type);
-    boolean code = kind == Breakpoint.Kind.EXECUTE;
+    boolean code = isBreakpointType(type);
     Point point = new Point(type, address, code ? 0 : length);
     Breakpoints breakpoints = debugger.breakpoints();
     if (insert && !points.containsKey(point)) {
@@ -93,7 +97,7 @@ final class TargetMemory {
     }
   }
 
-  /** Not data that happens to have that value: that lies outside code, if symbols tell. */
+  /** Whether a write plants a breakpoint. The same value written to a data symbol is just data. */
   private boolean isBreakInstruction(int address, byte[] data) {
     return data.length == 2
         && address % 2 == 0

@@ -88,6 +88,20 @@ class GdbStubTest {
   }
 
   @Test
+  void takesTheBreakpointPacketsOfGdb418WhichHaveNoLength() {
+    assertThat(ask("Z0,%x", rig.at("store")) + ask("c")).isEqualTo("OKS05");
+    assertThat(rig.machine.cpu().pc).isEqualTo(rig.at("store"));
+    assertThat(ask("z0,%x", rig.at("store"))).isEqualTo("OK");
+    assertThat(debugger.breakpoints().all()).isEmpty();
+    assertThat(ask("Z2,8000")).as("a watchpoint needs its length").isEqualTo("E01");
+  }
+
+  @Test
+  void monitorHaltSucceeds() {
+    assertThat(ask("qRcmd,68616c74")).isEqualTo("OK");
+  }
+
+  @Test
   void runsBackwards() {
     String atStart = ask("g");
     ask("vCont;s:1");

@@ -95,7 +95,8 @@ class HostFilesTest {
     files.close();
   }
 
-  @Test void opensNothingWithoutADirectory() {
+  @Test
+  void opensNothingWithoutADirectory() {
     assertThat(new HostFiles(null).open(secret.toString(), READ)).isEqualTo(-1);
   }
 

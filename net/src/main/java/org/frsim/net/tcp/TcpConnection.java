@@ -15,6 +15,8 @@ public final class TcpConnection {
   private enum State {
     /** The board's SYN waits for {@link #accept}. */
     OFFERED,
+    /** Our SYN waits for its turn in the {@link ConnectQueue}. */
+    QUEUED,
     SYN_SENT,
     SYN_RECEIVED,
     OPEN,
@@ -38,7 +40,7 @@ public final class TcpConnection {
   private boolean ackOwed;
   private int advertised;
 
-  /** The flow is that of the segments that we send. */
+  /** {@code flow} has the addresses and ports of the segments that the gateway sends. */
   TcpConnection(TcpStack stack, NetScheduler timeline, Flow flow, int synSeq) {
     this.stack = stack;
     this.timeline = timeline;
@@ -108,7 +110,9 @@ public final class TcpConnection {
 
   /** Resets the connection, unless it has already ended. */
   public void abort() {
-    if (state != State.CLOSED) {
+    if (state == State.QUEUED) {
+      end("the connection was aborted");
+    } else if (state != State.CLOSED) {
       int seq = state == State.OFFERED ? 0 : sender.nextSeq();
       stack.send(
           Tcp.bare(flow, seq, receiver.next(), Tcp.RST | (state == State.SYN_SENT ? 0 : Tcp.ACK)));
@@ -116,9 +120,22 @@ public final class TcpConnection {
     }
   }
 
+  void enqueue() {
+    state = State.QUEUED;
+    stack.connectQueue().add(flow, this);
+  }
+
   void connect() {
     state = State.SYN_SENT;
     sendSyn();
+  }
+
+  /** Bases the timeout of a first SYN on another connection's round-trip time. */
+  void expectAnswerIn(long roundTrip) {
+    if (synsSent == 1) {
+      timeout.measured(roundTrip);
+      timer.at(synSentAt + timeout.nanos());
+    }
   }
 
   void synchronize(Tcp syn) {
@@ -127,11 +144,15 @@ public final class TcpConnection {
   }
 
   void receive(Tcp segment) {
+    if (state == State.QUEUED) {
+      stack.refuse(segment);
+      return;
+    }
     lastHeard = timeline.now();
     if (state == State.SYN_SENT) {
       receiveAnswerToSyn(segment);
     } else if (segment.has(Tcp.RST)) {
-      // Some small stacks number a reset from before their FIN.
+      // Some small stacks give a reset the sequence number that precedes their FIN.
       if (receiver.isInWindow(segment.seq()) || receiver.isInWindow(segment.seq() + 1)) {
         end("the board reset the connection");
       }
@@ -162,12 +183,17 @@ public final class TcpConnection {
     } else if (segment.has(Tcp.SYN)) {
       synchronize(segment);
       open();
-      // By itself, as some small stacks take no data with the last step of the handshake.
+      // The ACK is sent alone, because some small stacks reject data in the handshake's last
+      // segment.
       send(sender.nextSeq(), 0, ByteBuffer.allocate(0));
+      if (synsSent == 1) {
+        stack.connectQueue().measured(timeline.now() - synSentAt);
+      }
+      stack.connectQueue().remove(flow, this);
     }
   }
 
-  /** An acknowledgement also makes a board that has restarted reset the old connection. */
+  /** Answers a SYN on an open connection with an ACK, which makes a restarted board reset it. */
   private void receiveAnotherSyn(Tcp syn) {
     if (state == State.OPEN) {
       ackOwed = true;
@@ -257,5 +283,6 @@ public final class TcpConnection {
     timer.cancel();
     sender.stop();
     stack.forget(flow);
+    stack.connectQueue().remove(flow, this);
   }
 }

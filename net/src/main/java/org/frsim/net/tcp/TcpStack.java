@@ -26,9 +26,10 @@ public final class TcpStack {
   private final Acceptor acceptor;
   private final Map<Flow, TcpConnection> connections = new HashMap<>();
 
-  /** All that TIME-WAIT needs: the acknowledgement to repeat if the board's FIN comes again. */
+  /** The TIME-WAIT state: the ACK to send again if the board retransmits its FIN. */
   private final LruMap<Flow, Tcp> lastAcks = new LruMap<>(1024);
 
+  private final ConnectQueue connectQueue = new ConnectQueue();
   private int portsUsed;
   private int opened;
 
@@ -50,7 +51,7 @@ public final class TcpStack {
       portsUsed = (portsUsed + 1) % PORTS;
     } while (connections.containsKey(flow));
     TcpConnection connection = add(flow);
-    connection.connect();
+    connection.enqueue();
     return connection;
   }
 
@@ -69,6 +70,10 @@ public final class TcpStack {
     } else if (segment.length() > 0 && !segment.has(Tcp.RST)) {
       send(lastAck);
     }
+  }
+
+  ConnectQueue connectQueue() {
+    return connectQueue;
   }
 
   void send(Tcp segment) {
@@ -90,7 +95,8 @@ public final class TcpStack {
   }
 
   private TcpConnection add(Flow flow) {
-    // RFC 9293's clock of 4 microseconds, in board time, so that runs repeat.
+    // The initial sequence number uses RFC 9293's 4 microsecond clock, in board time so runs
+    // repeat.
     int synSeq = (int) (timeline.now() / 4000) + ++opened * 64_000;
     TcpConnection connection = new TcpConnection(this, timeline, flow, synSeq);
     lastAcks.remove(flow);

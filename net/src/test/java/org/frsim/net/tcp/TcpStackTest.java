@@ -179,6 +179,36 @@ class TcpStackTest {
   }
 
   @Test
+  void callersThatABusyBoardIgnoresAreConnectedInOrder() {
+    open(1000);
+    for (int i = 0; i < 3; i++) {
+      stack.connect(GATEWAY, BOARD, 80);
+    }
+    timeline.advanceTo(100 * NetScheduler.MILLISECOND);
+    assertThat(sent).as("the first caller's SYN, repeated").hasSizeGreaterThan(2);
+    assertThat(sent).extracting(segment -> segment.flow().sourcePort()).containsOnly(49153);
+
+    for (int port = 49153; port <= 49155; port++) {
+      Tcp syn = last();
+      assertThat(List.of(syn.flags(), syn.flow().sourcePort())).containsExactly(Tcp.SYN, port);
+      stack.receive(Tcp.bare(syn.flow().reversed(), 5, syn.seq() + 1, Tcp.SYN | Tcp.ACK));
+    }
+  }
+
+  @Test
+  void aPortThatIgnoresCallersHoldsUpNoOtherPort() {
+    TcpConnection first = stack.connect(GATEWAY, BOARD, 23);
+    TcpConnection second = stack.connect(GATEWAY, BOARD, 23);
+    stack.connect(GATEWAY, BOARD, 80);
+    assertThat(sent)
+        .extracting(segment -> segment.flow().destinationPort())
+        .containsExactly(23, 80);
+    timeline.advanceTo(2 * TcpConnection.GIVE_UP_AFTER);
+    assertThat(second.failure()).isEqualTo(first.failure()).contains("stopped answering");
+    assertThat(timeline.nextDue()).isEqualTo(NetScheduler.NEVER);
+  }
+
+  @Test
   void acknowledgesARepeatedFinAfterTheEnd() {
     open(1000).closeOutput();
     boardSends(1000, 1, Tcp.FIN, 1000, "");

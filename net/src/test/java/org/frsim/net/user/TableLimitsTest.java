@@ -83,14 +83,15 @@ class TableLimitsTest {
         callers.add(new Socket(LOOPBACK, board.forwarded().getPort()));
       }
       while (syns.size() < TcpStack.MAX_CONNECTIONS) {
-        Tcp syn = Tcp.parse(board.next());
+        Tcp syn = board.nextTcp(segment -> segment.has(Tcp.SYN));
         syns.put(syn.flow(), syn);
+        board.send(Tcp.bare(syn.flow().reversed(), 5, syn.seq() + 1, Tcp.SYN | Tcp.ACK).toPacket());
       }
       board.clock.pass(NetScheduler.SECOND);
       while (!board.frames.isEmpty()) {
         assertThat(syns).containsKey(Tcp.parse(board.next()).flow());
       }
-      board.send(syns.values().iterator().next().refusal().toPacket());
+      board.send(Tcp.bare(syns.keySet().iterator().next().reversed(), 6, 0, Tcp.RST).toPacket());
       Tcp next = Tcp.parse(board.next());
       while (syns.containsKey(next.flow())) {
         next = Tcp.parse(board.next());

@@ -81,10 +81,43 @@ class CoverageTest {
             .check();
     assertThat(result.err()).doesNotContain("WARNING", "ERROR");
     assertThat(result.out()).containsPattern("branches\\.*: \\d\\d\\.\\d%");
+    checkWithGenhtml2(lcov);
+  }
+
+  @Test
+  void aFunctionWhoseBraceHasALineOfItsOwnGetsACountForItsFirstLine() throws IOException {
+    String source =
+        "static int one(void)\n{\n  return 1;\n}\nint main(void) { return one() - 1; }\n";
+    Path elf = Project.compile(directory, "brace", source, "-O0", "-g");
+    assertThat(cover(elf, "jit")).contains("FN:1,one", "FNDA:1,one", "DA:1,1");
+    checkWithGenhtml2(directory.resolve("coverage.info"));
+  }
+
+  @Test
+  void genhtml2AcceptsHeavilyInlinedCode() throws IOException {
+    String source =
+        """
+        #define STB_SPRINTF_IMPLEMENTATION
+        #include "/usr/include/stb/stb_sprintf.h"
+        int main(void) { char text[99]; return stbsp_sprintf(text, "%d %s %f", 1, "a", 2.5) - 12; }
+        """;
+    assertThat(cover(Project.compile(directory, "stb", source, "-g"), "jit"))
+        .contains("FNDA:1,main");
+    checkWithGenhtml2(directory.resolve("coverage.info"));
+  }
+
+  /** {@code .ci/run install} unpacks this version. Any inconsistency is an error to it. */
+  private void checkWithGenhtml2(Path lcov) {
+    Path home = Project.root().resolve("target/toolchain/lcov/usr");
+    Tool.of("perl", "-I", home.resolve("lib/lcov"), home.resolve("bin/genhtml"))
+        .with("--branch-coverage", lcov, "-o", directory.resolve("html2"))
+        .in(Project.root())
+        .run()
+        .check();
   }
 
   private List<String> cover(Path elf, String engine) throws IOException {
-    Path lcov = directory.resolve("collatz.info");
+    Path lcov = directory.resolve("coverage.info");
     Project.frsim("run", elf, "--engine", engine, "--coverage", lcov).run().check();
     return Files.readAllLines(lcov);
   }
