@@ -1,6 +1,6 @@
 package org.frsim.devices;
 
-/** What the DMA controller needs to know of the memory interface. */
+/** The memory interface, as the DMA controller and the clock controller see it. */
 public interface ExternalBus {
   /** The chip select that answers at the address, or -1. */
   int chipSelectAt(int address);
@@ -10,4 +10,7 @@ public interface ExternalBus {
 
   /** The I/O wait cycles set for fly-by transfers on this DMA channel. */
   int flyByWaits(int channel);
+
+  /** The chip is entering stop mode. */
+  void clocksStopping();
 }

@@ -10,4 +10,9 @@ public interface FlyByPort {
 
   /** Accepts the next 1, 2 or 4 bytes from memory. */
   void give(int size, int value);
+
+  /** The fewest I/O wait cycles with which it keeps up. */
+  default int leastWaits() {
+    return 0;
+  }
 }

@@ -11,14 +11,14 @@ import org.frsim.core.bus.Lanes;
 import org.frsim.core.device.RegisterSpace;
 import org.frsim.core.device.Reset;
 import org.frsim.core.time.Scheduler;
-import org.frsim.devices.crypto.CryptoEngines;
-import org.frsim.devices.exif.ExternalInterface;
+import org.frsim.devices.chips.Chips;
+import org.frsim.devices.chips.Mb91403;
 import org.frsim.devices.flash.FlashChip;
 import org.frsim.devices.flash.NorFlash;
 import org.frsim.devices.gpio.Button;
-import org.frsim.devices.gpio.Gpio;
 import org.frsim.devices.gpio.Led;
 import org.frsim.devices.gpio.Pin;
+import org.frsim.devices.gpio.Pins;
 import org.frsim.devices.i2c.Eeprom;
 import org.frsim.devices.i2c.I2cBus;
 import org.frsim.devices.i2c.Lm75;
@@ -27,7 +27,7 @@ import org.frsim.devices.i2c.Lm75;
 public final class PartsRig {
   public final Backplane backplane;
   public final Machine machine;
-  public final Gpio gpio;
+  public final Pins pins;
   public final I2cBus i2c;
   public final Eeprom eeprom;
   public final Eeprom smallEeprom;
@@ -39,23 +39,26 @@ public final class PartsRig {
   }
 
   public PartsRig(long busHertz) {
-    backplane = new Backplane(2 * busHertz, EngineKind.INTERPRETER);
+    ChipDescription chip = Mb91403.CHIP.withOnly("gpio", "exif", "i2c", "cipher", "hash", "dh");
+    backplane = Chips.build(chip, 2 * busHertz, EngineKind.INTERPRETER, false);
     machine = backplane.machine();
-    gpio =
-        new Gpio(
-            backplane,
-            List.of(
-                new Led("green", Pin.PA0, true, "green"), new Led("red", Pin.PA1, false, "red")),
-            List.of(new Button("up", Pin.PA2, true), new Button("down", Pin.INT7, false)));
-    new ExternalInterface(backplane, gpio);
-    i2c = new I2cBus(backplane);
+    pins = backplane.connectors().pins();
+    pins.add(new Led("green", pin("PA0"), true, "green"));
+    pins.add(new Led("red", pin("PA1"), false, "red"));
+    pins.add(new Button("up", pin("PA2"), true));
+    pins.add(new Button("down", pin("INT7"), false));
+    i2c = backplane.find(I2cBus.class);
     eeprom = new Eeprom(i2c, "eeprom", 0x50, 0x8000);
     smallEeprom = new Eeprom(i2c, "small", 0x54, 1024);
-    gpio.connect(Pin.PB0, new Lm75(i2c, "lm75", 0x48, 25).alarm());
+    pins.connect(pin("PB0"), new Lm75(i2c, "lm75", 0x48, 25).alarm());
     flash =
         new NorFlash(machine, "flash", new FlashChip(128 << 10, 16, FlashChip.Sectors.BOTTOM_BOOT));
-    CryptoEngines.install(backplane);
+
     machine.reset(Reset.PIN);
+  }
+
+  public Pin pin(String name) {
+    return pins.named(name);
   }
 
   public int read(int address, int size) {
@@ -121,10 +124,6 @@ public final class PartsRig {
   }
 
   private RegisterSpace areaOf(int address) {
-    int select = 5;
-    while (backplane.area(select).usualAddress() > address) {
-      select--;
-    }
-    return backplane.area(select);
+    return backplane.spaceOf(address, 1);
   }
 }

@@ -13,6 +13,8 @@ import org.frsim.core.isa.Assembler;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.rules.Rule;
 import org.frsim.core.time.Scheduler;
+import org.frsim.devices.chips.Chips;
+import org.frsim.devices.chips.Mb91403;
 
 /**
  * The core's peripherals with flat RAM and an idle CPU. Every clock has the same period, so one
@@ -35,14 +37,17 @@ public final class PeripheralRig {
 
   /** The clocks run at half the crystal's frequency. */
   public PeripheralRig(long crystalHertz) {
-    backplane = new Backplane(crystalHertz, EngineKind.INTERPRETER);
+    backplane =
+        Chips.build(
+            Mb91403.CHIP.without("clock", "cache", "memif"),
+            crystalHertz,
+            EngineKind.INTERPRETER,
+            false);
     machine = backplane.machine();
     bus = machine.bus();
-    CorePeripherals.attach(backplane);
+
     Memory ram = bus.newMemory("ram", 0x10000);
-    bus.map(
-        List.of(
-            Window.device(0, 0x10000, backplane.coreIo()), Window.ram(0x10000, 0xFFFF0000L, ram)));
+    backplane.addressMap().addFixed(Window.ram(0x10000, 0xFFFF0000L, ram));
     machine.reset(Reset.PIN);
     program("idle: nop; bra idle");
   }

@@ -4,17 +4,19 @@ import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Register;
 import org.frsim.core.device.Registers;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.Block;
+import org.frsim.devices.BlockType;
 
 /**
  * The bit search module (core manual 6.5). Every search is kept in BSD1 as a search for a one,
  * which is why saving and restoring that register is enough.
  */
 public final class BitSearch {
-  private BitSearch() {}
+  public static final BlockType TYPE = BlockType.single("bit-search", 0x10, BitSearch::new);
 
-  public static void attach(Backplane backplane) {
-    DeviceContext device = backplane.machine().newDevice("bitsearch", "core manual 6.5");
-    Registers registers = device.registers(backplane.coreIo(), 0x3F0);
+  private BitSearch(Backplane backplane, Block block) {
+    DeviceContext device = backplane.machine().newDevice(block.name(), "core manual 6.5");
+    Registers registers = backplane.registers(device, block);
     Register zero = registers.word("BSD0", 0x0).describedAs("Find the first 0").widths(4);
     Register one = registers.word("BSD1", 0x4).describedAs("Find the first 1").widths(4);
     Register change = registers.word("BSDC", 0x8).describedAs("Find the first change").widths(4);

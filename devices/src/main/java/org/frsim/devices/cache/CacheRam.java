@@ -13,7 +13,7 @@ import org.frsim.core.bus.Window;
 import org.frsim.core.device.Signal;
 import org.frsim.devices.Backplane;
 import org.frsim.devices.ChipRule;
-import org.frsim.devices.memory.Unanswered;
+import org.frsim.devices.Unanswered;
 
 /** The cache's tags and storage as the bus sees them (core manual figure I-CACHE-3). */
 final class CacheRam implements BusTarget {

@@ -2,10 +2,7 @@ package org.frsim.devices.cache;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.frsim.core.Machine;
-import org.frsim.core.bus.Memory;
-import org.frsim.core.bus.Window;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
@@ -13,6 +10,8 @@ import org.frsim.core.device.Registers;
 import org.frsim.core.isa.Instruction;
 import org.frsim.core.isa.Operation;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.Block;
+import org.frsim.devices.BlockType;
 import org.frsim.devices.ChipRule;
 
 /**
@@ -20,6 +19,8 @@ import org.frsim.devices.ChipRule;
  * always runs what memory holds, so the cache can make code slower or faster but never stale.
  */
 public final class InstructionCache {
+  public static final BlockType TYPE = BlockType.single("cache", 0xE1, InstructionCache::new);
+
   /** What became of a fetch. */
   public enum Outcome {
     HIT,
@@ -48,17 +49,21 @@ public final class InstructionCache {
   /** What firmware still owes since a reset or a change of size left the tags undefined. */
   private int owed;
 
-  public InstructionCache(Backplane backplane) {
+  private InstructionCache(Backplane backplane, Block block) {
     machine = backplane.machine();
-    device = machine.newDevice("cache", "core manual 4.2");
+    device = machine.newDevice(block.name(), "core manual 4.2");
     ram = new CacheRam(backplane, this, tags);
-    Registers registers = device.registers(backplane.coreIo(), 0);
+    Registers registers = backplane.registers(device, block);
+    for (int way = 0; way < 2; way++) {
+      backplane.addLoadable(CacheRam.addressOf(way), ram.way(way));
+    }
+    onChange(() -> backplane.addressMap().setCacheRam(ram.windows()));
 
-    Register capacity = registers.byteWide("ISIZE", 0x307).describedAs("Cache size").resetTo(2);
+    Register capacity = registers.byteWide("ISIZE", 0).describedAs("Cache size").resetTo(2);
     size = capacity.field("SIZE", 0, 2).prohibits(3);
     size.onChange(() -> owed = NEEDS_FLUSH | NEEDS_UNLOCK);
 
-    Register control = registers.byteWide("ICHCR", 0x3E7).describedAs("Cache control");
+    Register control = registers.byteWide("ICHCR", 0xE0).describedAs("Cache control");
     ramMode = control.flag("RAM", 7);
     lockAll = control.flag("GBLK", 5);
     lockFailed = control.flag("ALFL", 4).clearedByWritingZero();
@@ -85,18 +90,6 @@ public final class InstructionCache {
   /** Runs when the windows, or anything but a fetch, may have changed what hits. */
   public void onChange(Runnable listener) {
     listeners.add(listener);
-  }
-
-  /** What answers from 0x10000 to 0x1FFFF. */
-  public List<Window> windows() {
-    return ram.windows();
-  }
-
-  /** Gives the address and the storage of each way, for loading code into instruction RAM. */
-  public void forEachWay(BiConsumer<Integer, Memory> action) {
-    for (int way = 0; way < 2; way++) {
-      action.accept(CacheRam.addressOf(way), ram.way(way));
-    }
   }
 
   /** It does not cache in RAM mode: our choice. */

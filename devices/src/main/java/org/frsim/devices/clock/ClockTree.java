@@ -11,16 +11,12 @@ import org.frsim.core.device.Registers;
 import org.frsim.core.device.Reset;
 import org.frsim.core.time.Clock;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.ChipDescription;
 import org.frsim.devices.ChipRule;
 
 /** The clock source, the PLL and the three dividers (core manual 4.10.4 to 4.10.7). */
 final class ClockTree {
   private static final int PLL_SOURCE = 2;
-  private static final long PLL_MIN_HERTZ = 32_500_000;
-  private static final long PLL_MAX_HERTZ = 62_500_000;
-  private static final long FAST_LIMIT_HERTZ = 33_000_000;
-  private static final long PERIPHERAL_LIMIT_HERTZ = 16_500_000;
-  private static final long CRYSTAL_PERIOD = Backplane.TICKS_PER_CRYSTAL_CYCLE;
 
   /** CLKS may step only between neighbours here (table 10.9-4). */
   private static final List<Integer> SOURCE_ORDER = List.of(PLL_SOURCE, 0, 1, 3);
@@ -43,7 +39,7 @@ final class ClockTree {
     this.backplane = backplane;
     this.device = device;
     machine = backplane.machine();
-    base = machine.scheduler().newClock("base", 2 * CRYSTAL_PERIOD);
+    base = machine.scheduler().newClock("base", 2L * backplane.crystalPeriod());
 
     Register control = settings(registers, "CLKR", 4, "Clock source control");
     control.flag("RESV7", 7);
@@ -131,16 +127,19 @@ final class ClockTree {
 
   private void checkPllRange() {
     long hertz = machine.scheduler().ticksPerSecond() / pllPeriod();
-    if (hertz < PLL_MIN_HERTZ || hertz > PLL_MAX_HERTZ) {
-      String detail = ratio.fullName() + " gives " + megahertz(hertz) + ", outside 32.5 to 62.5";
+    ChipDescription.Hertz allowed = backplane.chip().clocks().pll();
+    if (!allowed.contains(hertz)) {
+      String range = inMegahertz(allowed.min()) + " to " + inMegahertz(allowed.max());
+      String detail = ratio.fullName() + " gives " + megahertz(hertz) + ", outside " + range;
       machine.rules().broken(ChipRule.PLL_RANGE, "core manual 4.10.9.5", detail);
     }
   }
 
   private void applyAndCheck() {
-    checkLimit("CLKB", machine.cpuClock(), cpuDivider, FAST_LIMIT_HERTZ);
-    checkLimit("CLKP", backplane.peripheralClock(), peripheralDivider, PERIPHERAL_LIMIT_HERTZ);
-    checkLimit("CLKT", backplane.busClock(), busDivider, FAST_LIMIT_HERTZ);
+    ChipDescription.Clocks limits = backplane.chip().clocks();
+    checkLimit("CLKB", machine.cpuClock(), cpuDivider, limits.cpu().max());
+    checkLimit("CLKP", backplane.peripheralClock(), peripheralDivider, limits.peripheral().max());
+    checkLimit("CLKT", backplane.busClock(), busDivider, limits.bus().max());
     apply();
   }
 
@@ -172,14 +171,18 @@ final class ClockTree {
     if (halted) {
       return 0;
     }
-    return source.get() == PLL_SOURCE ? pllPeriod() : 2 * CRYSTAL_PERIOD;
+    return source.get() == PLL_SOURCE ? pllPeriod() : 2L * backplane.crystalPeriod();
   }
 
   private long pllPeriod() {
-    return CRYSTAL_PERIOD / (ratio.get() + 1);
+    return backplane.crystalPeriod() / (ratio.get() + 1);
   }
 
   private static String megahertz(long hertz) {
-    return BigDecimal.valueOf(hertz / 1000, 3).stripTrailingZeros().toPlainString() + " MHz";
+    return inMegahertz(hertz) + " MHz";
+  }
+
+  private static String inMegahertz(long hertz) {
+    return BigDecimal.valueOf(hertz / 1000, 3).stripTrailingZeros().toPlainString();
   }
 }

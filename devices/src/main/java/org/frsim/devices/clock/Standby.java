@@ -13,6 +13,7 @@ import org.frsim.core.isa.Operation;
 import org.frsim.core.time.Event;
 import org.frsim.devices.Backplane;
 import org.frsim.devices.ChipRule;
+import org.frsim.devices.ExternalBus;
 
 /** Sleep, stop, the wait for the oscillator, and software reset (core manual 4.10.9.2, 4.11). */
 final class Standby {
@@ -36,7 +37,6 @@ final class Standby {
   private final Field settlingTime;
   private final Event settled;
   private final Event handlerCheck;
-  private Runnable onStop = () -> {};
 
   Standby(
       Backplane backplane,
@@ -65,12 +65,8 @@ final class Standby {
 
     tree.onRelock(this::awaitOscillator);
     backplane.wakeUp().onChange(high -> wakeIfAsked());
-    device.input("wake", message -> abandon());
+    backplane.connectors().setWakePort(device.input("wake", message -> abandon()));
     device.onReset(this::reset);
-  }
-
-  void onStop(Runnable action) {
-    onStop = action;
   }
 
   private boolean isAsked() {
@@ -100,7 +96,10 @@ final class Standby {
     handlerCheck.afterNanos(0);
     if (stop.isSet()) {
       checkStopSetUp();
-      onStop.run();
+      ExternalBus externalBus = backplane.externalBus();
+      if (externalBus != null) {
+        externalBus.clocksStopping();
+      }
       timeBase.clear();
       tree.setHalted(true);
       backplane.stopMode().set(true);
@@ -140,7 +139,7 @@ final class Standby {
 
   private void awaitOscillator() {
     tree.setHalted(true);
-    long ticks = (long) Backplane.TICKS_PER_CRYSTAL_CYCLE << SETTLING_BITS[settlingTime.get()];
+    long ticks = (long) backplane.crystalPeriod() << SETTLING_BITS[settlingTime.get()];
     settled.atTick(machine.scheduler().now() + ticks);
   }
 

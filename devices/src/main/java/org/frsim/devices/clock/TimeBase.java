@@ -8,12 +8,11 @@ import org.frsim.core.device.Reset;
 import org.frsim.core.device.Signal;
 import org.frsim.core.time.Clock;
 import org.frsim.core.time.Event;
-import org.frsim.devices.Backplane;
 import org.frsim.devices.ChipRule;
 
 /** The time-base counter and its interval timer (core manual 4.10.9.3 and 4.10.10). */
 final class TimeBase {
-  private static final int VECTOR = 47;
+
   private static final int[] INTERVAL_BITS = {11, 12, 13, 22, 23, 24, 25, 26};
 
   private final DeviceContext device;
@@ -32,10 +31,10 @@ final class TimeBase {
   /** The base clock's count at the next overflow that the stored flag does not yet show. */
   private long nextOverflow;
 
-  TimeBase(Backplane backplane, DeviceContext device, Registers registers, Clock clock) {
+  TimeBase(Signal request, DeviceContext device, Registers registers, Clock clock) {
     this.device = device;
     this.clock = clock;
-    request = backplane.interrupt(VECTOR);
+    this.request = request;
     overflow = device.event("overflow", this::update).background();
 
     Register control = registers.byteWide("TBCR", 2).describedAs("Time-base counter control");

@@ -16,6 +16,7 @@ public final class EthernetConnector {
   private final InputPort toBoard;
   private final InputPort damagedToBoard;
   private final InputPort plug;
+  private final InputPort partner;
   private final OutputPort fromBoard;
   private final OutputPort verdicts;
 
@@ -23,11 +24,13 @@ public final class EthernetConnector {
       InputPort toBoard,
       InputPort damagedToBoard,
       InputPort plug,
+      InputPort partner,
       OutputPort fromBoard,
       OutputPort verdicts) {
     this.toBoard = toBoard;
     this.damagedToBoard = damagedToBoard;
     this.plug = plug;
+    this.partner = partner;
     this.fromBoard = fromBoard;
     this.verdicts = verdicts;
   }
@@ -49,6 +52,11 @@ public final class EthernetConnector {
   /** Plugs the cable in or pulls it. Call it on the board's thread, between runs. */
   public void setPluggedIn(boolean pluggedIn) {
     plug.deliver(new byte[] {(byte) (pluggedIn ? 1 : 0)});
+  }
+
+  /** Says what the far end can do, in a message made by {@link LinkMode}. */
+  public void setPartner(byte[] abilities) {
+    partner.deliver(abilities);
   }
 
   /** Reports what became of each frame that came to the board. */

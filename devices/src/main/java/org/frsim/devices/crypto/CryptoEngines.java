@@ -1,29 +1,18 @@
 package org.frsim.devices.crypto;
 
-import java.util.List;
-import org.frsim.core.device.Signal;
-import org.frsim.devices.Backplane;
+import java.util.function.Function;
+import org.frsim.devices.BlockType;
 
-/** Puts the three engines on the chip. They share one interrupt. */
+/** The three engines, as types of block. They can share one interrupt. */
 public final class CryptoEngines {
-  private static final int INTERRUPT = 1;
-  private static final int RANGE = 0x10000;
+  public static final BlockType CIPHER = type("cipher", 0x10000, CipherEngine::new);
+  public static final BlockType HASH = type("hash", 0x20000, HashEngine::new);
+  public static final BlockType DIFFIE_HELLMAN = type("dh", 0x10000, PowerEngine::new);
 
   private CryptoEngines() {}
 
-  public static void install(Backplane backplane) {
-    EngineShell cipher = new EngineShell(backplane, "cipher", backplane.area(3), RANGE, RANGE);
-    EngineShell hash = new EngineShell(backplane, "hash", backplane.area(3), 2 * RANGE, 2 * RANGE);
-    EngineShell dh = new EngineShell(backplane, "dh", backplane.area(5), 0, RANGE);
-    new CipherEngine(cipher);
-    new HashEngine(hash);
-    new PowerEngine(dh);
-    Signal interrupt = backplane.externalInterrupt(INTERRUPT);
-    for (EngineShell engine : List.of(cipher, hash, dh)) {
-      engine.request.onChange(
-          high ->
-              interrupt.set(
-                  cipher.request.isHigh() || hash.request.isHigh() || dh.request.isHigh()));
-    }
+  private static BlockType type(String name, int span, Function<EngineShell, Object> engine) {
+    return BlockType.single(
+        name, span, (backplane, block) -> engine.apply(new EngineShell(backplane, block)));
   }
 }

@@ -15,6 +15,7 @@ import org.frsim.core.device.Signal;
 import org.frsim.core.time.Clock;
 import org.frsim.core.time.Event;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.Block;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ final class EngineShell implements BusTarget {
   final RegisterSpace space;
   final Registers registers;
   final Register control;
-  final Signal request;
+  private final Signal request;
 
   private final Clock clock;
   private final Event finish;
@@ -43,15 +44,16 @@ final class EngineShell implements BusTarget {
   private int anyWidthTo;
   private @Nullable BusTarget ram;
 
-  EngineShell(Backplane backplane, String name, RegisterSpace area, int offset, int size) {
+  EngineShell(Backplane backplane, Block block) {
+    String name = block.name();
+    int size = block.type().span();
     device = backplane.machine().newDevice(name, "docs/crypto.md");
-    space =
-        new RegisterSpace(
-            backplane.machine().rules(), area.usualAddress() + offset, size, device.section());
-    area.fillGaps(offset, size, this);
+    space = new RegisterSpace(backplane.machine().rules(), block.address(), size, device.section());
+    backplane.place(block.address(), size, this);
     registers = device.registers(space, 0);
     clock = backplane.busClock();
     request = device.signal("request");
+    backplane.share(backplane.externalInterrupt(block.externalInterrupt()), request);
     finish = device.event("finish", this::finished);
     prefix = name.toUpperCase(Locale.ROOT) + "_";
 

@@ -4,12 +4,10 @@ import org.frsim.core.device.Register;
 import org.frsim.core.device.Signal;
 import org.frsim.core.state.StateVisitor;
 import org.frsim.core.state.Stateful;
-import org.frsim.devices.Backplane;
 import org.frsim.devices.DmaTrigger;
 
 /** One DMA channel, from being enabled to its exit code (core manual 6.9.5). */
 final class Channel implements Stateful {
-  private static final int FIRST_VECTOR = 31;
 
   // DMACB.DSS
   private static final int ADDRESS_ERROR = 1;
@@ -41,7 +39,7 @@ final class Channel implements Stateful {
   private boolean targetReported;
 
   Channel(
-      Backplane backplane,
+      Signal irq,
       int number,
       ChannelRegisters registers,
       Requests requests,
@@ -52,7 +50,7 @@ final class Channel implements Stateful {
     this.requests = requests;
     this.rules = rules;
     this.controller = controller;
-    irq = backplane.interrupt(FIRST_VECTOR + number);
+    this.irq = irq;
     requests.listen(controller::requestBus);
     registers.status.reads(this::shownStatus);
     registers.controlA.onWrite((previous, written, lanes) -> controlAWritten(previous));

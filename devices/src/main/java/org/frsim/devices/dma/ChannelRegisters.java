@@ -52,8 +52,8 @@ final class ChannelRegisters {
   private final Field destinationStep;
 
   ChannelRegisters(Registers registers, int channel) {
-    countAlone = registers.half("DTC" + channel, 0x202 + 8 * channel).widths(2);
-    controlA = registers.word("DMACA" + channel, 0x200 + 8 * channel).describedAs("Control A");
+    countAlone = registers.half("DTC" + channel, 2 + 8 * channel).widths(2);
+    controlA = registers.word("DMACA" + channel, 8 * channel).describedAs("Control A");
     enable = controlA.flag("DENB", 31);
     pause = controlA.flag("PAUS", 30);
     softwareTrigger = controlA.flag("STRG", 29).writeOnly();
@@ -63,7 +63,7 @@ final class ChannelRegisters {
     count = controlA.field("DTC", 0, 16);
     countAlone.describedAs("Transfer count: the lower half of DMACA").reads(count::get);
 
-    controlB = registers.word("DMACB" + channel, 0x204 + 8 * channel).describedAs("Control B");
+    controlB = registers.word("DMACB" + channel, 4 + 8 * channel).describedAs("Control B");
     type = controlB.field("TYPE", 30, 2).prohibits(PROHIBITED);
     mode = controlB.field("MOD", 28, 2).prohibits(PROHIBITED);
     wordSize = controlB.field("WS", 26, 2).prohibits(PROHIBITED);
@@ -78,8 +78,8 @@ final class ChannelRegisters {
     sourceStep = controlB.field("SASZ", 8, 8);
     destinationStep = controlB.field("DASZ", 0, 8);
 
-    source = registers.word("DMASA" + channel, 0x1000 + 8 * channel).widths(4);
-    destination = registers.word("DMADA" + channel, 0x1004 + 8 * channel).widths(4);
+    source = registers.word("DMASA" + channel, 0xE00 + 8 * channel).widths(4);
+    destination = registers.word("DMADA" + channel, 0xE04 + 8 * channel).widths(4);
     source.describedAs("Source address");
     destination.describedAs("Destination address, or the memory address of a fly-by transfer");
   }

@@ -14,12 +14,14 @@ final class DmaBus {
 
   private final Backplane backplane;
   private final Bus bus;
+  private final int controllerAddress;
   private final Cost reads = new Cost(false);
   private final Cost writes = new Cost(true);
   private @Nullable FlyByPort port;
   private int flyByWaits;
 
-  DmaBus(Backplane backplane) {
+  DmaBus(Backplane backplane, int controllerAddress) {
+    this.controllerAddress = controllerAddress;
     this.backplane = backplane;
     bus = backplane.machine().bus();
   }
@@ -33,8 +35,9 @@ final class DmaBus {
     return address >= 0 && address < CORE_MEMORY_END;
   }
 
-  static boolean isDmaRegister(int address) {
-    return (address >= 0x200 && address < 0x244) || (address >= 0x1000 && address < 0x1028);
+  boolean isDmaRegister(int address) {
+    int offset = address - controllerAddress;
+    return (offset >= 0 && offset < 0x44) || (offset >= 0xE00 && offset < 0xE28);
   }
 
   /** Starts a tenure of the bus. Clocks and wait states may have changed since the last. */

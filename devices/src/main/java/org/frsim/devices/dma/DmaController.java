@@ -1,7 +1,6 @@
 package org.frsim.devices.dma;
 
 import java.util.Map;
-import java.util.function.IntPredicate;
 import org.frsim.core.Machine;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
@@ -11,7 +10,10 @@ import org.frsim.core.device.Signal;
 import org.frsim.core.state.StateVisitor;
 import org.frsim.core.time.Event;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.Block;
+import org.frsim.devices.BlockType;
 import org.frsim.devices.DmaTrigger;
+import org.frsim.devices.interrupt.InterruptUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * meanwhile.
  */
 public final class DmaController {
+  /** It has a vector for each channel, or one that all five share. */
+  public static final BlockType TYPE = BlockType.single("dma", 0xE28, DmaController::new);
+
   private static final int CHANNELS = 5;
 
   private final Machine machine;
@@ -35,50 +40,55 @@ public final class DmaController {
   /** Null except while blocks are being moved. */
   private @Nullable Tenure tenure;
 
-  /**
-   * Builds the controller.
-   *
-   * @param triggers the peripherals that can start a transfer, by their code in DMACA.IS
-   * @param holdCancel high while an interrupt needs the bus
-   * @param reachesCpu whether a vector is enabled in its ICR
-   */
-  public DmaController(
-      Backplane backplane,
-      Map<Integer, DmaTrigger> triggers,
-      Signal holdCancel,
-      IntPredicate reachesCpu) {
-    this.holdCancel = holdCancel;
+  private DmaController(Backplane backplane, Block block) {
+    InterruptUnit interrupts = backplane.find(InterruptUnit.class);
+    if (interrupts == null) {
+      throw new IllegalArgumentException("'" + block.name() + "' needs the interrupt controller");
+    }
+    holdCancel = interrupts.holdCancel();
+    interrupts.expectActivityWhile(this::hasEnabledChannel);
     machine = backplane.machine();
-    device = machine.newDevice("dma", "core manual 6.9");
+    device = machine.newDevice(block.name(), "core manual 6.9");
     busFree = device.event("busFree", this::takeBus);
-    bus = new DmaBus(backplane);
-    DmaRules rules = new DmaRules(backplane, device, reachesCpu);
-    Registers registers = device.registers(backplane.coreIo(), 0);
+    bus = new DmaBus(backplane, block.address());
+    DmaRules rules = new DmaRules(backplane, device, bus, interrupts::isEnabled);
+    Registers registers = backplane.registers(device, block);
+    Map<Integer, DmaTrigger> triggers = backplane.dmaTriggers();
     for (int number = 0; number < CHANNELS; number++) {
       ChannelRegisters own = new ChannelRegisters(registers, number);
       Requests requests = new Requests(backplane, number, own, triggers);
-      channels[number] = new Channel(backplane, number, own, requests, rules, this);
+      Signal irq;
+      if (block.vectors().size() == CHANNELS) {
+        irq = backplane.interrupt(block.vector(number));
+      } else {
+        irq = device.signal("request" + number);
+        backplane.share(backplane.interrupt(block.vector(0)), irq);
+      }
+      channels[number] = new Channel(irq, number, own, requests, rules, this);
     }
-    Register control = registers.byteWide("DMACR", 0x240).describedAs("DMA control").widths(1);
+    Register control = registers.byteWide("DMACR", 0x40).describedAs("DMA control").widths(1);
     enabled = control.flag("DMAE", 7);
     rotates = control.flag("PM01", 4);
     halted = control.field("DMAH", 0, 4);
     control.onWrite((previous, written, lanes) -> controlWritten(previous, rules));
 
-    Signal.Listener inputChanged = high -> requestBus();
-    holdCancel.onChange(inputChanged);
-    for (DmaTrigger trigger : triggers.values()) {
-      backplane.interrupt(trigger.vector()).onChange(high -> triggerChanged(trigger, high));
-      Signal stop = trigger.stopRequest();
-      if (stop != null) {
-        stop.onChange(inputChanged);
-      }
-    }
+    holdCancel.onChange(high -> requestBus());
+    backplane.whenAllBuilt(() -> listenToTriggers(backplane));
     device.state(this::visitState);
     device.onReset(level -> reset());
   }
 
-  public boolean hasEnabledChannel() {
+  private void listenToTriggers(Backplane backplane) {
+    for (DmaTrigger trigger : backplane.dmaTriggers().values()) {
+      backplane.interrupt(trigger.vector()).onChange(high -> triggerChanged(trigger, high));
+      Signal stop = trigger.stopRequest();
+      if (stop != null) {
+        stop.onChange(high -> requestBus());
+      }
+    }
+  }
+
+  private boolean hasEnabledChannel() {
     for (Channel channel : channels) {
       if (channel.isEnabled()) {
         return true;

@@ -11,19 +11,20 @@ import org.frsim.devices.Backplane;
 import org.frsim.devices.ChipRule;
 import org.frsim.devices.DmaTrigger;
 import org.frsim.devices.ExternalBus;
+import org.frsim.devices.FlyByPort;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for setting up and changing a DMA channel. */
 final class DmaRules {
   private static final int INSTRUCTION_RAM_GRANULE = 0x0001;
-  private static final int LAN_CHANNEL = 0;
-  private static final int LAN_FLY_BY_WAITS = 2;
 
   private final Backplane backplane;
   private final DeviceContext device;
+  private final DmaBus bus;
   private final IntPredicate reachesCpu;
 
-  DmaRules(Backplane backplane, DeviceContext device, IntPredicate reachesCpu) {
+  DmaRules(Backplane backplane, DeviceContext device, DmaBus bus, IntPredicate reachesCpu) {
+    this.bus = bus;
     this.backplane = backplane;
     this.device = device;
     this.reachesCpu = reachesCpu;
@@ -82,9 +83,9 @@ final class DmaRules {
     if (destination >>> 16 == INSTRUCTION_RAM_GRANULE
         && registers.type.get() != ChannelRegisters.MEMORY_TO_IO) {
       badTarget(registers.destination, destination, "instruction RAM");
-    } else if (DmaBus.isDmaRegister(destination)) {
+    } else if (bus.isDmaRegister(destination)) {
       badTarget(registers.destination, destination, "the DMA controller");
-    } else if (DmaBus.isDmaRegister(source) && !registers.isFlyBy()) {
+    } else if (bus.isDmaRegister(source) && !registers.isFlyBy()) {
       badTarget(registers.source, source, "the DMA controller");
     } else {
       return false;
@@ -110,8 +111,15 @@ final class DmaRules {
         String detail = " is in no chip select's area, which fly-by needs";
         device.broken(ChipRule.DMA_EXTERNAL, registers.destination.fullName() + detail);
       }
-      if (channel == LAN_CHANNEL && external.flyByWaits(channel) < LAN_FLY_BY_WAITS) {
-        String detail = registers.type.fullName() + " is fly-by, but IOWR0 has under 2 I/O waits";
+      FlyByPort port = backplane.flyByPort(channel);
+      if (port != null && external.flyByWaits(channel) < port.leastWaits()) {
+        String detail =
+            registers.type.fullName()
+                + " is fly-by, but IOWR"
+                + channel
+                + " has under "
+                + port.leastWaits()
+                + " I/O waits";
         backplane.machine().rules().broken(ChipRule.FLYBY_WAIT, "MB91403 manual 1.7.4", detail);
       }
     } else if (registers.mode.get() == ChannelRegisters.DEMAND

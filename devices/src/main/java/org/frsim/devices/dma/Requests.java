@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What asks one DMA channel to transfer, or to stop (core manual 6.9.5, items 2, 11 and 12). */
 final class Requests implements Stateful {
-  /** Only the LAN and the host interface have request lines (MB91403 manual 1.7.4). */
-  private static final int CHANNELS_WITH_DREQ = 2;
 
   private final Backplane backplane;
   private final ChannelRegisters registers;
@@ -33,7 +31,7 @@ final class Requests implements Stateful {
     this.backplane = backplane;
     this.registers = registers;
     this.triggers = triggers;
-    boolean wired = channel < CHANNELS_WITH_DREQ;
+    boolean wired = channel < backplane.chip().interrupts().dmaRequestLines();
     dreq = wired ? backplane.dmaRequest(channel) : null;
     eot = wired ? backplane.dmaStop(channel) : null;
     eop = wired ? backplane.dmaEnd(channel) : null;

@@ -7,18 +7,19 @@ import org.frsim.core.device.Registers;
 import org.frsim.core.device.Signal;
 import org.frsim.core.state.StateVisitor;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.Block;
+import org.frsim.devices.BlockType;
 import org.frsim.devices.ChipRule;
 import org.frsim.devices.FlyByPort;
 import org.frsim.devices.gpio.Gpio;
-import org.frsim.devices.gpio.Pin;
 
 /** The External IF's registers and FIFOs (MB91403 manual 4.6 and 4.7). */
 public final class ExternalInterface {
+  /** Its pins are DREQRX, then DREQTX, which it borrows from port B. */
+  public static final BlockType TYPE =
+      BlockType.single("external-interface", 0x20, ExternalInterface::new);
+
   private static final int TX_BYTES = 1536;
-  private static final int INTERRUPT = 3;
-  private static final int DMA_CHANNEL = 1;
-  private static final int DREQRX = 1 << Pin.PB17.number();
-  private static final int DREQTX = 1 << Pin.PB16.number();
 
   // The causes of an interrupt, at the places of their enable bits in EXIFCR.
   private static final int TX_EMPTY = 1 << 6;
@@ -27,6 +28,8 @@ public final class ExternalInterface {
 
   private final DeviceContext device;
   private final Gpio gpio;
+  private final int dreqRxPin;
+  private final int dreqTxPin;
   private final Signal interrupt;
   private final Signal dmaRequest;
   private final HostProcessor host;
@@ -48,14 +51,21 @@ public final class ExternalInterface {
   private boolean clearOwed;
   private int causes;
 
-  public ExternalInterface(Backplane backplane, Gpio gpio) {
-    this.gpio = gpio;
-    device = backplane.machine().newDevice("exif", "MB91403 manual 4.7");
-    interrupt = backplane.externalInterrupt(INTERRUPT);
-    dmaRequest = backplane.dmaRequest(DMA_CHANNEL);
+  private ExternalInterface(Backplane backplane, Block block) {
+    Gpio ports = backplane.find(Gpio.class);
+    if (ports == null) {
+      throw new IllegalArgumentException("'" + block.name() + "' needs the pins of 'gpio'");
+    }
+    gpio = ports;
+    dreqRxPin = gpio.maskOf(block.pinNames().get(0));
+    dreqTxPin = gpio.maskOf(block.pinNames().get(1));
+    device = backplane.machine().newDevice(block.name(), "MB91403 manual 4.7");
+    interrupt = backplane.externalInterrupt(block.externalInterrupt());
+    dmaRequest = backplane.dmaRequest(block.dmaChannel());
     host = new HostProcessor(device, backplane.busClock(), this);
+    backplane.connectors().add(host.connector());
 
-    Registers registers = device.registers(backplane.area(4), 0);
+    Registers registers = backplane.registers(device, block);
     registers
         .word("EXIFRXDR", 0x00)
         .describedAs("Receive FIFO data")
@@ -120,7 +130,7 @@ public final class ExternalInterface {
         .field("AP_TXSIZE", 16, 16)
         .reads(toSend::room);
 
-    backplane.connectFlyBy(DMA_CHANNEL, new FlyBy());
+    backplane.connectFlyBy(block.dmaChannel(), new FlyBy());
     device.state(this::visitState);
     device.onReset(level -> reset());
   }
@@ -280,8 +290,10 @@ public final class ExternalInterface {
       gpio.lend(0, 0, 0);
     } else {
       int inactive =
-          (hostRoom() > 0 ? 0 : DREQRX) | (hostBacklog() > 0 || hasRegisterForHost() ? 0 : DREQTX);
-      gpio.lend(hostWidth() == 2 ? Gpio.PORT_B : Gpio.PORT_B & ~0xFF, DREQRX | DREQTX, inactive);
+          (hostRoom() > 0 ? 0 : dreqRxPin)
+              | (hostBacklog() > 0 || hasRegisterForHost() ? 0 : dreqTxPin);
+      gpio.lend(
+          hostWidth() == 2 ? Gpio.PORT_B : Gpio.PORT_B & ~0xFF, dreqRxPin | dreqTxPin, inactive);
     }
     interrupt.set(causes != 0);
     dmaRequest.set(txWantsDma() || (rxDma.isSet() && received.fullSides() > 0));

@@ -8,6 +8,7 @@ import org.frsim.core.port.OutputPort;
 import org.frsim.core.state.StateVisitor;
 import org.frsim.core.time.Clock;
 import org.frsim.core.time.Event;
+import org.frsim.devices.connector.HostConnector;
 
 /**
  * The processor at the far end of the External IF. It does what port messages ask, obeys DREQRX and
@@ -33,6 +34,7 @@ final class HostProcessor {
   private final Clock clock;
   private final Event burstEnd;
   private final InputPort writes;
+  private final InputPort reads;
   private final OutputPort output;
 
   private byte[] message = NOTHING;
@@ -47,9 +49,13 @@ final class HostProcessor {
     this.clock = clock;
     burstEnd = device.event("host", this::finishBurst);
     writes = device.input("write", this::acceptWrite).readyWhen(() -> message.length == 0);
-    device.input("read", this::acceptRequest);
+    reads = device.input("read", this::acceptRequest);
     output = device.output("out");
     device.state(state -> visitState(state.within("host")));
+  }
+
+  HostConnector connector() {
+    return new HostConnector(writes, reads, output);
   }
 
   /**

@@ -7,11 +7,11 @@ import org.frsim.core.device.DeviceContext;
 import org.frsim.core.state.StateVisitor;
 import org.frsim.core.time.Event;
 import org.frsim.core.time.Scheduler;
-import org.frsim.devices.storage.BackingFile;
-import org.jspecify.annotations.Nullable;
+import org.frsim.devices.NonVolatileMemory;
+import org.frsim.net.host.Listener;
 
 /** A flash's cells, and the embedded program and erase operations that change them. */
-final class FlashArray implements BackingFile.Contents {
+final class FlashArray implements NonVolatileMemory {
   /** How long the part waits for further sectors before it starts to erase. */
   private static final long SECTOR_WINDOW_NANOS = 50_000;
 
@@ -35,7 +35,8 @@ final class FlashArray implements BackingFile.Contents {
   private final int width;
   private final int[] bounds;
   private final Event done;
-  private @Nullable BackingFile file;
+  private final DeviceContext device;
+  private Listener listener = (offset, length) -> {};
 
   private final BitSet toErase = new BitSet();
   private Activity activity = Activity.IDLE;
@@ -46,6 +47,7 @@ final class FlashArray implements BackingFile.Contents {
   private int toggles;
 
   FlashArray(DeviceContext device, FlashChip chip) {
+    this.device = device;
     memory = device.machine().bus().newMemory(device.name(), chip.size());
     memory.fill(0, chip.size(), 0xFF);
     scheduler = device.machine().scheduler();
@@ -59,8 +61,14 @@ final class FlashArray implements BackingFile.Contents {
     return memory;
   }
 
-  void mirrorTo(BackingFile backing) {
-    file = backing;
+  @Override
+  public DeviceContext device() {
+    return device;
+  }
+
+  @Override
+  public void setListener(Listener listener) {
+    this.listener = listener;
   }
 
   Activity activity() {
@@ -163,7 +171,7 @@ final class FlashArray implements BackingFile.Contents {
       int result = memory.read(programOffset, width) & programValue;
       memory.write(programOffset, width, result);
       activity = result == programValue ? Activity.IDLE : Activity.FAILED;
-      changed(programOffset, width);
+      listener.changed(programOffset, width);
       return;
     }
     int sector = toErase.nextSetBit(0);
@@ -171,7 +179,7 @@ final class FlashArray implements BackingFile.Contents {
       int length = bounds[sector + 1] - bounds[sector];
       memory.fill(bounds[sector], length, 0xFF);
       toErase.clear(sector);
-      changed(bounds[sector], length);
+      listener.changed(bounds[sector], length);
     }
     eraseNext();
   }
@@ -180,12 +188,6 @@ final class FlashArray implements BackingFile.Contents {
     activity = toErase.isEmpty() ? Activity.IDLE : Activity.ERASING;
     if (activity == Activity.ERASING) {
       done.afterNanos(FlashChip.SECTOR_ERASE_MILLIS * 1_000_000L);
-    }
-  }
-
-  private void changed(int offset, int length) {
-    if (file != null) {
-      file.changed(offset, length);
     }
   }
 

@@ -1,7 +1,5 @@
 package org.frsim.devices.flash;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import org.frsim.core.Machine;
 import org.frsim.core.bus.Access;
 import org.frsim.core.bus.BusTarget;
@@ -13,7 +11,7 @@ import org.frsim.core.device.Reset;
 import org.frsim.core.state.StateVisitor;
 import org.frsim.core.time.Event;
 import org.frsim.devices.ChipSelectPart;
-import org.frsim.devices.storage.BackingFile;
+import org.frsim.devices.NonVolatileMemory;
 
 /**
  * A NOR flash as the bus sees it: a memory until it is given a command (the AMD command set, CFI
@@ -59,7 +57,6 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
     BYPASS_EXIT
   }
 
-  private final DeviceContext device;
   private final FlashChip chip;
   private final FlashArray array;
   private final byte[] queryTable;
@@ -74,7 +71,7 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
   /** It starts erased. */
   public NorFlash(Machine machine, String name, FlashChip chip) {
     this.chip = chip;
-    device = machine.newDevice(name, "docs/board-parts.md");
+    DeviceContext device = machine.newDevice(name, "docs/board-parts.md");
     array = new FlashArray(device, chip);
     queryTable = chip.queryTable();
     width = chip.widthBits() / 8;
@@ -87,11 +84,8 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
     return array.memory();
   }
 
-  /** Takes the contents from the file, if it has any, and keeps it up to date. */
-  public BackingFile backWith(Path file) throws IOException {
-    BackingFile backing = new BackingFile(device, file, array);
-    array.mirrorTo(backing);
-    return backing;
+  public NonVolatileMemory cells() {
+    return array;
   }
 
   @Override

@@ -1,28 +1,83 @@
 package org.frsim.devices.gpio;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.frsim.core.device.Signal;
 import org.frsim.core.port.InputPort;
+import org.frsim.core.port.OutputPort;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The outside's view of the pins, for use on the board's thread between runs. A message on {@code
- * gpio.in} or {@code gpio.out} is two bytes: the {@linkplain Pin#number pin} and its level. On the
- * way in, level 2 stops driving the pin.
+ * The outside's view of the pins, for use on the board's thread between runs. A message on either
+ * port is two bytes: the {@linkplain Pin#number pin} and its level. On the way in, level 2 stops
+ * driving the pin.
  */
 public final class Pins {
   public static final int RELEASED = 2;
 
+  private final Pads pads;
+  private final List<Pin> all;
   private final InputPort input;
-  private final List<Signal> wires;
-  private final List<Led> leds;
-  private final List<Button> buttons;
+  private final OutputPort output;
+  private final List<Led> leds = new ArrayList<>();
+  private final List<Button> buttons = new ArrayList<>();
 
-  Pins(InputPort input, List<Signal> wires, List<Led> leds, List<Button> buttons) {
+  Pins(Pads pads, List<Pin> all, InputPort input, OutputPort output) {
+    this.pads = pads;
+    this.all = List.copyOf(all);
     this.input = input;
-    this.wires = wires;
-    this.leds = List.copyOf(leds);
-    this.buttons = List.copyOf(buttons);
+    this.output = output;
+  }
+
+  /** In the order of their numbers, among which there may be gaps. */
+  public List<Pin> all() {
+    return all;
+  }
+
+  /** The pin with this name in any letter case, or null. */
+  public @Nullable Pin named(String name) {
+    for (Pin pin : all) {
+      if (pin.name().equalsIgnoreCase(name)) {
+        return pin;
+      }
+    }
+    return null;
+  }
+
+  public InputPort toBoard() {
+    return input;
+  }
+
+  public OutputPort fromBoard() {
+    return output;
+  }
+
+  /** The pin's level, for watching. */
+  public Signal wire(Pin pin) {
+    return pads.wire(pin.number());
+  }
+
+  /** Fits an LED, while the board is built. */
+  public void add(Led led) {
+    leds.add(led);
+    if (!led.activeHigh()) {
+      pads.pullUp(led.pin());
+    }
+  }
+
+  /** Fits a button, while the board is built. */
+  public void add(Button button) {
+    buttons.add(button);
+    if (!button.activeHigh()) {
+      pads.pullUp(button.pin());
+    }
+  }
+
+  /** Wires the output of a part on the board to a pin, in place of the pin's resistor. */
+  public void connect(Pin pin, Signal partOutput) {
+    pads.connect(pin, partOutput);
   }
 
   public static byte[] message(Pin pin, boolean high) {
@@ -30,7 +85,7 @@ public final class Pins {
   }
 
   public boolean isHigh(Pin pin) {
-    return wires.get(pin.number()).isHigh();
+    return wire(pin).isHigh();
   }
 
   /** Drives the pin from outside. While the chip drives it too, the chip wins. */
@@ -43,11 +98,11 @@ public final class Pins {
   }
 
   public List<Led> leds() {
-    return leds;
+    return Collections.unmodifiableList(leds);
   }
 
   public List<Button> buttons() {
-    return buttons;
+    return Collections.unmodifiableList(buttons);
   }
 
   public boolean isLit(String ledName) {

@@ -5,6 +5,8 @@ import org.frsim.core.EngineKind;
 import org.frsim.core.Machine;
 import org.frsim.core.bus.Memory;
 import org.frsim.core.bus.Window;
+import org.frsim.core.cpu.CpuModel;
+import org.frsim.core.cpu.R15Erratum;
 
 /** A CPU with flat RAM from address 0, and nothing else. */
 public final class HostedBoard {
@@ -19,6 +21,7 @@ public final class HostedBoard {
 
   public HostedBoard(EngineKind engine) {
     machine = new Machine(CPU_HERTZ, 1, engine);
+    machine.cpu().setModel(new CpuModel(List.of(new R15Erratum())));
     Memory ram = machine.bus().newMemory("ram", RAM_BYTES);
     machine.bus().map(List.of(Window.ram(0, RAM_BYTES, ram)));
     machine.newDevice("hosted", "the hosted board").state(s -> entry = s.i32("entry", entry));

@@ -9,11 +9,11 @@ import org.frsim.core.state.StateVisitor;
 import org.frsim.core.time.Clock;
 import org.frsim.core.time.Event;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.Block;
 import org.frsim.devices.ChipRule;
 
 /** The chip's I2C interface, as master and as slave (MB91403 manual 5.5 and 5.6). */
 final class Controller extends Shifter implements MasterClock.Owner {
-  private static final int INTERRUPT = 4;
 
   /** As a slave, the bus clock cycles between putting out a bit and letting SCL go. */
   private static final int SETUP_CYCLES = 9;
@@ -55,17 +55,17 @@ final class Controller extends Shifter implements MasterClock.Owner {
   private boolean startWanted;
   private boolean owesInterrupt;
 
-  Controller(Backplane backplane, DeviceContext device, Lines lines) {
+  Controller(Backplane backplane, Block block, DeviceContext device, Lines lines) {
     super(lines, device, "shifter");
     this.device = device;
     busClock = backplane.busClock();
-    interrupt = backplane.externalInterrupt(INTERRUPT);
+    interrupt = backplane.externalInterrupt(block.externalInterrupt());
     clock = new MasterClock(lines, device, this);
     lines.add(clock);
     clockRelease = device.event("clockRelease", () -> pullScl(false));
     delayedStart = device.event("delayedStart", this::startAfterOwnStop);
 
-    Registers registers = device.registers(backplane.area(2), 0);
+    Registers registers = backplane.registers(device, block);
     status = registers.byteWide("BSR", 0).describedAs("Bus status").widths(1).readOnly();
     busy = status.flag("BB", 7);
     repeatedStart = status.flag("RSC", 6);

@@ -1,19 +1,17 @@
 package org.frsim.devices.i2c;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.state.StateVisitor;
 import org.frsim.core.time.Event;
-import org.frsim.devices.storage.BackingFile;
-import org.jspecify.annotations.Nullable;
+import org.frsim.devices.NonVolatileMemory;
+import org.frsim.net.host.Listener;
 
 /**
  * A 24-series EEPROM, from the 24C01 to the 24C512. Up to 2 KiB it takes one address byte, and has
  * an I2C address for each 256 bytes; above that it takes two.
  */
-public final class Eeprom {
+public final class Eeprom implements NonVolatileMemory {
   private static final long WRITE_CYCLE_NANOS = 5_000_000;
   private static final int LARGEST_WITH_BLOCKS = 2048;
 
@@ -22,7 +20,7 @@ public final class Eeprom {
   private final byte[] page;
   private final int firstAddress;
   private final Event writeCycle;
-  private @Nullable BackingFile file;
+  private Listener listener = (offset, length) -> {};
 
   private int pointer;
   private int partialAddress;
@@ -46,7 +44,7 @@ public final class Eeprom {
         device, address, size > LARGEST_WITH_BLOCKS ? 1 : Math.max(1, size / 256), new Slave());
   }
 
-  /** Sets the first bytes. */
+  @Override
   public void load(byte[] bytes) {
     if (bytes.length > cells.length) {
       throw new IllegalArgumentException(
@@ -55,10 +53,24 @@ public final class Eeprom {
     System.arraycopy(bytes, 0, cells, 0, bytes.length);
   }
 
-  /** Takes the contents from the file, if it has any, and keeps it up to date. */
-  public BackingFile backWith(Path path) throws IOException {
-    file = new BackingFile(device, path, new Cells());
-    return file;
+  @Override
+  public DeviceContext device() {
+    return device;
+  }
+
+  @Override
+  public int size() {
+    return cells.length;
+  }
+
+  @Override
+  public byte[] read(int offset, int length) {
+    return Arrays.copyOfRange(cells, offset, offset + length);
+  }
+
+  @Override
+  public void setListener(Listener listener) {
+    this.listener = listener;
   }
 
   private static int pageSize(int size) {
@@ -74,9 +86,7 @@ public final class Eeprom {
 
   private void storePage() {
     System.arraycopy(page, 0, cells, pageStart(), page.length);
-    if (file != null) {
-      file.changed(pageStart(), page.length);
-    }
+    listener.changed(pageStart(), page.length);
   }
 
   private void visitState(StateVisitor state) {
@@ -128,23 +138,6 @@ public final class Eeprom {
       if (pageLoaded) {
         writeCycle.afterNanos(WRITE_CYCLE_NANOS);
       }
-    }
-  }
-
-  private final class Cells implements BackingFile.Contents {
-    @Override
-    public int size() {
-      return cells.length;
-    }
-
-    @Override
-    public byte[] read(int offset, int length) {
-      return Arrays.copyOfRange(cells, offset, offset + length);
-    }
-
-    @Override
-    public void load(byte[] bytes) {
-      Eeprom.this.load(bytes);
     }
   }
 }

@@ -4,10 +4,16 @@ import java.util.HashMap;
 import java.util.Map;
 import org.frsim.core.Machine;
 import org.frsim.core.device.DeviceContext;
+import org.frsim.core.port.Ports;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.Block;
+import org.frsim.devices.BlockType;
+import org.frsim.devices.connector.I2cConnector;
 
 /** The board's I2C bus, with the chip's interface and an outside master on it. */
 public final class I2cBus {
+  public static final BlockType TYPE = BlockType.single("i2c", 8, I2cBus::new);
+
   private static final int FIRST_ADDRESS = 0x08;
   private static final int LAST_ADDRESS = 0x77;
 
@@ -15,12 +21,16 @@ public final class I2cBus {
   private final Lines lines;
   private final Map<Integer, String> owners = new HashMap<>();
 
-  public I2cBus(Backplane backplane) {
+  private I2cBus(Backplane backplane, Block block) {
     machine = backplane.machine();
-    DeviceContext device = machine.newDevice("i2c", "MB91403 manual chapter 5");
+    DeviceContext device = machine.newDevice(block.name(), "MB91403 manual chapter 5");
     lines = new Lines(device);
-    lines.add(new Controller(backplane, device, lines));
+    lines.add(new Controller(backplane, block, device, lines));
     lines.add(new OutsideMaster(machine.newDevice("i2cmaster", "docs/board-parts.md"), lines));
+    Ports ports = machine.ports();
+    backplane
+        .connectors()
+        .add(new I2cConnector(ports.input("i2cmaster.in"), ports.output("i2cmaster.out")));
   }
 
   /** Puts a part at a run of 7-bit addresses. Its place in a transfer is saved with the device. */

@@ -5,15 +5,18 @@ import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
 import org.frsim.core.device.Signal;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.Block;
+import org.frsim.devices.BlockType;
 
 /** The interrupt that software raises to switch tasks (core manual 6.4). */
 public final class DelayedInterrupt {
-  private DelayedInterrupt() {}
+  public static final BlockType TYPE =
+      BlockType.single("delayed-interrupt", 1, DelayedInterrupt::new);
 
-  public static void attach(Backplane backplane) {
-    DeviceContext device = backplane.machine().newDevice("delayed", "core manual 6.4");
-    Signal request = backplane.interrupt(Backplane.LAST_VECTOR);
-    Register control = device.registers(backplane.coreIo(), 0x44).byteWide("DICR", 0);
+  private DelayedInterrupt(Backplane backplane, Block block) {
+    DeviceContext device = backplane.machine().newDevice(block.name(), "core manual 6.4");
+    Signal request = backplane.interrupt(block.vector(0));
+    Register control = backplane.registers(device, block).byteWide("DICR", 0);
     Field raised = control.describedAs("Delayed interrupt control").flag("DLYI", 0);
     raised.onChange(() -> request.set(raised.isSet()));
     device.onReset(level -> request.set(false));

@@ -7,6 +7,8 @@ import org.frsim.core.device.Register;
 import org.frsim.core.device.Registers;
 import org.frsim.core.port.InputPort;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.Block;
+import org.frsim.devices.BlockType;
 import org.frsim.devices.ChipRule;
 import org.frsim.devices.DmaTrigger;
 
@@ -15,12 +17,14 @@ import org.frsim.devices.DmaTrigger;
  * {@code extint.nmi}, where each byte is a level.
  */
 public final class ExternalInterrupts {
+  /**
+   * It has eight inputs, with a vector for each. A chip's first block has INT0 to INT7 and the NMI,
+   * and its next one INT8 to INT15.
+   */
+  public static final BlockType TYPE =
+      BlockType.repeatable("external-interrupts", 4, ExternalInterrupts::new);
+
   private static final int PINS = 8;
-
-  private static final int FIRST_VECTOR = 16;
-
-  /** The pins that on-chip blocks drive, all active high (MB91403 manual 1.7.3). */
-  private static final int ON_CHIP_PINS = 0b0011_1011;
 
   private static final int LOW_LEVEL = 0;
   private static final int HIGH_LEVEL = 1;
@@ -33,16 +37,42 @@ public final class ExternalInterrupts {
   private final Field[] requested = new Field[PINS];
   private final Field[] enabled = new Field[PINS];
   private final Field[] sense = new Field[PINS];
-  private final InputPort nmiPin;
+  private final Block block;
+  private final int firstInput;
+
+  /** A bit for each input that an on-chip block drives. Those are active high. */
+  private final int onChipInputs;
+
   private boolean nmiPinLow;
 
-  public ExternalInterrupts(Backplane backplane) {
+  private ExternalInterrupts(Backplane backplane, Block block) {
+    this.block = block;
+    List<Block> blocks = backplane.chip().blocks();
+    int earlierInputs = 0;
+    for (Block earlier : blocks.subList(0, blocks.indexOf(block))) {
+      earlierInputs += earlier.type().name().equals(TYPE.name()) ? PINS : 0;
+    }
+    firstInput = earlierInputs;
+    if (firstInput + PINS > backplane.chip().interrupts().externalInputs()) {
+      throw new IllegalArgumentException(
+          "the chip has no interrupt inputs left for '" + block.name() + "'");
+    }
+    int driven = 0;
+    for (Block other : blocks) {
+      driven |= other.externalInterrupt() == Block.NONE ? 0 : 1 << other.externalInterrupt();
+    }
+    onChipInputs = driven >>> firstInput;
     this.backplane = backplane;
-    device = backplane.machine().newDevice("extint", "core manual 6.2");
-    Registers registers = device.registers(backplane.coreIo(), 0x40);
-    Register requests = registers.byteWide("EIRR", 0).describedAs("External interrupt requests");
-    Register enables = registers.byteWide("ENIR", 1).describedAs("External interrupt enables");
-    Register senses = registers.half("ELVR", 2).describedAs("External interrupt levels and edges");
+    device = backplane.machine().newDevice(block.name(), "core manual 6.2");
+    Registers registers = backplane.registers(device, block);
+    Register requests =
+        registers.byteWide("EIRR" + block.suffix(), 0).describedAs("External interrupt requests");
+    Register enables =
+        registers.byteWide("ENIR" + block.suffix(), 1).describedAs("External interrupt enables");
+    Register senses =
+        registers
+            .half("ELVR" + block.suffix(), 2)
+            .describedAs("External interrupt levels and edges");
     all = List.of(requests, enables, senses);
     requests.onWrite(this::sampleAll);
     enables.onWrite((previous, written, lanes) -> enablesWritten(written & ~previous));
@@ -50,23 +80,33 @@ public final class ExternalInterrupts {
     for (int number = 0; number < PINS; number++) {
       int pin = number;
       requested[pin] =
-          requests.flag("ER" + pin, pin).clearedByWritingZero().readsOnesWhenModified();
-      enabled[pin] = enables.flag("EN" + pin, pin);
-      sense[pin] = senses.field("L" + pin, 2 * pin, 2);
-      backplane.externalInterrupt(pin).onChange(high -> pinChanged(pin, high));
+          requests
+              .flag("ER" + (firstInput + pin), pin)
+              .clearedByWritingZero()
+              .readsOnesWhenModified();
+      enabled[pin] = enables.flag("EN" + (firstInput + pin), pin);
+      sense[pin] = senses.field("L" + (firstInput + pin), 2 * pin, 2);
+      backplane.externalInterrupt(firstInput + pin).onChange(high -> pinChanged(pin, high));
+      backplane.offerToDma(block, pin, dmaTrigger(pin));
     }
-    nmiPin = device.input("nmi", this::driveNmiPin);
+    if (firstInput == 0) {
+      InputPort nmiPin = device.input("nmi", this::driveNmiPin);
+      InterruptUnit controller = backplane.find(InterruptUnit.class);
+      if (controller != null) {
+        controller.expectActivityWhile(nmiPin::mayReceive);
+      }
+    }
     backplane.stopMode().onChange(this::stopModeChanged);
     device.state(state -> nmiPinLow = state.bool("nmiPinLow", nmiPinLow));
     device.onReset(level -> reset());
   }
 
-  /** One of INT0 to INT3, whose request the DMA controller clears. */
-  public DmaTrigger dmaTrigger(int pin) {
+  /** The DMA controller clears the request that it has served. */
+  private DmaTrigger dmaTrigger(int pin) {
     return new DmaTrigger() {
       @Override
       public int vector() {
-        return FIRST_VECTOR + pin;
+        return block.vector(pin);
       }
 
       @Override
@@ -77,15 +117,10 @@ public final class ExternalInterrupts {
     };
   }
 
-  /** Whether something outside may yet pull the NMI pin. */
-  public boolean nmiMayCome() {
-    return nmiPin.mayReceive();
-  }
-
   private void reset() {
     backplane.interrupt(Backplane.NMI_VECTOR).set(false);
     for (int pin = 0; pin < PINS; pin++) {
-      backplane.interrupt(FIRST_VECTOR + pin).set(false);
+      backplane.interrupt(block.vector(pin)).set(false);
     }
   }
 
@@ -128,7 +163,7 @@ public final class ExternalInterrupts {
 
   private void enablesWritten(int newlyEnabled) {
     for (int pin = 0; pin < PINS; pin++) {
-      if ((newlyEnabled & ON_CHIP_PINS & (1 << pin)) != 0 && sense[pin].get() != HIGH_LEVEL) {
+      if ((newlyEnabled & onChipInputs & (1 << pin)) != 0 && sense[pin].get() != HIGH_LEVEL) {
         String detail = enabled[pin].fullName() + " is set, but " + sense[pin].fullName();
         device.broken(ChipRule.EXT_INT_SETUP, detail + " is not 1 (high level)");
       }
@@ -153,10 +188,11 @@ public final class ExternalInterrupts {
   }
 
   private void sample(int pin) {
-    if (senseOf(pin) == (backplane.externalInterrupt(pin).isHigh() ? HIGH_LEVEL : LOW_LEVEL)) {
+    if (senseOf(pin)
+        == (backplane.externalInterrupt(firstInput + pin).isHigh() ? HIGH_LEVEL : LOW_LEVEL)) {
       requested[pin].set(true);
     }
-    backplane.interrupt(FIRST_VECTOR + pin).set(requested[pin].isSet() && enabled[pin].isSet());
+    backplane.interrupt(block.vector(pin)).set(requested[pin].isSet() && enabled[pin].isSet());
   }
 
   /** With no clock to find edges, only a high level ends stop mode. */

@@ -1,5 +1,7 @@
 package org.frsim.devices.interrupt;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.frsim.core.Machine;
 import org.frsim.core.cpu.InterruptController;
@@ -9,33 +11,49 @@ import org.frsim.core.device.Register;
 import org.frsim.core.device.Registers;
 import org.frsim.core.device.Signal;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.Block;
+import org.frsim.devices.BlockType;
 
 /** The interrupt controller (core manual 6.1). */
 public final class InterruptUnit implements InterruptController {
+  /** Its address is the first ICR's. The description places HRCL with {@link Block#registerAt}. */
+  public static final BlockType TYPE =
+      BlockType.single("interrupt-controller", 0x40, InterruptUnit::new);
+
   private static final int FIRST_MASKABLE = 16;
   private static final int HIGHEST_LEVEL = 16;
 
   private final Backplane backplane;
   private final Machine machine;
-  private final Register[] levels = new Register[Backplane.LAST_VECTOR + 1 - FIRST_MASKABLE];
+  private final Register[] levels;
+  private final int lastVector;
+  private final int vectorsPerIcr;
   private final Field haltedByNmi;
   private final Field cancelLevel;
   private final Signal holdCancel;
-  private BooleanSupplier activityExpected = () -> false;
+  private final List<BooleanSupplier> activityExpected = new ArrayList<>();
 
   // Derived from the request lines and the registers.
-  private long requests;
+  private final long[] requests;
   private int level = NO_REQUEST;
   private int vector;
 
-  public InterruptUnit(Backplane backplane) {
+  private InterruptUnit(Backplane backplane, Block block) {
+    lastVector = backplane.chip().interrupts().lastVector();
+    vectorsPerIcr = backplane.chip().interrupts().vectorsPerIcr();
+    levels = new Register[(lastVector - FIRST_MASKABLE) / vectorsPerIcr + 1];
+    requests = new long[lastVector / Long.SIZE + 1];
     this.backplane = backplane;
     machine = backplane.machine();
-    DeviceContext device = machine.newDevice("intc", "core manual 6.1");
-    Registers registers = device.registers(backplane.coreIo(), 0);
+    DeviceContext device = machine.newDevice(block.name(), "core manual 6.1");
+    Registers registers = backplane.registers(device, block);
     holdCancel = device.signal("holdCancel");
 
-    Register hrcl = registers.byteWide("HRCL", 0x45).resetTo(NO_REQUEST);
+    Register hrcl =
+        backplane
+            .registers(device, block.addressOf("HRCL"), 1)
+            .byteWide("HRCL", 0)
+            .resetTo(NO_REQUEST);
     hrcl.describedAs("Hold request cancel level").onWrite(this::arbitrate);
     haltedByNmi = hrcl.flag("MHALTI", 7).clearedByWritingZero().readsOnesWhenModified();
     hrcl.flag("LVL4", 4).readOnly();
@@ -43,13 +61,18 @@ public final class InterruptUnit implements InterruptController {
 
     Runnable arbitrate = this::arbitrate;
     for (int index = 0; index < levels.length; index++) {
-      Register icr = registers.byteWide((index < 10 ? "ICR0" : "ICR") + index, 0x440 + index);
-      icr.describedAs("Level of vector " + (FIRST_MASKABLE + index)).resetTo(NO_REQUEST);
+      Register icr = registers.byteWide((index < 10 ? "ICR0" : "ICR") + index, index);
+      int first = FIRST_MASKABLE + index * vectorsPerIcr;
+      String served =
+          vectorsPerIcr == 1
+              ? "vector " + first
+              : "vectors " + first + " to " + (first + vectorsPerIcr - 1);
+      icr.describedAs("Level of " + served).resetTo(NO_REQUEST);
       icr.flag("ICR4", 4).readOnly();
       icr.field("ICR", 0, 4).onChange(arbitrate);
       levels[index] = icr;
     }
-    for (int number = Backplane.NMI_VECTOR; number <= Backplane.LAST_VECTOR; number++) {
+    for (int number = Backplane.NMI_VECTOR; number <= lastVector; number++) {
       int source = number;
       backplane.interrupt(source).onChange(high -> requestChanged(source, high));
     }
@@ -68,9 +91,11 @@ public final class InterruptUnit implements InterruptController {
     return levelOf(maskableVector) < NO_REQUEST;
   }
 
-  /** While the condition holds, an idle CPU is not given up on though every ICR is disabled. */
+  /**
+   * While the condition holds, an idle CPU does not count as hung, even with every ICR disabled.
+   */
   public void expectActivityWhile(BooleanSupplier condition) {
-    activityExpected = condition;
+    activityExpected.add(condition);
   }
 
   @Override
@@ -97,15 +122,26 @@ public final class InterruptUnit implements InterruptController {
         return true;
       }
     }
-    return activityExpected.getAsBoolean();
+    for (BooleanSupplier condition : activityExpected) {
+      if (condition.getAsBoolean()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void requestChanged(int source, boolean high) {
-    requests = high ? requests | (1L << source) : requests & ~(1L << source);
+    setRequest(source, high);
     if (high && source == Backplane.NMI_VECTOR) {
       haltedByNmi.set(true);
     }
     arbitrate();
+  }
+
+  private void setRequest(int source, boolean high) {
+    int word = source / Long.SIZE;
+    long bit = 1L << (source % Long.SIZE);
+    requests[word] = high ? requests[word] | bit : requests[word] & ~bit;
   }
 
   private void arbitrate() {
@@ -121,23 +157,27 @@ public final class InterruptUnit implements InterruptController {
   /** The lowest level wins, and among equals the lowest vector. */
   private void chooseRequest() {
     level = NO_REQUEST;
-    for (long left = requests; left != 0; left &= left - 1) {
-      int source = Long.numberOfTrailingZeros(left);
-      if (levelOf(source) < level) {
-        level = levelOf(source);
-        vector = source;
+    for (int word = 0; word < requests.length; word++) {
+      for (long left = requests[word]; left != 0; left &= left - 1) {
+        int source = word * Long.SIZE + Long.numberOfTrailingZeros(left);
+        if (levelOf(source) < level) {
+          level = levelOf(source);
+          vector = source;
+        }
       }
     }
   }
 
   private int levelOf(int source) {
-    return source == Backplane.NMI_VECTOR ? NMI_LEVEL : levels[source - FIRST_MASKABLE].get();
+    return source == Backplane.NMI_VECTOR
+        ? NMI_LEVEL
+        : levels[(source - FIRST_MASKABLE) / vectorsPerIcr].get();
   }
 
   private void readRequestLines() {
-    requests = 0;
-    for (int source = Backplane.NMI_VECTOR; source <= Backplane.LAST_VECTOR; source++) {
-      requests |= backplane.interrupt(source).isHigh() ? 1L << source : 0;
+
+    for (int source = Backplane.NMI_VECTOR; source <= lastVector; source++) {
+      setRequest(source, backplane.interrupt(source).isHigh());
     }
     chooseRequest();
   }

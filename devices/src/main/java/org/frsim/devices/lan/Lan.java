@@ -2,18 +2,21 @@ package org.frsim.devices.lan;
 
 import org.frsim.core.Machine;
 import org.frsim.core.device.DeviceContext;
-import org.frsim.core.device.RegisterSpace;
 import org.frsim.core.device.Registers;
 import org.frsim.core.port.Ports;
 import org.frsim.core.time.Clock;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.Block;
+import org.frsim.devices.BlockType;
 import org.frsim.devices.connector.EthernetConnector;
 
 /**
- * Puts the LAN controller on a backplane, with a PHY and a cable behind it. Frames on its ports
- * have no preamble and no frame check sequence.
+ * The LAN controller, with a PHY and a cable behind it. Frames on its ports have no preamble and no
+ * frame check sequence.
  */
 public final class Lan {
+  public static final BlockType TYPE = BlockType.single("lan", 0x4C, Lan::new);
+
   /** Input: a frame for the board. It waits its turn on the wire, then takes its wire time. */
   public static final String RECEIVE_PORT = "lan.rx";
 
@@ -32,27 +35,21 @@ public final class Lan {
   /** Output: what became of each frame for the board, to be read with {@link Verdict#decode}. */
   public static final String VERDICT_PORT = "lan.verdict";
 
-  private static final int CHIP_SELECT = 3;
-  private static final int EXTERNAL_INTERRUPT = 0;
-  private static final int DMA_CHANNEL = 0;
-
-  private Lan() {}
-
-  public static void attach(Backplane backplane) {
+  private Lan(Backplane backplane, Block block) {
     Machine machine = backplane.machine();
-    RegisterSpace space = backplane.area(CHIP_SELECT);
+
     Clock clock = backplane.busClock();
     DeviceContext lan = machine.newDevice("lan", "MB91403 manual 3.2");
     DeviceContext filter = machine.newDevice("filter", "MB91403 manual 3.4");
     DeviceContext management = machine.newDevice("smi", "MB91403 manual 3.5");
     Phy phy = new Phy(machine.newDevice("phy", "IEEE 802.3 clause 22"));
 
-    Registers registers = lan.registers(space, 0);
+    Registers registers = backplane.registers(lan, block);
     DataLink link =
-        new DataLink(lan, registers, clock, backplane.externalInterrupt(EXTERNAL_INTERRUPT));
-    Smi smi = new Smi(management, management.registers(space, 0), clock, phy, link);
+        new DataLink(lan, registers, clock, backplane.externalInterrupt(block.externalInterrupt()));
+    Smi smi = new Smi(management, backplane.registers(management, block), clock, phy, link);
     AddressFilter addresses = new AddressFilter(lan, registers, link);
-    Registers filterRegisters = filter.registers(space, 0);
+    Registers filterRegisters = backplane.registers(filter, block);
     FilterTables tables = new FilterTables(filter, filterRegisters, clock, link);
     Receiver receiver =
         new Receiver(
@@ -61,7 +58,7 @@ public final class Lan {
             link,
             addresses,
             new PacketFilter(filterRegisters, tables),
-            backplane.dmaRequest(DMA_CHANNEL));
+            backplane.dmaRequest(block.dmaChannel()));
     Transmitter transmitter = new Transmitter(lan, registers, link, smi, phy, receiver);
     Station.join(transmitter, new LinkPartner(lan, link, phy, receiver));
     link.onCarrier(transmitter::sensesCarrier);
@@ -73,7 +70,7 @@ public final class Lan {
         .reads(receiver::peekWord)
         .afterRead(receiver::dropWord)
         .onWrite((previous, written, lanes) -> transmitter.load(written));
-    backplane.connectFlyBy(DMA_CHANNEL, receiver);
+    backplane.connectFlyBy(block.dmaChannel(), receiver);
     backplane.connectors().add(connector(machine.ports()));
   }
 
@@ -82,6 +79,7 @@ public final class Lan {
         ports.input(RECEIVE_PORT),
         ports.input(DAMAGED_PORT),
         ports.input(CABLE_PORT),
+        ports.input(PARTNER_PORT),
         ports.output(TRANSMIT_PORT),
         ports.output(VERDICT_PORT));
   }

@@ -84,6 +84,12 @@ final class Receiver implements FlyByPort {
   }
 
   /** The port is a word wide, so a narrower transfer still uses up a word. */
+  /** MB91403 manual 1.7.4. */
+  @Override
+  public int leastWaits() {
+    return 2;
+  }
+
   @Override
   public int take(int size) {
     int word = peekWord();

@@ -2,6 +2,7 @@ package org.frsim.devices.memory;
 
 import java.util.List;
 import org.frsim.core.rules.RuleChecker;
+import org.frsim.devices.ChipDescription;
 import org.frsim.devices.ChipRule;
 import org.jspecify.annotations.Nullable;
 
@@ -9,12 +10,14 @@ import org.jspecify.annotations.Nullable;
 final class AreaRules {
   private static final int FIRST_SDRAM_CHIP_SELECT = 6;
   private static final long LARGEST_SDRAM = 128 << 20;
-  private static final int HOST_INTERFACE_CHIP_SELECT = 4;
+
   private static final int RDY_OR_MULTIPLEXED = 0b0101;
 
   private final RuleChecker rules;
+  private final List<ChipDescription.OnChipArea> onChipAreas;
 
-  AreaRules(RuleChecker rules) {
+  AreaRules(RuleChecker rules, List<ChipDescription.OnChipArea> onChipAreas) {
+    this.onChipAreas = onChipAreas;
     this.rules = rules;
   }
 
@@ -117,12 +120,21 @@ final class AreaRules {
           select.start.fullName() + " is not a multiple of " + attached.size() / 1024 + " KB";
       rules.broken(ChipRule.ONCHIP_AREA, "MB91403 manual 1.6.2", detail);
     }
-    if (onChip && select.number == HOST_INTERFACE_CHIP_SELECT && area.waitField(4, 2) == 0) {
+    if (needsWriteRecovery(select.number) && area.waitField(4, 2) == 0) {
       rules.broken(
           ChipRule.AWR4_RECOVERY,
           "MB91403 manual 1.6.1",
           select.waits.fullName() + ".W05-W04 must not be 0");
     }
+  }
+
+  private boolean needsWriteRecovery(int chipSelect) {
+    for (ChipDescription.OnChipArea area : onChipAreas) {
+      if (area.chipSelect() == chipSelect) {
+        return area.needsWriteRecovery();
+      }
+    }
+    return false;
   }
 
   private void broken(ChipRule rule, String section, String detail) {

@@ -5,6 +5,7 @@ import org.frsim.core.Machine;
 import org.frsim.core.bus.BusTarget;
 import org.frsim.core.bus.Window;
 import org.frsim.devices.ChipRule;
+import org.frsim.devices.Unanswered;
 import org.jspecify.annotations.Nullable;
 
 /** Works out how an area answers. An ordinary memory keeps its direct, full-speed window. */

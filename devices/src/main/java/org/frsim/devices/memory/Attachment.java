@@ -15,7 +15,7 @@ public record Attachment(Kind kind, int size, int width, ChipSelectPart part) {
     STATIC,
     /** SDRAM or FCRAM, which answers only after its power-on sequence. */
     SDRAM,
-    /** The registers of the MB91403's own blocks. */
+    /** The registers of the chip's own blocks. */
     ON_CHIP
   }
 }

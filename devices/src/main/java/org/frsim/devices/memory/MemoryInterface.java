@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntPredicate;
 import org.frsim.core.Hex;
 import org.frsim.core.Machine;
+import org.frsim.core.bus.BusTarget;
 import org.frsim.core.bus.Memory;
 import org.frsim.core.bus.Window;
 import org.frsim.core.device.DeviceContext;
@@ -16,18 +16,22 @@ import org.frsim.core.device.Registers;
 import org.frsim.core.device.Reset;
 import org.frsim.core.rules.CoreRule;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.Block;
+import org.frsim.devices.BlockType;
+import org.frsim.devices.ChipDescription;
 import org.frsim.devices.ChipRule;
+import org.frsim.devices.ChipSelectPart;
 import org.frsim.devices.ExternalBus;
 import org.jspecify.annotations.Nullable;
 
 /** The external bus controller, which turns eight chip selects into windows (core manual 5). */
 public final class MemoryInterface implements ExternalBus {
+  public static final BlockType TYPE =
+      BlockType.single("memory-interface", 0x1BE, MemoryInterface::new);
+
   public static final int CHIP_SELECTS = 8;
 
-  /** The core answers below here, whatever the chip selects say. */
-  private static final int CORE_END = 0x20000;
-
-  private static final int BASE = 0x640;
+  private static final int MODR_OFFSET = 0x1BD;
   private static final int FLY_BY_CHANNELS = 3;
   private static final int MODE_VECTOR = 0xFFFF8;
   private static final int RESET_VECTOR = 0xFFFFC;
@@ -48,15 +52,15 @@ public final class MemoryInterface implements ExternalBus {
   private final AreaRules rules;
   private final AreaWindows windows;
   private Runnable onPrefetchCleared = () -> {};
-  private IntPredicate isInternal = address -> false;
+
   private List<Area> areas = List.of();
 
-  public MemoryInterface(Backplane backplane) {
+  private MemoryInterface(Backplane backplane, Block block) {
     this.backplane = backplane;
     machine = backplane.machine();
-    device = machine.newDevice("memif", "core manual 5.4");
-    rules = new AreaRules(machine.rules());
-    Registers registers = device.registers(backplane.coreIo(), BASE);
+    device = machine.newDevice(block.name(), "core manual 5.4");
+    rules = new AreaRules(machine.rules(), backplane.chip().buses().onChipAreas());
+    Registers registers = backplane.registers(device, block);
     for (int number = 0; number < CHIP_SELECTS; number++) {
       chipSelects.add(new ChipSelect(device, registers, number, this::areaWritten));
     }
@@ -90,12 +94,20 @@ public final class MemoryInterface implements ExternalBus {
     waitReduction = control.field("RDW", 0, 2).resetOnlyBy(Reset.SETTINGS);
     control.onWrite(this::update);
 
-    mode = registers.byteWide("MODR", 0x7FD - BASE).describedAs("Mode, for debuggers only");
+    mode = registers.byteWide("MODR", MODR_OFFSET).describedAs("Mode, for debuggers only");
     mode.presentWhen(machine.cpu()::isInDebugHandler);
 
     device.onReset(level -> update());
     device.onRestored(this::update);
     backplane.setExternalBus(this);
+    machine.setBoot(this::fetchVectors);
+    for (ChipDescription.OnChipArea area : backplane.chip().buses().onChipAreas()) {
+      BusTarget space = backplane.area(area);
+      ChipSelectPart part = (start, size) -> Window.device(start, size, space);
+      attach(
+          area.chipSelect(),
+          new Attachment(Attachment.Kind.ON_CHIP, area.size(), area.width(), part));
+    }
   }
 
   public void attach(int chipSelect, Attachment attachment) {
@@ -115,10 +127,6 @@ public final class MemoryInterface implements ExternalBus {
   /** The enabled areas. Where they overlap, the earlier one answers. */
   public List<Area> areas() {
     return areas;
-  }
-
-  public Window windowOf(Area area) {
-    return windows.of(area, attachments[area.chipSelect()]);
   }
 
   public SdramControl sdram() {
@@ -153,6 +161,7 @@ public final class MemoryInterface implements ExternalBus {
   }
 
   /** Stop mode ends refresh, so SDRAM keeps its contents only in self-refresh. */
+  @Override
   public void clocksStopping() {
     for (ChipSelect select : chipSelects) {
       Attachment attached = attachments[select.number];
@@ -192,7 +201,7 @@ public final class MemoryInterface implements ExternalBus {
 
   /** The area that answers at the address. The core and its memories come before any. */
   public @Nullable Area areaAt(int address) {
-    if (Integer.compareUnsigned(address, CORE_END) >= 0 && !isInternal.test(address)) {
+    if (!backplane.addressMap().isInternal(address)) {
       for (Area area : areas) {
         if (area.contains(address)) {
           return area;
@@ -200,11 +209,6 @@ public final class MemoryInterface implements ExternalBus {
       }
     }
     return null;
-  }
-
-  /** Names the addresses, such as D-RAM's, that never reach the external bus. */
-  public void setInternal(IntPredicate addresses) {
-    isInternal = addresses;
   }
 
   private void areaWritten(ChipSelect select, Register register, boolean changed) {
@@ -277,6 +281,11 @@ public final class MemoryInterface implements ExternalBus {
     bases.sort(Comparator.comparingLong(Area::size));
     masks.addAll(bases);
     areas = List.copyOf(masks);
+    List<Window> answering = new ArrayList<>();
+    for (Area area : areas) {
+      answering.add(windows.of(area, attachments[area.chipSelect()]));
+    }
+    backplane.addressMap().setAreas(answering);
     listeners.forEach(Runnable::run);
   }
 }

@@ -10,6 +10,8 @@ import org.frsim.core.state.StateVisitor;
 import org.frsim.core.time.Clock;
 import org.frsim.core.time.Event;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.Block;
+import org.frsim.devices.BlockType;
 import org.frsim.devices.ChipRule;
 import org.frsim.devices.DmaTrigger;
 
@@ -18,7 +20,8 @@ import org.frsim.devices.DmaTrigger;
  * it gives no events or triggers, and opens the gate only where that is active low.
  */
 public final class ReloadTimer {
-  private static final int FIRST_VECTOR = 24;
+  public static final BlockType TYPE = BlockType.repeatable("reload-timer", 8, ReloadTimer::new);
+
   private static final int EXTERNAL_CLOCK = 3;
   private static final int HIGH_GATE = 0b101;
   private static final int STOPPED_COUNT = 0xFFFF;
@@ -43,14 +46,15 @@ public final class ReloadTimer {
   /** The cycle at which the prescaler was cleared. */
   private long startCycle;
 
-  public ReloadTimer(Backplane backplane, int channel) {
-    device = backplane.machine().newDevice("timer" + channel, "core manual 6.6");
+  private ReloadTimer(Backplane backplane, Block block) {
+    String channel = block.suffix();
+    device = backplane.machine().newDevice(block.name(), "core manual 6.6");
     clock = backplane.peripheralClock();
-    vector = FIRST_VECTOR + channel;
+    vector = block.vector(0);
     irq = backplane.interrupt(vector);
     underflow = device.event("underflow", this::catchUp).background();
 
-    Registers registers = device.registers(backplane.coreIo(), 0x48 + 8 * channel);
+    Registers registers = backplane.registers(device, block);
     reload = registers.half("TMRLR" + channel, 0).describedAs("Reload value").writeOnly().widths(2);
     reload.onWrite(this::reloadWritten);
     registers.half("TMR" + channel, 2).describedAs("Count").readOnly().widths(2).reads(this::count);
@@ -72,10 +76,11 @@ public final class ReloadTimer {
 
     device.state(this::visitState);
     device.onReset(level -> reset());
+    backplane.offerToDma(block, 0, dmaTrigger());
   }
 
   /** The underflow interrupt, whose flag the DMA controller clears. */
-  public DmaTrigger dmaTrigger() {
+  private DmaTrigger dmaTrigger() {
     return new DmaTrigger() {
       @Override
       public int vector() {

@@ -12,12 +12,16 @@ import org.frsim.core.time.Clock;
 import org.frsim.core.time.Event;
 import org.frsim.devices.Backplane;
 import org.frsim.devices.BaudClock;
+import org.frsim.devices.Block;
+import org.frsim.devices.BlockType;
 import org.frsim.devices.ChipRule;
 import org.jspecify.annotations.Nullable;
 
 /** A U-timer (core manual 6.7): an interval timer whose output is a UART's baud clock. */
 public final class UTimer implements BaudClock {
-  private static final int FIRST_VECTOR = 45;
+  /** It can be cascaded with the U-timer that {@link Block#clockedBy} names. */
+  public static final BlockType TYPE = BlockType.repeatable("u-timer", 4, UTimer::new);
+
   private static final int LEAST_CASCADED_RELOAD = 2;
 
   private final DeviceContext device;
@@ -28,9 +32,10 @@ public final class UTimer implements BaudClock {
   private final List<Runnable> followers = new ArrayList<>();
   private final List<BooleanSupplier> uses = new ArrayList<>();
 
-  /** Channel 1, whose underflows channel 0 can count; null in channel 1 itself. */
+  /** The timer whose underflows this one can count, or null if it cannot be cascaded. */
   private final @Nullable UTimer lower;
 
+  private final String channel;
   private final Register reload;
   private final Field oddPeriod;
   private final Field interruptEnable;
@@ -39,14 +44,15 @@ public final class UTimer implements BaudClock {
   private final Field started;
   private final Field keep;
 
-  private UTimer(Backplane backplane, int channel, @Nullable UTimer lower) {
-    this.lower = lower;
-    device = backplane.machine().newDevice("utimer" + channel, "core manual 6.7");
+  private UTimer(Backplane backplane, Block block) {
+    lower = backplane.find(block.clock(), UTimer.class);
+    channel = block.suffix();
+    device = backplane.machine().newDevice(block.name(), "core manual 6.7");
     clock = backplane.peripheralClock();
-    irq = backplane.interrupt(FIRST_VECTOR + channel);
+    irq = backplane.interrupt(block.vector(0));
     underflow = device.event("underflow", this::catchUp).background();
 
-    Registers registers = device.registers(backplane.coreIo(), 0x64 + 8 * channel);
+    Registers registers = backplane.registers(device, block);
     registers
         .half("UTIM" + channel, 0)
         .describedAs("Count")
@@ -72,12 +78,6 @@ public final class UTimer implements BaudClock {
       lower.onRetimed(this::lowerRetimed);
       lower.usedWhile(() -> cascaded.isSet() && started.isSet());
     }
-  }
-
-  /** Builds channels 0 and 1. */
-  public static List<UTimer> pair(Backplane backplane) {
-    UTimer lower = new UTimer(backplane, 1, null);
-    return List.of(new UTimer(backplane, 0, lower), lower);
   }
 
   @Override
@@ -133,7 +133,8 @@ public final class UTimer implements BaudClock {
       checkLiveChange(cascaded.of(previous ^ written) != 0, clear);
     }
     if (lower == null && cascaded.isSet()) {
-      device.broken(ChipRule.UTIMER_CASCADE, cascaded.fullName() + " must be 0 on channel 1");
+      device.broken(
+          ChipRule.UTIMER_CASCADE, cascaded.fullName() + " must be 0 on channel " + channel);
     }
     if (clear) {
       counter.load(pulses(), 0);

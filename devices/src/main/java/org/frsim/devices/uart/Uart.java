@@ -9,6 +9,8 @@ import org.frsim.core.port.OutputPort;
 import org.frsim.core.state.StateVisitor;
 import org.frsim.devices.Backplane;
 import org.frsim.devices.BaudClock;
+import org.frsim.devices.Block;
+import org.frsim.devices.BlockType;
 import org.frsim.devices.ChipRule;
 import org.frsim.devices.DmaTrigger;
 import org.frsim.devices.connector.SerialConnector;
@@ -19,11 +21,12 @@ import org.jspecify.annotations.Nullable;
  * terminal reads it, and on {@code sout} as levels. {@link IncomingLine} has the input ports.
  */
 public final class Uart {
-  private static final int FIRST_RECEIVE_VECTOR = 27;
-  private static final int FIRST_TRANSMIT_VECTOR = 29;
+  /** Its vectors are for receiving, then sending. {@link Block#clockedBy} names its U-timer. */
+  public static final BlockType TYPE =
+      BlockType.repeatable("uart", 7, Uart::new).as(BlockType.Role.SERIAL_PORT);
 
   private final DeviceContext device;
-  private final int channel;
+  private final String channel;
   private final BaudClock timer;
   private final BaudClock clockPin;
   private final UartSettings settings;
@@ -55,20 +58,29 @@ public final class Uart {
 
   private boolean dmaSourceCleared;
 
-  public Uart(Backplane backplane, int channel, BaudClock timer) {
-    this.channel = channel;
-    this.timer = timer;
-    device = backplane.machine().newDevice("uart" + channel, "core manual 6.8");
+  private Uart(Backplane backplane, Block block) {
+    channel = block.suffix();
+    BaudClock named = backplane.find(block.clock(), BaudClock.class);
+    if (named == null) {
+      throw new IllegalArgumentException(
+          "'"
+              + block.name()
+              + "' takes its clock from '"
+              + block.clock()
+              + "', but no U-timer before it has that name");
+    }
+    timer = named;
+    device = backplane.machine().newDevice(block.name(), "core manual 6.8");
     clockPin = new ExternalClock(device);
     sending = new Shifter(device, "sent", this::clock, this::sent);
     receiving = new Shifter(device, "received", this::clock, this::received);
     bytesOut = device.output("tx");
     levelsOut = device.output("sout");
-    receiveIrq = backplane.interrupt(FIRST_RECEIVE_VECTOR + channel);
-    transmitIrq = backplane.interrupt(FIRST_TRANSMIT_VECTOR + channel);
+    receiveIrq = backplane.interrupt(block.vector(0));
+    transmitIrq = backplane.interrupt(block.vector(1));
     receiveError = device.signal("receiveError");
 
-    Registers registers = device.registers(backplane.coreIo(), 0x60 + 8 * channel);
+    Registers registers = backplane.registers(device, block);
     Register status = registers.byteWide("SSR" + channel, 0).describedAs("Serial status");
     status.resetTo(0x08).onWrite(this::update);
     parityError = status.flag("PE", 7).readOnly();
@@ -101,16 +113,9 @@ public final class Uart {
     device.onHalt(this::showOutput);
     device.state(this::visitState);
     device.onReset(level -> reset());
-  }
-
-  /** The receive interrupt. Reading SIDR clears it, and a receive error stops the transfer. */
-  public DmaTrigger receiveTrigger() {
-    return new Trigger(FIRST_RECEIVE_VECTOR + channel, receiveError);
-  }
-
-  /** The transmit interrupt. Writing SODR clears it. */
-  public DmaTrigger transmitTrigger() {
-    return new Trigger(FIRST_TRANSMIT_VECTOR + channel, null);
+    // A receive error stops a DMA transfer.
+    backplane.offerToDma(block, 0, new Trigger(block.vector(0), receiveError));
+    backplane.offerToDma(block, 1, new Trigger(block.vector(1), null));
   }
 
   private void reset() {

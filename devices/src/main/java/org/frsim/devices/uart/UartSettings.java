@@ -33,7 +33,7 @@ final class UartSettings {
   UartSettings(
       DeviceContext device,
       Registers registers,
-      int channel,
+      String channel,
       BooleanSupplier shifting,
       Runnable changed) {
     this.device = device;

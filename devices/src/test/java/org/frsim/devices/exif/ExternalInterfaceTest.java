@@ -34,17 +34,17 @@ class ExternalInterfaceTest {
     host.write(data);
     rig.passMicros(500);
     assertThat(rig.read(RXSR)).isZero();
-    assertThat(isActive(Pin.PB17)).isFalse();
+    assertThat(isActive(rig.pin("PB17"))).isFalse();
 
     rig.write(CR, 1);
-    assertThat(isActive(Pin.PB17)).isTrue();
+    assertThat(isActive(rig.pin("PB17"))).isTrue();
     rig.passMicros(500);
     assertThat(rig.read(SR)).isEqualTo(0b10_10_00);
     assertThat(rig.read(RXSR)).isEqualTo(1536 << 16);
-    assertThat(isActive(Pin.PB17)).isFalse();
+    assertThat(isActive(rig.pin("PB17"))).isFalse();
 
     assertThat(readWords(191)).isEqualTo(Arrays.copyOf(data, 764));
-    assertThat(isActive(Pin.PB17)).as("while side A is being read").isFalse();
+    assertThat(isActive(rig.pin("PB17"))).as("while side A is being read").isFalse();
     readWords(1);
     rig.passMicros(500);
     assertThat(rig.read(SR)).isEqualTo(0b10_01_00);
@@ -131,14 +131,14 @@ class ExternalInterfaceTest {
     rig.passMicros(10);
     assertThat(rig.read(TXSR)).isEqualTo(1528 << 16);
     assertThat(rig.read(SR)).isEqualTo(0x40);
-    assertThat(isActive(Pin.PB16)).isFalse();
+    assertThat(isActive(rig.pin("PB16"))).isFalse();
 
     rig.write(CR, 0x42);
-    assertThat(isActive(Pin.PB16)).isTrue();
+    assertThat(isActive(rig.pin("PB16"))).isTrue();
     assertThat(rig.interrupt(3)).isFalse();
     rig.await(() -> rig.interrupt(3));
     assertThat(host.take()).containsExactly(1, 2, 3, 4, 5, 6, 7, 8);
-    assertThat(isActive(Pin.PB16)).isFalse();
+    assertThat(isActive(rig.pin("PB16"))).isFalse();
   }
 
   @Test
@@ -148,7 +148,7 @@ class ExternalInterfaceTest {
     rig.write(TXR, 0x12340000);
     rig.write(CR, 8 | 2);
 
-    assertThat(isActive(Pin.PB16)).isFalse();
+    assertThat(isActive(rig.pin("PB16"))).isFalse();
     assertThat(List.of(rig.read(CR), rig.read(TXR), rig.read(TXSR)))
         .containsExactly(2, 0, 0x06000000);
   }
@@ -213,7 +213,7 @@ class ExternalInterfaceTest {
   }
 
   private boolean isActive(Pin request) {
-    return !rig.gpio.pins().isHigh(request);
+    return !rig.pins.isHigh(request);
   }
 
   private void send(byte[] data) {

@@ -1,20 +1,14 @@
 package org.frsim.devices.flash;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.frsim.core.bus.Access;
 import org.frsim.core.device.Reset;
-import org.frsim.core.state.State;
 import org.frsim.devices.PartsRig;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class NorFlashTest {
   private final PartsRig rig = new PartsRig();
@@ -154,47 +148,6 @@ class NorFlashTest {
     assertThat(read(0)).isEqualTo(4);
     rig.machine.reset(Reset.PIN);
     assertThat(read(0)).isEqualTo(0xFFFF);
-  }
-
-  @Test
-  void itsFileCarriesTheContentsToTheNextRun(@TempDir Path directory) throws IOException {
-    Path file = directory.resolve("flash.bin");
-    flash.backWith(file);
-    program(0, 0x1122);
-    program(2, 0x3344);
-
-    NorFlash next = new PartsRig().flash;
-    next.backWith(file);
-    assertThat(next.read(0, 4, Access.READ)).isEqualTo(0x11223344);
-    assertThat(directory.toFile().list()).containsExactly("flash.bin");
-  }
-
-  @Test
-  void goingBackInTimeNeverLeavesAMixtureInTheFile(@TempDir Path directory) throws IOException {
-    Path file = directory.resolve("flash.bin");
-    flash.backWith(file);
-    State start = rig.machine.save();
-    program(0, 0x1111);
-    program(2, 0x2222);
-
-    rig.machine.restore(start);
-    rig.machine.ports().setMuted(true);
-    program(0, 0x1111);
-    rig.machine.ports().setMuted(false);
-    assertThat(Files.readAllBytes(file)).asHexString().startsWith("11112222FFFF");
-
-    program(4, 0x3333);
-    assertThat(Files.readAllBytes(file)).asHexString().startsWith("1111FFFF3333");
-  }
-
-  @Test
-  void aFileOfAnotherSizeIsRefusedAndLeftAlone(@TempDir Path directory) throws IOException {
-    Path file = Files.writeString(directory.resolve("notes.txt"), "notes");
-    assertThatThrownBy(() -> flash.backWith(file))
-        .hasMessageContaining("has 5 bytes, but flash has 131072");
-    assertThatThrownBy(() -> flash.backWith(directory.resolve("no/flash.bin")).catchUp())
-        .hasMessageContaining("directory does not exist");
-    assertThat(file).hasContent("notes");
   }
 
   private int[] table(int first, int count) {

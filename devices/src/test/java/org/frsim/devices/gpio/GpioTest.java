@@ -21,7 +21,7 @@ class GpioTest {
   private static final int PBDR = 0x01140034;
 
   private final PartsRig rig = new PartsRig();
-  private final Pins pins = rig.gpio.pins();
+  private final Pins pins = rig.pins;
 
   @Test
   void outputsLightLedsOfEitherPolarityAndAreAnnounced() {
@@ -63,18 +63,18 @@ class GpioTest {
   @Test
   void theChipWinsOverTheOutsideWhoseLevelOutlastsAReset() {
     rig.write(EXIFCR, 2 << 9);
-    pins.drive(Pin.PB21, true);
+    pins.drive(rig.pin("PB21"), true);
     rig.write(PBCR, 1 << 21);
-    assertThat(pins.isHigh(Pin.PB21)).isFalse();
+    assertThat(pins.isHigh(rig.pin("PB21"))).isFalse();
 
     rig.machine.reset(Reset.OPERATION);
-    assertThat(pins.isHigh(Pin.PB21)).isTrue();
+    assertThat(pins.isHigh(rig.pin("PB21"))).isTrue();
   }
 
   @Test
   void theInterruptPinsReachTheCore() {
     assertThat(List.of(rig.interrupt(6), rig.interrupt(7))).containsExactly(false, true);
-    pins.drive(Pin.INT6, true);
+    pins.drive(rig.pin("INT6"), true);
     pins.press("down", true);
     assertThat(List.of(rig.interrupt(6), rig.interrupt(7))).containsExactly(true, false);
   }

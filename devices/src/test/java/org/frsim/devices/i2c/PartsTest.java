@@ -3,17 +3,12 @@ package org.frsim.devices.i2c;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import org.frsim.devices.PartsRig;
-import org.frsim.devices.gpio.Pin;
 import org.frsim.devices.i2c.Transfer.Outcome;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -50,16 +45,6 @@ class PartsTest {
   void aWriteThatIsBrokenOffStoresNothing() {
     run(transfer(0x50, "00001122", 0).cutAfter(39));
     assertThat(read(0x50, "0000", 1)).isEqualTo("ff");
-  }
-
-  @Test
-  void anEepromsFileHasEachFinishedWrite(@TempDir Path directory) throws IOException {
-    Path file = directory.resolve("eeprom.bin");
-    rig.smallEeprom.backWith(file).catchUp();
-    write(0x54, "0142");
-    assertThat(Files.readAllBytes(file)).hasSize(1024).containsOnly(0xFF);
-    rig.passMicros(5000);
-    assertThat(Files.readAllBytes(file)).startsWith(0xFF, 0x42, 0xFF);
   }
 
   @Test
@@ -111,7 +96,7 @@ class PartsTest {
   private boolean alarmsAt(double celsius) {
     Lm75.setTemperature(rig.machine, "lm75", celsius);
     rig.passMicros(100_000);
-    return !rig.gpio.pins().isHigh(Pin.PB0);
+    return !rig.pins.isHigh(rig.pin("PB0"));
   }
 
   private void write(int address, String hex) {

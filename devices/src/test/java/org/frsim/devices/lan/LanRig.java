@@ -15,6 +15,8 @@ import org.frsim.core.device.Reset;
 import org.frsim.core.port.InputPort;
 import org.frsim.core.time.Scheduler;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.chips.Chips;
+import org.frsim.devices.chips.Mb91403;
 
 /** The LAN controller alone on a backplane, driven as firmware would, with CLKT at 32 MHz. */
 final class LanRig {
@@ -48,7 +50,9 @@ final class LanRig {
 
   static final long MILLISECOND = 1_000_000;
 
-  final Backplane backplane = new Backplane(64_000_000, EngineKind.INTERPRETER);
+  final Backplane backplane =
+      Chips.build(
+          Mb91403.CHIP.withOnly("intc", "dma", "lan"), 64_000_000, EngineKind.INTERPRETER, false);
   final Machine machine = backplane.machine();
   final List<byte[]> sent = new ArrayList<>();
   final List<Long> sentNanos = new ArrayList<>();
@@ -56,15 +60,10 @@ final class LanRig {
   final List<Long> verdictNanos = new ArrayList<>();
 
   private final Scheduler scheduler = machine.scheduler();
-  private final RegisterSpace space = backplane.area(3);
+  private final RegisterSpace space = backplane.spaceOf(0x01100000, 1);
 
   LanRig() {
-    this(backplane -> {});
-  }
 
-  LanRig(Consumer<Backplane> otherBlocks) {
-    otherBlocks.accept(backplane);
-    Lan.attach(backplane);
     machine.reset(Reset.PIN);
     listen(Lan.TRANSMIT_PORT, sent::add, sentNanos);
     listen(Lan.VERDICT_PORT, message -> verdicts.add(Verdict.decode(message)), verdictNanos);

@@ -77,7 +77,7 @@ class MacRegistersTest {
     rig.start().receive(Frames.ofLength(60));
     State before = rig.machine.save();
     for (int offset = 0; offset <= SMI_MDCDIV; offset += 4) {
-      rig.backplane.area(3).read(offset, 4, Access.PEEK);
+      rig.backplane.spaceOf(0x01100000, 1).read(offset, 4, Access.PEEK);
     }
     assertThat(rig.machine.save().differences(before)).isEmpty();
   }

@@ -19,7 +19,6 @@ import java.util.List;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.Memory;
 import org.frsim.core.bus.Window;
-import org.frsim.devices.CorePeripherals;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -33,7 +32,7 @@ class ManualFlowsTest {
   private static final int DMASA0 = 0x1000;
   private static final int DMADA0 = 0x1004;
 
-  private final LanRig rig = new LanRig(CorePeripherals::attach);
+  private final LanRig rig = new LanRig();
   private final Bus bus = rig.machine.bus();
   private final Memory ram = bus.newMemory("ram", 0x10000);
 
@@ -43,7 +42,7 @@ class ManualFlowsTest {
         List.of(
             Window.device(0, 0x10000, rig.backplane.coreIo()),
             Window.ram(RAM, 0x10000, ram),
-            Window.device(LAN, 0x40000, rig.backplane.area(3))));
+            Window.device(LAN, 0x40000, rig.backplane.spaceOf(LAN, 1))));
   }
 
   @Test

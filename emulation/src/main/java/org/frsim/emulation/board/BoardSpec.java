@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.frsim.devices.ChipDescription;
+import org.frsim.devices.chips.Chips;
 import org.frsim.emulation.yaml.Node;
 import org.jspecify.annotations.Nullable;
 
@@ -88,13 +90,14 @@ public final class BoardSpec {
     return node;
   }
 
-  static boolean hasMb91403(Node board) {
+  /** The chip of a board's node. */
+  static ChipDescription chipOf(Node board) {
     Node chip =
         board
             .find("chip")
             .orElseThrow(
                 () -> board.error("a board needs 'chip', or a base such as 'extends: mb91403'"));
-    return chip.oneOf(List.of("mb91403", "fr71")).equals("mb91403");
+    return Chips.named(chip.oneOf(Chips.NAMES));
   }
 
   private static Node withoutFiles(Node map) {

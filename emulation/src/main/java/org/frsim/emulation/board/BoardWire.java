@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.frsim.devices.Block;
+import org.frsim.devices.BlockType;
 import org.frsim.devices.gpio.Pin;
 import org.frsim.devices.gpio.Pins;
 import org.frsim.emulation.yaml.Node;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One direction of a serial line or a pin, from one board of a file to another. */
 public final class BoardWire {
-  private record End(String board, String terminal, @Nullable Pin pin) {}
+  private record End(String board, String block, @Nullable Pin pin) {}
 
   private final End from;
   private final End to;
@@ -53,7 +55,7 @@ public final class BoardWire {
 
   /** The port of the board at which the wire starts. */
   public String outputPort() {
-    return from.pin() == null ? from.terminal() + ".tx" : "gpio.out";
+    return from.block() + (from.pin() == null ? ".tx" : ".out");
   }
 
   public String toBoard() {
@@ -61,7 +63,7 @@ public final class BoardWire {
   }
 
   public String inputPort() {
-    return to.pin() == null ? to.terminal() + ".rx" : "gpio.in";
+    return to.block() + (to.pin() == null ? ".rx" : ".in");
   }
 
   /** What arrives for a message on the output port, or null if it is about another pin. */
@@ -69,7 +71,9 @@ public final class BoardWire {
     if (from.pin() == null || to.pin() == null) {
       return message;
     }
-    return message[0] == from.pin().number() ? Pins.message(to.pin(), message[1] != 0) : null;
+    return (message[0] & 0xFF) == from.pin().number()
+        ? Pins.message(to.pin(), message[1] != 0)
+        : null;
   }
 
   /** What tells the far end of a pin's wire the level that it has now. Null for a serial line. */
@@ -83,18 +87,29 @@ public final class BoardWire {
   private static End end(Node node, Map<String, Node> boards) {
     String[] parts = node.text().toLowerCase(Locale.ROOT).split("\\.", -1);
     if (parts.length != 2) {
-      throw node.expected("BOARD.uart0, BOARD.uart1 or BOARD.PIN");
+      throw node.expected("BOARD.UART or BOARD.PIN, such as left.uart0");
     }
     Node board = boards.get(parts[0]);
     if (board == null) {
       throw node.error(Spelling.unknown("board", parts[0], boards.keySet()));
     }
-    if (parts[1].equals("uart0") || parts[1].equals("uart1")) {
+    List<String> serialPorts = new ArrayList<>();
+    Block pins = null;
+    for (Block block : BoardSpec.chipOf(board).blocks()) {
+      if (block.type().role() == BlockType.Role.SERIAL_PORT) {
+        serialPorts.add(block.name());
+      } else if (block.type().role() == BlockType.Role.PINS) {
+        pins = block;
+      }
+    }
+    if (serialPorts.contains(parts[1])) {
       return new End(parts[0], parts[1], null);
     }
-    if (!BoardSpec.hasMb91403(board)) {
-      throw node.error("only 'chip: mb91403' has pins to wire");
+    if (pins == null) {
+      throw node.error(
+          Spelling.unknown("serial port", parts[1], serialPorts)
+              + " The board has no pins to wire.");
     }
-    return new End(parts[0], parts[1], Values.pin(node, parts[1]));
+    return new End(parts[0], pins.name(), Values.pin(node, parts[1], Pin.of(pins)));
   }
 }

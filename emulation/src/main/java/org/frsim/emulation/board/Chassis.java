@@ -4,27 +4,31 @@ import java.io.Closeable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.frsim.core.EngineKind;
 import org.frsim.core.Hex;
 import org.frsim.core.Machine;
 import org.frsim.core.bus.Memory;
 import org.frsim.core.bus.Window;
+import org.frsim.core.device.Signal;
 import org.frsim.devices.Backplane;
-import org.frsim.devices.CorePeripherals;
-import org.frsim.devices.cache.InstructionCache;
-import org.frsim.devices.clock.ClockControl;
+import org.frsim.devices.ChipDescription;
+import org.frsim.devices.NonVolatileMemory;
+import org.frsim.devices.gpio.Pin;
+import org.frsim.devices.gpio.Pins;
 import org.frsim.devices.memory.Attachment;
 import org.frsim.devices.memory.MemoryInterface;
-import org.frsim.devices.timing.ChipTiming;
 import org.frsim.emulation.yaml.Node;
 
-/** The FR71 core, and the places that a board file's parts take around it, one part to each. */
+/**
+ * A board under construction: its chip, and the names, addresses and pins that its parts have
+ * taken.
+ */
 final class Chassis {
   private static final int FIRST_FREE_ADDRESS = 0x20000;
   private static final int RESET_VECTORS = 0xFFFF8;
-  private static final int EXTERNAL_BOOT_PIN = 6;
+
   private static final Set<String> STATE_PREFIXES =
       Set.of("cpu", "time", "memory", "machine", "signal", "timing");
 
@@ -36,26 +40,19 @@ final class Chassis {
   final List<PartFile> partFiles = new ArrayList<>();
   final List<Closeable> jars = new ArrayList<>();
 
-  private final MemoryInterface memoryInterface;
-  private final AddressMap map;
   private final boolean bootsExternally;
   private final Map<Integer, String> chipSelectUsers = new HashMap<>();
 
-  Chassis(long crystalHertz, boolean bootsExternally, EngineKind engine, boolean accurateTiming) {
+  Chassis(Backplane backplane, boolean bootsExternally) {
+    this.backplane = backplane;
     this.bootsExternally = bootsExternally;
-    backplane = new Backplane(crystalHertz, engine);
     machine = backplane.machine();
-    ClockControl clocks = new ClockControl(backplane);
-    InstructionCache cache = new InstructionCache(backplane);
-    memoryInterface = new MemoryInterface(backplane);
-    map = new AddressMap(backplane, cache, memoryInterface);
-    clocks.onStop(memoryInterface::clocksStopping);
-    machine.setBoot(memoryInterface::fetchVectors);
-    cache.forEachWay(loadMap::add);
-    if (accurateTiming) {
-      ChipTiming.install(backplane, clocks, cache, memoryInterface);
+    backplane.loadableMemories().forEach(loadMap::add);
+    for (ChipDescription.OnChipArea area : backplane.chip().buses().onChipAreas()) {
+      chipSelectUsers.put(
+          area.chipSelect(),
+          "the " + backplane.chip().name().toUpperCase(Locale.ROOT) + "'s own blocks");
     }
-    CorePeripherals.attach(backplane);
   }
 
   /** The entry's name, which must be new, as snapshots and debuggers go by it. */
@@ -71,13 +68,35 @@ final class Chassis {
     return name;
   }
 
-  void attachOnChip(int chipSelect, Attachment attachment) {
-    chipSelectUsers.put(chipSelect, "the MB91403's own blocks");
-    memoryInterface.attach(chipSelect, attachment);
+  /** The chip's pins, which the part at the node needs. */
+  Pins pins(Node part) {
+    Pins pins = backplane.connectors().pins();
+    if (pins == null) {
+      throw part.error("this needs a chip with general-purpose pins");
+    }
+    return pins;
+  }
+
+  /** The pin that the node names. */
+  Pin pin(Node name) {
+    return Values.pin(name, name.text(), pins(name).all());
+  }
+
+  /** Lets a part's output drive the pin that the node names. */
+  void connect(Node pin, Signal output) {
+    try {
+      pins(pin).connect(pin(pin), output);
+    } catch (IllegalArgumentException e) {
+      throw pin.error(String.valueOf(e.getMessage()));
+    }
   }
 
   /** Attaches a part to the pin that the node names. Returns the area that drives it, or -1. */
   int attach(String name, Node pin, Attachment attachment) {
+    MemoryInterface memoryInterface = backplane.find(MemoryInterface.class);
+    if (memoryInterface == null) {
+      throw pin.error("'chip-select' needs a chip with a memory interface");
+    }
     int number = (int) pin.number(0, MemoryInterface.CHIP_SELECTS - 1);
     String user = chipSelectUsers.putIfAbsent(number, "'" + name + "'");
     if (user != null) {
@@ -87,13 +106,14 @@ final class Chassis {
     if (bootsExternally && number == 0) {
       return -1;
     }
-    int area = bootsExternally && number == EXTERNAL_BOOT_PIN ? 0 : number;
+    int area =
+        bootsExternally && number == backplane.chip().buses().externalBootChipSelect() ? 0 : number;
     memoryInterface.attach(area, attachment);
     return area;
   }
 
   boolean hasExternalBootPart() {
-    return chipSelectUsers.containsKey(EXTERNAL_BOOT_PIN);
+    return chipSelectUsers.containsKey(backplane.chip().buses().externalBootChipSelect());
   }
 
   /** Where the memory on CS0 holds the vectors, while it repeats through all addresses. */
@@ -107,15 +127,15 @@ final class Chassis {
     if (first < FIRST_FREE_ADDRESS || first + window.size() > 1L << 32) {
       throw address.error("it must lie between the cache's end at 0x00020000 and 0xffffffff");
     }
-    Window rival = map.fixedOverlapping(window);
+    Window rival = backplane.addressMap().fixedOverlapping(window);
     if (rival != null) {
       throw address.error("it overlaps what is already at " + Hex.word(rival.start()));
     }
-    map.addFixed(window);
+    backplane.addressMap().addFixed(window);
   }
 
   /** Handles a part's {@code file} key. */
-  void backWithFile(Node node, PartFile.Part part) {
+  void backWithFile(Node node, NonVolatileMemory part) {
     node.find("file").ifPresent(file -> partFiles.add(new PartFile(file, part)));
   }
 }

@@ -3,54 +3,57 @@ package org.frsim.emulation.board;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.frsim.core.EngineKind;
 import org.frsim.core.Machine;
 import org.frsim.core.device.Reset;
-import org.frsim.core.rules.CoreRule;
 import org.frsim.core.rules.Rule;
 import org.frsim.devices.Backplane;
-import org.frsim.devices.ChipRule;
-import org.frsim.devices.crypto.CryptoRule;
+import org.frsim.devices.Block;
+import org.frsim.devices.ChipDescription;
+import org.frsim.devices.chips.Chips;
 import org.frsim.devices.gpio.Pins;
 import org.frsim.emulation.yaml.Node;
 import org.frsim.emulation.yaml.YamlException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A board with an FR71 chip, built as its file says. Building opens no host file but a plug-in's
- * jar. To power it on, call {@link #loadRawFiles}, load its {@link #images}, call {@link
+ * A board with a chip, built as its file says. Building opens no host file but a plug-in's jar. To
+ * power it on, call {@link #loadRawFiles}, load its {@link #images}, call {@link
  * #readBackingFiles}, load the user's images, call {@link #writeBackingFiles}, and reset its
  * machine with {@link Reset#PIN}. Every failure is a {@link BoardException}.
  */
 public final class ChipBoard implements AutoCloseable {
   private final BoardSpec spec;
   private final Chassis chassis;
-  private final @Nullable Mb91403Blocks blocks;
 
   public ChipBoard(BoardSpec spec, EngineKind engine, boolean accurateTiming) {
     this.spec = spec;
     Node node = spec.node();
     try {
-      boolean isMb91403 = BoardSpec.hasMb91403(node);
-      long crystal = Values.hertz(node.get("crystal"), isMb91403 ? 10 : 1, 50);
+      ChipDescription chip = BoardSpec.chipOf(node);
+      long crystal = Values.hertz(node.get("crystal"), chip.clocks().crystal());
       boolean external =
           node.find("boot")
               .map(boot -> boot.oneOf(List.of("internal", "external")).equals("external"))
               .orElse(false);
-      chassis = new Chassis(crystal, external, engine, accurateTiming);
-      if (!isMb91403) {
-        refuseMb91403Sections(node);
+      int bootPin = chip.buses().externalBootChipSelect();
+      if (external && bootPin == Block.NONE) {
+        throw node.get("boot").error("the chip '" + chip.name() + "' has no external boot mode");
       }
-      blocks = isMb91403 ? new Mb91403Blocks(chassis, node) : null;
+      chassis =
+          new Chassis(
+              Values.built(node, () -> Chips.build(chip, crystal, engine, accurateTiming)),
+              external);
+      PinParts.build(chassis, node);
+      node.find("link").ifPresent(link -> LinkSettings.build(chassis, link));
+      I2cParts.build(chassis, node);
       StubRegisters.build(chassis, node);
       Memories.build(chassis, node);
-      Plugins.build(chassis, blocks, node);
+      Plugins.build(chassis, node);
       if (external && !chassis.hasExternalBootPart()) {
-        throw node.get("boot").error("booting externally needs a memory on chip select 6");
+        throw node.get("boot").error("booting externally needs a memory on chip select " + bootPin);
       }
       for (Node image : node.find("images").map(Node::list).orElse(List.of())) {
         chassis.images.add(new BoardSpec.Image(image.path(), null, image.where()));
@@ -73,9 +76,9 @@ public final class ChipBoard implements AutoCloseable {
     return chassis.backplane;
   }
 
-  /** The pins with their LEDs and buttons, or null on a chip without the MB91403's ports. */
+  /** The pins with their LEDs and buttons, or null on a chip without ports. */
   public @Nullable Pins pins() {
-    return blocks == null ? null : blocks.gpio().pins();
+    return backplane().connectors().pins();
   }
 
   /** The images that the board file names. */
@@ -129,20 +132,8 @@ public final class ChipBoard implements AutoCloseable {
     return memory == null ? chassis.loadMap : chassis.loadMap.only(memory);
   }
 
-  private static void refuseMb91403Sections(Node node) {
-    for (String section : Mb91403Blocks.SECTIONS) {
-      if (node.find(section).isPresent()) {
-        throw node.get(section)
-            .error("'" + section + "' needs 'chip: mb91403'; for another chip, extend fr71");
-      }
-    }
-  }
-
   private void ignoreRules(Node names) {
-    List<String> known = new ArrayList<>();
-    for (Rule[] rules : List.of(CoreRule.values(), ChipRule.values(), CryptoRule.values())) {
-      Arrays.stream(rules).map(Rule::id).forEach(known::add);
-    }
+    List<String> known = Chips.ALL_RULES.stream().map(Rule::id).toList();
     names.list().forEach(name -> machine().rules().disable(name.oneOf(known)));
   }
 

@@ -87,7 +87,8 @@ final class Memories {
     Window window = plain(type, memory).window(address, size);
     boolean executable = node.find("executable").map(Node::bool).orElse(true);
     chassis.place(
-        addressNode, executable ? window : AddressMap.dataRam(window, chassis.machine.rules()));
+        addressNode,
+        executable ? window : window.withFetchesTo(new DataRam(memory, chassis.machine.rules())));
     chassis.loadMap.add(address, memory);
     return memory;
   }
@@ -132,7 +133,7 @@ final class Memories {
             () ->
                 new NorFlash(
                     chassis.machine, name, new FlashChip(size, width * Byte.SIZE, sectors)));
-    chassis.backWithFile(node, flash::backWith);
+    chassis.backWithFile(node, flash.cells());
     return flash;
   }
 

@@ -6,25 +6,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.frsim.devices.storage.BackingFile;
+import org.frsim.devices.NonVolatileMemory;
 import org.frsim.emulation.yaml.Node;
 import org.frsim.support.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** A part's {@code file} key. The file is left alone until the board is known to be sound. */
 final class PartFile {
-  /** A flash or an EEPROM. */
-  @FunctionalInterface
-  interface Part {
-    BackingFile backWith(Path file) throws IOException;
-  }
 
   private final Node node;
   private final Path path;
-  private final Part part;
+  private final NonVolatileMemory part;
   private @Nullable BackingFile file;
 
-  PartFile(Node node, Part part) {
+  PartFile(Node node, NonVolatileMemory part) {
     this.node = node;
     this.part = part;
     path = node.path();
@@ -50,7 +45,7 @@ final class PartFile {
 
   void read() {
     try {
-      file = part.backWith(path);
+      file = new BackingFile(path, part);
     } catch (IOException e) {
       throw node.error(Values.unusable(path, e));
     }

@@ -5,7 +5,9 @@ import java.lang.reflect.InvocationTargetException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,12 +16,15 @@ import org.frsim.core.bus.Window;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.RegisterSpace;
 import org.frsim.core.device.Signal;
+import org.frsim.devices.Backplane;
+import org.frsim.devices.Block;
+import org.frsim.devices.ChipDescription;
+import org.frsim.devices.gpio.Pins;
 import org.frsim.devices.memory.Attachment;
 import org.frsim.devices.plugin.DevicePlugin;
 import org.frsim.emulation.yaml.Node;
 import org.frsim.emulation.yaml.YamlException;
 import org.frsim.support.Spelling;
-import org.jspecify.annotations.Nullable;
 
 /** Builds a board file's {@code devices}: users' own classes, from their jars. */
 final class Plugins {
@@ -27,16 +32,15 @@ final class Plugins {
   private static final int MAX_BYTES = 1 << 20;
 
   private final Chassis chassis;
-  private final @Nullable Mb91403Blocks blocks;
+
   private final Set<String> interruptsTaken = new HashSet<>();
 
-  private Plugins(Chassis chassis, @Nullable Mb91403Blocks blocks) {
+  private Plugins(Chassis chassis) {
     this.chassis = chassis;
-    this.blocks = blocks;
   }
 
-  static void build(Chassis chassis, @Nullable Mb91403Blocks blocks, Node board) {
-    Plugins plugins = new Plugins(chassis, blocks);
+  static void build(Chassis chassis, Node board) {
+    Plugins plugins = new Plugins(chassis);
     for (Node.Entry entry : Values.named(board, "devices")) {
       plugins.add(chassis.claimName(entry), entry.value());
     }
@@ -88,15 +92,40 @@ final class Plugins {
     if (!interruptsTaken.add(text)) {
       throw line.error("another device has this interrupt");
     }
-    if (text.matches("3[6-9]|4[0-489]|5[0-9]|6[0-2]")) {
-      output.onChange(chassis.backplane.interrupt(Integer.parseInt(text))::set);
-    } else if (blocks == null && text.matches("int[0-7]")) {
-      output.onChange(chassis.backplane.externalInterrupt(text.charAt(3) - '0')::set);
-    } else if (blocks != null && text.matches("[a-z].*")) {
-      blocks.connect(line, output);
+    Backplane backplane = chassis.backplane;
+    List<String> vectors = freeVectors(backplane.chip());
+    Pins pins = backplane.connectors().pins();
+    if (vectors.contains(text)) {
+      output.onChange(backplane.interrupt(Integer.parseInt(text))::set);
+    } else if (freeInputs(backplane.chip()).contains(text)) {
+      output.onChange(backplane.externalInterrupt(Integer.parseInt(text.substring(3)))::set);
+    } else if (pins != null && text.matches("[a-z].*")) {
+      chassis.connect(line, output);
     } else {
-      throw line.expected("a pin such as INT6, or a free vector: 36-44 or 48-62");
+      throw line.expected("a pin such as INT6, or a free vector: " + Values.runs(vectors));
     }
+  }
+
+  private static List<String> freeVectors(ChipDescription chip) {
+    List<String> free = new ArrayList<>();
+    for (int vector = Backplane.NMI_VECTOR; vector <= chip.interrupts().lastVector(); vector++) {
+      free.add(Integer.toString(vector));
+    }
+    chip.vectorTable().forEach(vector -> free.remove(Integer.toString(vector.number())));
+    return free;
+  }
+
+  /** The inputs of the external interrupt controller that neither a block nor a pin drives. */
+  private static List<String> freeInputs(ChipDescription chip) {
+    List<String> free = new ArrayList<>();
+    for (int input = 0; input < chip.interrupts().externalInputs(); input++) {
+      free.add("int" + input);
+    }
+    for (Block block : chip.blocks()) {
+      free.remove("int" + block.externalInterrupt());
+      block.interruptPins().values().forEach(input -> free.remove("int" + input));
+    }
+    return free;
   }
 
   private void attach(Node node, PluginSocket socket) {

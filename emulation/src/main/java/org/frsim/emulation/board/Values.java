@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.frsim.devices.ChipDescription;
 import org.frsim.devices.gpio.Pin;
 import org.frsim.emulation.yaml.Node;
 import org.frsim.support.Spelling;
@@ -70,9 +71,14 @@ final class Values {
     return size;
   }
 
-  static long hertz(Node node, int minMegahertz, int maxMegahertz) {
-    String wanted = "a frequency from " + minMegahertz + " MHz to " + maxMegahertz + " MHz";
-    return quantity(node, HERTZ, minMegahertz * 1_000_000L, maxMegahertz * 1_000_000L, wanted);
+  static long hertz(Node node, ChipDescription.Hertz range) {
+    String wanted =
+        "a frequency from "
+            + range.min() / 1_000_000
+            + " MHz to "
+            + range.max() / 1_000_000
+            + " MHz";
+    return quantity(node, HERTZ, range.min(), range.max(), wanted);
   }
 
   /** A width given in bits, as bytes. */
@@ -80,19 +86,37 @@ final class Values {
     return Integer.parseInt(node.oneOf(List.of("8", "16", "32"))) / Byte.SIZE;
   }
 
-  static Pin pin(Node node) {
-    return pin(node, node.text());
+  /** The pin with this name in any letter case. */
+  static Pin pin(Node place, String name, List<Pin> pins) {
+    for (Pin pin : pins) {
+      if (pin.name().equalsIgnoreCase(name)) {
+        return pin;
+      }
+    }
+    throw place.error(
+        "unknown pin "
+            + Spelling.quoted(name)
+            + "; the pins are "
+            + runs(pins.stream().map(Pin::name).toList()));
   }
 
-  static Pin pin(Node place, String name) {
-    Pin pin = Pin.named(name);
-    if (pin == null) {
-      throw place.error(
-          "unknown pin "
-              + Spelling.quoted(name)
-              + "; the pins are PA0-PA3, PB0-PB21, INT6 and INT7");
+  /** Shortens each run of names that count up, as in "PA0-PA3, INT6". */
+  static String runs(List<String> names) {
+    List<String> runs = new ArrayList<>();
+    for (int first = 0; first < names.size(); ) {
+      int last = first;
+      while (last + 1 < names.size() && names.get(last + 1).equals(successor(names.get(last)))) {
+        last++;
+      }
+      runs.add(names.get(first) + (last == first ? "" : "-" + names.get(last)));
+      first = last + 1;
     }
-    return pin;
+    return String.join(", ", runs);
+  }
+
+  private static String successor(String name) {
+    String stem = name.replaceFirst("\\d+$", "");
+    return stem.equals(name) ? "" : stem + (Integer.parseInt(name.substring(stem.length())) + 1);
   }
 
   /** The contents of the file that the node names. */

@@ -80,13 +80,13 @@ class PluginTest {
       Scheduler time = test.machine.scheduler();
       test.write8(DEVICE + 2, 1);
       time.advanceTo(time.toTicks(4999));
-      assertThat(board.pins().isHigh(Pin.INT7)).isFalse();
+      assertThat(board.pins().isHigh(new Pin("INT7", 27))).isFalse();
       time.advanceTo(time.toTicks(5000));
-      assertThat(board.pins().isHigh(Pin.INT7)).isTrue();
+      assertThat(board.pins().isHigh(new Pin("INT7", 27))).isTrue();
       assertThat(test.read8(DEVICE + 2)).isEqualTo(0x80);
 
       test.write8(DEVICE + 2, 1);
-      assertThat(board.pins().isHigh(Pin.INT7)).isFalse();
+      assertThat(board.pins().isHigh(new Pin("INT7", 27))).isFalse();
       test.machine.reset(Reset.OPERATION);
       time.advanceTo(time.toTicks(20_000));
       assertThat(test.read8(DEVICE + 2)).as("a reset cancels the event").isZero();

@@ -11,6 +11,8 @@ import org.frsim.core.device.RegisterSpace;
 import org.frsim.core.device.Reset;
 import org.frsim.core.port.Ports;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.chips.Chips;
+import org.frsim.devices.chips.Mb91403;
 import org.frsim.devices.lan.Lan;
 import org.frsim.devices.lan.Verdict;
 
@@ -24,13 +26,14 @@ public final class LanTarget {
     if (input.length < SETTINGS_BYTES) {
       return;
     }
-    Backplane backplane = new Backplane(64_000_000, EngineKind.INTERPRETER);
+    Backplane backplane =
+        Chips.build(Mb91403.CHIP.withOnly("lan"), 64_000_000, EngineKind.INTERPRETER, false);
     Machine machine = backplane.machine();
-    Lan.attach(backplane);
+
     machine.reset(Reset.PIN);
 
     ByteBuffer settings = ByteBuffer.wrap(input);
-    RegisterSpace lan = backplane.area(3);
+    RegisterSpace lan = backplane.spaceOf(0x01100000, 1);
     lan.write(0x20, 4, settings.getInt());
     for (int command : new int[] {0x0A01, 0x0B01}) {
       lan.write(0x1C, 4, settings.getInt());

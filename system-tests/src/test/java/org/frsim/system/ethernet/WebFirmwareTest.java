@@ -100,11 +100,13 @@ class WebFirmwareTest {
   void aButtonLightsItsLed() {
     List<byte[]> pins = new ArrayList<>();
     listen("gpio.out", pins::add);
-    deliver("gpio.in", Pins.message(Pin.PA3, true));
+    deliver("gpio.in", Pins.message(new Pin("PA3", 25), true));
     assertThat(status()).contains("\"leds\":2,");
-    deliver("gpio.in", Pins.message(Pin.PA3, false));
+    deliver("gpio.in", Pins.message(new Pin("PA3", 25), false));
     assertThat(status()).contains("\"leds\":0,");
-    assertThat(pins).containsSubsequence(Pins.message(Pin.PA1, true), Pins.message(Pin.PA1, false));
+    assertThat(pins)
+        .containsSubsequence(
+            Pins.message(new Pin("PA1", 23), true), Pins.message(new Pin("PA1", 23), false));
   }
 
   @Test

@@ -5,11 +5,12 @@ import java.util.List;
 import org.frsim.core.EngineKind;
 import org.frsim.core.Machine;
 import org.frsim.core.bus.Access;
+import org.frsim.core.device.RegisterSpace;
 import org.frsim.core.device.Reset;
 import org.frsim.core.port.InputPort;
 import org.frsim.devices.Backplane;
-import org.frsim.devices.exif.ExternalInterface;
-import org.frsim.devices.gpio.Gpio;
+import org.frsim.devices.chips.Chips;
+import org.frsim.devices.chips.Mb91403;
 import org.frsim.devices.i2c.Eeprom;
 import org.frsim.devices.i2c.I2cBus;
 import org.frsim.devices.i2c.Lm75;
@@ -19,10 +20,16 @@ public final class PartsTarget {
   private PartsTarget() {}
 
   public static void fuzzerTestOneInput(byte[] input) {
-    Backplane backplane = new Backplane(66_000_000, EngineKind.INTERPRETER);
+    Backplane backplane =
+        Chips.build(
+            Mb91403.CHIP.withOnly("gpio", "exif", "i2c"),
+            66_000_000,
+            EngineKind.INTERPRETER,
+            false);
     Machine machine = backplane.machine();
-    new ExternalInterface(backplane, new Gpio(backplane, List.of(), List.of()));
-    I2cBus bus = new I2cBus(backplane);
+    RegisterSpace i2c = backplane.spaceOf(0x010F0000, 1);
+    RegisterSpace exif = backplane.spaceOf(0x01140000, 1);
+    I2cBus bus = backplane.find(I2cBus.class);
     new Eeprom(bus, "eeprom", 0x50, 512);
     new Lm75(bus, "lm75", 0x48, 25);
     machine.reset(Reset.PIN);
@@ -33,11 +40,8 @@ public final class PartsTarget {
       int where = steps.get() & 0xFF;
       int value = steps.getChar();
       switch (kind) {
-        case 0 -> backplane.area(2).write(where & 7, 1, value & 0xFF);
-        case 1 ->
-            backplane
-                .area(4)
-                .write(where & 0x3C, 4, backplane.area(4).read(0, 4, Access.READ) ^ value);
+        case 0 -> i2c.write(where & 7, 1, value & 0xFF);
+        case 1 -> exif.write(where & 0x3C, 4, exif.read(0, 4, Access.READ) ^ value);
         case 2 -> {
           byte[] message = new byte[Math.min(value, steps.remaining())];
           steps.get(message);

@@ -1,4 +1,4 @@
-package org.frsim.devices.storage;
+package org.frsim.emulation.board;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -17,6 +17,7 @@ import org.frsim.core.Machine;
 import org.frsim.core.Stop;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.port.Journal;
+import org.frsim.devices.NonVolatileMemory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,24 +28,17 @@ import org.jspecify.annotations.Nullable;
  * whole file by a rename. Later ones go into that file in place. A stretch of time that is run
  * again writes nothing.
  */
-public final class BackingFile {
-  /** The part whose bytes are mirrored. */
-  public interface Contents {
-    int size();
-
-    byte[] read(int offset, int length);
-
-    void load(byte[] bytes);
-  }
+final class BackingFile {
 
   private final Machine machine;
-  private final Contents contents;
+  private final NonVolatileMemory contents;
   private final Path path;
   private @Nullable MappedByteBuffer mirror;
   private boolean mayDiffer;
 
   /** Loads the part from the file, unless that is missing or empty. It writes nothing. */
-  public BackingFile(DeviceContext device, Path file, Contents contents) throws IOException {
+  BackingFile(Path file, NonVolatileMemory contents) throws IOException {
+    DeviceContext device = contents.device();
     this.machine = device.machine();
     this.contents = contents;
     boolean exists = Files.exists(file);
@@ -63,13 +57,14 @@ public final class BackingFile {
     if (length != 0) {
       contents.load(Files.readAllBytes(path));
     }
+    contents.setListener(this::changed);
     device.onRestored(() -> mayDiffer = true);
     // A debugger that loads code goes past the part's commands, and resets the board afterwards.
     device.onReset(level -> mayDiffer = true);
   }
 
   /** Before power-on: makes the file, or brings it level with what images have put in the part. */
-  public void catchUp() throws IOException {
+  void catchUp() throws IOException {
     if (!Files.exists(path)
         || !Arrays.equals(Files.readAllBytes(path), contents.read(0, contents.size()))) {
       replace();
@@ -78,7 +73,7 @@ public final class BackingFile {
   }
 
   /** The part has finished changing this range. If the file cannot follow, the board stops. */
-  public void changed(int offset, int length) {
+  private void changed(int offset, int length) {
     Journal journal = machine.ports().journal();
     if (machine.ports().isMuted() || (journal != null && journal.isReplaying())) {
       mayDiffer = true;

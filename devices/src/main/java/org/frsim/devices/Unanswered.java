@@ -1,4 +1,4 @@
-package org.frsim.devices.memory;
+package org.frsim.devices;
 
 import org.frsim.core.Hex;
 import org.frsim.core.bus.Access;
