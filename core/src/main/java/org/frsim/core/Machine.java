@@ -62,6 +62,7 @@ public final class Machine implements Stateful {
 
   private @Nullable Stop stop;
   private volatile boolean pauseRequested;
+  private long untilTick;
   private long sliceStartCycles;
   private long slicePeriod;
   private long sliceEndTick;
@@ -187,6 +188,10 @@ public final class Machine implements Stateful {
     endSlice();
   }
 
+  public boolean hasExited() {
+    return exited;
+  }
+
   /** Makes {@link #run} return after the present instruction or event. For the board's thread. */
   public void stop(Stop.Reason reason, String message) {
     if (stop == null) {
@@ -221,7 +226,7 @@ public final class Machine implements Stateful {
   /** Until this tick nothing happens unless input comes. It is the present if the CPU is busy. */
   public long idleUntil() {
     return (asleep || (cpu.idleLoopLength != 0 && !isInterruptDue())) && !resetPending
-        ? Math.min(scheduler.nextEventTime(), ports.nextReplayTick())
+        ? Math.min(scheduler.nextEventTime(), ports.nextRecordedInputTick())
         : scheduler.now();
   }
 
@@ -231,9 +236,10 @@ public final class Machine implements Stateful {
    * limit.
    */
   public Stop run(long untilTick, long untilInstructions) {
+    this.untilTick = untilTick;
     while (true) {
       try {
-        Stop result = advance(untilTick, untilInstructions);
+        Stop result = advance(untilInstructions);
         if (result != null) {
           return result;
         }
@@ -242,6 +248,12 @@ public final class Machine implements Stateful {
         stop(Stop.Reason.CRASHED, String.valueOf(fault.getMessage()));
       }
     }
+  }
+
+  /** Brings the time limit of the run under way forward to this tick. For the board's thread. */
+  public void runNoFurtherThan(long tick) {
+    untilTick = Math.min(untilTick, tick);
+    wiring.eventDueAt(tick);
   }
 
   public State save() {
@@ -277,7 +289,7 @@ public final class Machine implements Stateful {
   }
 
   /** Does the one next thing. Returns null unless the run is over. */
-  private @Nullable Stop advance(long untilTick, long untilInstructions) {
+  private @Nullable Stop advance(long untilInstructions) {
     if (stop != null) {
       Stop result = stop;
       stop = null;

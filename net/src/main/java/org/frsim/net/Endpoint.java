@@ -8,6 +8,14 @@ public interface Endpoint extends AutoCloseable {
   /** Whether the host can make it send at any moment, so that a run cannot be repeated. */
   boolean isLive();
 
+  /** What it knows of the boards and should still know after a snapshot is restored. */
+  default byte[] saveState() {
+    return new byte[0];
+  }
+
+  /** Takes what {@link #saveState} gave. The bytes are untrusted, and may be another end's. */
+  default void restoreState(byte[] state) {}
+
   @Override
   void close();
 }

@@ -3,6 +3,7 @@ package org.frsim.net;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A table of bounded size, which forgets the entry that was used longest ago. */
@@ -26,6 +27,10 @@ public final class LruMap<K, V> {
 
   public void remove(K key) {
     entries.remove(key);
+  }
+
+  public void forEach(BiConsumer<K, V> action) {
+    entries.forEach(action);
   }
 
   /** From the one used longest ago. */

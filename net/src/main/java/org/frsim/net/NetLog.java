@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 public final class NetLog {
   private final Map<String, Long> drops = new TreeMap<>();
   private final Consumer<String> notices;
+  private boolean muted;
 
   public NetLog(Consumer<String> notices) {
     this.notices = notices;
@@ -20,7 +21,14 @@ public final class NetLog {
 
   /** The cause must come from a fixed set, never from the frame, or the table could grow. */
   public synchronized void dropped(String cause) {
-    drops.merge(cause, 1L, Long::sum);
+    if (!muted) {
+      drops.merge(cause, 1L, Long::sum);
+    }
+  }
+
+  /** While muted, drops are not counted: for re-executing the past. */
+  public synchronized void setMuted(boolean muted) {
+    this.muted = muted;
   }
 
   public synchronized Map<String, Long> drops() {

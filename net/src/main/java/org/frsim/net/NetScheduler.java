@@ -1,5 +1,6 @@
 package org.frsim.net;
 
+import java.util.List;
 import java.util.Queue;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -10,7 +11,7 @@ public final class NetScheduler {
   public static final long MILLISECOND = 1_000_000;
   public static final long SECOND = 1000 * MILLISECOND;
 
-  private final TreeSet<Timer> pending = new TreeSet<>(NetScheduler::compare);
+  private final TreeSet<Timer> pending = new TreeSet<>();
   private final Queue<Runnable> posted = new ConcurrentLinkedQueue<>();
   private final Runnable wake;
   private long now;
@@ -33,7 +34,16 @@ public final class NetScheduler {
     return new Timer(action);
   }
 
-  /** Hands work from a host thread to the network's. A poster waits for one job before the next. */
+  /** Cancels every timer and sets the time, which may be earlier. For restoring a saved state. */
+  public void reset(long time) {
+    List.copyOf(pending).forEach(Timer::cancel);
+    now = time;
+  }
+
+  /**
+   * Hands work from a host thread to the network's. A thread waits for its job before it posts
+   * another.
+   */
   public void post(Runnable job) {
     posted.add(job);
     wake.run();
@@ -49,7 +59,8 @@ public final class NetScheduler {
     runTimersUntil(time);
   }
 
-  private void runTimersUntil(long time) {
+  /** Runs each timer on the way at its own time, and leaves posted work for later. */
+  public void runTimersUntil(long time) {
     while (!pending.isEmpty() && pending.first().due <= time) {
       Timer timer = pending.first();
       now = timer.due;
@@ -59,12 +70,8 @@ public final class NetScheduler {
     now = Math.max(now, time);
   }
 
-  private static int compare(Timer a, Timer b) {
-    return a.due != b.due ? Long.compare(a.due, b.due) : Long.compare(a.order, b.order);
-  }
-
   /** Pending at most once, and reusable. Timers due together run in the order they were set. */
-  public final class Timer {
+  public final class Timer implements Comparable<Timer> {
     private final Runnable action;
     private long due = NEVER;
     private long order;
@@ -91,6 +98,16 @@ public final class NetScheduler {
         pending.remove(this);
         due = NEVER;
       }
+    }
+
+    public long due() {
+      return due;
+    }
+
+    /** Orders pending timers as they will run. */
+    @Override
+    public int compareTo(Timer other) {
+      return due != other.due ? Long.compare(due, other.due) : Long.compare(order, other.order);
     }
 
     public boolean isPending() {

@@ -16,7 +16,10 @@ public interface Journal {
   /** The machine is between instructions with no event due, so its state may be saved. */
   default void atBoundary() {}
 
-  /** The tick of the next message to replay, or {@link Long#MAX_VALUE}. */
+  /** The tick of the next recorded message, or {@link Long#MAX_VALUE} if none is left. */
+  long nextInputTick();
+
+  /** The earlier of {@link #nextInputTick} and the tick at which replaying ends. */
   long nextReplayTick();
 
   /** Replays the one message due at {@link #nextReplayTick}, with {@link InputPort#redeliver}. */

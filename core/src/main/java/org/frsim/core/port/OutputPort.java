@@ -9,6 +9,7 @@ public final class OutputPort {
   private final Ports ports;
   private final String name;
   private final List<Consumer<byte[]>> sinks = new CopyOnWriteArrayList<>();
+  private final List<Consumer<byte[]>> links = new CopyOnWriteArrayList<>();
 
   OutputPort(Ports ports, String name) {
     this.ports = ports;
@@ -24,12 +25,21 @@ public final class OutputPort {
     sinks.add(sink);
   }
 
+  /** Connects a link to another board. It is never muted, since it goes back in time with them. */
+  public void connectLink(Consumer<byte[]> link) {
+    links.add(link);
+  }
+
   public void disconnect(Consumer<byte[]> sink) {
     sinks.remove(sink);
+    links.remove(sink);
   }
 
   /** For the device, which must leave the array alone afterwards. */
   public void send(byte[] message) {
+    for (int i = 0; i < links.size(); i++) {
+      links.get(i).accept(message);
+    }
     if (!ports.isMuted()) {
       for (Consumer<byte[]> sink : sinks) {
         sink.accept(message);

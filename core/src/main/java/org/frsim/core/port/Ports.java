@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class Ports {
   private final Map<String, InputPort> inputs = new LinkedHashMap<>();
   private final Map<String, OutputPort> outputs = new LinkedHashMap<>();
-  private final Semaphore arrivals = new Semaphore(0);
+
   private final Runnable endSlice;
+  private volatile Semaphore arrivals = new Semaphore(0);
   private volatile boolean pollNeeded;
   private @Nullable Journal journal;
   private boolean muted;
@@ -55,7 +56,7 @@ public final class Ports {
     return Objects.requireNonNull(outputs.get(name), name);
   }
 
-  /** Asks the host something in the middle of an instruction, as a host call does. */
+  /** Asks the host something in the middle of an instruction, as semihosting does. */
   public byte[] ask(Supplier<byte[]> host) {
     return journal == null ? host.get() : journal.answer(host);
   }
@@ -68,7 +69,7 @@ public final class Ports {
     this.journal = journal;
   }
 
-  /** While muted, output goes nowhere: for running a stretch of time again. */
+  /** While muted, output goes nowhere: for re-executing the past. */
   public void setMuted(boolean muted) {
     this.muted = muted;
   }
@@ -83,6 +84,11 @@ public final class Ports {
     if (arrivals.availablePermits() == 0) {
       arrivals.release();
     }
+  }
+
+  /** Makes {@link #awaitInput} on either machine return for input to either. */
+  public void shareWakeUpsWith(Ports other) {
+    arrivals = other.arrivals;
   }
 
   /** Parks the calling thread until {@link #wake} or the host time-out. */
@@ -107,6 +113,10 @@ public final class Ports {
 
   public long nextReplayTick() {
     return journal != null && journal.isReplaying() ? journal.nextReplayTick() : Long.MAX_VALUE;
+  }
+
+  public long nextRecordedInputTick() {
+    return journal != null && journal.isReplaying() ? journal.nextInputTick() : Long.MAX_VALUE;
   }
 
   /** Delivers one waiting message, if there is one. */

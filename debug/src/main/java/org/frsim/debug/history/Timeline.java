@@ -247,6 +247,11 @@ public final class Timeline implements Journal {
   }
 
   @Override
+  public long nextInputTick() {
+    return log.nextMessageTick();
+  }
+
+  @Override
   public long nextReplayTick() {
     return Math.min(log.nextMessageTick(), present == null ? replayUntil : present.tick());
   }

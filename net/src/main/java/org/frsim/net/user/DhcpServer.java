@@ -1,5 +1,6 @@
 package org.frsim.net.user;
 
+import java.nio.ByteBuffer;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntSupplier;
@@ -33,6 +34,22 @@ final class DhcpServer {
       case Dhcp.REQUEST -> request(message);
       case Dhcp.INFORM -> reply(message, Dhcp.ACK, 0);
       default -> {}
+    }
+  }
+
+  void save(ByteBuffer state) {
+    state.putInt(leases.values().size());
+    leases.forEach((mac, address) -> state.putLong(mac).putInt(address));
+  }
+
+  void restore(ByteBuffer state) {
+    leases.values().clear();
+    for (int left = state.getInt(); left > 0; left--) {
+      long mac = state.getLong();
+      int address = state.getInt();
+      if (Subnet.isBoard(address)) {
+        leases.put(mac, address);
+      }
     }
   }
 

@@ -1,9 +1,11 @@
 package org.frsim.net.user;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Queue;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.frsim.net.Ethernet;
 import org.frsim.net.NetLog;
@@ -72,6 +74,18 @@ final class Neighbours {
   void sendTo(long mac, Ipv4 packet) {
     for (Ipv4 piece : packet.fragments(packetsSent++)) {
       network.accept(Ethernet.frame(mac, Subnet.GATEWAY_MAC, Ethernet.IPV4, piece.toBytes()));
+    }
+  }
+
+  void save(ByteBuffer state) {
+    state.putInt(packetsSent).putInt(known.size());
+    new TreeMap<>(known).forEach((address, mac) -> state.putInt(address).putLong(mac));
+  }
+
+  void restore(ByteBuffer state) {
+    packetsSent = state.getInt();
+    for (int left = state.getInt(); left > 0; left--) {
+      learn(state.getInt(), state.getLong());
     }
   }
 

@@ -1,8 +1,10 @@
 package org.frsim.net.user;
 
 import java.io.IOException;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
@@ -27,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 /** The gateway of a user network. It sorts the frames that boards send, and can call a board. */
 public final class UserNetwork implements Endpoint {
   private static final int PING_BYTES = 56;
+
+  /** Enough for a lease and an ARP entry for every address of the subnet. */
+  private static final int MAX_STATE_BYTES = 8192;
 
   private final NetScheduler timeline;
   private final NetLog log;
@@ -127,6 +132,29 @@ public final class UserNetwork implements Endpoint {
   @Override
   public boolean isLive() {
     return outbound || !forwards.isEmpty();
+  }
+
+  /** The leases and the ARP table. Connections end with the process, so they are left out. */
+  @Override
+  public byte[] saveState() {
+    ByteBuffer state = ByteBuffer.allocate(MAX_STATE_BYTES);
+    dhcp.save(state);
+    neighbours.save(state);
+    return Arrays.copyOf(state.array(), state.position());
+  }
+
+  @Override
+  public void restoreState(byte[] state) {
+    if (state.length == 0) {
+      return;
+    }
+    try {
+      ByteBuffer saved = ByteBuffer.wrap(state);
+      dhcp.restore(saved);
+      neighbours.restore(saved);
+    } catch (BufferUnderflowException e) {
+      throw new NetException("the saved state of the user network ends early");
+    }
   }
 
   @Override
