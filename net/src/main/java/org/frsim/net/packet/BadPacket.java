@@ -12,8 +12,8 @@ public final class BadPacket extends Exception {
     return String.valueOf(getMessage());
   }
 
-  static void unless(boolean sound, String cause) throws BadPacket {
-    if (!sound) {
+  static void unless(boolean valid, String cause) throws BadPacket {
+    if (!valid) {
       throw new BadPacket(cause);
     }
   }

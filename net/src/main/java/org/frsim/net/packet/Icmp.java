@@ -24,9 +24,10 @@ public record Icmp(int type, int code, int word, ByteBuffer data) {
     return new Icmp(bytes.get(0) & 0xFF, bytes.get(1) & 0xFF, bytes.getInt(4), data);
   }
 
-  /** Quotes as much of the packet as RFC 1812 allows. */
+  /** Quotes the packet byte for byte, up to the length that RFC 1812 allows. */
   public static Icmp unreachable(int code, Ipv4 packet) {
-    ByteBuffer quoted = packet.toBytes();
+    ByteBuffer received = packet.received();
+    ByteBuffer quoted = received != null ? received.duplicate() : packet.toBytes();
     quoted.limit(Math.min(quoted.limit(), 576 - Ipv4.HEADER - HEADER));
     return new Icmp(UNREACHABLE, code, 0, quoted);
   }

@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.frsim.net.NetException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An IPv4 packet or fragment (RFC 791). Options are skipped.
  *
  * @param offset of a fragment, in bytes
+ * @param received the bytes as they arrived, for an ICMP error to quote; null if frsim made it
  */
 public record Ipv4(
     int source,
@@ -20,7 +22,8 @@ public record Ipv4(
     int id,
     int offset,
     boolean more,
-    ByteBuffer payload) {
+    ByteBuffer payload,
+    @Nullable ByteBuffer received) {
   public static final int ICMP = 1;
   public static final int TCP = 6;
   public static final int UDP = 17;
@@ -34,7 +37,19 @@ public record Ipv4(
   private static final Pattern DOTTED =
       Pattern.compile("(?:(?:0|[1-9][0-9]{0,2})(?:\\.(?!$)|$)){4}");
 
-  /** A whole packet. */
+  /** A packet or fragment to send. */
+  public Ipv4(
+      int source,
+      int destination,
+      int protocol,
+      int id,
+      int offset,
+      boolean more,
+      ByteBuffer payload) {
+    this(source, destination, protocol, id, offset, more, payload, null);
+  }
+
+  /** An unfragmented packet to send. */
   public Ipv4(int source, int destination, int protocol, ByteBuffer payload) {
     this(source, destination, protocol, 0, 0, false, payload);
   }
@@ -55,14 +70,15 @@ public record Ipv4(
         bytes.getChar(4),
         (fragment & 0x1FFF) * 8,
         (fragment & MORE_FRAGMENTS) != 0,
-        bytes.slice(header, length - header));
+        bytes.slice(header, length - header),
+        bytes.slice(0, length));
   }
 
   public boolean isFragment() {
     return more || offset != 0;
   }
 
-  /** This packet, numbered, in as many pieces as Ethernet needs. */
+  /** Splits the packet into fragments that fit the MTU, with {@code number} as their ID. */
   public List<Ipv4> fragments(int number) {
     List<Ipv4> pieces = new ArrayList<>(1);
     int at = 0;
@@ -87,13 +103,13 @@ public record Ipv4(
 
   /** Reads four decimal numbers with dots between. It never looks a name up. */
   public static int parseAddress(String text) {
-    boolean sound = DOTTED.matcher(text).matches();
+    boolean valid = DOTTED.matcher(text).matches();
     int address = 0;
-    for (String part : sound ? text.split("\\.", -1) : new String[0]) {
-      sound &= Integer.parseInt(part) <= 0xFF;
+    for (String part : valid ? text.split("\\.", -1) : new String[0]) {
+      valid &= Integer.parseInt(part) <= 0xFF;
       address = address << 8 | Integer.parseInt(part);
     }
-    if (!sound) {
+    if (!valid) {
       throw new NetException("'" + text + "' is not an IPv4 address such as 10.0.2.15");
     }
     return address;

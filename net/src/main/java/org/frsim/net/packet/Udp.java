@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 
 /** A UDP datagram (RFC 768). */
 public record Udp(Flow flow, ByteBuffer data) {
-  private static final int HEADER = 8;
+  public static final int HEADER = 8;
 
   public static final int MAX_DATA = Ipv4.MAX_PAYLOAD - HEADER;
 

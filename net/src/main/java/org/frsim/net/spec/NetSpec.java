@@ -1,6 +1,7 @@
 package org.frsim.net.spec;
 
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.frsim.net.NetScheduler;
 import org.frsim.net.capture.Replay;
 import org.frsim.net.host.StreamEndpoint;
 import org.frsim.net.host.TapEndpoint;
+import org.frsim.net.packet.Dhcp;
 import org.frsim.net.user.UserNetwork;
 import org.frsim.net.user.UserOptions;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +81,7 @@ public record NetSpec(@Nullable Opener opener, Faults faults) {
       case "replay" -> replay(given, options);
       default ->
           throw new NetException(
-              "expected none, user[,forward=tcp:8080:80][,outbound], listen:PORT, connect:HOST:PORT, tap:NAME or replay:FILE");
+              "expected none, user[,forward=tcp:8080:80][,outbound][,tftp=DIR], listen:PORT, connect:HOST:PORT, tap:NAME or replay:FILE");
     };
   }
 
@@ -88,7 +90,12 @@ public record NetSpec(@Nullable Opener opener, Faults faults) {
         new UserOptions(
             options.all("forward").stream().map(Values::forward).toList(),
             options.flag("outbound"),
-            options.one("dns").map(Values::nameServer).orElse(null));
+            options.one("dns").map(Values::nameServer).orElse(null),
+            options.fileName("tftp").map(NetSpec::path).orElse(null),
+            options.fileName("bootfile").orElse(""));
+    if (user.bootFile().getBytes(StandardCharsets.UTF_8).length > Dhcp.MAX_BOOT_FILE_BYTES) {
+      throw new NetException("'bootfile' is limited to " + Dhcp.MAX_BOOT_FILE_BYTES + " bytes");
+    }
     if (user.nameServer() != null && !user.outbound()) {
       throw new NetException("'dns' needs 'outbound'");
     }

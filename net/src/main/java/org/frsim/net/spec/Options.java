@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.frsim.net.Faults;
 import org.frsim.net.NetException;
 
-/** The comma-separated options after a network's kind. Whatever nobody takes is an error. */
+/** The comma-separated options after a network's kind. An option that is never read is an error. */
 final class Options {
   private static final Pattern OPTION = Pattern.compile("([A-Za-z]+)(?:=(.*))?", Pattern.DOTALL);
 
@@ -21,23 +21,41 @@ final class Options {
 
   Options(List<String> texts) {
     for (String text : texts) {
-      Matcher parts = OPTION.matcher(text.strip().toLowerCase(Locale.ROOT));
+      Matcher parts = OPTION.matcher(text.strip());
       if (!parts.matches()) {
         throw new NetException("'" + text + "' is not an option");
       }
       values
-          .computeIfAbsent(parts.group(1), name -> new ArrayList<>())
+          .computeIfAbsent(parts.group(1).toLowerCase(Locale.ROOT), name -> new ArrayList<>())
           .add(Objects.requireNonNullElse(parts.group(2), ""));
     }
   }
 
+  /** Every value given for the option, in lower case. */
   List<String> all(String name) {
+    return take(name).stream().map(value -> value.toLowerCase(Locale.ROOT)).toList();
+  }
+
+  /** The option's value, in lower case. */
+  Optional<String> one(String name) {
+    return atMostOne(name, all(name));
+  }
+
+  /** The value of an option that names a file, in its original case. */
+  Optional<String> fileName(String name) {
+    Optional<String> value = atMostOne(name, take(name));
+    if (value.isPresent() && value.get().isEmpty()) {
+      throw new NetException("'" + name + "' needs a name after '='");
+    }
+    return value;
+  }
+
+  private List<String> take(String name) {
     known.add(name);
     return Objects.requireNonNullElse(values.remove(name), List.of());
   }
 
-  Optional<String> one(String name) {
-    List<String> given = all(name);
+  private static Optional<String> atMostOne(String name, List<String> given) {
     if (given.size() > 1) {
       throw new NetException("'" + name + "' is given twice");
     }

@@ -1,19 +1,23 @@
 package org.frsim.net.user;
 
 import java.nio.ByteBuffer;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.IntSupplier;
 import org.frsim.net.Ethernet;
 import org.frsim.net.LruMap;
+import org.frsim.net.NetLog;
 import org.frsim.net.packet.Dhcp;
 import org.frsim.net.packet.Flow;
 import org.frsim.net.packet.Ipv4;
 import org.frsim.net.packet.Udp;
 
 /**
- * Hands out addresses from 10.0.2.15 up, in the order of asking. There are only as many as boards,
- * so a lone board keeps its address, and its forwards, when new firmware changes its MAC address.
+ * Hands out addresses from 10.0.2.15 up, in the order of the requests. There is only one lease for
+ * each board, so a lone board keeps its address, and its forwards, when new firmware changes its
+ * MAC address.
  */
 final class DhcpServer {
   private static final int LEASE_SECONDS = 86_400;
@@ -22,7 +26,15 @@ final class DhcpServer {
   private final LruMap<Long, Integer> leases = new LruMap<>(Subnet.MAX_BOARDS);
   private final IntSupplier boards;
 
-  DhcpServer(Neighbours neighbours, IntSupplier boards) {
+  private final NetLog log;
+  private final String bootFile;
+
+  /** Addresses that a board found to be in use. They are not offered again (RFC 2131, 4.3.3). */
+  private final Set<Integer> declined = new TreeSet<>();
+
+  DhcpServer(Neighbours neighbours, NetLog log, IntSupplier boards, String bootFile) {
+    this.log = log;
+    this.bootFile = bootFile;
     this.neighbours = neighbours;
     this.boards = boards;
   }
@@ -32,6 +44,7 @@ final class DhcpServer {
       case Dhcp.BOOTP -> reply(message, Dhcp.BOOTP, addressFor(message));
       case Dhcp.DISCOVER -> reply(message, Dhcp.OFFER, addressFor(message));
       case Dhcp.REQUEST -> request(message);
+      case Dhcp.DECLINE -> decline(message);
       case Dhcp.INFORM -> reply(message, Dhcp.ACK, 0);
       default -> {}
     }
@@ -66,12 +79,42 @@ final class DhcpServer {
     }
   }
 
+  private void decline(Dhcp message) {
+    Integer address = leases.get(message.clientMac());
+    boolean toUs = message.serverIp() == 0 || message.serverIp() == Subnet.GATEWAY;
+    if (toUs && address != null && address == message.requestedIp()) {
+      leases.remove(message.clientMac());
+      if (declined.isEmpty()) {
+        log.notice(
+            "a board declined "
+                + Ipv4.format(address)
+                + " as already in use; DHCP will offer it another address");
+      }
+      declined.add(address);
+    }
+  }
+
+  /**
+   * The lowest address that is not leased. Declined ones are used again only if no other is left.
+   */
+  private int freeAddress() {
+    for (int address = Subnet.FIRST_BOARD;
+        address < Subnet.FIRST_BOARD + Subnet.MAX_BOARDS;
+        address++) {
+      if (!declined.contains(address) && !leases.values().contains(address)) {
+        return address;
+      }
+    }
+    declined.clear();
+    return freeAddress();
+  }
+
   private int addressFor(Dhcp message) {
     Integer address = leases.get(message.clientMac());
     if (address == null) {
       int used = leases.values().size();
       boolean spare = used < Math.max(1, Math.min(boards.getAsInt(), Subnet.MAX_BOARDS));
-      address = spare ? Subnet.FIRST_BOARD + used : leases.values().iterator().next();
+      address = spare ? freeAddress() : leases.values().iterator().next();
       leases.values().remove(address);
       leases.put(message.clientMac(), address);
     }
@@ -89,7 +132,9 @@ final class DhcpServer {
     if (address != 0) {
       options.put(Dhcp.LEASE_OPTION, LEASE_SECONDS);
     }
-    // As in QEMU, a client with no address yet is answered by broadcast, which every stack takes.
+    int bootServer = bootFile.isEmpty() ? 0 : Subnet.GATEWAY;
+    // As in QEMU, a client with no address yet is answered by broadcast, which every stack accepts.
+
     boolean unicast = type != Dhcp.NAK && request.clientIp() != 0;
     Flow flow =
         new Flow(
@@ -99,7 +144,12 @@ final class DhcpServer {
             Dhcp.CLIENT_PORT);
     neighbours.sendTo(
         unicast ? request.clientMac() : Ethernet.BROADCAST,
-        new Udp(flow, request.reply(type, address, options)).toPacket());
+        new Udp(
+                flow,
+                type == Dhcp.NAK
+                    ? request.reply(type, 0, 0, "", options)
+                    : request.reply(type, address, bootServer, bootFile, options))
+            .toPacket());
     if (type != Dhcp.OFFER) {
       neighbours.leased(address, request.clientMac());
     }

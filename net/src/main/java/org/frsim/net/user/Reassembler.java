@@ -8,10 +8,10 @@ import org.frsim.net.packet.BadPacket;
 import org.frsim.net.packet.Ipv4;
 import org.jspecify.annotations.Nullable;
 
-/** Puts fragmented IPv4 packets together again. */
+/** Reassembles fragmented IPv4 packets. */
 final class Reassembler {
   private static final int MAX_PACKETS = 16;
-  private static final long PATIENCE = 15 * NetScheduler.SECOND;
+  private static final long TIMEOUT = 15 * NetScheduler.SECOND;
 
   private record Key(int source, int destination, int protocol, int id) {}
 
@@ -20,11 +20,12 @@ final class Reassembler {
     final BitSet present = new BitSet();
     long started;
     int length = -1;
+    @Nullable ByteBuffer firstFragment;
   }
 
   private final LruMap<Key, Partial> partials = new LruMap<>(MAX_PACKETS);
 
-  /** The whole packet, if this was its last missing piece. */
+  /** Returns the whole packet if this was its last missing fragment, and otherwise null. */
   @Nullable Ipv4 add(Ipv4 piece, long now) throws BadPacket {
     int end = piece.offset() + piece.payload().limit();
     if (end > Ipv4.MAX_PAYLOAD) {
@@ -32,13 +33,16 @@ final class Reassembler {
     }
     Key key = new Key(piece.source(), piece.destination(), piece.protocol(), piece.id());
     Partial partial = partials.get(key);
-    if (partial == null || now - partial.started > PATIENCE) {
+    if (partial == null || now - partial.started > TIMEOUT) {
       partial = new Partial();
       partial.started = now;
       partials.put(key, partial);
     }
     partial.bytes.put(piece.offset(), piece.payload(), 0, piece.payload().limit());
     partial.present.set(piece.offset(), end);
+    if (piece.offset() == 0) {
+      partial.firstFragment = piece.received();
+    }
     if (!piece.more()) {
       partial.length = end;
     }
@@ -53,6 +57,7 @@ final class Reassembler {
         key.id,
         0,
         false,
-        partial.bytes.slice(0, partial.length));
+        partial.bytes.slice(0, partial.length),
+        partial.firstFragment);
   }
 }

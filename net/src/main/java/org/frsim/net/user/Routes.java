@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Routes {
   static final int DNS_PORT = 53;
 
-  private static final int LOOPBACK = 0x7F00_0001;
+  static final int LOOPBACK = 0x7F00_0001;
   private static final Pattern NAME_SERVER =
       Pattern.compile("\\s*nameserver\\s+([0-9.]+|[0-9a-fA-F]*:[0-9a-fA-F:.]*)(?:[\\s#;].*)?");
 
@@ -33,7 +33,7 @@ final class Routes {
     nameServer = options.nameServer();
   }
 
-  /** Null if the packet goes nowhere; it is then counted. */
+  /** Returns null, and counts a drop, if the packet may not leave the user network. */
   @Nullable InetSocketAddress targetOf(Flow fromBoard) {
     InetSocketAddress target =
         outbound ? find(fromBoard.destination(), fromBoard.destinationPort()) : null;

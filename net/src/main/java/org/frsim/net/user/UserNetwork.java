@@ -3,6 +3,7 @@ package org.frsim.net.user;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +27,10 @@ import org.frsim.net.packet.Udp;
 import org.frsim.net.tcp.TcpConnection;
 import org.jspecify.annotations.Nullable;
 
-/** The gateway of a user network. It sorts the frames that boards send, and can call a board. */
+/**
+ * The gateway of a user network. It dispatches the frames from boards, and can ping or connect to
+ * one.
+ */
 public final class UserNetwork implements Endpoint {
   private static final int PING_BYTES = 56;
 
@@ -40,6 +44,7 @@ public final class UserNetwork implements Endpoint {
   private final DhcpServer dhcp;
   private final TcpRelay tcp;
   private final UdpRelay udp;
+  private final @Nullable TftpServer tftp;
   private final List<Forward> forwards = new ArrayList<>();
   private final LruMap<Integer, Runnable> pings = new LruMap<>(256);
   private final IntSupplier boards;
@@ -63,7 +68,9 @@ public final class UserNetwork implements Endpoint {
     this.boards = boards;
     outbound = options.outbound();
     neighbours = new Neighbours(timeline, log, network);
-    dhcp = new DhcpServer(neighbours, boards);
+    dhcp = new DhcpServer(neighbours, log, boards, options.bootFile());
+    Path tftpDirectory = options.tftpDirectory();
+    tftp = tftpDirectory == null ? null : new TftpServer(timeline, tftpDirectory, neighbours::send);
     Routes routes = new Routes(options, log);
     tcp = new TcpRelay(timeline, log, routes, this::sockets, neighbours::send);
     udp = new UdpRelay(timeline, log, routes, this::sockets, neighbours::send);
@@ -98,7 +105,7 @@ public final class UserNetwork implements Endpoint {
         new Icmp(Icmp.ECHO_REQUEST, 0, word, pingData()).toPacket(Subnet.GATEWAY, checked(board)));
   }
 
-  /** Opens a connection from the gateway, with no host socket, so it lives in board time alone. */
+  /** Opens a connection from the gateway. It uses no host socket, so it is deterministic. */
   public TcpConnection connect(int board, int port) {
     return tcp.stack().connect(Subnet.GATEWAY, checked(board), port);
   }
@@ -110,7 +117,8 @@ public final class UserNetwork implements Endpoint {
     }
     long destination = Ethernet.destination(frame);
     if (destination != Subnet.GATEWAY_MAC && destination != Ethernet.BROADCAST) {
-      // A switch also floods what boards send to each other.
+      // With several boards this is no fault: the switch floods frames for addresses it has not
+      // learnt.
       if (boards.getAsInt() == 1 && !Ethernet.isGroup(destination)) {
         log.dropped(
             "not sent to the gateway's MAC address, " + Ethernet.format(Subnet.GATEWAY_MAC));
@@ -162,6 +170,9 @@ public final class UserNetwork implements Endpoint {
     if (sockets != null) {
       sockets.close();
     }
+    if (tftp != null) {
+      tftp.close();
+    }
   }
 
   private void receiveIp(Ipv4 piece, long senderMac) throws BadPacket {
@@ -181,15 +192,23 @@ public final class UserNetwork implements Endpoint {
     } else if (!Subnet.isBoard(packet.source())) {
       log.dropped("from an address outside 10.0.2.0/24");
     } else if (datagram != null) {
-      if (!udp.receive(datagram)) {
-        reject(packet);
-      }
+      receiveUdp(packet, datagram);
     } else if (packet.protocol() == Ipv4.TCP) {
       tcp.stack().receive(Tcp.parse(packet));
     } else if (packet.protocol() == Ipv4.ICMP) {
       receiveIcmp(packet, Icmp.parse(packet));
     } else {
       log.dropped("not ICMP, UDP or TCP");
+    }
+  }
+
+  private void receiveUdp(Ipv4 packet, Udp datagram) {
+    if (tftp != null
+        && packet.destination() == Subnet.GATEWAY
+        && datagram.flow().destinationPort() == TftpServer.PORT) {
+      tftp.receive(datagram);
+    } else if (!udp.receive(packet, datagram)) {
+      reject(packet);
     }
   }
 

@@ -54,11 +54,15 @@ final class FakeBoard implements AutoCloseable {
 
   /** Sends a message laid out by RFC 2131, figure 1, and returns the answer. */
   ByteBuffer dhcp(int macEnd, String options) throws Exception {
+    sendDhcp(macEnd, options);
+    return Udp.parse(next()).data();
+  }
+
+  void sendDhcp(int macEnd, String options) {
     ByteBuffer message = ByteBuffer.allocate(300).putInt(0, 0x01010600).putInt(4, 77);
     message.put(28, (byte) 2).put(33, (byte) macEnd);
     message.putInt(236, 0x63825363).put(240, HexFormat.of().parseHex(options));
     send(new Udp(new Flow(0, 68, Ipv4.BROADCAST, 67), message).toPacket());
-    return Udp.parse(next()).data();
   }
 
   Tcp nextTcp(Predicate<Tcp> wanted) throws Exception {

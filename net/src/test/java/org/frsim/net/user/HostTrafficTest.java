@@ -12,6 +12,7 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import org.frsim.net.packet.Flow;
+import org.frsim.net.packet.Icmp;
 import org.frsim.net.packet.Ipv4;
 import org.frsim.net.packet.Tcp;
 import org.frsim.net.packet.Udp;
@@ -153,6 +154,42 @@ class HostTrafficTest {
       server.send(query);
       assertThat(Udp.parse(board.next()))
           .isEqualTo(new Udp(flow.reversed(), US_ASCII.encode("query")));
+    }
+  }
+
+  @Test
+  void aServerMayAnswerFromANewPortAndSeesOneClientPort() throws Exception {
+    try (FakeBoard board = new FakeBoard("user,outbound", 1);
+        DatagramSocket server = new DatagramSocket(0, LOOPBACK);
+        DatagramSocket transfer = new DatagramSocket(0, LOOPBACK)) {
+      Flow request = new Flow(FakeBoard.ADDRESS, 1024, Subnet.GATEWAY, server.getLocalPort());
+      board.send(new Udp(request, US_ASCII.encode("get")).toPacket());
+      DatagramPacket packet = new DatagramPacket(new byte[3], 3);
+      server.receive(packet);
+      int clientPort = packet.getPort();
+      for (int block = 0; block < 2; block++) {
+        transfer.send(packet);
+        Flow data = Udp.parse(board.next()).flow();
+        assertThat(data)
+            .isEqualTo(new Flow(Subnet.GATEWAY, transfer.getLocalPort(), FakeBoard.ADDRESS, 1024));
+        board.send(new Udp(data.reversed(), US_ASCII.encode("ack")).toPacket());
+        transfer.receive(packet);
+        assertThat(packet.getPort()).isEqualTo(clientPort);
+      }
+    }
+  }
+
+  @Test
+  void aDatagramThatTheHostRefusesGetsPortUnreachable() throws Exception {
+    try (FakeBoard board = new FakeBoard("user,outbound", 1);
+        DatagramSocket closed = new DatagramSocket(0, LOOPBACK)) {
+      // Connected to itself, the socket keeps its port but refuses everyone else.
+      closed.connect(closed.getLocalSocketAddress());
+      Flow flow = new Flow(FakeBoard.ADDRESS, 1024, Subnet.GATEWAY, closed.getLocalPort());
+      Ipv4 sent = new Udp(flow, US_ASCII.encode("anyone?")).toPacket();
+      board.send(sent);
+      assertThat(Icmp.parse(board.next()))
+          .isEqualTo(new Icmp(3, 3, 0, sent.fragments(1).get(0).toBytes()));
     }
   }
 

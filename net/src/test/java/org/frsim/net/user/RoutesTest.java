@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RoutesTest {
   private static InetSocketAddress route(boolean outbound, String address, int port) {
     Routes routes =
-        new Routes(new UserOptions(List.of(), outbound, null), new NetLog(notice -> {}));
+        new Routes(new UserOptions(List.of(), outbound, null, null, ""), new NetLog(notice -> {}));
     return routes.targetOf(new Flow(Subnet.FIRST_BOARD, 1024, Ipv4.parseAddress(address), port));
   }
 

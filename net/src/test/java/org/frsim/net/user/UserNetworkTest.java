@@ -134,6 +134,37 @@ class UserNetworkTest {
   }
 
   @Test
+  void namesTheBootServerAndFileAndEchoesTheClientIdentifier() throws Exception {
+    ByteBuffer offer =
+        new FakeBoard("user,BootFile=Boot/Image.BIN", 1).dhcp(1, "3501013d03004142ff");
+    assertThat(offer.getInt(20)).as("siaddr").isEqualTo(0x0A000202);
+    assertThat(offer.slice(108, 15))
+        .isEqualTo(StandardCharsets.US_ASCII.encode("Boot/Image.BIN\0"));
+    assertThat(offer.slice(273, 6)).isEqualTo(ByteBuffer.wrap(hex("3d03004142ff")));
+  }
+
+  @Test
+  void aDeclinedAddressIsNotOfferedAgain() throws Exception {
+    board.dhcp(1, "35010332040a00020fff");
+    board.sendDhcp(1, "35010432040a00020f36040a000202ff");
+    assertThat(board.frames).isEmpty();
+    assertThat(board.dhcp(1, "350101ff").getInt(16)).isEqualTo(0x0A000210);
+    assertThat(board.dhcp(2, "350101ff").getInt(16)).isEqualTo(0x0A000211);
+  }
+
+  @Test
+  void anIcmpErrorQuotesTheHeaderAsItWasSent() throws Exception {
+    // With a type of service, "don't fragment", a TTL of 7 and four bytes of options.
+    ByteBuffer sent =
+        ByteBuffer.wrap(
+            hex("4610002312344000071146750a00020f0a00020201010100" + "04000007000b105c6f6464"));
+
+    board.network.receive(
+        Ethernet.frame(Subnet.GATEWAY_MAC, FakeBoard.MAC, Ethernet.IPV4, sent.duplicate()));
+    assertThat(Icmp.parse(board.next()).data()).isEqualTo(sent);
+  }
+
+  @Test
   void aLeaseSparesTheBoardAnArpRequest() throws Exception {
     board.dhcp(1, "35010332040a00020fff");
     board.network.ping(FakeBoard.ADDRESS, () -> {});
