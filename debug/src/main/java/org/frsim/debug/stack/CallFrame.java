@@ -3,19 +3,33 @@ package org.frsim.debug.stack;
 import java.util.OptionalInt;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.core.isa.Reg;
+import org.frsim.debug.code.AbstractFrameState;
 
 /** One activation of a function or handler, with the registers as they are or will be in it. */
 public final class CallFrame {
+  /** How a frame came to stand at its PC. */
+  enum Position {
+    /** It is running, or about to. */
+    INNERMOST,
+    /** As {@link #INNERMOST}, but the instruction is in the delay slot of a branch. */
+    IN_DELAY_SLOT,
+    CALLING,
+    INTERRUPTED
+  }
+
   private final int[] registers;
   private final int known;
-  private final boolean calling;
-  private final boolean interrupted;
+  private final boolean userStack;
+  private final Position position;
 
-  CallFrame(int[] registers, int known, boolean calling, boolean interrupted) {
+  /** {@code known} is a mask of {@link Reg} numbers. PC and R15 are always known. */
+  CallFrame(int[] registers, int known, boolean userStack, Position position) {
+    int activeStack = userStack ? Reg.USP : Reg.SSP;
+    registers[activeStack] = registers[Reg.SP];
     this.registers = registers;
-    this.known = known;
-    this.calling = calling;
-    this.interrupted = interrupted;
+    this.known = known | 1 << Reg.PC | 1 << Reg.SP | 1 << activeStack;
+    this.userStack = userStack;
+    this.position = position;
   }
 
   /** The innermost frame. */
@@ -24,10 +38,22 @@ public final class CallFrame {
     for (int register = 0; register < Reg.COUNT; register++) {
       registers[register] = cpu.get(register);
     }
-    return new CallFrame(registers, -1, false, false);
+    return new CallFrame(
+        registers,
+        -1,
+        (registers[Reg.PS] & AbstractFrameState.S_FLAG) != 0,
+        cpu.inDelaySlot ? Position.IN_DELAY_SLOT : Position.INNERMOST);
   }
 
-  /** Where it goes on. */
+  /** A frame of which only the PC and the stack pointer are known. */
+  public static CallFrame at(int pc, int sp, boolean userStack) {
+    int[] registers = new int[Reg.COUNT];
+    registers[Reg.PC] = pc;
+    registers[Reg.SP] = sp;
+    return new CallFrame(registers, 0, userStack, Position.INNERMOST);
+  }
+
+  /** The address at which it continues. */
   public int pc() {
     return registers[Reg.PC];
   }
@@ -38,18 +64,33 @@ public final class CallFrame {
 
   /** The address to find its function and line by: for a caller, one inside the call. */
   public int site() {
-    return calling ? pc() - 1 : pc();
+    return position == Position.CALLING ? pc() - 1 : pc();
   }
 
   /** Whether the next frame inwards is the handler of an interrupt, exception or trap. */
   public boolean wasInterrupted() {
-    return interrupted;
+    return position == Position.INTERRUPTED;
+  }
+
+  /** Whether R15 is the user stack pointer. */
+  public boolean isOnUserStack() {
+    return userStack;
   }
 
   /** Empty where a callee has used the register and not saved it. */
   public OptionalInt register(int register) {
-    return (known >>> register & 1) != 0
-        ? OptionalInt.of(registers[register])
-        : OptionalInt.empty();
+    return knows(register) ? OptionalInt.of(registers[register]) : OptionalInt.empty();
+  }
+
+  Position position() {
+    return position;
+  }
+
+  boolean knows(int register) {
+    return (known >>> register & 1) != 0;
+  }
+
+  int get(int register) {
+    return registers[register];
   }
 }

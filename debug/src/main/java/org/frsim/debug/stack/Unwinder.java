@@ -7,230 +7,365 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.frsim.core.Machine;
-import org.frsim.core.bus.Bus;
-import org.frsim.core.isa.Instruction;
+import org.frsim.core.cpu.Cpu;
 import org.frsim.core.isa.Operation;
 import org.frsim.core.isa.Reg;
-import org.frsim.debug.stack.ReturnSearch.Exit;
+import org.frsim.debug.code.AbstractFrameState;
+import org.frsim.debug.code.AbstractValue;
+import org.frsim.debug.code.CodeMemory;
+import org.frsim.debug.code.FunctionAnalysis;
+import org.frsim.debug.code.FunctionAnalysis.Trait;
+import org.frsim.debug.code.Idioms;
+import org.frsim.debug.code.VectorTable;
+import org.frsim.debug.stack.Backtrace.End;
+import org.frsim.debug.stack.CallFrame.Position;
 import org.frsim.images.Symbol;
 import org.frsim.images.Symbols;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds each frame's caller by analysing its code. GCC's call frame information for this CPU covers
- * neither epilogues nor the libraries, so it is not used. Analyses are kept: make a new unwinder
- * after code has changed.
+ * Finds each frame's caller by analysing its code: from the function's entry if it can, and else by
+ * looking ahead to its return. A caller counts only if its call can lead to the frame. GCC's call
+ * frame information for this CPU covers neither epilogues nor the libraries, so it is not used.
+ *
+ * <p>Results are cached by address. Make a new unwinder after code has changed.
  */
 public final class Unwinder {
-  private static final int S_FLAG = 1 << 5;
-  private static final int VECTORS = 256;
   private static final int MAX_PROLOGUE_DISTANCE = 16 << 10;
+  private static final int MAX_CACHED_ADDRESSES = 50_000;
 
-  /** Bounds the memory of the analyses that are kept. */
-  private static final int MAX_ANALYSED_INSTRUCTIONS = 100_000;
+  /** The bits that a saved PS can have: ILM, D1, D0, T and the condition codes. */
+  private static final int PS_BITS = 0x001F073F;
 
-  private final Machine machine;
-  private final Bus bus;
-  private final Symbols symbols;
-  private final Map<Integer, FunctionAnalysis> analyses = new HashMap<>();
-  private int analysedInstructions;
+  /** A frame's caller, or else why it has none. */
+  private record Step(@Nullable CallFrame caller, End end) {
+    static Step to(CallFrame caller) {
+      return new Step(caller, End.LIMIT);
+    }
+
+    static Step stop(End end) {
+      return new Step(null, end);
+    }
+  }
+
+  /** How to unwind from one instruction, given its function's entry. */
+  private static final class Rule {
+    final int entry;
+    final FrameLayout layout;
+    final boolean userStackOnEntry;
+    final boolean selectsStack;
+    final boolean hasRet;
+    final boolean hasReti;
+    final boolean returnsAsHandler;
+    final boolean neverLeaves;
+
+    Rule(FunctionAnalysis analysis, AbstractFrameState state, boolean userStackOnEntry) {
+      this.userStackOnEntry = userStackOnEntry;
+      entry = analysis.start();
+      layout = new FrameLayout(state);
+      selectsStack = analysis.has(Trait.SELECTS_STACK);
+      hasRet = analysis.has(Trait.RETURNS);
+      hasReti = analysis.has(Trait.HAS_RETI);
+      returnsAsHandler = analysis.has(Trait.RETURNS_AS_HANDLER);
+      neverLeaves =
+          !hasRet
+              && !hasReti
+              && !analysis.has(Trait.JUMPS_INDIRECTLY)
+              && analysis.tailCalls().isEmpty();
+    }
+  }
+
+  /** What has been learned about the frames that stand at one address. */
+  private static final class Place {
+    /** From the symbol that covers it. There are two if the stack on entry makes a difference. */
+    List<Rule> rules = List.of();
+
+    @Nullable List<Rule> rulesFromPrologue;
+    boolean inFunctionSymbol;
+    boolean hasNoExit;
+
+    /** For each return address seen, whether its call can lead here. */
+    final Map<Integer, Call> calls = new HashMap<>();
+  }
+
+  /** How the instruction before a return address relates to a frame. */
+  private enum Call {
+    NONE_THAT_LEADS_HERE,
+    TARGET_UNKNOWN,
+    LEADS_HERE
+  }
+
+  private final Cpu cpu;
+  private final CodeMemory memory;
+  private final KnownFunctions functions;
+  private final Map<Integer, Place> places = new HashMap<>();
+  private final FrameLayout layoutAtEntry;
 
   public Unwinder(Machine machine, Symbols symbols) {
-    this.machine = machine;
-    this.bus = machine.bus();
-    this.symbols = symbols;
+    cpu = machine.cpu();
+    memory = CodeMemory.of(machine.bus());
+    functions = new KnownFunctions(memory, symbols);
+    layoutAtEntry = new FrameLayout(AbstractFrameState.atEntry(memory, false));
   }
 
   /** At most {@code limit} frames, innermost first. The CPU must be between instructions. */
   public List<CallFrame> frames(int limit) {
+    return backtrace(CallFrame.of(cpu), limit).frames();
+  }
+
+  /** The frame and its callers, at most {@code limit} in all. */
+  public Backtrace backtrace(CallFrame innermost, int limit) {
     List<CallFrame> frames = new ArrayList<>();
-    CallFrame frame = CallFrame.of(machine.cpu());
-    while (frame != null && frames.size() < limit) {
+    Step step = Step.to(innermost);
+    for (CallFrame frame = innermost; frame != null; frame = step.caller) {
       frames.add(frame);
-      frame = frames.size() < limit ? callerOf(frame, frames.size() == 1) : null;
+      if (frames.size() >= limit) {
+        break;
+      }
+      step = callerOf(frame);
     }
-    return frames;
+    return new Backtrace(frames, step.end);
+  }
+
+  /**
+   * The frame that the code would return to, whether or not that frame ever called it. For a
+   * kernel's code that restores a context, this is the task that it resumes or starts.
+   */
+  public Optional<CallFrame> resumedBy(CallFrame frame) {
+    ReturnSearch.Exit exit = ReturnSearch.from(frame, memory, functions);
+    if (exit == null) {
+      return Optional.empty();
+    } else if (exit.fromHandler()) {
+      return Optional.ofNullable(interrupted(exit.values()).caller);
+    }
+    int pc = exit.values().values[Reg.RP];
+    if (!exit.values().knows(Reg.SP) || pc % 2 != 0 || !memory.mayHoldCode(pc)) {
+      return Optional.empty();
+    }
+    boolean calling =
+        !functions.startsFunctionOrPrologue(pc) && Idioms.callBefore(memory, pc).isPresent();
+    return Optional.of(
+        frameAt(
+            pc, exit.values(), exit.userStack(), calling ? Position.CALLING : Position.INNERMOST));
   }
 
   /** The stack pointer at the entry of the frame's function: DWARF's canonical frame address. */
   public OptionalInt entrySp(CallFrame frame) {
-    Optional<Symbol> function = functionOf(frame);
-    Facts facts = function.isEmpty() ? null : analysisOf(function.get()).at(frame.pc());
-    return facts == null ? OptionalInt.empty() : entrySp(frame, facts);
-  }
-
-  /** False for unmapped, erased and empty memory. */
-  static boolean holdsCode(Bus bus, int address) {
-    int words = bus.peek(address, 2) << 16 | bus.peek(address + 2, 2);
-    return bus.windowAt(address) != null && words != 0 && words != -1;
-  }
-
-  private @Nullable CallFrame callerOf(CallFrame frame, boolean innermost) {
-    if (!holdsCode(bus, frame.pc()) && (innermost || frame.wasInterrupted())) {
-      // A call through a bad pointer: nothing has been pushed.
-      return byEntry(frame, Facts.atEntry(), false);
-    }
-    Optional<Symbol> function = functionOf(frame);
-    CallFrame caller = null;
-    boolean plainFunction = false;
-    if (function.isPresent()) {
-      FunctionAnalysis analysis = analysisOf(function.get());
-      caller =
-          analysis.sharesFrame() ? null : byAnalysis(frame, function.get().address(), analysis);
-      plainFunction = function.get().kind() == Symbol.Kind.FUNCTION && !analysis.hasReti();
-    }
-    if (caller == null && !plainFunction) {
-      caller = byReturn(frame, innermost && machine.cpu().inDelaySlot);
-    }
-    return caller == null && function.isEmpty() ? byGuessedEntry(frame) : caller;
-  }
-
-  private Optional<Symbol> functionOf(CallFrame frame) {
-    return symbols.containing(frame.site()).filter(Symbol::isCode);
-  }
-
-  private FunctionAnalysis analysisOf(Symbol function) {
-    FunctionAnalysis analysis = analyses.get(function.address());
-    if (analysis == null) {
-      analysis = new FunctionAnalysis(bus, function.address(), function.size());
-      analysedInstructions += analysis.instructions();
-      if (analysedInstructions > MAX_ANALYSED_INSTRUCTIONS) {
-        analyses.clear();
-        analysedInstructions = analysis.instructions();
-      }
-      analyses.put(function.address(), analysis);
-    }
-    return analysis;
-  }
-
-  private @Nullable CallFrame byAnalysis(CallFrame frame, int start, FunctionAnalysis analysis) {
-    Facts facts = analysis.at(frame.pc());
-    if (facts == null) {
-      return null;
-    }
-    // A handler that never returns has no RETI to know it by.
-    boolean handler = analysis.hasReti() || (!analysis.hasRet() && isInVectorTable(start));
-    return byEntry(frame, facts, handler);
-  }
-
-  private @Nullable CallFrame byEntry(CallFrame frame, Facts facts, boolean handler) {
-    OptionalInt entrySp = entrySp(frame, facts);
-    if (entrySp.isEmpty()) {
-      return null;
-    }
-    int[] registers = new int[Reg.COUNT];
-    int known = 0;
-    // A register's value at the entry is on the stack, or else it or a copy is still in a register.
-    for (int holder = Reg.COUNT - 1; holder >= 0; holder--) {
-      int register = Facts.firstValueOf(facts.get(holder));
-      if (register >= 0 && frame.register(holder).isPresent()) {
-        registers[register] = frame.register(holder).getAsInt();
-        known |= 1 << register;
-      }
-    }
-    long[] slots = facts.slotsByRegister();
-    for (int register = 0; register < Reg.COUNT; register++) {
-      if (Facts.baseOf(slots[register]) == Reg.SP) {
-        registers[register] = bus.peek(entrySp.getAsInt() + (int) slots[register], 4);
-        known |= 1 << register;
-      }
-    }
-    registers[Reg.SP] = entrySp.getAsInt();
-    if (!handler && (known & 1 << Reg.RP) == 0) {
-      return null;
-    }
-    return caller(frame, registers, known, handler, registers[Reg.RP]);
-  }
-
-  private static OptionalInt entrySp(CallFrame frame, Facts facts) {
-    for (int register = Reg.SP; register >= 0; register--) {
-      OptionalInt value = frame.register(register);
-      if (Facts.baseOf(facts.get(register)) == Reg.SP && value.isPresent()) {
-        return OptionalInt.of(value.getAsInt() - (int) facts.get(register));
+    for (Rule rule : placeOf(frame).rules) {
+      EntryValues entry = rule.layout.read(frame, memory);
+      if (entry.knows(Reg.SP)) {
+        return OptionalInt.of(entry.values[Reg.SP]);
       }
     }
     return OptionalInt.empty();
   }
 
-  private @Nullable CallFrame byReturn(CallFrame frame, boolean inDelaySlot) {
-    int from = inDelaySlot ? frame.pc() - 2 : frame.pc();
-    Exit exit = ReturnSearch.from(from, Facts.in(frame, bus), bus);
+  private Step callerOf(CallFrame frame) {
+    Place place = placeOf(frame);
+    if (place.rules.isEmpty()
+        && frame.position() != Position.CALLING
+        && !memory.mayHoldCode(frame.pc())) {
+      // This is a call through a bad pointer, so nothing has been pushed.
+      return called(frame, place, layoutAtEntry.read(frame, memory), frame.isOnUserStack(), false);
+    }
+    Step step = byRules(frame, place, place.rules);
+    boolean certain =
+        !place.rules.isEmpty()
+            && (step.end == End.RESET
+                || (place.inFunctionSymbol && isFinal(step, place.rules.get(0))));
+    if (step.caller != null || certain) {
+      return step;
+    }
+    Step other = byReturn(frame, place);
+    if (other.caller == null && !place.inFunctionSymbol) {
+      other = byGuessedEntry(frame, place);
+    }
+    return other.caller != null || step.end == End.UNKNOWN_CODE ? other : step;
+  }
+
+  /** Whether looking ahead for a return could find no more than the function's entry has shown. */
+  private static boolean isFinal(Step step, Rule rule) {
+    return rule.neverLeaves || (step.end == End.NOT_CALLED && !rule.hasReti);
+  }
+
+  private Place placeOf(CallFrame frame) {
+    Place place = places.get(frame.site());
+    if (place == null) {
+      if (places.size() >= MAX_CACHED_ADDRESSES) {
+        places.clear();
+      }
+      place = new Place();
+      Symbol symbol = functions.symbolAt(frame.site()).orElse(null);
+      if (symbol != null) {
+        place.rules = rulesFrom(symbol.address(), frame);
+        place.inFunctionSymbol = symbol.kind() == Symbol.Kind.FUNCTION;
+      }
+      places.put(frame.site(), place);
+    }
+    return place;
+  }
+
+  private List<Rule> rulesFrom(int entry, CallFrame frame) {
+    List<Rule> rules = new ArrayList<>();
+    for (boolean userStack : new boolean[] {false, true}) {
+      FunctionAnalysis analysis = functions.analysis(entry, userStack);
+      AbstractFrameState state = KnownFunctions.stateOf(frame, analysis);
+      if (state != null && !analysis.has(Trait.SHARES_FRAME)) {
+        rules.add(new Rule(analysis, state, userStack));
+      }
+      if (rules.isEmpty() || !analysis.has(Trait.SELECTS_STACK)) {
+        break;
+      }
+    }
+    return rules;
+  }
+
+  private Step byRules(CallFrame frame, Place place, List<Rule> rules) {
+    Step step = Step.stop(End.UNKNOWN_CODE);
+    for (Rule rule : rules) {
+      EntryValues entry = rule.layout.read(frame, memory);
+      if (!rule.hasRet && rule.entry == VectorTable.AT_RESET.handler(memory, VectorTable.RESET)) {
+        return Step.stop(End.RESET);
+      } else if (isHandler(rule)) {
+        return interrupted(entry);
+      }
+      boolean userStack = rule.selectsStack ? rule.userStackOnEntry : frame.isOnUserStack();
+      // Code with a RETI may be the rest of a handler, where RP belongs to the interrupted code.
+      step = called(frame, place, entry, userStack, rule.hasReti && !rule.hasRet);
+      if (step.caller != null) {
+        break;
+      }
+    }
+    return step;
+  }
+
+  /** A handler that switches tasks, or never returns, is known only by its vector. */
+  private boolean isHandler(Rule rule) {
+    return rule.returnsAsHandler
+        || (!rule.hasRet && new VectorTable(cpu.get(Reg.TBR)).hasHandler(memory, rule.entry));
+  }
+
+  private Step byReturn(CallFrame frame, Place place) {
+    ReturnSearch.Exit exit = place.hasNoExit ? null : ReturnSearch.from(frame, memory, functions);
     if (exit == null) {
-      return null;
+      // With fewer registers known, a search may fail where another would not.
+      place.hasNoExit |= frame.knows(Reg.RP) || frame.position() == Position.CALLING;
+      return Step.stop(End.UNKNOWN_CODE);
     }
-    int[] registers = new int[Reg.COUNT];
-    int known = 0;
-    for (int register = 0; register < Reg.COUNT; register++) {
-      registers[register] = (int) exit.facts().get(register);
-      known |= exit.facts().get(register) == Facts.UNKNOWN ? 0 : 1 << register;
-    }
-    return caller(frame, registers, known, exit.fromHandler(), exit.target());
+    return exit.fromHandler()
+        ? interrupted(exit.values())
+        : called(frame, place, exit.values(), exit.userStack(), false);
   }
 
-  /**
-   * For a function that never returns: its entry is where it last pushed RP and what led up to it.
-   */
-  private @Nullable CallFrame byGuessedEntry(CallFrame frame) {
+  /** For a function with no symbol that never returns: tries RP's call, then the last prologue. */
+  private Step byGuessedEntry(CallFrame frame, Place place) {
+    OptionalInt call =
+        frame.knows(Reg.RP) ? Idioms.callBefore(memory, frame.get(Reg.RP)) : OptionalInt.empty();
+    OptionalInt target = call.isPresent() ? functions.targetOf(call.getAsInt()) : call;
+    if (target.isPresent()) {
+      Step step = byRules(frame, place, rulesFrom(target.getAsInt(), frame));
+      if (step.caller != null) {
+        return step;
+      }
+    }
+    if (place.rulesFromPrologue == null) {
+      OptionalInt prologue = prologueBefore(frame);
+      place.rulesFromPrologue =
+          prologue.isPresent() ? rulesFrom(prologue.getAsInt(), frame) : List.of();
+    }
+    return byRules(frame, place, place.rulesFromPrologue);
+  }
+
+  private OptionalInt prologueBefore(CallFrame frame) {
+    if (frame.position() != Position.CALLING && Idioms.isPrologue(memory, frame.pc())) {
+      int address = frame.pc();
+      while (memory.instructionAt(address).operation != Operation.ENTER
+          && !Idioms.savesReturnAddress(memory.instructionAt(address))) {
+        address += 2;
+      }
+      return OptionalInt.of(Idioms.firstPushBefore(memory, address));
+    }
     for (int back = 2; back < MAX_PROLOGUE_DISTANCE; back += 2) {
-      Instruction in = Flow.at(bus, frame.pc() - back);
-      if (in.operation == Operation.PUSH && in.ri == Reg.RP) {
-        int start = frame.pc() - back;
-        while (frame.pc() - start < back + 2 * Reg.COUNT && isPush(Flow.at(bus, start - 2))) {
-          start -= 2;
-        }
-        return byAnalysis(frame, start, new FunctionAnalysis(bus, start, MAX_PROLOGUE_DISTANCE));
+      if (Idioms.savesReturnAddress(memory.instructionAt(frame.pc() - back))) {
+        return OptionalInt.of(Idioms.firstPushBefore(memory, frame.pc() - back));
       }
     }
-    return null;
+    return OptionalInt.empty();
   }
 
-  private static boolean isPush(Instruction in) {
-    return in.operation == Operation.PUSH || in.operation == Operation.PUSH_MANY;
-  }
-
-  /** Completes the frame that a return leads to, or gives null if that makes no sense. */
-  private @Nullable CallFrame caller(
-      CallFrame callee, int[] registers, int known, boolean handler, int returnAddress) {
-    int stack = registers[Reg.SP];
-    // Only a handler that switches tasks returns to a stack below its own.
-    if (!handler && Integer.compareUnsigned(stack, callee.sp()) < 0) {
-      return null;
+  /** The frame that called {@code callee}, given the registers at the moment of the call. */
+  private Step called(
+      CallFrame callee, Place place, EntryValues entry, boolean userStack, boolean needsTarget) {
+    if (!entry.knows(Reg.RP) || !entry.knows(Reg.SP)) {
+      return Step.stop(End.NO_RETURN_ADDRESS);
     }
-    int certain = known | 1 << Reg.PC | 1 << Reg.SP;
-    if (!handler) {
-      registers[Reg.PC] = returnAddress;
-      boolean moved = stack != callee.sp() || returnAddress != callee.pc();
-      int kept = certain & ~Facts.SCRATCH;
-      return moved && followsCall(returnAddress)
-          ? new CallFrame(registers, kept, true, false)
-          : null;
+    int returnAddress = entry.values[Reg.RP];
+    int stack = entry.values[Reg.SP];
+    boolean inwards =
+        userStack == callee.isOnUserStack() && Integer.compareUnsigned(stack, callee.sp()) < 0;
+    if (inwards || (stack != callee.sp() && !memory.contains(stack - 4))) {
+      return Step.stop(End.BAD_STACK_POINTER);
     }
-    registers[Reg.PC] = bus.peek(stack, 4) & ~1;
-    registers[Reg.PS] = bus.peek(stack + 4, 4);
-    registers[Reg.SSP] = stack + 8;
-    boolean userStack = (registers[Reg.PS] & S_FLAG) != 0;
-    registers[Reg.SP] = userStack ? machine.cpu().get(Reg.USP) : stack + 8;
-    return bus.windowAt(stack) != null && holdsCode(bus, registers[Reg.PC])
-        ? new CallFrame(registers, certain | 1 << Reg.PS | 1 << Reg.SSP, false, true)
-        : null;
-  }
-
-  private boolean followsCall(int address) {
-    return address % 2 == 0
-        && (isCall(Flow.at(bus, address - 2), false) || isCall(Flow.at(bus, address - 4), true));
-  }
-
-  private static boolean isCall(Instruction in, boolean delayed) {
-    return in.isDelayed == delayed && Transfers.isCall(in);
-  }
-
-  private boolean isInVectorTable(int address) {
-    int table = machine.cpu().get(Reg.TBR);
-    for (int vector = 2; vector < VECTORS; vector++) {
-      if (bus.peek(table + 0x3FC - 4 * vector, 4) == address) {
-        return true;
-      }
+    if (place.calls.size() > MAX_CACHED_ADDRESSES / 100) {
+      place.calls.clear();
     }
-    return false;
+    Call call = place.calls.computeIfAbsent(returnAddress, address -> callBefore(address, callee));
+    boolean sameFrame = stack == callee.sp() && returnAddress == callee.pc();
+    if (sameFrame
+        || call == Call.NONE_THAT_LEADS_HERE
+        || (needsTarget && call != Call.LEADS_HERE)) {
+      return Step.stop(End.NOT_CALLED);
+    }
+    entry.known &= ~AbstractFrameState.SCRATCH;
+    return Step.to(frameAt(returnAddress, entry, userStack, Position.CALLING));
+  }
+
+  private Call callBefore(int returnAddress, CallFrame callee) {
+    OptionalInt call = Idioms.callBefore(memory, returnAddress);
+    if (call.isEmpty()) {
+      return Call.NONE_THAT_LEADS_HERE;
+    }
+    OptionalInt target = functions.targetOf(call.getAsInt());
+    if (target.isEmpty()) {
+      return Call.TARGET_UNKNOWN;
+    }
+    return functions.mayLeadTo(target.getAsInt(), callee)
+        ? Call.LEADS_HERE
+        : Call.NONE_THAT_LEADS_HERE;
+  }
+
+  private static CallFrame frameAt(
+      int pc, EntryValues entry, boolean userStack, Position position) {
+    int[] registers = entry.values;
+    int known = entry.known & ~(1 << Reg.PS | 1 << Reg.SSP | 1 << Reg.USP);
+    int otherStack = userStack ? Reg.SSP : Reg.USP;
+    registers[otherStack] = registers[AbstractValue.OTHER_SP];
+    known |= entry.knows(AbstractValue.OTHER_SP) ? 1 << otherStack : 0;
+    registers[Reg.PC] = pc;
+    return new CallFrame(registers, known, userStack, position);
+  }
+
+  /** The frame that a handler interrupted, given the registers on entry to the handler. */
+  private Step interrupted(EntryValues entry) {
+    if (!entry.knows(AbstractValue.STACKED_PC) || !entry.knows(AbstractValue.STACKED_PS)) {
+      return Step.stop(End.NO_RETURN_ADDRESS);
+    }
+    int[] registers = entry.values;
+    int pc = registers[AbstractValue.STACKED_PC];
+    int ps = registers[AbstractValue.STACKED_PS];
+    if ((ps & ~PS_BITS) != 0 || !memory.mayHoldCode(pc & ~1)) {
+      return Step.stop(End.BAD_INTERRUPT_FRAME);
+    }
+    boolean userStack = (ps & AbstractFrameState.S_FLAG) != 0;
+    if (!entry.knows(userStack ? AbstractValue.OTHER_SP : Reg.SP)) {
+      return Step.stop(End.BAD_STACK_POINTER);
+    }
+    registers[Reg.PC] = pc & ~1;
+    registers[Reg.PS] = ps;
+    registers[Reg.SSP] = registers[Reg.SP] + 8;
+    registers[Reg.SP] = registers[userStack ? Reg.USP : Reg.SSP];
+    int known = (entry.known & ~(1 << Reg.SSP)) | 1 << Reg.PS;
+    known |= entry.knows(Reg.SP) ? 1 << Reg.SSP : 0;
+    return Step.to(new CallFrame(registers, known, userStack, Position.INTERRUPTED));
   }
 }
