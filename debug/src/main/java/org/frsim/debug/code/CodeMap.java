@@ -140,14 +140,14 @@ public final class CodeMap {
                     && image.symbols().containing(symbol.address()).isPresent());
   }
 
-  private static Symbol endBefore(TreeSet<Integer> found, Symbol symbol) {
+  private static Symbol endBefore(NavigableSet<Integer> found, Symbol symbol) {
     int size = sizeBefore(found, symbol.address(), symbol.size());
     return size == symbol.size()
         ? symbol
         : new Symbol(symbol.name(), symbol.address(), size, symbol.kind(), symbol.global());
   }
 
-  private static int sizeBefore(TreeSet<Integer> found, int address, int size) {
+  private static int sizeBefore(NavigableSet<Integer> found, int address, int size) {
     Integer next = found.higher(address);
     return next != null && Integer.compareUnsigned(next - address, size) < 0
         ? next - address
