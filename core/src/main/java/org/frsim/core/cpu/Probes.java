@@ -19,6 +19,15 @@ public final class Probes {
     default void enteredHandler(int vector, int returnAddress) {}
   }
 
+  /** Sees a few chosen instructions, while all other code stays on the JIT. */
+  public interface Observer {
+    /** The answer may change only when the code at the address does. */
+    boolean observes(int address);
+
+    /** The observed instruction at the PC is about to run, and the registers are exact. */
+    void beforeInstruction();
+  }
+
   private static final int FILTER_BITS = 4096;
 
   private final Cpu cpu;
@@ -27,6 +36,7 @@ public final class Probes {
   private final BitSet breakpointFilter = new BitSet(FILTER_BITS);
   private @Nullable Tracer tracer;
   private @Nullable ExecutionCounts counts;
+  private @Nullable Observer observer;
   private boolean anyBreakpoint;
   private long passedAtInstruction = -1;
   private int passedAtPc;
@@ -55,8 +65,9 @@ public final class Probes {
     engine.invalidate(address);
   }
 
+  /** Whether the instruction must be left to the interpreter, for a breakpoint or the observer. */
   public boolean hasBreakpoint(int address) {
-    return breakpointFilter.get(filterIndex(address)) && breakpoints.containsKey(address);
+    return isBreakpoint(address) || (observer != null && observer.observes(address));
   }
 
   /** Counts the present instruction as arrived at, so that a breakpoint on it does not stop. */
@@ -78,6 +89,15 @@ public final class Probes {
     return tracer;
   }
 
+  public void setObserver(@Nullable Observer observer) {
+    this.observer = observer;
+    engine.invalidateAll();
+  }
+
+  public @Nullable Observer observer() {
+    return observer;
+  }
+
   /** Starts or stops counting how often each instruction runs. The JIT counts too. */
   public void setCounts(@Nullable ExecutionCounts counts) {
     this.counts = counts;
@@ -89,11 +109,23 @@ public final class Probes {
   }
 
   public boolean isActive() {
-    return tracer != null || counts != null || anyBreakpoint;
+    return tracer != null || counts != null || anyBreakpoint || observer != null;
   }
 
   boolean stopsHere() {
-    if (!hasBreakpoint(cpu.pc)
+    boolean stops = breakpointStops();
+    if (!stops && observer != null && observer.observes(cpu.pc)) {
+      observer.beforeInstruction();
+    }
+    return stops;
+  }
+
+  private boolean isBreakpoint(int address) {
+    return breakpointFilter.get(filterIndex(address)) && breakpoints.containsKey(address);
+  }
+
+  private boolean breakpointStops() {
+    if (!isBreakpoint(cpu.pc)
         || (passedAtInstruction == cpu.instructions && passedAtPc == cpu.pc)) {
       return false;
     }

@@ -45,12 +45,14 @@ public final class CallFrame {
         cpu.inDelaySlot ? Position.IN_DELAY_SLOT : Position.INNERMOST);
   }
 
-  /** A frame of which only the PC and the stack pointer are known. */
-  public static CallFrame at(int pc, int sp, boolean userStack) {
+  /** A frame of which only the PC and the two stack pointers are known. */
+  public static CallFrame at(int pc, int ssp, int usp, boolean userStack) {
     int[] registers = new int[Reg.COUNT];
     registers[Reg.PC] = pc;
-    registers[Reg.SP] = sp;
-    return new CallFrame(registers, 0, userStack, Position.INNERMOST);
+    registers[Reg.SSP] = ssp;
+    registers[Reg.USP] = usp;
+    registers[Reg.SP] = userStack ? usp : ssp;
+    return new CallFrame(registers, 1 << Reg.SSP | 1 << Reg.USP, userStack, Position.INNERMOST);
   }
 
   /** The address at which it continues. */
@@ -70,6 +72,11 @@ public final class CallFrame {
   /** Whether the next frame inwards is the handler of an interrupt, exception or trap. */
   public boolean wasInterrupted() {
     return position == Position.INTERRUPTED;
+  }
+
+  /** Whether its PC is the return address of a call that is under way. */
+  public boolean isCalling() {
+    return position == Position.CALLING;
   }
 
   /** Whether R15 is the user stack pointer. */

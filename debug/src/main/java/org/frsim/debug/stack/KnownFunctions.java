@@ -100,9 +100,7 @@ final class KnownFunctions implements FunctionAnalysis.Neighbours {
 
   /** Null if no path from the function's entry leads to the frame's instruction. */
   static @Nullable AbstractFrameState stateOf(CallFrame frame, FunctionAnalysis analysis) {
-    return frame.position() == CallFrame.Position.CALLING
-        ? analysis.inCallBefore(frame.pc())
-        : analysis.at(frame.pc());
+    return frame.isCalling() ? analysis.inCallBefore(frame.pc()) : analysis.at(frame.pc());
   }
 
   /** A label in assembly code has no size that could be trusted. */

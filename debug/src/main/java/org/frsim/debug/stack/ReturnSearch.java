@@ -41,7 +41,7 @@ final class ReturnSearch implements Flow.Visitor {
     ReturnSearch search = new ReturnSearch(functions);
     AbstractFrameState state =
         AbstractFrameState.inFrame(memory, frame::register, frame.isOnUserStack());
-    if (frame.position() == CallFrame.Position.CALLING) {
+    if (frame.isCalling()) {
       search.calls(AbstractValue.UNKNOWN, frame.pc(), state);
     } else {
       boolean inSlot = frame.position() == CallFrame.Position.IN_DELAY_SLOT;

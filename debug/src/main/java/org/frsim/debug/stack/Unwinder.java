@@ -162,9 +162,7 @@ public final class Unwinder {
 
   private Step callerOf(CallFrame frame) {
     Place place = placeOf(frame);
-    if (place.rules.isEmpty()
-        && frame.position() != Position.CALLING
-        && !memory.mayHoldCode(frame.pc())) {
+    if (place.rules.isEmpty() && !frame.isCalling() && !memory.mayHoldCode(frame.pc())) {
       // This is a call through a bad pointer, so nothing has been pushed.
       return called(frame, place, layoutAtEntry.read(frame, memory), frame.isOnUserStack(), false);
     }
@@ -249,7 +247,7 @@ public final class Unwinder {
     ReturnSearch.Exit exit = place.hasNoExit ? null : ReturnSearch.from(frame, memory, functions);
     if (exit == null) {
       // With fewer registers known, a search may fail where another would not.
-      place.hasNoExit |= frame.knows(Reg.RP) || frame.position() == Position.CALLING;
+      place.hasNoExit |= frame.knows(Reg.RP) || frame.isCalling();
       return Step.stop(End.UNKNOWN_CODE);
     }
     return exit.fromHandler()
@@ -277,7 +275,7 @@ public final class Unwinder {
   }
 
   private OptionalInt prologueBefore(CallFrame frame) {
-    if (frame.position() != Position.CALLING && Idioms.isPrologue(memory, frame.pc())) {
+    if (!frame.isCalling() && Idioms.isPrologue(memory, frame.pc())) {
       int address = frame.pc();
       while (memory.instructionAt(address).operation != Operation.ENTER
           && !Idioms.savesReturnAddress(memory.instructionAt(address))) {
