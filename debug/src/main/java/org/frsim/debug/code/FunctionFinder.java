@@ -36,7 +36,15 @@ final class FunctionFinder {
   private static final int MAX_PADDING = 16;
 
   /** What is kept of an analysis: the sorted addresses of the instructions, and of jump targets. */
-  private record Body(int[] instructions, int[] jumpTargets) {
+  private static final class Body {
+    final int[] instructions;
+    final int[] jumpTargets;
+
+    Body(FunctionAnalysis analysis) {
+      instructions = sorted(analysis.instructions());
+      jumpTargets = sorted(analysis.jumpTargets());
+    }
+
     boolean reaches(int address) {
       return Arrays.binarySearch(instructions, address) >= 0;
     }
@@ -186,7 +194,7 @@ final class FunctionFinder {
   }
 
   private void keep(FunctionAnalysis analysis) {
-    Body body = new Body(sorted(analysis.instructions()), sorted(analysis.jumpTargets()));
+    Body body = new Body(analysis);
     bodies.put(analysis.start(), body);
     for (int address : body.instructions) {
       int index = memory.indexOf(address);

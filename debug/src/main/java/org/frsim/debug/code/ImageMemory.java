@@ -22,7 +22,8 @@ public final class ImageMemory implements CodeMemory {
     }
   }
 
-  private record Bytes(Region region, byte[] array, int from) {}
+  /** A region, and the segment and offset at which its bytes are. */
+  private record Bytes(Region region, Segment segment, int from) {}
 
   private final TreeMap<Integer, Bytes> regions = new TreeMap<>(Integer::compareUnsigned);
 
@@ -34,7 +35,7 @@ public final class ImageMemory implements CodeMemory {
 
   public ImageMemory(Program program) {
     for (Segment segment : program.segments()) {
-      add(segment.address(), segment.bytes(), 0, segment.bytes().length);
+      add(segment.address(), segment, 0, segment.bytes().length);
     }
     for (Image image : program.images()) {
       List<Section> loaded = image.sections().stream().filter(Section::loaded).toList();
@@ -58,7 +59,8 @@ public final class ImageMemory implements CodeMemory {
     for (int at = address; at != address + size; at++) {
       Bytes bytes = bytesAt(at);
       value <<= 8;
-      value |= bytes == null ? 0 : bytes.array[bytes.from + at - bytes.region.address] & 0xFF;
+      value |=
+          bytes == null ? 0 : bytes.segment.bytes()[bytes.from + at - bytes.region.address] & 0xFF;
     }
     return value;
   }
@@ -95,12 +97,12 @@ public final class ImageMemory implements CodeMemory {
         && totalSize < Integer.MAX_VALUE / 2
         && !contains(section.address())
         && regions.subMap(section.address(), true, last, true).isEmpty()) {
-      add(section.address(), source.array, source.from + skipped, size);
+      add(section.address(), source.segment, source.from + skipped, size);
     }
   }
 
-  private void add(int address, byte[] array, int from, int size) {
-    regions.put(address, new Bytes(new Region(address, size, totalSize), array, from));
+  private void add(int address, Segment segment, int from, int size) {
+    regions.put(address, new Bytes(new Region(address, size, totalSize), segment, from));
     totalSize += size;
   }
 
