@@ -50,7 +50,7 @@ public record VectorTable(int address) {
     }
     List<VectorTable> tables = new ArrayList<>();
     for (ImageMemory.Region region : memory.regions()) {
-      for (long end = BYTES - (region.address() & (BYTES - 1));
+      for (long end = (long) BYTES - (region.address() & (BYTES - 1));
           end <= region.size();
           end += BYTES) {
         VectorTable table = new VectorTable(region.address() + (int) end - BYTES);
