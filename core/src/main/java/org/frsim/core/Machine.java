@@ -28,6 +28,7 @@ import org.frsim.core.state.StateVisitor;
 import org.frsim.core.state.Stateful;
 import org.frsim.core.time.Clock;
 import org.frsim.core.time.Scheduler;
+import org.frsim.core.wait.WaitSkipper;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +73,8 @@ public final class Machine implements Stateful {
     cpuClock = scheduler.newClock("cpu", cpuPeriod);
     cpu.reset();
     if (engineKind != EngineKind.INTERPRETER) {
-      engine = new Jit(cpu, bus, probes, interpreter, engineKind == EngineKind.EAGER);
+      WaitSkipper waits = new WaitSkipper(cpu, bus, probes, interpreter, scheduler, cpuClock);
+      engine = new Jit(cpu, bus, probes, interpreter, waits, engineKind == EngineKind.EAGER);
     }
   }
 

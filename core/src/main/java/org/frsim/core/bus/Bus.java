@@ -59,8 +59,9 @@ public final class Bus implements Stateful {
     if (size <= 0 || size % (1 << PAGE_BITS) != 0 || total > MAX_MEMORY_BYTES) {
       throw new IllegalArgumentException("memory " + name + " cannot have " + size + " bytes");
     }
-    Memory memory = new Memory(guestMemory, name, guestMemory.reserve(size), size);
+    Memory memory = new Memory(guestMemory, name, size);
     memories.add(memory);
+    guestMemory.add(memory);
     return memory;
   }
 
@@ -210,11 +211,40 @@ public final class Bus implements Stateful {
         if (memory == null || !window.directFetch() || !PageTables.isPageAligned(window)) {
           return -1;
         }
-        int index = memory.indexOf(window.offsetOf(address));
-        return index < guestMemory.words.length ? index : -1;
+        return memory.indexOf(window.offsetOf(address));
       }
     }
     return -1;
+  }
+
+  /**
+   * The index in {@link #words} of an access that does nothing but read or write memory, or a
+   * negative number. Unlike {@link #fastIndex}, it looks inside pages that hold code or a watch.
+   */
+  public int plainIndex(int address, int size, boolean write) {
+    int index = fastIndex(write ? tables.write() : tables.read(), address);
+    Window window = index < 0 ? windowAt(address) : null;
+    if (window == null
+        || window.memory() == null
+        || !(write ? window.directWrite() : window.directRead())
+        || !PageTables.isPageAligned(window)
+        || isWatched(address & -size, size, write)) {
+      return index;
+    }
+    return window.memory().indexOf(window.offsetOf(address));
+  }
+
+  /** What a device promises about later reads here. Null if it does not, or if they are watched. */
+  public @Nullable Forecast forecast(int address, int size) {
+    int aligned = address & -size;
+    Window window = windowAt(aligned);
+    return window == null
+            || window.target() == null
+            || window.directRead()
+            || deviceObserver != null
+            || isWatched(aligned, size, false)
+        ? null
+        : window.target().forecast(window.offsetOf(aligned), size);
   }
 
   public void setCodeListener(CodeListener listener) {
@@ -239,6 +269,13 @@ public final class Bus implements Stateful {
   void codeOverwritten(int wordIndex) {
     if (codeListener != null) {
       codeListener.codeOverwritten(wordIndex);
+    }
+  }
+
+  /** A chunk of a memory now has its place in {@link #words}, so its pages can be fast. */
+  void chunkAllocated(Memory memory, int chunk) {
+    if (!watches.isEmpty() || !tables.addChunk(memory, chunk, guestMemory)) {
+      rebuildTables();
     }
   }
 
@@ -285,7 +322,7 @@ public final class Bus implements Stateful {
         && window.memory() != null
         && (access == Access.FETCH ? window.directFetch() : window.directRead())) {
       if (data) {
-        guestMemory.allocate(window.memory().indexOf(window.offsetOf(address)));
+        window.memory().allocate(window.offsetOf(address));
       }
       value = window.memory().read(window.offsetOf(address), size);
     } else {
@@ -307,8 +344,7 @@ public final class Bus implements Stateful {
   private void writeSlowly(int address, int size, int value) {
     Window window = windowAt(address);
     if (window != null && window.memory() != null && window.directWrite()) {
-      int index = window.memory().indexOf(window.offsetOf(address));
-      guestMemory.allocate(index);
+      int index = window.memory().allocate(window.offsetOf(address));
       window.memory().write(window.offsetOf(address), size, value);
       reopenPage(address, index);
     } else {
@@ -333,6 +369,15 @@ public final class Bus implements Stateful {
         && !guestMemory.hasCodeInPage(index / PAGE_WORDS)) {
       tables.write()[address >>> PAGE_BITS] = tables.read()[address >>> PAGE_BITS];
     }
+  }
+
+  private boolean isWatched(int address, int size, boolean write) {
+    for (int i = 0; i < watches.size(); i++) {
+      if (watches.get(i).sees(address, size, write)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void showWatchers(int address, int size, int value, boolean write) {

@@ -1,5 +1,7 @@
 package org.frsim.core.bus;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Something that answers accesses with code. The size is 1, 2 or 4 bytes and the offset is a
  * multiple of it; values are big-endian, in the low bits, with the rest zero.
@@ -8,6 +10,11 @@ public interface BusTarget {
   int read(int offset, int size, Access access);
 
   void write(int offset, int size, int value);
+
+  /** What later reads like this one will give. Null, which promises nothing, is always safe. */
+  default @Nullable Forecast forecast(int offset, int size) {
+    return null;
+  }
 
   /** A debugger's or loader's write. A target in front of a memory stores it there, quietly. */
   default void poke(int offset, int size, int value) {

@@ -1,62 +1,73 @@
 package org.frsim.core.bus;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.frsim.core.state.Pages;
+import java.util.List;
 
 /**
  * The words of all of a machine's memories in one array, so that compiled code can hold it as a
- * constant, and a note of which words have been compiled.
+ * constant, and a note of which words have been compiled. A large memory gets its place in the
+ * array chunk by chunk, as it is touched.
  */
 final class GuestMemory {
-  /** Most hosted programs stay in the first few MiB, so the rest is not allocated until touched. */
-  private static final int EAGER_WORDS = 1 << 20;
+  /**
+   * Memories up to this size are allocated at once. The timing model writes to the cache's RAM from
+   * inside compiled code, where the array must not be replaced.
+   */
+  private static final int SMALL_MEMORY_BYTES = 256 << 10;
 
-  private static final int STEP_WORDS = 1 << 16;
+  /** Replacing the array drops all compiled code, so it grows in few, large steps. */
+  private static final int GROWTH = 4;
 
-  /** Bounds what a second growth has to hold beside the whole guestMemory. */
-  private static final int MAX_TIGHT_WORDS = 1 << 24;
+  /** Past this it grows to its full size, which bounds what is held twice while it is copied. */
+  private static final int MAX_PARTIAL_WORDS = 8 << 20;
 
   int[] words = new int[0];
 
   private final Bus bus;
+  private final List<Memory> memories = new ArrayList<>();
   private final BitSet code = new BitSet();
   private final BitSet codePages = new BitSet();
-  private int reserved;
+  private int totalWords;
+  private int usedWords;
 
   GuestMemory(Bus bus) {
     this.bus = bus;
   }
 
-  /** Reserves room for a memory and returns the index of its first word. */
-  int reserve(int bytes) {
-    int base = reserved;
-    reserved += (bytes / 4 + Pages.WORDS - 1) / Pages.WORDS * Pages.WORDS;
-    if (words.length < EAGER_WORDS) {
-      resize(Math.min(reserved, EAGER_WORDS));
+  void add(Memory memory) {
+    memories.add(memory);
+    totalWords += memory.size() / 4;
+    if (memory.size() <= SMALL_MEMORY_BYTES) {
+      words = Arrays.copyOf(words, Math.max(words.length, usedWords + memory.size() / 4));
+      placeAllThatFits(memory);
     }
-    return base;
   }
 
-  int get(int index) {
-    return index < words.length ? words[index] : 0;
+  /** Gives a chunk of a memory its place. */
+  void allocate(Memory memory, int chunk) {
+    if (memories.size() == 1) {
+      // A lone memory is laid out in order, so that compiled code can do without the page tables.
+      // The first chunk touched far up is usually the top of the stack, with little beyond it.
+      grow((chunk + 2) * Memory.CHUNK_WORDS);
+      placeAllThatFits(memory);
+    } else if (usedWords + memory.chunkLength(chunk) > words.length) {
+      grow(usedWords + Memory.CHUNK_WORDS);
+      place(memory, chunk);
+      bus.rebuildTables();
+    } else {
+      place(memory, chunk);
+      bus.chunkAllocated(memory, chunk);
+    }
   }
 
   void set(int index, int value) {
-    if (get(index) != value) {
-      allocate(index);
+    if (words[index] != value) {
       words[index] = value;
       if (code.get(index)) {
         bus.codeOverwritten(index);
       }
-    }
-  }
-
-  void allocate(int index) {
-    if (index >= words.length) {
-      // The first word touched up there is usually the top of the stack, with nothing beyond it.
-      boolean justEnough = words.length == EAGER_WORDS && index < MAX_TIGHT_WORDS;
-      resize(justEnough ? Math.min(reserved, (index / STEP_WORDS + 2) * STEP_WORDS) : reserved);
     }
   }
 
@@ -74,8 +85,24 @@ final class GuestMemory {
     return codePages.get(page);
   }
 
-  private void resize(int length) {
-    words = Arrays.copyOf(words, length);
+  private void grow(int needed) {
+    int length = Math.max(needed, GROWTH * words.length);
+    words =
+        Arrays.copyOf(
+            words, length > MAX_PARTIAL_WORDS ? totalWords : Math.min(length, totalWords));
+  }
+
+  private void placeAllThatFits(Memory memory) {
+    for (int chunk = 0; chunk < memory.chunkCount(); chunk++) {
+      if (!memory.isPlaced(chunk) && usedWords + memory.chunkLength(chunk) <= words.length) {
+        place(memory, chunk);
+      }
+    }
     bus.rebuildTables();
+  }
+
+  private void place(Memory memory, int chunk) {
+    memory.place(chunk, usedWords);
+    usedWords += memory.chunkLength(chunk);
   }
 }

@@ -44,7 +44,9 @@ public final class PageTables {
   void rebuild(List<Window> newWindows, GuestMemory guestMemory, List<Bus.Watch> watches) {
     int pages = 0;
     for (Window window : newWindows) {
-      pages = Math.max(pages, fastEndPage(window));
+      // The tables reach only as far as the memories in use, which may be far apart.
+      Memory memory = window.memory();
+      pages = memory != null && memory.isTouched() ? Math.max(pages, fastEndPage(window)) : pages;
     }
     if (pages > read.length) {
       read = new int[pages];
@@ -52,7 +54,7 @@ public final class PageTables {
       makeSlow(0, pages);
     } else {
       for (Window window : windows) {
-        makeSlow(firstPage(window), fastEndPage(window));
+        makeSlow(firstPage(window), Math.min(read.length, fastEndPage(window)));
       }
     }
     windows = newWindows;
@@ -81,18 +83,39 @@ public final class PageTables {
     writeFloor = Math.max(writeFloor, (memoryPage + 1) * Bus.PAGE_WORDS);
     for (Window window : windows) {
       Memory memory = window.memory();
-      int inMemory = memory == null ? -1 : memoryPage - memory.base / Bus.PAGE_WORDS;
-      if (memory != null && inMemory >= 0 && inMemory < memory.size() >>> Bus.PAGE_BITS) {
+      int offset = memory == null ? -1 : memory.offsetOf(memoryPage * Bus.PAGE_WORDS);
+      if (memory != null && offset >= 0) {
         int step = memory.size() >>> Bus.PAGE_BITS;
-        int first =
-            firstPage(window) + Math.floorMod(inMemory - (window.offset() >>> Bus.PAGE_BITS), step);
-        for (int page = first; page < fastEndPage(window); page += step) {
+        for (int page = firstPageAt(window, memory, offset);
+            page < fastEndPage(window);
+            page += step) {
           if (write[page] == (memoryPage - page) * Bus.PAGE_WORDS) {
             write[page] = SLOW;
           }
         }
       }
     }
+  }
+
+  /** Makes the pages of a newly placed chunk fast. Returns false if that takes a rebuild. */
+  boolean addChunk(Memory memory, int chunk, GuestMemory guestMemory) {
+    for (int i = 0; i < windows.size(); i++) {
+      Window window = windows.get(i);
+      int end = memory.equals(window.memory()) ? fastEndPage(window) : 0;
+      if (end > read.length) {
+        return false;
+      }
+      int step = memory.size() >>> Bus.PAGE_BITS;
+      for (int word = 0; end > 0 && word < memory.chunkLength(chunk); word += Bus.PAGE_WORDS) {
+        int offset = 4 * (chunk * Memory.CHUNK_WORDS + word);
+        for (int page = firstPageAt(window, memory, offset); page < end; page += step) {
+          if (!isCoveredBefore(i, page)) {
+            makeFast(window, page, memory.indexOf(offset), guestMemory);
+          }
+        }
+      }
+    }
+    return true;
   }
 
   static boolean isPageAligned(Window window) {
@@ -103,20 +126,39 @@ public final class PageTables {
     long endPage = (window.end() + (1 << Bus.PAGE_BITS) - 1) >>> Bus.PAGE_BITS;
     makeSlow(firstPage(window), (int) Math.min(endPage, read.length));
     Memory memory = window.memory();
-    if (memory == null) {
+    if (memory == null || !memory.isTouched()) {
       return;
     }
     for (int page = firstPage(window), end = fastEndPage(window); page < end; page++) {
       int index = memory.indexOf(window.offsetOf(page << Bus.PAGE_BITS));
-      if (index < guestMemory.words.length) {
-        int entry = index - page * Bus.PAGE_WORDS;
-        read[page] = window.directRead() ? entry : SLOW;
-        write[page] =
-            window.directWrite() && !guestMemory.hasCodeInPage(index / Bus.PAGE_WORDS)
-                ? entry
-                : SLOW;
+      if (index >= 0) {
+        makeFast(window, page, index, guestMemory);
       }
     }
+  }
+
+  private void makeFast(Window window, int page, int index, GuestMemory guestMemory) {
+    int entry = index - page * Bus.PAGE_WORDS;
+    read[page] = window.directRead() ? entry : SLOW;
+    write[page] =
+        window.directWrite() && !guestMemory.hasCodeInPage(index / Bus.PAGE_WORDS) ? entry : SLOW;
+  }
+
+  /** Whether a window before this one has any part of the page. */
+  private boolean isCoveredBefore(int window, int page) {
+    long start = (long) page << Bus.PAGE_BITS;
+    for (int i = 0; i < window; i++) {
+      if (windows.get(i).first() < start + (1 << Bus.PAGE_BITS) && start < windows.get(i).end()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The lowest page at which the window would show this offset of its memory. */
+  private static int firstPageAt(Window window, Memory memory, int offset) {
+    int distance = (offset >>> Bus.PAGE_BITS) - (window.offset() >>> Bus.PAGE_BITS);
+    return firstPage(window) + Math.floorMod(distance, memory.size() >>> Bus.PAGE_BITS);
   }
 
   private void makeSlow(int from, int to) {

@@ -68,6 +68,13 @@ public final class DataPath {
     return offset == PageTables.SLOW ? bus.fetch(address) : wordAt(words, offset, address);
   }
 
+  /** As {@link Bus#codeIndex}, but quick for pages that were used lately. */
+  public int codeIndex(int address) {
+    refresh();
+    int offset = codeOffset(address);
+    return offset == PageTables.SLOW ? -1 : (address >>> 2) + offset;
+  }
+
   /** As an entry of {@link PageTables}, for fetches. */
   int codeOffset(int address) {
     int page = address >>> Bus.PAGE_BITS;

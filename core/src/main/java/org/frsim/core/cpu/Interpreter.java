@@ -76,6 +76,16 @@ public final class Interpreter implements Engine {
     return false;
   }
 
+  /** Runs one instruction, unless a breakpoint stops before it. */
+  public void step() {
+    if (probes.isActive() || cpu.isStepTracing()) {
+      stepWithProbes();
+    } else {
+      memory.refresh();
+      interpret(true);
+    }
+  }
+
   private boolean runBlockQuickly() {
     while (cpu.cycles < cpu.cycleLimit) {
       if ((!cpu.inDelaySlot && fastPath.runBlock())

@@ -47,4 +47,20 @@ public interface Timing {
    * tight bound is faster. When it grows, call {@code Machine.endSlice}.
    */
   int worstStall();
+
+  /** An iteration of a loop starts here, about which {@link #repeatableIterations} may be asked. */
+  default void startIteration() {}
+
+  /**
+   * How many more times the calls since {@link #startIteration} could be made again, each time at
+   * the same cost. 0 is always a safe answer, but then wait loops are not skipped.
+   */
+  default long repeatableIterations() {
+    return 0;
+  }
+
+  /**
+   * Stands for making those calls again, at most as often as {@link #repeatableIterations} said.
+   */
+  default void repeatIteration(long times) {}
 }

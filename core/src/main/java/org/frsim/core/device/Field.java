@@ -81,7 +81,7 @@ public final class Field {
   /** Computes what a read gives. Debuggers call it too, so it must change nothing. */
   public Field reads(IntSupplier compute) {
     reader = compute;
-    register.fieldReadsSpecially();
+    register.fieldIsComputed();
     return this;
   }
 

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import org.frsim.core.bus.Access;
+import org.frsim.core.bus.Forecast;
 import org.frsim.core.rules.CoreRule;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +51,8 @@ public final class Register {
   private @Nullable BooleanSupplier locked;
   private @Nullable IntSupplier reader;
   private @Nullable Runnable afterRead;
+  private @Nullable Supplier<@Nullable Forecast> forecast;
+  private boolean computedFields;
   private @Nullable WriteHandler beforeWrite;
   private @Nullable WriteHandler onWrite;
 
@@ -121,6 +125,27 @@ public final class Register {
   /** The side effect of a read by the CPU or DMA, such as taking a word from a FIFO. */
   public Register afterRead(Runnable action) {
     afterRead = action;
+    return this;
+  }
+
+  /**
+   * Promises that a read has no side effect, and that time alone never changes what it gives, so
+   * that loops which poll the register can be skipped. A register that only shows its stored bits
+   * needs no such promise. One that is computed, banked or has {@link #afterRead} is polled read by
+   * read unless it makes one.
+   */
+  public Register steady() {
+    return forecast(() -> Forecast.STEADY);
+  }
+
+  /** As {@link #steady}, but only while the condition holds: while a FIFO is empty, say. */
+  public Register steadyWhile(BooleanSupplier condition) {
+    return forecast(() -> condition.getAsBoolean() ? Forecast.STEADY : null);
+  }
+
+  /** As {@link #steady}, for a value that changes with time. Null promises nothing for now. */
+  public Register forecast(Supplier<@Nullable Forecast> promise) {
+    forecast = promise;
     return this;
   }
 
@@ -230,6 +255,10 @@ public final class Register {
     return offset == at && size == bytes;
   }
 
+  boolean hasForecast() {
+    return forecast != null;
+  }
+
   boolean isBanked() {
     return present != null;
   }
@@ -237,6 +266,23 @@ public final class Register {
   /** For a field that does not simply read as it is stored. */
   void fieldReadsSpecially() {
     plainFields = false;
+  }
+
+  /** For a field whose value a function gives. */
+  void fieldIsComputed() {
+    computedFields = true;
+    fieldReadsSpecially();
+  }
+
+  @Nullable Forecast forecastRead(int accessSize) {
+    if ((widths & accessSize) == 0) {
+      return null;
+    }
+    if (forecast != null) {
+      return forecast.get();
+    }
+    boolean stored = reader == null && !computedFields && afterRead == null;
+    return stored ? Forecast.STEADY : null;
   }
 
   void reset(Reset level) {

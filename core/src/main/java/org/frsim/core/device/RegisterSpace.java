@@ -6,6 +6,7 @@ import java.util.List;
 import org.frsim.core.Hex;
 import org.frsim.core.bus.Access;
 import org.frsim.core.bus.BusTarget;
+import org.frsim.core.bus.Forecast;
 import org.frsim.core.bus.GuestFault;
 import org.frsim.core.rules.CoreRule;
 import org.frsim.core.rules.RuleChecker;
@@ -58,9 +59,7 @@ public final class RegisterSpace implements BusTarget {
 
   /** The register that a read or a write of this byte would reach now. */
   public @Nullable Register registerAt(int offset, boolean write) {
-    int page = offset >>> PAGE_BITS;
-    Register[][] bytes = page < pages.length ? pages[page] : null;
-    Register[] candidates = bytes == null ? null : bytes[offset & PAGE_MASK];
+    Register[] candidates = candidatesAt(offset);
     if (candidates == null) {
       return null;
     }
@@ -90,6 +89,45 @@ public final class RegisterSpace implements BusTarget {
       lastRead = isAlone(offset, register) ? register : null;
     }
     return register.read(size, access);
+  }
+
+  @Override
+  public @Nullable Forecast forecast(int offset, int size) {
+    Forecast found = null;
+    for (int at = offset; at != offset + size; at++) {
+      Register register = registerAt(at, false);
+      if (hasUnpredictableBank(at)) {
+        return null;
+      }
+      if (register != null && register.isExactly(offset, size)) {
+        return register.forecastRead(size);
+      }
+      if (register != null) {
+        // A read of a part of a register, or of several, is forecast only if nothing moves.
+        found = register.forecastRead(size);
+        if (!Forecast.STEADY.equals(found)) {
+          return null;
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Whether a register that promises nothing might take this byte over as time passes. */
+  private boolean hasUnpredictableBank(int offset) {
+    Register[] candidates = candidatesAt(offset);
+    for (int i = 0; candidates != null && i < candidates.length; i++) {
+      if (candidates[i].isBanked() && !candidates[i].hasForecast()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Register @Nullable [] candidatesAt(int offset) {
+    int page = offset >>> PAGE_BITS;
+    Register[][] bytes = page < pages.length ? pages[page] : null;
+    return bytes == null ? null : bytes[offset & PAGE_MASK];
   }
 
   private static GuestFault refuseFetch(int address) {
@@ -156,8 +194,7 @@ public final class RegisterSpace implements BusTarget {
   }
 
   private boolean isAlone(int offset, Register register) {
-    Register[][] bytes = pages[offset >>> PAGE_BITS];
-    Register[] candidates = bytes == null ? null : bytes[offset & PAGE_MASK];
+    Register[] candidates = candidatesAt(offset);
     return candidates != null && candidates.length == 1 && !register.isBanked();
   }
 

@@ -13,6 +13,8 @@ import org.frsim.core.jit.runtime.Assumptions;
 import org.frsim.core.jit.runtime.Budget;
 import org.frsim.core.jit.runtime.JitState;
 import org.frsim.core.jit.runtime.Region;
+import org.frsim.core.wait.WaitLoop;
+import org.frsim.core.wait.WaitSkipper;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,7 @@ public final class Jit implements Engine {
   private final Bus bus;
   private final Probes probes;
   private final Interpreter interpreter;
+  private final WaitSkipper waits;
   private final Profile profile;
   private final JitState jitState;
   private final RegionCache cache;
@@ -52,7 +55,9 @@ public final class Jit implements Engine {
   private int spareCycles;
 
   /** With {@code eager}, code is compiled before its first run. */
-  public Jit(Cpu cpu, Bus bus, Probes probes, Interpreter interpreter, boolean eager) {
+  public Jit(
+      Cpu cpu, Bus bus, Probes probes, Interpreter interpreter, WaitSkipper waits, boolean eager) {
+    this.waits = waits;
     this.cpu = cpu;
     this.bus = bus;
     this.probes = probes;
@@ -76,6 +81,11 @@ public final class Jit implements Engine {
     if (profile.isFull()) {
       cache.dropAll();
       profile.clear();
+    }
+    WaitLoop found = waits.startSlice();
+    if (found != null) {
+      profile.at(found.head()).waitLoop = found;
+      cache.dropAt(found.head());
     }
     replaying = false;
     spareCycles = cpu.cycleLimit - cpu.cycles > LONG_SLICE_CYCLES ? SPARE_CYCLES : 0;
@@ -107,7 +117,14 @@ public final class Jit implements Engine {
 
   /** Returns the entry that comes next, if that is known without a search. */
   private @Nullable BlockProfile runFrom(BlockProfile entry) {
-    if (entry.regionSize == 0 && entry.countdown-- <= 0) {
+    WaitLoop loop = entry.waitLoop;
+    if (loop != null) {
+      boolean ran = waits.skip(loop);
+      entry.waitLoop = loop.isWorthStopping() ? loop : null;
+      if (ran) {
+        return null;
+      }
+    } else if (entry.regionSize == 0 && entry.countdown-- <= 0) {
       compiler.request(entry);
     }
     Region region = entry.region;

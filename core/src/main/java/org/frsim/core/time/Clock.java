@@ -48,7 +48,7 @@ public final class Clock {
   }
 
   /** When the count reaches this value, if the period stays as it is. */
-  long timeOf(long cycle) {
+  public long timeOf(long cycle) {
     long ahead = Math.max(0, cycle - originCycles);
     if (period == 0 || ahead >= (Scheduler.NEVER - originTick) / period) {
       return Scheduler.NEVER;

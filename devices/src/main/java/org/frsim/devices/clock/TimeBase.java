@@ -1,5 +1,6 @@
 package org.frsim.devices.clock;
 
+import org.frsim.core.bus.Forecast;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
@@ -40,6 +41,7 @@ final class TimeBase {
     Register control = registers.byteWide("TBCR", 2).describedAs("Time-base counter control");
     flag = control.flag("TBIF", 7).clearedByWritingZero().readsOnesWhenModified();
     flag.reads(() -> hasOverflowed() ? 1 : 0);
+    control.forecast(() -> hasOverflowed() ? Forecast.STEADY : Forecast.until(clock, nextOverflow));
     enable = control.flag("TBIE", 6);
     interval = control.field("TBC", 3, 3).resetOnlyBy(Reset.PIN);
     control.flag("SYNCR", 1).resetOnlyBy(Reset.SETTINGS);

@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.frsim.core.Hex;
 import org.frsim.core.bus.Access;
 import org.frsim.core.bus.BusTarget;
+import org.frsim.core.bus.Forecast;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
@@ -61,6 +62,7 @@ final class EngineShell implements BusTarget {
     interruptEnabled = control.flag("INTE", 8);
     Register status = word("SR", 0x04, "Status").onWrite(this::updateRequest);
     status.flag("BUSY", 0).shows(this::isBusy);
+    status.forecast(() -> isBusy() ? Forecast.until(clock, idleAt) : Forecast.STEADY);
     done = status.flag("DONE", 1).clearedByWritingZero().readsOnesWhenModified();
     error = status.flag("ERR", 2).clearedByWritingZero().readsOnesWhenModified();
 
@@ -143,6 +145,13 @@ final class EngineShell implements BusTarget {
     return access == Access.PEEK || fits(offset, size, false)
         ? space.read(offset, size, access)
         : 0;
+  }
+
+  @Override
+  public @Nullable Forecast forecast(int offset, int size) {
+    Register register = space.registerAt(offset, false);
+    boolean allowed = register != null && register.isReadable() && size == Integer.BYTES;
+    return allowed && !takesAnyWidth(offset) ? space.forecast(offset, size) : null;
   }
 
   @Override

@@ -53,6 +53,7 @@ final class Channel implements Stateful {
     this.irq = irq;
     requests.listen(controller::requestBus);
     registers.status.reads(this::shownStatus);
+    registers.controlB.steady();
     registers.controlA.onWrite((previous, written, lanes) -> controlAWritten(previous));
     registers.controlB.onWrite(this::controlBWritten);
     registers.countAlone.beforeWrite(

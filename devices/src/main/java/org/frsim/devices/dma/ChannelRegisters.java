@@ -61,7 +61,7 @@ final class ChannelRegisters {
     controlA.field("ZERO", 20, 4).readOnly().mustBe(0);
     blockSize = controlA.field("BLK", 16, 4);
     count = controlA.field("DTC", 0, 16);
-    countAlone.describedAs("Transfer count: the lower half of DMACA").reads(count::get);
+    countAlone.describedAs("Transfer count: the lower half of DMACA").reads(count::get).steady();
 
     controlB = registers.word("DMACB" + channel, 4 + 8 * channel).describedAs("Control B");
     type = controlB.field("TYPE", 30, 2).prohibits(PROHIBITED);

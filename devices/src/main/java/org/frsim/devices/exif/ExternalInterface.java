@@ -111,7 +111,8 @@ public final class ExternalInterface {
             .word("EXIFSR", 0x14)
             .describedAs("External IF status")
             .readOnly()
-            .afterRead(this::acknowledge);
+            .afterRead(this::acknowledge)
+            .steadyWhile(this::isAcknowledged);
     status.field("TX_FIFO", 6, 2).reads(() -> toSend.size() == 0 ? 0 : txIsFull() ? 2 : 1);
     status.field("RX_FIFO_B", 4, 2).reads(() -> received.status(1));
     status.field("RX_FIFO_A", 2, 2).reads(() -> received.status(0));
@@ -119,7 +120,7 @@ public final class ExternalInterface {
     rxRegisterWritten = status.flag("RX_REG_IN", 0);
 
     Register rxSizes =
-        registers.word("EXIFRXSR", 0x18).describedAs("Receive FIFO sizes").readOnly();
+        registers.word("EXIFRXSR", 0x18).describedAs("Receive FIFO sizes").readOnly().steady();
     rxSizes.field("AP_RXSIZE", 16, 16).reads(this::readable);
     rxSizes.field("DISAP_RXSIZE", 0, 16).reads(() -> received.size() - readable());
     registers
@@ -127,6 +128,7 @@ public final class ExternalInterface {
         .describedAs("Send FIFO room")
         .readOnly()
         .resetTo(TX_BYTES << 16)
+        .steady()
         .field("AP_TXSIZE", 16, 16)
         .reads(toSend::room);
 
@@ -260,6 +262,13 @@ public final class ExternalInterface {
     rxRegister.set(0);
     rxRegisterWritten.set(false);
     clearOwed = false;
+  }
+
+  private boolean isAcknowledged() {
+    return !txRegisterRead.isSet()
+        && !rxRegisterWritten.isSet()
+        && causes == 0
+        && !interrupt.isHigh();
   }
 
   private void acknowledge() {

@@ -51,13 +51,14 @@ public final class Gpio {
     dataA =
         portA
             .afterRead(this::acknowledge)
+            .steadyWhile(() -> !changeSeen && !interrupt.isHigh())
             .field("PADATA", 0, 4)
             .reads(() -> pads.levels(0) >>> PORT_A_SHIFT);
     Register controlB =
         registers.word("PBCR", 0x10).describedAs("Port B control").onWrite(this::update);
     directionB = controlB.field("PBDIR", 0, 22);
     Register portB = registers.word("PBDR", 0x14).describedAs("Port B data").onWrite(this::update);
-    dataB = portB.field("PBDATA", 0, 22).reads(() -> pads.levels(0));
+    dataB = portB.steady().field("PBDATA", 0, 22).reads(() -> pads.levels(0));
 
     device.state(this::visitState);
     device.onReset(level -> update());

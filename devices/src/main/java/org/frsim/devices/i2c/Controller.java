@@ -102,7 +102,11 @@ final class Controller extends Shifter implements MasterClock.Owner {
     Tap forced = new Tap(lines, device, "forced");
     lines.add(forced);
     Register pins =
-        registers.byteWide("BC2R", 7).describedAs("Line levels and forced drive").widths(1);
+        registers
+            .byteWide("BC2R", 7)
+            .describedAs("Line levels and forced drive")
+            .widths(1)
+            .steady();
     pins.flag("SDAS", 5).shows(lines::sda);
     pins.flag("SCLS", 4).shows(lines::scl);
     Field forceSda = pins.flag("SDAL", 1);

@@ -65,6 +65,7 @@ final class AddressFilter {
         .presentWhen(() -> link.bank() == bank)
         .lockedWhen(link::isRunning)
         .afterRead(() -> checkStopped(name))
+        .steadyWhile(() -> !link.isRunning())
         .beforeWrite((previous, written, lanes) -> checkStopped(name));
   }
 

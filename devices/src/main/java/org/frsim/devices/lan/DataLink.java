@@ -96,6 +96,7 @@ final class DataLink {
 
   void onCarrier(BooleanSupplier sensed) {
     carrier.shows(sensed);
+    transmitStatus.steady();
   }
 
   void onPacketsRemaining(BooleanSupplier remain) {

@@ -1,6 +1,7 @@
 package org.frsim.devices.lan;
 
 import java.util.Arrays;
+import org.frsim.core.bus.Forecast;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
@@ -47,6 +48,7 @@ final class FilterTables {
 
     Register status = registers.word("FL_STATUS", 0x18).describedAs("Table status").widths(4);
     status.readOnly().flag("STATUS", 0).shows(this::isBusy);
+    status.forecast(() -> isBusy() ? Forecast.until(clock, busyUntilCycle) : Forecast.STEADY);
 
     data = registers.word("FL_DATA", 0x1C).describedAs("Table data").widths(4);
     data.beforeWrite((previous, written, lanes) -> checkFree("FL_DATA"));

@@ -44,12 +44,14 @@ final class Receiver implements FlyByPort {
             .byteWide("BMPR12", 0xC)
             .describedAs("DMA enable")
             .presentWhen(() -> link.bank() == 2)
+            .steady()
             .flag("DMA_RENA", 1)
             .onChange(this::showFill);
     registers
         .byteWide("BMPR14", 0xE)
         .describedAs("Receive buffer pointer control")
         .presentWhen(() -> link.bank() == 2)
+        .steady()
         .trigger("SKIP_RX_PKT", 2, this::skipPacket);
     link.onPacketsRemaining(buffer::hasUnreadPacket);
     link.onStartOrStop(this::clear);

@@ -93,7 +93,7 @@ final class Smi implements Stateful {
     fast = status.flag("LINK_SPEED", 2);
     fullDuplex = status.flag("LINK_DUPLEX", 1);
     negotiated = status.flag("LINK_AUTO", 0);
-    status.afterRead(this::statusRead);
+    status.afterRead(this::statusRead).steadyWhile(() -> !changed.isSet());
 
     Field interruptEnabled =
         word(registers, "SMI_INTENABLE", 0x44, "Link interrupt enable")

@@ -44,6 +44,7 @@ final class Transmitter extends Station {
             .byteWide("BMPR10", 0xA)
             .describedAs("Transmit start and packet count")
             .presentWhen(() -> link.bank() == 2)
+            .steady()
             .beforeWrite((previous, written, lanes) -> checkNotBusy("BMPR10"))
             .lockedWhen(() -> !isIdle());
     count.trigger("TMST", 7, this::start);

@@ -4,9 +4,11 @@ import org.frsim.core.Hex;
 import org.frsim.core.Machine;
 import org.frsim.core.bus.Access;
 import org.frsim.core.bus.BusTarget;
+import org.frsim.core.bus.Forecast;
 import org.frsim.core.bus.Memory;
 import org.frsim.core.bus.Window;
 import org.frsim.devices.ChipRule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What can stand between the bus and a part. They are records so that an unchanged address map
@@ -45,6 +47,12 @@ final class Adapters {
       }
     }
 
+    @Override
+    public @Nullable Forecast forecast(int offset, int size) {
+      BusTarget target = window.target();
+      return target == null || window.directRead() ? null : target.forecast(wrap(offset), size);
+    }
+
     private int wrap(int offset) {
       return offset & (partSize - 1);
     }
@@ -72,6 +80,11 @@ final class Adapters {
 
   /** An area with WREN clear. */
   record WriteProtected(BusTarget next) implements Forwarding {
+    @Override
+    public @Nullable Forecast forecast(int offset, int size) {
+      return next.forecast(offset, size);
+    }
+
     @Override
     public void write(int offset, int size, int value) {}
   }

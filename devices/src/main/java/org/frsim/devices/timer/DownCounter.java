@@ -51,6 +51,11 @@ final class DownCounter implements Stateful {
     return pulse <= origin ? count : (int) (pulseOf(underflowsAt(pulse) + 1) - pulse - 1);
   }
 
+  /** The first pulse after this one that changes the value. */
+  long nextStepAfter(long pulse) {
+    return Math.max(pulse, origin) + 1;
+  }
+
   /** Underflows since power-on. */
   long underflowsAt(long pulse) {
     long sinceFirst = pulse - origin - count - 1;

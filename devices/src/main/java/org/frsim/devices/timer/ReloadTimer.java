@@ -1,6 +1,7 @@
 package org.frsim.devices.timer;
 
 import java.util.List;
+import org.frsim.core.bus.Forecast;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
@@ -57,7 +58,13 @@ public final class ReloadTimer {
     Registers registers = backplane.registers(device, block);
     reload = registers.half("TMRLR" + channel, 0).describedAs("Reload value").writeOnly().widths(2);
     reload.onWrite(this::reloadWritten);
-    registers.half("TMR" + channel, 2).describedAs("Count").readOnly().widths(2).reads(this::count);
+    registers
+        .half("TMR" + channel, 2)
+        .describedAs("Count")
+        .readOnly()
+        .widths(2)
+        .reads(this::count)
+        .forecast(this::forecastCount);
 
     Register control = registers.half("TMCSR" + channel, 6).describedAs("Control and status");
     clockSelect = control.field("CSL", 10, 2);
@@ -113,8 +120,21 @@ public final class ReloadTimer {
     if (!isCounting()) {
       return counter.value();
     }
-    boolean expired = !reloads.isSet() && counter.underflowsAt(pulses()) != counter.underflows();
-    return expired ? STOPPED_COUNT : counter.valueAt(pulses());
+    return hasExpired() ? STOPPED_COUNT : counter.valueAt(pulses());
+  }
+
+  private Forecast forecastCount() {
+    if (!isCounting() || hasExpired()) {
+      return Forecast.STEADY;
+    }
+    long pulse = pulses();
+    long nextStep = startCycle + (counter.nextStepAfter(pulse) << prescalerBits());
+    return Forecast.counting(-1, clock, nextStep, 1L << prescalerBits(), counter.valueAt(pulse));
+  }
+
+  /** Whether a one-shot count has run out, which no event notes while UF is already set. */
+  private boolean hasExpired() {
+    return !reloads.isSet() && counter.underflowsAt(pulses()) != counter.underflows();
   }
 
   private void reloadWritten() {

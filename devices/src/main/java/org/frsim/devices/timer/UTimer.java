@@ -3,6 +3,7 @@ package org.frsim.devices.timer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.frsim.core.bus.Forecast;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
@@ -58,7 +59,8 @@ public final class UTimer implements BaudClock {
         .describedAs("Count")
         .readOnly()
         .widths(2)
-        .reads(this::count);
+        .reads(this::count)
+        .forecast(this::forecastCount);
     reload = registers.half("UTIMR" + channel, 0).describedAs("Reload value").writeOnly().widths(2);
     reload.beforeWrite((previous, written, lanes) -> advance()).onWrite(this::retime);
 
@@ -124,6 +126,16 @@ public final class UTimer implements BaudClock {
 
   private int count() {
     return started.isSet() ? counter.valueAt(pulses()) : counter.value();
+  }
+
+  private @Nullable Forecast forecastCount() {
+    if (!started.isSet()) {
+      return Forecast.STEADY;
+    }
+    // In cascade the steps are uneven.
+    return source() != null
+        ? null
+        : Forecast.counting(-1, clock, counter.nextStepAfter(pulses()), 1, count());
   }
 
   private void controlWritten(int previous, int written) {

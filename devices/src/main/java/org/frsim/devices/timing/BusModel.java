@@ -127,6 +127,18 @@ final class BusModel implements Stateful {
     }
   }
 
+  /** Whether nothing has touched the bus or the buffer since it was in this phase, at this time. */
+  boolean isUnusedSince(Phase phase, long then) {
+    return headMovedAt - then == phase.headMovedIn && isIn(phase, then);
+  }
+
+  /** Moves on the times that have changed since it was in this phase, at this time. */
+  void delayChangesSince(Phase phase, long then, long delay) {
+    freeAt += freeAt - then == phase.freeIn ? 0 : delay;
+    headMovedAt += headMovedAt - then == phase.headMovedIn ? 0 : delay;
+    lastUnitReadyAt += lastUnitReadyAt - then == phase.lastUnitReadyIn ? 0 : delay;
+  }
+
   void clearBuffer() {
     prefetching = false;
     head = tail;

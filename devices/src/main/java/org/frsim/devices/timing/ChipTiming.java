@@ -2,6 +2,7 @@ package org.frsim.devices.timing;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.frsim.core.Machine;
 import org.frsim.core.cpu.Timing;
@@ -39,6 +40,9 @@ public final class ChipTiming implements Timing {
 
   /** The model's own clock: the cycles of the instructions that it has seen. */
   private long elapsed;
+
+  /** The state in which the iteration of a wait loop started. */
+  private @Nullable Checkpoint iterationStart;
 
   private ChipTiming(Backplane backplane, InstructionCache cache, MemoryInterface memory) {
     machine = backplane.machine();
@@ -89,6 +93,48 @@ public final class ChipTiming implements Timing {
     return areas.worstStall() + CPU_STALLS;
   }
 
+  @Override
+  public void startIteration() {
+    iterationStart =
+        new Checkpoint(
+            elapsed,
+            hazard,
+            fetcher.spareHalf,
+            fetcher.misses(),
+            bus.phaseAt(elapsed),
+            rows.save());
+  }
+
+  /**
+   * An iteration repeats if it left everything as it found it, apart from the time. It may have
+   * changed the cache's LRU bits, but the same hits again would leave them as they are now.
+   */
+  @Override
+  public long repeatableIterations() {
+    Checkpoint start = Objects.requireNonNull(iterationStart);
+    if (hazard != start.hazard
+        || fetcher.spareHalf != start.spareHalf
+        || fetcher.misses() != start.cacheMisses) {
+      return 0;
+    }
+    if (bus.isUnusedSince(start.bus, start.elapsed)) {
+      return Long.MAX_VALUE;
+    }
+    long period = elapsed - start.elapsed;
+    return bus.isIn(start.bus, elapsed)
+        ? rows.repeatableSince(start.rows, period, start.elapsed + start.bus.freeIn(), bus.freeAt())
+        : 0;
+  }
+
+  @Override
+  public void repeatIteration(long times) {
+    Checkpoint start = Objects.requireNonNull(iterationStart);
+    long delay = times * (elapsed - start.elapsed);
+    bus.delayChangesSince(start.bus, start.elapsed, delay);
+    rows.delayChangesSince(start.rows, delay);
+    elapsed += delay;
+  }
+
   private int stallOfAccess(int address, int size, boolean write, long now) {
     AreaCosts area = areas.at(address);
     return area == null
@@ -126,6 +172,14 @@ public final class ChipTiming implements Timing {
     bus.visitState(state);
     fetcher.visitState(state);
   }
+
+  private record Checkpoint(
+      long elapsed,
+      int hazard,
+      int spareHalf,
+      long cacheMisses,
+      BusModel.Phase bus,
+      SdramRows.Saved rows) {}
 
   /**
    * A run of a path with the cache off: all that it depended on, and what came of it.

@@ -25,6 +25,7 @@ final class Fetcher implements Stateful {
   int spareHalf = NONE;
 
   private long generation;
+  private long misses;
 
   Fetcher(InstructionCache cache, AreaTable areas, BusModel bus) {
     this.cache = cache;
@@ -40,6 +41,11 @@ final class Fetcher implements Stateful {
   /** It goes up whenever a word stops being known as free. */
   long generation() {
     return generation;
+  }
+
+  /** Counts the words taken into the cache. It is not saved. */
+  long misses() {
+    return misses;
   }
 
   boolean isCaching() {
@@ -75,6 +81,7 @@ final class Fetcher implements Stateful {
     if (penalty != 0 && area.cacheable) {
       InstructionCache.Outcome outcome = cache.fetch(address & -4);
       if (outcome != InstructionCache.Outcome.LOCKED_OUT) {
+        misses += outcome == InstructionCache.Outcome.HIT ? 0 : 1;
         forgetRivalsOf(address);
         remember(address);
         return outcome == InstructionCache.Outcome.HIT

@@ -10,6 +10,8 @@ public final class InterlockTiming implements Timing {
   private final InstructionFacts table = new InstructionFacts();
   private int hazard = InstructionFacts.NO_HAZARD;
 
+  private int hazardAtIteration;
+
   private InterlockTiming() {}
 
   public static void install(Machine machine) {
@@ -51,5 +53,15 @@ public final class InterlockTiming implements Timing {
   @Override
   public int worstStall() {
     return 1;
+  }
+
+  @Override
+  public void startIteration() {
+    hazardAtIteration = hazard;
+  }
+
+  @Override
+  public long repeatableIterations() {
+    return hazard == hazardAtIteration ? Long.MAX_VALUE : 0;
   }
 }

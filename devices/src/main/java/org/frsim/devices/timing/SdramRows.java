@@ -21,12 +21,22 @@ final class SdramRows implements Stateful {
   /** The addresses reached since {@link #startLog}, for as long as every one has been a hit. */
   private @Nullable List<Integer> log;
 
+  // For skipping wait loops; not saved.
+  private long accesses;
+  private @Nullable AreaCosts lastArea;
+
+  /** The state at the start of a wait loop's iteration. */
+  @SuppressWarnings("ArrayRecordComponent") // They are never compared.
+  record Saved(long accesses, int[] open, long lastOpenedAt, long refreshes) {}
+
   SdramRows() {
     Arrays.fill(open, CLOSED);
   }
 
   /** Returns the time, at or after the given one, at which the address's row is open. */
   long open(AreaCosts area, int address, long time) {
+    accesses++;
+    lastArea = area;
     if (isHit(area, address, time, time)) {
       if (log != null) {
         log.add(address);
@@ -57,6 +67,36 @@ final class SdramRows implements Stateful {
     return (area.prechargesItself || open[bankOf(area, address)] == rowOf(area, address))
         && (area.refreshInterval == 0
             || (from >= lastRefresh + area.refresh && to < lastRefresh + area.refreshInterval));
+  }
+
+  Saved save() {
+    return new Saved(accesses, open.clone(), lastOpenedAt, refreshes);
+  }
+
+  /**
+   * How often the transfers since the saved state, all between these two times, could be repeated
+   * with this period before a refresh disturbs them.
+   */
+  long repeatableSince(Saved saved, long period, long from, long to) {
+    if (accesses == saved.accesses || lastArea == null) {
+      return Long.MAX_VALUE;
+    }
+    if (refreshes != saved.refreshes
+        || !Arrays.equals(open, saved.open)
+        || (lastOpenedAt != saved.lastOpenedAt && lastOpenedAt != saved.lastOpenedAt + period)) {
+      return 0;
+    }
+    if (lastArea.refreshInterval == 0) {
+      return Long.MAX_VALUE;
+    }
+    long lastRefresh = refreshes * lastArea.refreshInterval;
+    return from < lastRefresh + lastArea.refresh
+        ? 0
+        : Math.max(0, (lastRefresh + lastArea.refreshInterval - 1 - to) / period);
+  }
+
+  void delayChangesSince(Saved saved, long delay) {
+    lastOpenedAt += lastOpenedAt == saved.lastOpenedAt ? 0 : delay;
   }
 
   void startLog() {

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.frsim.core.Stop;
 import org.frsim.core.bus.Access;
 import org.frsim.core.bus.BusTarget;
+import org.frsim.core.bus.Forecast;
 import org.frsim.core.bus.GuestFault;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.RegisterSpace;
@@ -19,6 +20,7 @@ import org.frsim.core.state.Stateful;
 import org.frsim.core.time.Event;
 import org.frsim.devices.plugin.DeviceSocket;
 import org.frsim.emulation.yaml.Node;
+import org.jspecify.annotations.Nullable;
 
 /** A plug-in's view of the board. An exception in its code ends the run with a message. */
 final class PluginSocket implements DeviceSocket, BusTarget {
@@ -101,6 +103,13 @@ final class PluginSocket implements DeviceSocket, BusTarget {
     int[] value = {0};
     guarded(() -> value[0] = space.read(offset, size, access));
     return value[0];
+  }
+
+  @Override
+  public @Nullable Forecast forecast(int offset, int size) {
+    @Nullable Forecast[] forecast = {null};
+    guarded(() -> forecast[0] = space.forecast(offset, size));
+    return forecast[0];
   }
 
   @Override

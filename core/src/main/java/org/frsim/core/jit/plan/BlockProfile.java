@@ -2,6 +2,7 @@ package org.frsim.core.jit.plan;
 
 import java.util.Arrays;
 import org.frsim.core.jit.runtime.Region;
+import org.frsim.core.wait.WaitLoop;
 import org.jspecify.annotations.Nullable;
 
 /** An address at which the interpreter has started a block, and where that block led. */
@@ -30,6 +31,9 @@ public final class BlockProfile {
   public int regionSize;
 
   public @Nullable Region region;
+
+  /** The wait loop that starts here. Compiled code stops short of it, so that it can be skipped. */
+  public @Nullable WaitLoop waitLoop;
 
   /** Its region has met a stack that is not in the middle of plain RAM. */
   public boolean stackGuardFailed;

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes blocks. A block stops short of whatever is left to the interpreter: system instructions,
- * breakpoints, idle loops, code that breaks a rule, and code that is not in plain memory. So
- * compiled code needs no checks for any of them.
+ * breakpoints, idle loops, the heads of wait loops, code that breaks a rule, and code that is not
+ * in plain memory. So compiled code needs no checks for any of them.
  */
 public final class BlockReader {
   /**
@@ -87,7 +87,8 @@ public final class BlockReader {
 
   private @Nullable GuestInstruction instructionAt(int pc) {
     int word = halfWordAt(pc);
-    if (word < 0 || probes.hasBreakpoint(pc)) {
+    BlockProfile profiled = profile.find(pc);
+    if (word < 0 || probes.hasBreakpoint(pc) || (profiled != null && profiled.waitLoop != null)) {
       return null;
     }
     Instruction in = Instruction.decode(word);

@@ -1,0 +1,215 @@
+package org.frsim.core.wait;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.frsim.core.bus.Bus;
+import org.frsim.core.bus.Lanes;
+import org.frsim.core.cpu.Cpu;
+import org.frsim.core.cpu.ExecutionCounts;
+import org.frsim.core.cpu.Interpreter;
+import org.frsim.core.cpu.Probes;
+import org.frsim.core.cpu.Timing;
+import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
+import org.frsim.core.isa.Reg;
+import org.frsim.core.time.Clock;
+import org.frsim.core.time.Scheduler;
+
+/**
+ * Interprets one iteration of a loop, and then skips as many more as are proved to repeat it within
+ * the slice. Skipping moves only the loop's counters and the time. The last iteration is
+ * interpreted again, which brings the flags and every temporary value up to date.
+ */
+final class LoopRunner {
+  /** The most instructions in an iteration, with those of the functions that it calls. */
+  static final int MAX_LENGTH = 256;
+
+  // Rough host times, in units of one compiled instruction.
+  private static final int TIMED_INSTRUCTION_COST = 5;
+  private static final int DEVICE_READ_COST = 25;
+  private static final int OBSERVED_INSTRUCTION_COST = 80;
+
+  private final Cpu cpu;
+  private final Bus bus;
+  private final Probes probes;
+  private final Interpreter interpreter;
+  private final Scheduler scheduler;
+  private final Clock clock;
+  private final Bounds bounds = new Bounds();
+  private final LoopVariables variables;
+  private final MemoryFlow memory;
+  private final DataFlow flow;
+
+  // The observed iteration, by instruction.
+  private final int[] addresses = new int[MAX_LENGTH];
+  private final Instruction[] instructions = new Instruction[MAX_LENGTH];
+  private final int[] codeIndexes = new int[MAX_LENGTH];
+  private final boolean[] taken = new boolean[MAX_LENGTH];
+  private int length;
+  private boolean closed;
+
+  LoopRunner(
+      Cpu cpu, Bus bus, Probes probes, Interpreter interpreter, Scheduler scheduler, Clock clock) {
+    this.cpu = cpu;
+    this.bus = bus;
+    this.probes = probes;
+    this.interpreter = interpreter;
+    this.scheduler = scheduler;
+    this.clock = clock;
+    variables = new LoopVariables(cpu, bus);
+    memory = new MemoryFlow(bus, variables, bounds);
+    flow = new DataFlow(cpu, variables, memory, bounds);
+  }
+
+  /**
+   * Runs from the loop's head, where the CPU must be. Returns an estimate of the host time saved,
+   * in compiled instructions, which is negative if little or nothing was skipped.
+   */
+  long run(WaitLoop loop) {
+    Timing timing = interpreter.dataPath().timing();
+    if (timing != null) {
+      timing.startIteration();
+    }
+    long start = cpu.cycles;
+    closed = observe(loop);
+    long cost = (long) OBSERVED_INSTRUCTION_COST * length;
+    if (!closed || !flow.finish() || storesToItsCode()) {
+      return -cost;
+    }
+    long cycles = cpu.cycles - start;
+    long repeats = repeats(cycles);
+    if (timing != null) {
+      repeats = Math.min(repeats, timing.repeatableIterations());
+    }
+    // A remembered count is right again after one iteration, and what is made from it after two.
+    int interpreted = variables.remembersTimer() ? 2 : 1;
+    if (repeats <= interpreted) {
+      return -cost;
+    }
+    int skipped = (int) repeats - interpreted;
+    boolean counted = variables.advance(skipped);
+    if (!counted && !memory.readsTimer()) {
+      skipped += interpreted;
+      interpreted = 0;
+    }
+    pass(skipped, cycles);
+    if (timing != null) {
+      timing.repeatIteration(skipped);
+    }
+    for (int i = 0; i < interpreted * length; i++) {
+      interpreter.step();
+    }
+    loop.restFrom = cpu.cycles;
+    loop.restUntil = cpu.cycles + cycles;
+    long each =
+        (timing == null ? length : TIMED_INSTRUCTION_COST * length)
+            + (long) DEVICE_READ_COST * memory.deviceReads();
+    return skipped * each - cost;
+  }
+
+  /** Whether the last run came back to the head with nothing in the way. */
+  boolean hasClosed() {
+    return closed;
+  }
+
+  /** The instructions that the last run observed. */
+  int length() {
+    return length;
+  }
+
+  /**
+   * The best head for the loop that the last run went round: the lowest address that a branch leads
+   * to in its outermost function, since the functions that it calls may have other callers.
+   */
+  int outermostHead() {
+    int head = addresses[0];
+    int headDepth = Integer.MAX_VALUE;
+    int depth = 0;
+    for (int i = 0; i < length; i++) {
+      Instruction in = instructions[i];
+      int target = addresses[(i + (in.isDelayed ? 2 : 1)) % length];
+      if (in.operation == Operation.CALL || in.operation == Operation.CALL_INDIRECT) {
+        depth++;
+      } else if (in.operation == Operation.JUMP && in.ri == Reg.RP) {
+        depth--;
+      } else if ((taken[i] || in.operation == Operation.JUMP)
+          && (depth < headDepth
+              || (depth == headDepth && Integer.compareUnsigned(target, head) < 0))) {
+        head = target;
+        headDepth = depth;
+      }
+    }
+    return head;
+  }
+
+  /** Returns whether the CPU came back to the head, with the slice still running. */
+  private boolean observe(WaitLoop loop) {
+    flow.start(loop.slopes);
+    length = 0;
+    do {
+      int pc = cpu.pc;
+      int index = interpreter.dataPath().codeIndex(pc);
+      if (index < 0 || length == loop.length || probes.hasBreakpoint(pc) || cpu.isStepTracing()) {
+        return false;
+      }
+      Instruction in = Instruction.decode(Lanes.extract(bus.words()[index], pc, 2));
+      if (!isPlain(in, pc) || !flow.follow(in)) {
+        return false;
+      }
+      addresses[length] = pc;
+      instructions[length] = in;
+      codeIndexes[length] = index;
+      taken[length++] = in.operation == Operation.BRANCH && (in.truthTable >>> cpu.flags & 1) != 0;
+      interpreter.step();
+    } while (cpu.cycles < cpu.cycleLimit && (cpu.pc != loop.head() || cpu.inDelaySlot));
+    return cpu.cycles < cpu.cycleLimit;
+  }
+
+  /** False for an instruction that breaks a rule, or whose constant is not in plain memory. */
+  private boolean isPlain(Instruction in, int pc) {
+    return (!cpu.inDelaySlot || in.fitsDelaySlot)
+        && cpu.model().erratumOf(in) == null
+        && !in.isBlank
+        && (in.length == 2 || interpreter.dataPath().codeIndex(pc + in.length - 2) >= 0);
+  }
+
+  private boolean storesToItsCode() {
+    for (int i = 0; i < length && variables.hasStored(); i++) {
+      int last = addresses[i] + instructions[i].length - 2;
+      if (variables.hasStoredTo(codeIndexes[i])
+          || (last != addresses[i]
+              && variables.hasStoredTo(interpreter.dataPath().codeIndex(last)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** How many more iterations of this many cycles go the same way and end within the slice. */
+  private long repeats(long cycles) {
+    bounds.solve(variables.lastTimerSteps());
+    long cyclesLeft = cpu.cycleLimit - cpu.cycles;
+    long until = memory.holdsUntil(bounds.timerSteps());
+    if (until != Scheduler.NEVER) {
+      cyclesLeft = Math.min(cyclesLeft, (until - scheduler.now()) / clock.period());
+    }
+    return Math.min(bounds.iterations(), cyclesLeft / cycles);
+  }
+
+  private void pass(int iterations, long cycles) {
+    cpu.instructions += (long) iterations * length;
+    cpu.cycles += iterations * cycles;
+    ExecutionCounts counts = probes.counts();
+    if (counts != null) {
+      List<Integer> executed = new ArrayList<>();
+      List<Integer> branched = new ArrayList<>();
+      for (int i = 0; i < length; i++) {
+        executed.add(addresses[i]);
+        if (taken[i]) {
+          branched.add(addresses[i]);
+        }
+      }
+      counts.counterFor(executed, branched).value += iterations;
+    }
+  }
+}
