@@ -175,10 +175,11 @@ public final class FunctionAnalysis {
       boolean returns =
           !AbstractValue.isConstant(target)
               || neighbours.mayReturn(AbstractValue.offset(target) & ~1);
-      // What follows a call that never returns is often the next function.
+      // What follows a call that never returns is often padding, or the next function.
       if (returns
           && !isOutside(returnAddress)
           && isInstruction(returnAddress)
+          && !memory.instructionAt(returnAddress).isBlank
           && (size != UNKNOWN_SIZE || !Idioms.isPrologue(memory, returnAddress))) {
         reach(returnAddress, state);
       }

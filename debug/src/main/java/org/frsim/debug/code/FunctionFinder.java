@@ -22,7 +22,7 @@ import org.frsim.images.Symbol;
 
 /**
  * Finds an image's functions by recursive descent. It trusts symbols, vectors and whatever they
- * call. Then it tries pointers, the gaps between functions and prologues, and keeps those that read
+ * call. Then it tries the gaps between functions, prologues and pointers, and keeps those that read
  * as whole functions.
  */
 final class FunctionFinder {
@@ -34,6 +34,9 @@ final class FunctionFinder {
 
   private static final int MAX_TABLES = 16;
   private static final int MAX_PADDING = 16;
+
+  /** How many levels of a guessed function's unknown callees are checked too. */
+  private static final int CHECKED_CALL_DEPTH = 2;
 
   /** What is kept of an analysis: the sorted addresses of the instructions, and of jump targets. */
   private static final class Body {
@@ -55,7 +58,7 @@ final class FunctionFinder {
   private final Map<Integer, Body> bodies = new HashMap<>();
   private final Set<Integer> begun = new HashSet<>();
   private final Set<Integer> neverReturning = new HashSet<>();
-  private final Set<Integer> tried = new HashSet<>();
+  private final Set<Long> tried = new HashSet<>();
   private final Deque<Integer> unexplored = new ArrayDeque<>();
   private final Deque<Integer> pointers = new ArrayDeque<>();
   private final List<VectorTable> tables = new ArrayList<>();
@@ -84,15 +87,12 @@ final class FunctionFinder {
         tryCandidate(symbol.address(), Evidence.SYMBOL);
       }
     }
-    for (ImageMemory.Region region : memory.regions()) {
-      tryPrologues(region);
-    }
-    for (ImageMemory.Region region : memory.regions()) {
-      tryPointers(region);
-    }
-    for (ImageMemory.Region region : memory.regions()) {
-      tryGaps(region);
-    }
+    // The surest guesses come first, as each one claims its bytes.
+    memory.regions().forEach(this::tryGaps);
+    memory.regions().forEach(this::tryPrologues);
+    memory.regions().forEach(this::tryGaps);
+    memory.regions().forEach(this::tryPointers);
+    memory.regions().forEach(this::tryGaps);
     splitAtJumps();
   }
 
@@ -230,7 +230,10 @@ final class FunctionFinder {
   private void tryPrologues(ImageMemory.Region region) {
     for (int offset = region.address() & 1; offset < region.size() && isComplete(); offset += 2) {
       int address = region.address() + offset;
-      if (!isCode(address) && Idioms.isPrologue(memory, address)) {
+      // GCC may move the first push into the delay slot of a branch before it.
+      if (!isCode(address)
+          && Idioms.isPrologue(memory, address)
+          && (isCode(address - 2) || !memory.instructionAt(address - 2).isDelayed)) {
         tryCandidate(address, Evidence.PROLOGUE);
       }
     }
@@ -264,11 +267,11 @@ final class FunctionFinder {
     while (index < end) {
       int gap = region.address() + index - region.firstIndex();
       int address = gap;
-      while (address - gap < MAX_PADDING && !isCode(address) && isPadding(address)) {
+      boolean padded = gap != region.address();
+      while (padded && address - gap < MAX_PADDING && !isCode(address) && isPadding(address)) {
         address += 2;
       }
-      tryCandidate(address, Evidence.GAP);
-      tryNotedPointers();
+      tryCandidate(address, Idioms.isPrologue(memory, address) ? Evidence.PROLOGUE : Evidence.GAP);
       int nextCode = code.nextSetBit(index);
       index = nextCode < 0 ? end : code.nextClearBit(nextCode);
     }
@@ -283,52 +286,36 @@ final class FunctionFinder {
     if (isComplete()
         && memory.allowsFunctionAt(address)
         && !isCode(address)
-        && tried.add(address)
-        && readsAsFunction(analyse(address, false))) {
+        && tried.add((long) address << 1 | (evidence == Evidence.POINTER ? 1 : 0))
+        && readsAsFunction(address, evidence, 0)) {
       addStart(address, evidence);
       exploreAll();
     }
   }
 
-  /** Data and stray pieces of functions fail at least one of these tests. */
-  private boolean readsAsFunction(FunctionAnalysis analysis) {
-    boolean handler = analysis.has(Trait.HAS_RETI);
-    if (analysis.has(Trait.REACHES_DATA)
-        || analysis.has(Trait.LEAVES_FRAME)
-        || (analysis.has(Trait.SHARES_FRAME) && !handler)) {
+  private boolean readsAsFunction(int start, Evidence evidence, int depth) {
+    FunctionAnalysis analysis = analyse(start, false);
+    // A handler's tail, which pops what a stub has pushed, is believed only if something names it.
+    boolean named = evidence != Evidence.GAP && evidence != Evidence.PROLOGUE;
+    if (!Plausibility.isWholeFunction(analysis, memory, named)) {
       return false;
     }
-    boolean prologue = Idioms.isPrologue(memory, analysis.start());
-    boolean jumpsAway = false;
-    boolean calls = false;
     for (int address : analysis.instructions()) {
-      Instruction in = memory.instructionAt(address);
-      if (isCode(address)
-          || isCode(address + in.length - 1)
-          || in.isBlank
-          || in.operation == Operation.COPROCESSOR
-          || (in.isDelayed && !memory.instructionAt(address + 2).fitsDelaySlot)
-          || (!handler && usesCallersFrame(in, Objects.requireNonNull(analysis.at(address))))
-          || (!in.operation.isBranch() && analysis.tailCalls().contains(address + in.length))) {
+      if (isCode(address) || isCode(address + lengthWithSlot(address) - 1)) {
         return false;
       }
-      jumpsAway |= in.operation == Operation.JUMP;
-      calls |= in.operation == Operation.CALL_INDIRECT || in.operation == Operation.CALL;
     }
-    boolean tailCalls =
-        !analysis.tailCalls().isEmpty()
-            && analysis.tailCalls().stream().allMatch(memory::allowsFunctionAt);
-    return handler || jumpsAway || tailCalls || (prologue && (calls || endsInLoop(analysis)));
-  }
-
-  private static boolean endsInLoop(FunctionAnalysis analysis) {
-    return !analysis.jumpTargets().isEmpty();
-  }
-
-  /** Text reads as loads and stores through R14, which no function makes before it sets R14. */
-  private static boolean usesCallersFrame(Instruction in, AbstractFrameState state) {
-    return (in.base == Reg.FP || in.operation == Operation.LEAVE)
-        && AbstractValue.base(state.get(Reg.FP)) == Reg.FP;
+    for (int callee : Plausibility.nearTargets(analysis, memory)) {
+      boolean good =
+          callee == start
+              || starts.containsKey(callee)
+              || depth == CHECKED_CALL_DEPTH
+              || (isComplete() && readsAsFunction(callee, Evidence.CALL, depth + 1));
+      if (!good) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** A jump that lands among another function's addresses, but not on its code, is a tail call. */

@@ -2,6 +2,7 @@ package org.frsim.debug.code;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.frsim.core.cpu.Cpu;
 
 /**
@@ -45,7 +46,8 @@ public record VectorTable(int address) {
    * may be linked for a flash that moves after reset, or for a boot loader that starts it.
    */
   static List<VectorTable> findIn(ImageMemory memory) {
-    if (memory.allowsFunctionAt(AT_RESET.handler(memory, RESET))) {
+    if (IntStream.range(0, VECTORS / 4)
+        .anyMatch(vector -> memory.allowsFunctionAt(AT_RESET.handler(memory, vector)))) {
       return List.of(AT_RESET);
     }
     List<VectorTable> tables = new ArrayList<>();
