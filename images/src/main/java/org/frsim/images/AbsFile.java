@@ -46,7 +46,7 @@ final class AbsFile implements LinkedFile {
         record = recordAt(record.end())) {
       readLoadRecord(record);
     }
-    segments = Segment.joined(Segment.sortedApart(data));
+    segments = Segment.joined(Segment.sortedWithoutOverlap(data));
     data.clear();
     Image.checkSegmentCount(file, segments.size());
     collectDebugRecords(record);
@@ -122,8 +122,9 @@ final class AbsFile implements LinkedFile {
 
   @Override
   public Symbols symbols() {
-    return Symbols.NONE;
-  }
+    return debugInfoReader(0).readSymbols(); }
+
+@Override public AbsDebugReader debugInfoReader(int addressOffset) { return new AbsDebugReader(file, modules, debugRecords, addressOffset); }
 
   private AbsRecord recordAt(int position) {
     if (++records > MAX_RECORDS) {
@@ -232,7 +233,7 @@ final class AbsFile implements LinkedFile {
     }
   }
 
-  static boolean isDebugType(int type) {
+  private static boolean isDebugType(int type) {
     return switch (type) {
       case AbsRecord.DEBUG_START,
           AbsRecord.DEBUG_INDEX,

@@ -1,5 +1,9 @@
 package org.frsim.images;
 
+import org.frsim.images.dwarf.Range;
+import org.frsim.images.dwarf.DwarfReader;
+import org.frsim.images.dwarf.DebugInfoReader;
+import java.util.function.Consumer;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,8 +80,21 @@ final class ElfFile implements LinkedFile {
 
   @Override
   public Symbols symbols() {
-    return ElfSymbols.read(this);
+    return ElfSymbols.read(this); }
+
+@Override public DebugInfoReader debugInfoReader(int addressOffset) {
+  List<Range> memory = sections().stream().map(section -> new Range(section.address(), section.address() + section.size())).toList();
+  return new DwarfReader(file, this::contentsOrReport, memory, addressOffset);
+}
+
+private byte[] contentsOrReport(String section, Consumer<String> problems) {
+  try {
+    return ElfSections.contents(this, section);
+  } catch (ImageException e) {
+    problems.accept(String.valueOf(e.getMessage()));
+    return new byte[0];
   }
+}
 
   int entry() {
     return data.getInt(24);
@@ -204,12 +221,12 @@ final class ElfFile implements LinkedFile {
     }
   }
 
-  private int table(String what, int offsetField, int entrySize, int leastSize, int count) {
+  private int table(String what, int offsetField, int entrySize, int minimumSize, int count) {
     int offset = data.getInt(offsetField);
     if (count > 0) {
-      if (entrySize < leastSize) {
+      if (entrySize < minimumSize) {
         throw new ImageException(
-            file, what + " is damaged: its entries have " + entrySize + " bytes, not " + leastSize);
+            file, what + " is damaged: its entries have " + entrySize + " bytes, not " + minimumSize);
       }
       require(what, offset, (long) entrySize * count);
     }

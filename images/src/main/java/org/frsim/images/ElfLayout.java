@@ -7,10 +7,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
 
-/** Where an ELF file's bytes go, and what that says of the program. */
+/** Works out where an ELF file's bytes are loaded, and whether it was linked as a hosted program. */
 final class ElfLayout {
-  private static final int STOCK_LINK_ADDRESS = 0x10000;
-  private static final int MAX_STOCK_GAP = 0x8000;
+  private static final int DEFAULT_LINK_ADDRESS = 0x10000;
+  private static final int MAX_DEFAULT_GAP = 0x8000;
 
   /** How newlib's start-up code begins: LDI:32 #stack,R0; MOV R0,R15; MOV R0,R14. */
   private static final int CRT0_LOAD_STACK = 0x9f80;
@@ -34,7 +34,7 @@ final class ElfLayout {
           inside.put(section.offset(), section);
         }
       }
-      if (inside.isEmpty() || !accountFor(inside.values(), elf.bytes(), from, end)) {
+      if (inside.isEmpty() || !coverAllBytes(inside.values(), elf.bytes(), from, end)) {
         segments.add(piece(elf, elf.file(), load, load.offset(), load.fileSize()));
         continue;
       }
@@ -44,7 +44,7 @@ final class ElfLayout {
       }
       Image.checkSegmentCount(elf.file(), segments.size());
     }
-    return Segment.sortedApart(segments);
+    return Segment.sortedWithoutOverlap(segments);
   }
 
   /** Without a section table, each segment stands for a section. */
@@ -81,21 +81,21 @@ final class ElfLayout {
     return List.copyOf(sections);
   }
 
-  /** It must work on stripped files, so it looks at addresses and code rather than symbols. */
-  static boolean isStockLink(Image image, int entry) {
+  /** Whether it was linked with GCC's default script. It looks at addresses and code rather than symbols, so that it works on stripped files. */
+  static boolean isDefaultLink(Image image, int entry) {
     List<Segment> segments = image.segments();
-    boolean atStockAddress = segments.get(0).address() == STOCK_LINK_ADDRESS;
+    boolean atDefaultAddress = segments.get(0).address() == DEFAULT_LINK_ADDRESS;
     if (!image.hasResetVector()) {
-      return atStockAddress || startsLikeNewlib(segments, entry);
+      return atDefaultAddress || startsLikeNewlib(segments, entry);
     }
-    // A large stock program runs over the vector's address by chance.
+    // A large hosted program may happen to cover the reset vector's address.
     for (int i = 1; i < segments.size(); i++) {
       if (Integer.toUnsignedLong(segments.get(i).address()) - segments.get(i - 1).end()
-          > MAX_STOCK_GAP) {
+          > MAX_DEFAULT_GAP) {
         return false;
       }
     }
-    return atStockAddress;
+    return atDefaultAddress;
   }
 
   private static boolean startsLikeNewlib(List<Segment> segments, int entry) {
@@ -116,7 +116,7 @@ final class ElfLayout {
   }
 
   /** False if the section table is damaged, so that trusting it would lose or repeat bytes. */
-  private static boolean accountFor(
+  private static boolean coverAllBytes(
       Collection<ElfFile.Header> sections, byte[] bytes, int from, int end) {
     int at = from;
     for (ElfFile.Header section : sections) {

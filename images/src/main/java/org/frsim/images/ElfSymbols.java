@@ -9,8 +9,7 @@ import java.util.TreeSet;
 final class ElfSymbols {
   private static final int ENTRY_SIZE = 16;
   private static final int ABSOLUTE = 0xfff1;
-  private static final int MAX_SYMBOLS = 500_000;
-  private static final int MAX_NAME_CHARACTERS = 32 << 20;
+  
   private static final int TYPE_OBJECT = 1;
   private static final int TYPE_FUNCTION = 2;
 
@@ -19,21 +18,19 @@ final class ElfSymbols {
   static Symbols read(ElfFile elf) {
     for (ElfFile.Header table : elf.headers()) {
       if (table.type() == ElfFile.SYMBOL_TABLE && elf.holds(table)) {
-        return new Symbols(endAtNextSymbol(entries(elf, table)));
+        return readTable(elf, table);
       }
     }
     return Symbols.NONE;
   }
 
-  /** An entry whose size, if it was not given, reaches to the end of its section. */
-  private record Entry(Symbol symbol, boolean sized) {}
+  
 
-  private static List<Entry> entries(ElfFile elf, ElfFile.Header table) {
+  private static Symbols readTable(ElfFile elf, ElfFile.Header table) {
     ByteBuffer data = ByteBuffer.wrap(elf.bytes());
-    List<Entry> entries = new ArrayList<>();
-    int count = Math.min(table.size() / ENTRY_SIZE, MAX_SYMBOLS);
-    int characters = 0;
-    for (int i = 0; i < count && characters < MAX_NAME_CHARACTERS; i++) {
+    SymbolCollector symbols = new SymbolCollector();
+int count = Math.min(table.size() / ENTRY_SIZE, SymbolCollector.MAX_SYMBOLS);
+for (int i = 0; i < count && !symbols.isFull(); i++) {
       int at = table.offset() + i * ENTRY_SIZE;
       String name = elf.string(table.link(), data.getInt(at));
       int address = data.getInt(at + 4);
@@ -41,12 +38,12 @@ final class ElfSymbols {
       int type = data.get(at + 12) & 0xf;
       boolean global = (data.get(at + 12) & 0xf0) != 0;
       int index = data.getChar(at + 14);
-      characters += name.length();
+      
       if (name.isEmpty() || name.startsWith(".L") || type > TYPE_FUNCTION || index == 0) {
         continue;
       }
       if (index == ABSOLUTE) {
-        entries.add(new Entry(new Symbol(name, address, 0, Symbol.Kind.CONSTANT, global), true));
+        symbols.add(new Symbol(name, address, 0, Symbol.Kind.CONSTANT, global));
       } else if (index < elf.headers().size()) {
         ElfFile.Header section = elf.headers().get(index);
         int room = section.size() - (address - section.address());
@@ -54,38 +51,18 @@ final class ElfSymbols {
         if (room < 0 || room > section.size() || !section.takesMemory()) {
           room = 0;
         }
-        int extent = size > 0 ? Math.min(size, room) : room;
-        entries.add(
-            new Entry(new Symbol(name, address, extent, kind(type, section), global), size > 0));
+        if (size > 0) { symbols.add(new Symbol(name, address, Math.min(size, room), kind(type, section), global)); } else { symbols.addUnsized(new Symbol(name, address, room, kind(type, section), global)); }
       }
     }
-    return entries;
+    return symbols.toSymbols();
   }
 
   private static Symbol.Kind kind(int type, ElfFile.Header section) {
     return switch (type) {
       case TYPE_FUNCTION -> Symbol.Kind.FUNCTION;
       case TYPE_OBJECT -> Symbol.Kind.OBJECT;
-      default -> section.isCode() ? Symbol.Kind.CODE_LABEL : Symbol.Kind.DATA_LABEL;
+      default -> Symbol.Kind.label(section.isCode());
     };
   }
 
-  private static List<Symbol> endAtNextSymbol(List<Entry> entries) {
-    TreeSet<Long> starts = new TreeSet<>();
-    for (Entry entry : entries) {
-      if (entry.symbol.size() != 0) {
-        starts.add(Integer.toUnsignedLong(entry.symbol.address()));
-      }
-    }
-    List<Symbol> symbols = new ArrayList<>();
-    for (Entry entry : entries) {
-      Symbol symbol = entry.symbol;
-      long start = Integer.toUnsignedLong(symbol.address());
-      Long next = entry.sized ? null : starts.higher(start);
-      int size = next == null ? symbol.size() : (int) Math.min(symbol.size(), next - start);
-      symbols.add(
-          new Symbol(symbol.name(), symbol.address(), size, symbol.kind(), symbol.global()));
-    }
-    return symbols;
-  }
 }

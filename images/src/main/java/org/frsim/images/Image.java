@@ -1,5 +1,6 @@
 package org.frsim.images;
 
+import org.frsim.images.dwarf.DebugInfoReader;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One image file, read and checked. Symbols and debug information are read on first use, and damage
- * to them never makes an image unusable. Threads may share it. Every way to make one throws {@link
+ * to them never makes an image unusable. It is thread-safe. Each factory method throws {@link
  * ImageException} for a file that cannot be used.
  */
 public final class Image {
@@ -42,7 +43,9 @@ public final class Image {
 
   /** Reads an image as the command line names it: {@code FILE}, or {@code FILE@ADDRESS} if raw. */
   public static Image read(String argument) {
-    return ImageFiles.readArgument(argument);
+    ImageFiles.Argument parsed = ImageFiles.parseArgument(argument, false);
+byte[] content = ImageFiles.bytesOf(parsed.file());
+return parsed.number().isPresent() ? raw(parsed.file(), content, parsed.number().getAsInt()) : parse(parsed.file(), content);
   }
 
   /** Recognizes the format by the content. The name is only for messages. */
@@ -78,12 +81,12 @@ public final class Image {
     return format;
   }
 
-  /** What to load, in address order and without overlaps; never none. */
+  /** The bytes to load: at least one segment, in address order and without overlaps. */
   public List<Segment> segments() {
     return segments;
   }
 
-  /** The file's entry address. A text image's 0 counts as none. */
+  /** The file's entry address. In a text image, an entry of 0 means that there is none. */
   public OptionalInt entry() {
     return entry;
   }
@@ -105,12 +108,12 @@ public final class Image {
     return linked == null ? List.of() : linked.warnings();
   }
 
-  /** Whether this is an ELF file from a stock {@code fr30-elf-gcc} link, rather than firmware. */
+  /** Whether this is an ELF file linked with {@code fr30-elf-gcc}'s default script, rather than firmware. */
   public boolean isHostedProgram() {
-    return linked instanceof ElfFile elf && ElfLayout.isStockLink(this, elf.entry());
+    return linked instanceof ElfFile elf && ElfLayout.isDefaultLink(this, elf.entry());
   }
 
-  /** Whether it loads the word that the chip starts from. */
+  /** Whether it loads the reset vector, at 0xffffc. */
   public boolean hasResetVector() {
     return Segment.anyContains(segments, RESET_VECTOR);
   }
@@ -135,7 +138,9 @@ public final class Image {
     return linked == null ? Optional.empty() : Optional.of(linked.bytes());
   }
 
-  static ImageException tooLarge(String name) {
+  Optional<DebugInfoReader> debugInfoReader() { return Optional.ofNullable(linked).map(file -> file.debugInfoReader(0)); }
+
+static ImageException tooLarge(String name) {
     return new ImageException(name, "it is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
   }
 
@@ -155,8 +160,8 @@ public final class Image {
         .equals("FRSIM")) {
       return "this is not an image; open a snapshot with --restore, and a recording with --replay";
     }
-    return content.length == 0
-        ? "the file is empty"
+    if (LinkerMapReader.recognizes(new RecordLines(name, content))) { return "this is a linker map, which has no bytes to load; pass it with --symbols"; }
+return content.length == 0 ? "the file is empty"
         : "unknown format: not ELF, S-record or Intel HEX, nor a Softune .abs file; load raw bytes as FILE@ADDRESS";
   }
 }

@@ -1,30 +1,39 @@
 package org.frsim.images;
 
+import java.util.OptionalInt;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 
-/** Gets images from the host's files. */
+/** Reads the host files that the user names as images or symbol files. */
 final class ImageFiles {
   private ImageFiles() {}
 
-  /** A file whose own name has an '@' in it wins over the reading as FILE@ADDRESS. */
-  static Image readArgument(String argument) {
+  /** A file's name as the user gives it, with the number after its '@' if there is one. */
+  record Argument(String file, OptionalInt number) {}
+
+  /** If a file exists whose name has the '@' in it, the whole argument is that name. */
+  static Argument parseArgument(String argument, boolean signed) {
     int at = argument.lastIndexOf('@');
     if (at <= 0 || new File(argument).exists()) {
-      return Image.parse(argument, bytesOf(argument));
+      return new Argument(argument, OptionalInt.empty());
     }
     String file = argument.substring(0, at);
-    String address = argument.substring(at + 1);
-    if (!new File(file).exists() && !address.matches("\\d\\w*")) {
+    String number = argument.substring(at + 1);
+    boolean negative = signed && number.startsWith("-");
+    if (negative || (signed && number.startsWith("+"))) {
+      number = number.substring(1);
+    }
+    if (!new File(file).exists() && !number.matches("\\d\\w*")) {
       throw new ImageException(argument, "no such file");
     }
-    return Image.raw(file, bytesOf(file), parseAddress(argument, address));
+    int value = parseAddress(argument, number);
+    return new Argument(file, OptionalInt.of(negative ? -value : value));
   }
 
-  /** Uses java.io, which the JVM has loaded already; it reads pipes too. */
+  /** Reads a file or a pipe. It uses java.io, as loading java.nio would slow down start-up. */
   static byte[] bytesOf(String name) {
     File file = new File(name);
     if (!file.exists()) {

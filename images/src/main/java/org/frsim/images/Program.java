@@ -1,28 +1,39 @@
 package org.frsim.images;
 
+import java.nio.file.Path;
+import org.frsim.images.dwarf.DebugInfoReader;
+import org.frsim.images.dwarf.SourceFinder;
+import org.frsim.images.dwarf.DebugInfo;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** The images that are loaded together, such as a boot loader, an application and its data. */
+/** The images that are loaded together, such as a boot loader, an application and its data, with the files that name their addresses. It is immutable. */
 public final class Program {
   /** No images, as for a run that starts from a snapshot. */
   public static final Program NONE = new Program(List.of());
 
   private final List<Image> images;
   private final List<Segment> segments;
-  private @Nullable Symbols symbols;
+  private final List<SymbolFile> symbolFiles;
+private final List<Path> sourceDirectories;
+private @Nullable Symbols symbols;
+private @Nullable DebugInfo debugInfo;
 
   /** Throws {@link ImageException} if the images overlap. */
-  public Program(List<Image> images) {
+  public Program(List<Image> images) { this(images, List.of(), List.of()); }
+
+private Program(List<Image> images, List<SymbolFile> symbolFiles, List<Path> sourceDirectories) {
+this.symbolFiles = symbolFiles;
+this.sourceDirectories = sourceDirectories;
     this.images = List.copyOf(images);
     List<Segment> all = new ArrayList<>();
     for (Image image : images) {
       all.addAll(image.segments());
     }
-    segments = Segment.sortedApart(all);
+    segments = Segment.sortedWithoutOverlap(all);
   }
 
   /** Reads each argument with {@link Image#read}. */
@@ -58,7 +69,7 @@ public final class Program {
     return images;
   }
 
-  /** What to load, in address order. */
+  /** The bytes to load, in address order. */
   public List<Segment> segments() {
     return segments;
   }
@@ -83,7 +94,7 @@ public final class Program {
     return Optional.empty();
   }
 
-  /** Whether there is a stock program, and no other image that would boot the chip. */
+  /** Whether one image is a hosted program, and no other has a reset vector to boot the chip from. */
   public boolean isHosted() {
     boolean hosted = false;
     for (Image image : images) {
@@ -96,14 +107,58 @@ public final class Program {
     return hosted;
   }
 
+  /** The same program with more names. */
+  public Program withSymbols(List<SymbolFile> files) {
+    List<SymbolFile> all = new ArrayList<>(symbolFiles);
+    all.addAll(files);
+    return files.isEmpty() ? this : new Program(images, all, sourceDirectories);
+  }
+
+  /** The same program, whose source files are also searched for under these directories. */
+  public Program withSourceDirectories(List<Path> directories) {
+    List<Path> all = new ArrayList<>(sourceDirectories);
+    all.addAll(directories);
+    return directories.isEmpty() ? this : new Program(images, symbolFiles, all);
+  }
+
+  /** Other images, with this program's symbol files and source directories. */
+  public Program withImages(List<Image> others) {
+    return new Program(others, symbolFiles, sourceDirectories);
+  }
+
+  /** What was skipped in reading the files, each with its place and cause. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (Image image : images) {
+      warnings.addAll(image.warnings());
+    }
+    for (SymbolFile file : symbolFiles) {
+      warnings.addAll(file.warnings());
+    }
+    return warnings;
+  }
+
   public synchronized Symbols symbols() {
     if (symbols == null) {
-      symbols =
-          images.size() == 1
-              ? images.get(0).symbols()
-              : new Symbols(
-                  images.stream().flatMap(image -> image.symbols().all().stream()).toList());
+      List<Symbols> parts = new ArrayList<>();
+      for (Image image : images) {
+        parts.add(image.symbols());
+      }
+      for (SymbolFile file : symbolFiles) {
+        parts.add(file.symbols());
+      }
+      symbols = Symbols.merge(parts);
     }
     return symbols;
+  }
+
+  public synchronized DebugInfo debugInfo() {
+    if (debugInfo == null) {
+      List<DebugInfoReader> readers = new ArrayList<>();
+      images.forEach(image -> image.debugInfoReader().ifPresent(readers::add));
+      symbolFiles.forEach(file -> file.debugInfoReader().ifPresent(readers::add));
+      debugInfo = new DebugInfo(readers, new SourceFinder(sourceDirectories));
+    }
+    return debugInfo;
   }
 }

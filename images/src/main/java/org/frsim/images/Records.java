@@ -13,7 +13,7 @@ final class Records {
   private final String file;
   private final ByteArrayOutputStream data = new ByteArrayOutputStream();
 
-  /** Each record's address above its index, so that sorting these sorts the records. */
+  /** Each key has a record's address in its high bits and its index in the low ones, for sorting. */
   private long[] keys = new long[256];
 
   private int[] starts = new int[257];
@@ -47,7 +47,7 @@ final class Records {
     starts[++count] = data.size();
   }
 
-  /** Tools write 0 when they have no entry address. Of joined files, the first gives it. */
+  /** Tools write 0 when they have no entry address. Of several joined files, the first that has one wins. */
   void offerEntry(int address) {
     if (address != 0 && entry.isEmpty()) {
       entry = OptionalInt.of(address);

@@ -69,7 +69,7 @@ public final class Segment implements Comparable<Segment> {
   }
 
   /** Sorts by address, and refuses two bytes for one address. */
-  static List<Segment> sortedApart(List<Segment> segments) {
+  static List<Segment> sortedWithoutOverlap(List<Segment> segments) {
     List<Segment> sorted = new ArrayList<>(segments);
     Collections.sort(sorted);
     for (int i = 1; i < sorted.size(); i++) {

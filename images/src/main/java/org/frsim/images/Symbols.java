@@ -1,5 +1,8 @@
 package org.frsim.images;
 
+import java.util.HashSet;
+import java.util.Set;
+import org.frsim.images.dwarf.QualifiedNames;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -15,34 +18,67 @@ public final class Symbols {
 
   private final List<Symbol> all;
   private final Map<String, Symbol> byName = new HashMap<>();
-  private final TreeMap<Long, Symbol> byAddress = new TreeMap<>();
+  private final Map<String, Symbol> byAlias = new HashMap<>();
+private final TreeMap<Long, Symbol> byAddress = new TreeMap<>();
 
   public Symbols(Collection<Symbol> symbols) {
     List<Symbol> sorted = new ArrayList<>(symbols);
-    sorted.sort(new ByAddressThenMerit());
+    sorted.sort(new ByAddressThenKind());
     all = List.copyOf(sorted);
     Symbol last = null;
     for (Symbol symbol : all) {
-      Symbol rival = byName.get(symbol.name());
-      if (rival == null || (symbol.global() && !rival.global())) {
-        byName.put(symbol.name(), symbol);
-      }
-      // Aliases, and labels within a function, do not rename it.
-      if (symbol.size() != 0 && (last == null || !last.contains(symbol.address()))) {
+      index(byName, symbol.name(), symbol);
+if (!symbol.alias().equals(symbol.name())) { index(byAlias, symbol.alias(), symbol); }
+if (symbol.name().indexOf('(') > 0) { index(byAlias, QualifiedNames.withoutParameters(symbol.name()), symbol); }
+if (symbol.size() != 0 && (last == null || !hides(last, symbol))) {
         byAddress.put(Integer.toUnsignedLong(symbol.address()), symbol);
         last = symbol;
       }
     }
   }
 
-  /** In address order. */
+  private static void index(Map<String, Symbol> index, String name, Symbol symbol) {
+  Symbol other = index.get(name);
+  if (other == null || (symbol.global() && !other.global())) {
+    index.put(name, symbol);
+  }
+}
+
+/**
+ * Whether a symbol keeps its addresses although another starts among them. Labels inside a function
+ * do not rename it. A label's size is only a guess, so it gives way to a better symbol.
+ */
+private static boolean hides(Symbol outer, Symbol inner) {
+  boolean better = !inner.isLabel() || (inner.global() && !outer.global());
+  return outer.contains(inner.address()) && !(outer.isLabel() && better && inner.address() != outer.address());
+}
+
+/** Joins the symbols of several files. Of two with one name and address, the better is kept. */
+static Symbols merge(List<Symbols> parts) {
+  if (parts.size() == 1) {
+    return parts.get(0);
+  }
+  List<Symbol> merged = new ArrayList<>();
+  parts.forEach(part -> merged.addAll(part.all));
+  merged.sort(new ByAddressThenKind());
+  Set<String> seen = new HashSet<>();
+  merged.removeIf(symbol -> !seen.add(symbol.address() + " " + symbol.name()));
+  return new Symbols(merged);
+}
+
+/** The same symbols for a program that runs so many bytes higher. Constants do not move. */
+Symbols movedBy(int offset) {
+  return offset == 0 ? this : new Symbols(all.stream().map(symbol -> symbol.kind() == Symbol.Kind.CONSTANT ? symbol : symbol.at(symbol.address() + offset, symbol.size())).toList());
+}
+
+/** All symbols in address order. */
   public List<Symbol> all() {
     return all;
   }
 
-  /** A global symbol wins over file-local ones of the same name. */
+  /** Finds a symbol by its name, its alias, or its C++ name without the parameters. A global symbol wins over file-local ones. */
   public Optional<Symbol> named(String name) {
-    return Optional.ofNullable(byName.get(name));
+    return Optional.ofNullable(byName.getOrDefault(name, byAlias.get(name)));
   }
 
   /** The function, object or label that the address lies in. */
@@ -53,7 +89,7 @@ public final class Symbols {
         : Optional.empty();
   }
 
-  /** Such as {@code main} or {@code main+0x12}. */
+  /** Names an address, such as {@code main} or {@code main+0x12}. */
   public Optional<String> describe(int address) {
     return containing(address)
         .map(
@@ -63,7 +99,7 @@ public final class Symbols {
                     : symbol.name() + "+0x" + Integer.toHexString(address - symbol.address()));
   }
 
-  private static final class ByAddressThenMerit implements Comparator<Symbol> {
+  private static final class ByAddressThenKind implements Comparator<Symbol> {
     @Override
     public int compare(Symbol a, Symbol b) {
       int order = Integer.compareUnsigned(a.address(), b.address());

@@ -1,6 +1,6 @@
 package org.frsim.images;
 
-/** Pieces of messages. */
+/** Formats numbers and places for error messages. */
 final class Text {
   private Text() {}
 

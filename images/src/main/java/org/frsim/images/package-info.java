@@ -1,4 +1,4 @@
-/** Firmware images in ELF, S-record, Intel HEX and raw form, and their symbols. */
+/** Firmware images in ELF, Softune .abs, S-record, Intel HEX and raw form, and files of symbols. */
 @NullMarked
 package org.frsim.images;
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The shape that many entries share: a tag, and the name and form of each attribute. */
+/** The layout that many entries share: a tag, and the name and form of each attribute. */
 record Abbreviation(int tag, boolean hasChildren, List<Attribute> attributes) {
   private static final int MAX_ATTRIBUTES = 64;
 
@@ -16,7 +16,7 @@ record Abbreviation(int tag, boolean hasChildren, List<Attribute> attributes) {
   static Map<Long, Abbreviation> readTable(Cursor in, Sections sections) {
     Map<Long, Abbreviation> table = new HashMap<>();
     for (long code = in.uleb(); code != 0; code = in.uleb()) {
-      sections.spend();
+      sections.charge();
       table.put(code, new Abbreviation((int) in.uleb(), in.u8() != 0, attributes(in, sections)));
     }
     return table;
@@ -30,7 +30,7 @@ record Abbreviation(int tag, boolean hasChildren, List<Attribute> attributes) {
       if (name == 0 && form == 0) {
         return attributes;
       }
-      sections.spend();
+      sections.charge();
       Value constant = form == Value.FORM_IMPLICIT_CONST ? Value.number(in.sleb()) : null;
       attributes.add(new Attribute(name, form, constant));
     }

@@ -10,20 +10,20 @@ final class AddressLists {
   private record Item(Range range, Cursor expression) {}
 
   private final Cursor in;
-  private final boolean modern;
+  private final boolean dwarf5;
   private final boolean locations;
   private int base;
 
   private AddressLists(Unit unit, long offset, boolean locations) {
     this.locations = locations;
-    modern = unit.version() >= 5;
+    dwarf5 = unit.version() >= 5;
     String oldName = locations ? ".debug_loc" : ".debug_ranges";
     String newName = locations ? ".debug_loclists" : ".debug_rnglists";
-    in = unit.sections().open(modern ? newName : oldName).at(offset);
+    in = unit.sections().open(dwarf5 ? newName : oldName).at(offset);
     base = unit.baseAddress();
   }
 
-  /** The code of a function or block, less what the linker discarded. */
+  /** The code of a function or block, without the parts that the linker discarded. */
   static List<Range> rangesOf(Entry entry) {
     Sections sections = entry.unit().sections();
     List<Range> ranges = new ArrayList<>();
@@ -32,7 +32,7 @@ final class AddressLists {
     if (list != null) {
       AddressLists items = new AddressLists(entry.unit(), list.number(), false);
       for (Item item = items.next(); item != null; item = items.next()) {
-        sections.spend();
+        sections.charge();
         ranges.add(item.range);
       }
     } else if (high != null) {
@@ -42,7 +42,7 @@ final class AddressLists {
     }
     return ranges.stream()
         .filter(range -> !range.isEmpty() && sections.isInProgram(range.start()))
-        .toList();
+.map(range -> new Range(range.start() + sections.addressOffset(), range.end() + sections.addressOffset())).toList();
   }
 
   /** The expression that a location attribute has for an address, if any. */
@@ -60,10 +60,10 @@ final class AddressLists {
   }
 
   private @Nullable Item next() {
-    return modern ? nextModern() : nextOld();
+    return dwarf5 ? nextDwarf5() : nextDwarf2();
   }
 
-  private @Nullable Item nextOld() {
+  private @Nullable Item nextDwarf2() {
     int start = in.i32();
     int end = in.i32();
     if (start == -1) {
@@ -72,7 +72,7 @@ final class AddressLists {
     return start == 0 && end == 0 ? null : item(base + start, base + end);
   }
 
-  private @Nullable Item nextModern() {
+  private @Nullable Item nextDwarf5() {
     int kind = in.u8();
     // Location lists number their later kinds one higher, having a default location at 5.
     return switch (locations && kind > 5 ? kind - 1 : locations && kind == 5 ? -1 : kind) {
@@ -95,6 +95,6 @@ final class AddressLists {
   }
 
   private Item item(int start, int end) {
-    return new Item(new Range(start, end), in.take(!locations ? 0 : modern ? in.uleb() : in.u16()));
+    return new Item(new Range(start, end), in.take(!locations ? 0 : dwarf5 ? in.uleb() : in.u16()));
   }
 }

@@ -23,7 +23,7 @@ final class Cursor {
     position = start;
   }
 
-  /** From the start of the section. */
+  /** The offset from the start of the section. */
   int position() {
     return position;
   }
@@ -61,7 +61,7 @@ final class Cursor {
     return take(Integer.toUnsignedLong(length));
   }
 
-  /** Returns the position before. */
+  /** Moves forward, and returns the position from which it moved. */
   int skip(long length) {
     if (length < 0 || length > end - position) {
       throw damage("the data ends too soon");

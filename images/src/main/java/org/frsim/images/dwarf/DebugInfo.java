@@ -1,5 +1,7 @@
 package org.frsim.images.dwarf;
 
+import java.util.stream.Stream;
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -14,33 +16,34 @@ import org.frsim.images.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A program's debug information. Each kind is read on first use. Nothing here throws for a damaged
+ * A program's source lines, functions, variables and types, whichever formats they came from. Lines and declarations are each read on first use. Nothing here throws for a damaged
  * file: what cannot be read is left out, and {@link #problems} says why. Threads may share it.
  */
 public final class DebugInfo {
-  private final List<Sections> images;
-  private final Map<Sections, List<Unit>> units = new LinkedHashMap<>();
+  private final List<DebugInfoReader> readers;
+  private final SourceFinder sources;
+  private final List<String> sourceProblems = new ArrayList<>();
+  private Map<String, String> hostPaths = Map.of();
   private @Nullable LineTable lines;
   private @Nullable Declarations declarations;
 
-  private DebugInfo(List<Sections> images) {
-    this.images = images;
+  public DebugInfo(List<DebugInfoReader> readers, SourceFinder sources) {
+    this.readers = List.copyOf(readers);
+    this.sources = sources;
   }
 
   public static DebugInfo of(Program program) {
-    return new DebugInfo(program.images().stream().map(Sections::new).toList());
+    return program.debugInfo();
   }
 
   public synchronized LineTable lines() {
     if (lines == null) {
       List<Line> rows = new ArrayList<>();
-      for (Sections image : images) {
-        List<Unit> own = Unit.readAll(image);
-        units.put(image, own);
-        Set<Long> programsRun = new HashSet<>();
-        own.forEach(unit -> image.attempt(() -> readLines(unit, programsRun, rows)));
-      }
-      lines = new LineTable(rows);
+      readers.forEach(reader -> rows.addAll(reader.readLines()));
+      hostPaths = sources.findAll(rows.stream().map(Line::file).collect(Collectors.toSet()), sourceProblems::add);
+      rows.replaceAll(this::withHostPath);
+      // An image and a symbol file may describe the same code.
+      lines = new LineTable(readers.size() > 1 ? rows.stream().distinct().toList() : rows);
     }
     return lines;
   }
@@ -50,12 +53,12 @@ public final class DebugInfo {
     return declarations().functionAt.at(address).map(function -> function.innermostAt(address));
   }
 
-  /** Those with code of their own, rather than only inlined copies. */
+  /** The functions that have code of their own, rather than only inlined copies. */
   public List<Scope> functions() {
     return Collections.unmodifiableList(declarations().functions);
   }
 
-  /** The functions of that name, and their inlined copies. */
+  /** The functions of that name, and their inlined copies. A C++ name may lack its first parts. */
   public List<Scope> instancesOf(String function) {
     return List.copyOf(declarations().instances.getOrDefault(function, List.of()));
   }
@@ -65,31 +68,48 @@ public final class DebugInfo {
     return declarations().globals.stream().sorted(Comparator.comparing(Variable::name)).toList();
   }
 
-  /** What a name means in a scope: a local, a static of that file, or else any global. */
+  /** What a name means in a scope: a local variable, or else a global one. */
   public Optional<Variable> variable(String name, @Nullable Scope innermost) {
-    List<Variable> visible = new ArrayList<>();
-    for (Scope scope = innermost;
-        scope != null;
-        scope = scope.kind() == Scope.Kind.BLOCK ? scope.parent() : null) {
-      visible.addAll(scope.variables());
-    }
-    List<Variable> globals =
-        declarations().globals.stream().filter(global -> global.name().equals(name)).toList();
-    if (innermost != null) {
-      globals.stream().filter(one -> one.unit().equals(innermost.unit())).forEach(visible::add);
-    }
-    visible.addAll(globals);
-    return visible.stream().filter(variable -> variable.name().equals(name)).findFirst();
+    return local(name, innermost).or(() -> global(name, innermost));
   }
 
-  /** By a name such as {@code struct packet} or {@code uint8_t}. */
+  /** The parameter or local variable of that name in a scope, or in the blocks around it. */
+  public Optional<Variable> local(String name, @Nullable Scope innermost) {
+    for (Scope scope = innermost; scope != null; scope = scope.kind() == Scope.Kind.BLOCK ? scope.parent() : null) {
+      for (Variable variable : scope.variables()) {
+        if (variable.name().equals(name)) {
+          return Optional.of(variable);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Searches the scope's C++ classes and namespaces outwards, and prefers its own file's statics. */
+  private Optional<Variable> global(String name, @Nullable Scope scope) {
+    for (String candidate : candidates(name, scope)) {
+      List<Variable> named = declarations().globals.stream().filter(global -> global.name().equals(candidate)).toList();
+      if (!named.isEmpty()) {
+        return named.stream().filter(global -> scope != null && global.unit().equals(scope.unit())).findFirst().or(() -> Optional.of(named.get(0)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static List<String> candidates(String name, @Nullable Scope scope) {
+    return QualifiedNames.candidates(name, scope == null ? "" : scope.function().name());
+  }
+
+  /** Finds a type by a name such as {@code struct packet} or {@code uint8_t}. */
   public Optional<Type> type(String name) {
     return Optional.ofNullable(declarations().types.get(name));
   }
 
-  public Optional<Type.Enumerator> enumerator(String name) {
-    return Optional.ofNullable(declarations().enumerators.get(name));
-  }
+  public Optional<Type.Enumerator> enumerator(String name) { return enumerator(name, null); }
+
+/** The enumerator that a name means in a scope. */
+public Optional<Type.Enumerator> enumerator(String name, @Nullable Scope scope) {
+ return candidates(name, scope).stream().map(declarations().enumerators::get).filter(Objects::nonNull).findFirst(); }
 
   /**
    * Where to stop for a source line, or for the next one that has code: once in each function and
@@ -104,11 +124,11 @@ public final class DebugInfo {
             .collect(Collectors.groupingBy(Line::file, LinkedHashMap::new, Collectors.toList()));
     for (List<Line> later : byFile.values()) {
       int nearest = later.stream().mapToInt(Line::line).min().orElse(0);
-      Set<Optional<Scope>> served = new HashSet<>();
+      Set<Optional<Scope>> functionsSeen = new HashSet<>();
       for (Line row : later) {
         if (row.line() == nearest) {
           Optional<Scope> function = scopeAt(row.address()).map(Scope::function);
-          if (served.add(function)) {
+          if (functionsSeen.add(function)) {
             stops.add(
                 function
                     .filter(scope -> scope.entry() == row.address())
@@ -128,9 +148,7 @@ public final class DebugInfo {
   }
 
   /** The damage found in what has been read so far, each with its file, place and cause. */
-  public List<String> problems() {
-    return images.stream().flatMap(image -> image.problems().stream()).toList();
-  }
+  public synchronized List<String> problems() { return Stream.concat(readers.stream().flatMap(reader -> reader.problems().stream()), sourceProblems.stream()).toList(); }
 
   /** A function's first row is its prologue, which optimized code may leave empty. */
   private Optional<Line> firstLineOfBody(Scope function) {
@@ -139,26 +157,19 @@ public final class DebugInfo {
         : Optional.empty();
   }
 
+  private Line withHostPath(Line row) {
+    String path = hostPaths.get(row.file());
+    return path == null ? row : new Line(row.address(), row.end(), path, row.line(), row.statement());
+  }
+
   private synchronized Declarations declarations() {
     if (declarations == null) {
-      // File numbers in entries refer to the line tables.
+      // Declarations name their files through the line tables.
       lines();
-      Declarations found = new Declarations();
-      units.forEach((image, own) -> ScopeReader.read(image, own, found));
+      Declarations found = new Declarations(hostPaths);
+      readers.forEach(reader -> reader.readDeclarations(found));
       declarations = found;
     }
     return declarations;
-  }
-
-  private static void readLines(Unit unit, Set<Long> programsRun, List<Line> rows) {
-    Entry root = unit.readRoot();
-    long offset = root.number(Dw.AT_STMT_LIST, -1);
-    if (offset >= 0) {
-      LineProgram program = new LineProgram(unit.sections(), offset, root.text(Dw.AT_COMP_DIR));
-      unit.setFiles(program.files());
-      if (programsRun.add(offset)) {
-        program.run(rows);
-      }
-    }
   }
 }

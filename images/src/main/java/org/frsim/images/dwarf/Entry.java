@@ -11,6 +11,7 @@ final class Entry {
   private final Abbreviation shape;
   private final int attributesAt;
   private List<Entry> children = List.of();
+private @Nullable Entry parent;
 
   Entry(Unit unit, int offset, Abbreviation shape, int attributesAt) {
     this.unit = unit;
@@ -39,11 +40,14 @@ final class Entry {
     return children;
   }
 
-  void add(Entry child) {
+  @Nullable Entry parent() { return parent; }
+
+void add(Entry child) {
     if (children.isEmpty()) {
       children = new ArrayList<>(2);
     }
     children.add(child);
+child.parent = this;
   }
 
   @Nullable Value get(int name) {
@@ -70,9 +74,9 @@ final class Entry {
         : otherwise;
   }
 
-  /** Empty if there is none. */
+  /** The value of a string attribute, or an empty string. */
   String text(int name) {
     Value value = get(name);
-    return value == null ? "" : unit.sections().spendOn(value.text());
+    return value == null ? "" : unit.sections().chargeFor(value.text());
   }
 }

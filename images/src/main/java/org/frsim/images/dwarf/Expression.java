@@ -20,22 +20,23 @@ final class Expression {
   private final Supplier<OptionalInt> frameBase;
   private final List<Integer> stack = new ArrayList<>();
   private final List<Location.Piece> pieces = new ArrayList<>();
-  private Cursor in;
+  private final int addressOffset;
+private Cursor in;
   private @Nullable Location result;
 
-  /** The present piece needs a value that is gone. Other pieces may still be found. */
+  /** The current piece needs a value that is no longer available. Other pieces may still be found. */
   private boolean lost;
 
-  private Expression(Cursor code, Frame frame, Supplier<OptionalInt> frameBase) {
+  private Expression(Cursor code, Frame frame, Supplier<OptionalInt> frameBase, int addressOffset) {
+this.addressOffset = addressOffset;
     in = code;
     this.frame = frame;
     this.frameBase = frameBase;
   }
 
-  static Location evaluate(@Nullable Cursor code, Frame frame, Supplier<OptionalInt> frameBase) {
-    return code == null
+  static Location evaluate(@Nullable Cursor code, Frame frame, Supplier<OptionalInt> frameBase, int addressOffset) { return code == null
         ? Location.Unavailable.OPTIMIZED_OUT
-        : new Expression(code, frame, frameBase).run();
+        : new Expression(code, frame, frameBase, addressOffset).run();
   }
 
   private Location run() {
@@ -45,7 +46,7 @@ final class Expression {
       }
       int opcode = in.u8();
       if (!(pushValue(opcode) || rearrange(opcode) || calculate(opcode) || describe(opcode))) {
-        // The rest are for values wider than a word, and for what only a caller could tell.
+        // The other opcodes need values wider than a word, or the caller's registers at the call.
         return Location.Unavailable.OPTIMIZED_OUT;
       }
     }
@@ -54,7 +55,8 @@ final class Expression {
 
   private boolean pushValue(int opcode) {
     switch (opcode) {
-      case 0x03, 0x0c, 0x0d -> push(in.i32());
+      case 0x03 -> push(in.i32() + addressOffset);
+case 0x0c, 0x0d -> push(in.i32());
       case 0x06 -> load(4);
       case 0x94 -> load(in.u8());
       case 0x08 -> push(in.u8());

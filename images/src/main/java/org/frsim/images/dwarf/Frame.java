@@ -2,12 +2,12 @@ package org.frsim.images.dwarf;
 
 import java.util.OptionalInt;
 
-/** The state of one call, as far as it is known. Reading it must have no side effects. */
+/** The registers and memory of one stack frame, where known. Reading them has no side effects. */
 public interface Frame {
   /** For a caller, an address within the call instruction, such as the return address less 1. */
   int pc();
 
-  /** By GCC's numbers: 0 to 15 are R0 to R15, 17 is RP, 18 MDH and 19 MDL. */
+  /** Takes GCC's DWARF register numbers: 0 to 15 are R0 to R15, 17 is RP, 18 MDH and 19 MDL. */
   OptionalInt register(int number);
 
   /** The canonical frame address: the stack pointer as the function was entered. */

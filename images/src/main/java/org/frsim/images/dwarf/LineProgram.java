@@ -101,7 +101,7 @@ final class LineProgram {
       case 1 -> {
         closeRow();
         if (!sequence.isEmpty() && sections.isInProgram(sequence.get(0).address())) {
-          // A last line without code would hide the first of a sequence that follows on.
+          // Drop a final row that has no code: it would hide the first row of the next sequence.
           sequence.stream().filter(row -> row.address() != address).forEach(lines::add);
         }
         startSequence();
@@ -129,7 +129,7 @@ final class LineProgram {
     if (file < 0 || file >= files.size()) {
       throw in.damage("there is no file number " + file);
     }
-    sections.spend();
+    sections.charge();
     String path = files.get((int) file);
     boolean continuesStatement =
         open != null
@@ -165,12 +165,12 @@ final class LineProgram {
     Arrays.setAll(format, i -> (int) header.uleb());
     List<Name> names = new ArrayList<>();
     for (long count = header.uleb(); count > 0; count--) {
-      sections.spend();
+      sections.charge();
       String path = "";
       long directory = 0;
       for (int i = 0; i < format.length; i += 2) {
         Value value = Value.read(header, format[i + 1], 0, sections);
-        String text = sections.spendOn(value.text());
+        String text = sections.chargeFor(value.text());
         path = format[i] == CONTENT_PATH ? text : path;
         directory = format[i] == CONTENT_DIRECTORY ? value.number() : directory;
       }
@@ -182,12 +182,12 @@ final class LineProgram {
   private void addDirectory(String compileDirectory, String path) {
     boolean isCompileDirectory = directories.isEmpty() && path.equals(compileDirectory);
     directories.add(
-        sections.spendOn(isCompileDirectory ? path : SourcePaths.resolve(compileDirectory, path)));
+        sections.chargeFor(isCompileDirectory ? path : SourcePaths.resolve(compileDirectory, path)));
   }
 
   private void addFile(Name name) {
     boolean known = name.directory >= 0 && name.directory < directories.size();
     String directory = known ? directories.get((int) name.directory) : "";
-    files.add(sections.spendOn(SourcePaths.resolve(directory, name.path)));
+    files.add(sections.chargeFor(SourcePaths.resolve(directory, name.path)));
   }
 }

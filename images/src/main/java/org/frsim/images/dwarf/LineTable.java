@@ -24,7 +24,7 @@ public final class LineTable {
         : Optional.empty();
   }
 
-  /** In address order, those without code of their own included. */
+  /** All rows in address order, including those that have no code of their own. */
   public List<Line> all() {
     return lines;
   }
@@ -43,18 +43,18 @@ public final class LineTable {
   /**
    * The files that share the most trailing path elements with the one given, and at least its name.
    * So {@code main.c}, {@code src/main.c} and a path in another checkout all find their file.
+   * Letter case is ignored if no file matches otherwise, as Windows ignores it.
    */
   public List<String> filesMatching(String path) {
-    String[] wanted = SourcePaths.elements(path);
+    List<String> exact = filesMatching(path, false);
+    return exact.isEmpty() ? filesMatching(path, true) : exact;
+  }
+
+  private List<String> filesMatching(String path, boolean ignoreCase) {
     List<String> best = new ArrayList<>();
     int bestLength = 1;
     for (String file : files) {
-      String[] elements = SourcePaths.elements(file);
-      int length = 0;
-      while (length < Math.min(wanted.length, elements.length)
-          && wanted[wanted.length - 1 - length].equals(elements[elements.length - 1 - length])) {
-        length++;
-      }
+      int length = SourcePaths.sharedEnding(path, file, ignoreCase);
       if (length > bestLength) {
         best.clear();
         bestLength = length;

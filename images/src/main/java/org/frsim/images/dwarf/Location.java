@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** Where a variable's value is at some moment. */
+/** Where a variable's value is stored at one point of the program. */
 public sealed interface Location {
   /** The value's big-endian bytes, if all of them are known. */
   Optional<byte[]> read(Frame frame, int size);
@@ -58,7 +58,7 @@ public sealed interface Location {
   /** Some bytes of a value that is spread over several places. */
   record Piece(Location location, int size) {}
 
-  /** Spread over several places, the first bytes first. */
+  /** Spread over several places, which are listed in the order of the bytes. */
   record Pieces(List<Piece> pieces) implements Location {
     @Override
     public Optional<byte[]> read(Frame frame, int size) {
@@ -75,9 +75,9 @@ public sealed interface Location {
     }
   }
 
-  /** Not to be had, for a reason such as "optimized out". */
+  /** The value cannot be read, for a reason such as "optimized out". */
   record Unavailable(String reason) implements Location {
-    static final Unavailable OPTIMIZED_OUT = new Unavailable("optimized out");
+    public static final Unavailable OPTIMIZED_OUT = new Unavailable("optimized out");
 
     @Override
     public Optional<byte[]> read(Frame frame, int size) {

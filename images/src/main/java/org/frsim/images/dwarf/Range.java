@@ -6,7 +6,7 @@ public record Range(int start, int end) {
     return Integer.compareUnsigned(address - start, end - start) < 0;
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return Integer.compareUnsigned(end, start) <= 0;
   }
 }

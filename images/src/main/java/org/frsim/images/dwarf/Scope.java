@@ -15,10 +15,10 @@ public final class Scope {
   }
 
   /** A place in the source; the file is empty and the line 0 if it is unknown. */
-  record Place(String file, int line) {}
+  public record Place(String file, int line) { public static final Place UNKNOWN = new Place("", 0); }
 
-  /** What the source says of a function. */
-  record Declaration(String name, Place place, Type returnType) {}
+  /** A function as the source declares it. */
+  public record Declaration(String name, Place place, Type returnType, CompilationUnit unit) {}
 
   private final Kind kind;
   private final @Nullable Scope parent;
@@ -26,33 +26,31 @@ public final class Scope {
   private final Place call;
   private final List<Range> ranges;
   private final int entry;
-  private final Unit unit;
+  
   private final List<Variable> variables = new ArrayList<>(0);
   private final List<Scope> children = new ArrayList<>(0);
   private final RangeMap<Scope> childAt = new RangeMap<>();
 
-  Scope(
-      Kind kind,
-      @Nullable Scope parent,
-      Declaration declaration,
-      Entry source,
-      List<Range> ranges) {
+  /**
+   * Makes a scope, which a reader then passes to {@link Declarations#addScope}.
+   *
+   * @param call where an inlined copy is called; {@link Place#UNKNOWN} for other scopes
+   * @param ranges its code, at least one range
+   */
+  public Scope(Kind kind, @Nullable Scope parent, Declaration declaration, Place call, List<Range> ranges, int entry) {
     this.kind = kind;
     this.parent = parent;
     this.declaration = declaration;
+    this.call = call;
     this.ranges = ranges;
-    unit = source.unit();
-    entry = (int) source.number(Dw.AT_ENTRY_PC, ranges.get(0).start());
-    call =
-        new Place(
-            unit.file(source.number(Dw.AT_CALL_FILE, -1)), (int) source.number(Dw.AT_CALL_LINE, 0));
+    this.entry = entry;
   }
 
   public Kind kind() {
     return kind;
   }
 
-  /** Empty for a block. */
+  /** Empty for a block. In C++ it includes the namespaces and classes, but not the parameters. */
   public String name() {
     return declaration.name;
   }
@@ -81,11 +79,11 @@ public final class Scope {
 
   /** A function's type, with its named parameters. */
   public Type type() {
-    Type type = new Type(Type.Kind.FUNCTION, "", 1, returnType(), -1);
+    Type type = Type.function(returnType(), 1);
     variables.stream()
         .filter(Variable::isParameter)
         .forEach(
-            parameter -> type.add(new Type.Member(parameter.name(), parameter.type(), 0, 0, 0)));
+            parameter -> type.addMember(new Type.Member(parameter.name(), parameter.type(), 0, 0, 0)));
     return type;
   }
 
@@ -94,7 +92,7 @@ public final class Scope {
     return entry;
   }
 
-  /** Never none. */
+  /** The addresses of its code. There is at least one range. */
   public List<Range> ranges() {
     return ranges;
   }
@@ -122,15 +120,13 @@ public final class Scope {
     return Collections.unmodifiableList(children);
   }
 
-  Unit unit() {
-    return unit;
-  }
+  CompilationUnit unit() { return declaration.unit; }
 
-  void add(Variable variable) {
+  public void addVariable(Variable variable) {
     variables.add(variable);
   }
 
-  void add(Scope child) {
+  void addChild(Scope child) {
     children.add(child);
     child.ranges.forEach(range -> childAt.put(range, child));
   }

@@ -33,20 +33,22 @@ final class ScopeReader {
         sections.attempt(() -> readTopLevel(entry));
       }
     }
-    types.finish(sections, found.types, found.enumerators);
+    types.finish(sections, found);
   }
 
   private void readTopLevel(Entry entry) {
     if (entry.tag() == Dw.TAG_SUBPROGRAM) {
       readScope(entry, Scope.Kind.FUNCTION, null, entry);
-    } else if (entry.tag() == Dw.TAG_VARIABLE && isDefined(entry)) {
-      if (entries.holderOf(entry, Dw.AT_EXTERNAL).has(Dw.AT_EXTERNAL)) {
-        found.globals.addFirst(variable(entry, null));
-      } else {
-        found.globals.addLast(variable(entry, null));
-      }
-    }
-  }
+    } else if ((entry.tag() == Dw.TAG_VARIABLE && isDefined(entry)) || isDeclaredConstant(entry)) {
+found.addGlobal(variable(entry, null), entries.holderOf(entry, Dw.AT_EXTERNAL).has(Dw.AT_EXTERNAL));
+} else if (entry.unit().isCpp() && Entries.canQualify(entry)) {
+entry.children().forEach(child -> sections.attempt(() -> readTopLevel(child)));
+} }
+
+/** A C++ constant in a class or namespace needs no definition, as its declaration has the value. */
+private static boolean isDeclaredConstant(Entry entry) {
+ return (entry.tag() == Dw.TAG_VARIABLE || entry.tag() == Dw.TAG_MEMBER) && entry.has(Dw.AT_CONST_VALUE);
+}
 
   /** The linker gives address 0 to a variable that it discards. */
   private static boolean isDefined(Entry variable) {
@@ -60,16 +62,16 @@ final class ScopeReader {
     List<Range> ranges = AddressLists.rangesOf(entry);
     Scope scope = parent;
     if (!ranges.isEmpty() && (parent != null || kind == Scope.Kind.FUNCTION)) {
-      sections.spend();
+      sections.charge();
       Scope.Declaration declaration =
-          new Scope.Declaration(nameOf(entry), placeOf(entry), types.typeOf(entry));
-      scope = new Scope(kind, parent, declaration, entry, ranges);
-      found.add(scope);
-      if (parent != null) {
-        parent.add(scope);
-      }
+          new Scope.Declaration(entries.qualifiedName(entry), placeOf(entry), types.typeOf(entry), entry.unit());
+      Scope.Place call = found.place(entry.unit().file(entry.number(Dw.AT_CALL_FILE, -1)), (int) entry.number(Dw.AT_CALL_LINE, 0));
+int offset = sections.addressOffset();
+int start = (int) entry.number(Dw.AT_ENTRY_PC, ranges.get(0).start() - offset) + offset;
+scope = new Scope(kind, parent, declaration, call, ranges, start);
+found.addScope(scope);
       for (Entry local : localsOf(entry)) {
-        scope.add(variable(local, function));
+        scope.addVariable(variable(local, function));
       }
     }
     for (Entry child : entry.children()) {
@@ -91,7 +93,7 @@ final class ScopeReader {
     Entry original = entries.follow(scope, Dw.AT_ABSTRACT_ORIGIN);
     for (Entry holder : original == null ? List.of(scope) : List.of(original, scope)) {
       for (Entry child : holder.children()) {
-        sections.spend();
+        sections.charge();
         if ((child.tag() == Dw.TAG_VARIABLE || child.tag() == Dw.TAG_PARAMETER)
             && isDefined(child)) {
           byOriginal.put(entries.holderOf(child, Dw.AT_NAME), child);
@@ -109,17 +111,15 @@ final class ScopeReader {
     if (!located.has(Dw.AT_LOCATION)) {
       located = entries.holderOf(entry, Dw.AT_CONST_VALUE);
     }
-    return new Variable(
-        nameOf(entry), types.typeOf(entry), placeOf(entry).file(), located, function);
+    Type type = types.typeOf(entry);
+return new Variable(entries.qualifiedName(entry), type, placeOf(entry).file(), entry.tag() == Dw.TAG_PARAMETER, entry.unit(), new DwarfLocator(located, function, type.size()));
   }
 
-  private String nameOf(Entry entry) {
-    return entries.holderOf(entry, Dw.AT_NAME).text(Dw.AT_NAME);
-  }
+  
 
   private Scope.Place placeOf(Entry entry) {
     Entry withFile = entries.holderOf(entry, Dw.AT_DECL_FILE);
-    return new Scope.Place(
+    return found.place(
         withFile.unit().file(withFile.number(Dw.AT_DECL_FILE, -1)),
         (int) entries.holderOf(entry, Dw.AT_DECL_LINE).number(Dw.AT_DECL_LINE, 0));
   }

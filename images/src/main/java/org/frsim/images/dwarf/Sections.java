@@ -1,82 +1,66 @@
 package org.frsim.images.dwarf;
 
+import java.util.Map;
+import java.util.List;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.frsim.images.Image;
-import org.frsim.images.ImageException;
-import org.frsim.images.Section;
-
-/** One image's debug sections, the damage found in them, and what reading them may still cost. */
+/** One file's DWARF sections, the damage found in them, and the memory budget for reading them. */
 final class Sections {
   private static final int MAX_PROBLEMS = 20;
 
-  /** Entries refer to one another freely, so a small file could otherwise cost without bound. */
-  private static final long MAX_COST_BYTES = 256 << 20;
-
-  private static final int OBJECT_BYTES = 96;
-
-  private final Image image;
+  private final String file;
+  private final DwarfReader.SectionSource source;
+  private final int addressOffset;
   private final List<String> problems = new ArrayList<>();
   private final Map<String, byte[]> contents = new HashMap<>();
-  private final RangeMap<Section> memory = new RangeMap<>();
-  private long cost;
+  private final RangeMap<Range> memory = new RangeMap<>();
+  private final ReadBudget budget = new ReadBudget();
 
-  Sections(Image image) {
-    this.image = image;
-    for (Section section : image.sections()) {
-      memory.put(new Range(section.address(), section.address() + section.size()), section);
-    }
+  Sections(String file, DwarfReader.SectionSource source, List<Range> ranges, int addressOffset) {
+    this.file = file;
+    this.source = source;
+    this.addressOffset = addressOffset;
+    ranges.forEach(range -> memory.put(range, range));
   }
 
   synchronized Cursor open(String name) {
-    return new Cursor(name, contents.computeIfAbsent(name, this::load));
+    return new Cursor(name, contents.computeIfAbsent(name, unused -> source.contents(name, this::note)));
   }
 
-  /** The linker leaves the entries of code that it discards, with addresses near 0. */
+  /** What to add to an address in the file to get the address at which the program runs. */
+  int addressOffset() {
+    return addressOffset;
+  }
+
+  /** False for code that the linker discarded, whose entries remain with addresses near 0. */
   boolean isInProgram(int address) {
     return memory.at(address).isPresent();
   }
 
-  /** Accounts for one more object. */
-  void spend() {
-    spend(OBJECT_BYTES);
+  /** Charges the budget for one more object. */
+  void charge() {
+    chargeFor("");
   }
 
-  String spendOn(String text) {
-    spend(OBJECT_BYTES + text.length());
+  /** Charges the budget for a string, and returns it. */
+  String chargeFor(String text) {
+    if (!budget.charge(text.length())) {
+      throw new DwarfException("debug information: " + ReadBudget.EXCEEDED);
+    }
     return text;
   }
 
-  /** Does one part of the reading. If that is damaged it notes why, and the rest can go on. */
+  /** Reads one part. If that part is damaged, records the cause so that the rest can be read. */
   synchronized void attempt(Runnable part) {
     try {
       part.run();
     } catch (DwarfException e) {
-      note(image.name() + ", " + e.getMessage());
+      note(file + ", " + e.getMessage());
     }
   }
 
   synchronized List<String> problems() {
     return List.copyOf(problems);
-  }
-
-  private void spend(int bytes) {
-    cost += bytes;
-    if (cost > MAX_COST_BYTES) {
-      throw new DwarfException(
-          "debug information: it needs more than the limit of " + (MAX_COST_BYTES >> 20) + " MiB");
-    }
-  }
-
-  private byte[] load(String name) {
-    try {
-      return image.sectionBytes(name);
-    } catch (ImageException e) {
-      note(String.valueOf(e.getMessage()));
-      return new byte[0];
-    }
   }
 
   private void note(String problem) {

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A C type. Following {@link #target} always ends, but in a damaged file a structure may contain
+ * A C or C++ type. Following {@link #target} always ends, but in a damaged file a structure may contain
  * itself, so a walk through {@link #members} needs a limit.
  */
 public final class Type {
@@ -23,7 +23,8 @@ public final class Type {
     FLOAT,
     COMPLEX,
     POINTER,
-    ARRAY,
+/** A C++ reference. */
+REFERENCE, ARRAY,
     STRUCT,
     UNION,
     ENUM,
@@ -39,7 +40,12 @@ public final class Type {
    * @param bitOffset where a bit-field starts, 0 to 7, from the top bit of the byte at the offset
    * @param bitSize 0 unless it is a bit-field
    */
-  public record Member(String name, Type type, int offset, int bitOffset, int bitSize) {}
+  public record Member(String name, Type type, int offset, int bitOffset, int bitSize) {
+ /** The part of a C++ object that a base class contributes. It is named as GDB shows it. */
+ public static Member baseClass(Type type, int offset) { return new Member("<" + type.name() + ">", type, offset, 0, 0); }
+
+ public boolean isBaseClass() { return name.startsWith("<"); }
+}
 
   /** A named constant of an enumeration. */
   public record Enumerator(String name, long value, Type type) {}
@@ -50,10 +56,11 @@ public final class Type {
   private final @Nullable Type target;
   private final int count;
   private final int depth;
+private String cppKeyword = "";
   private final List<Member> members = new ArrayList<>(0);
   private final List<Enumerator> enumerators = new ArrayList<>(0);
 
-  Type(Kind kind, String name, int size, @Nullable Type target, int count) {
+  private Type(Kind kind, String name, int size, @Nullable Type target, int count) {
     this.kind = kind;
     this.name = name;
     this.size = size;
@@ -70,7 +77,24 @@ public final class Type {
     return new Type(Kind.POINTER, "", 4, target, -1);
   }
 
-  /** The count is -1 if it is unknown. */
+  /** A C++ class, structure, union or enumeration, whose name is written without its keyword. */
+public static Type cpp(String keyword, String name, Kind kind, int size) {
+  Type type = base(name, kind, size);
+  type.cppKeyword = keyword;
+  return type;
+}
+
+public static Type referenceTo(Type target) { return new Type(Kind.REFERENCE, "", 4, target, -1); }
+
+/** Its parameters are added as members. */
+public static Type function(Type result, int size) { return new Type(Kind.FUNCTION, "", size, result, -1); }
+
+public static Type typedef(String name, Type target) { return new Type(Kind.TYPEDEF, name, target.size, target, -1); }
+
+/** The qualifier is a keyword such as {@code const}. */
+public static Type qualified(String qualifier, Type target) { return new Type(Kind.QUALIFIED, qualifier, target.size, target, -1); }
+
+/** The count is -1 if it is unknown. */
   public static Type arrayOf(Type element, int count) {
     long size = Math.min((long) element.size * Math.max(count, 0), Integer.MAX_VALUE);
     return new Type(Kind.ARRAY, "", (int) size, element, count);
@@ -85,7 +109,10 @@ public final class Type {
     return name;
   }
 
-  /** In bytes; 0 if the type is incomplete. */
+  /** For a C++ type, the keyword that declares it, such as {@code class}; otherwise empty. */
+public String cppKeyword() { return cppKeyword; }
+
+/** In bytes; 0 if the type is incomplete. */
   public int size() {
     return size;
   }
@@ -100,7 +127,7 @@ public final class Type {
     return count;
   }
 
-  /** Of a structure or union; or a function's parameters, with void for "...". */
+  /** The members of a structure or union, or a function's parameters with void for "...". */
   public List<Member> members() {
     return Collections.unmodifiableList(members);
   }
@@ -109,7 +136,7 @@ public final class Type {
     return Collections.unmodifiableList(enumerators);
   }
 
-  /** Without the typedefs and qualifiers around it. */
+  /** The type without the typedefs and qualifiers around it. */
   public Type resolved() {
     return kind == Kind.TYPEDEF || kind == Kind.QUALIFIED ? target().resolved() : this;
   }
@@ -132,16 +159,16 @@ public final class Type {
     return new TypeSpeller().around(this, declared);
   }
 
-  /** How many targets lie below it. */
-  int depth() {
+  /** How many times {@link #target} can be followed. Readers limit it. */ public int depth() {
     return depth;
   }
 
-  void add(Member member) {
+  /** For readers, which add members afterwards because a member may refer back to this type. */
+public void addMember(Member member) {
     members.add(member);
   }
 
-  void add(Enumerator enumerator) {
+  public void addEnumerator(Enumerator enumerator) {
     enumerators.add(enumerator);
   }
 }

@@ -24,7 +24,7 @@ final class TypeReader {
     this.entries = entries;
   }
 
-  /** Notes the named types below an entry, so that a bare declaration finds its definition. */
+  /** Indexes the named types below an entry, so that a bare declaration finds its definition. */
   void index(Entry parent) {
     for (Entry entry : parent.children()) {
       String spelling = spellingOf(entry);
@@ -43,13 +43,13 @@ final class TypeReader {
     return target(entries.holderOf(entry, Dw.AT_TYPE), 0);
   }
 
-  /** Completes every type, and gives out the named ones. */
-  void finish(Sections sections, Map<String, Type> types, Map<String, Type.Enumerator> constants) {
-    definitions.forEach((name, entry) -> sections.attempt(() -> types.put(name, read(entry, 0))));
+  /** Adds the members to every type, and declares the named types and the enumerators. */
+  void finish(Sections sections, Declarations found) {
+    definitions.forEach((name, entry) -> sections.attempt(() -> addNamed(name, read(entry, 0), found)));
     for (Entry entry : enumerations) {
       sections.attempt(
           () ->
-              read(entry, 0).enumerators().forEach(one -> constants.putIfAbsent(one.name(), one)));
+              read(entry, 0).enumerators().forEach(found::addEnumerator));
     }
     while (!withoutMembers.isEmpty()) {
       Entry entry = withoutMembers.remove();
@@ -57,18 +57,30 @@ final class TypeReader {
     }
   }
 
-  private static String spellingOf(Entry entry) {
-    String keyword =
-        switch (entry.tag()) {
-          case Dw.TAG_STRUCTURE -> "struct ";
-          case Dw.TAG_UNION -> "union ";
-          case Dw.TAG_ENUMERATION -> "enum ";
-          case Dw.TAG_TYPEDEF, Dw.TAG_BASE_TYPE -> "";
-          default -> null;
-        };
-    String name = keyword == null ? "" : entry.text(Dw.AT_NAME);
-    return name.isEmpty() ? "" : keyword + name;
+  private static void addNamed(String spelling, Type type, Declarations found) {
+  found.addType(spelling, type);
+  if (!type.cppKeyword().isEmpty()) {
+    found.addType(type.name(), type);
   }
+}
+
+/** The name with its keyword, such as {@code struct packet}; empty if this is no named type. */
+private String spellingOf(Entry entry) {
+  String keyword = keywordOf(entry);
+  boolean isType = !keyword.isEmpty() || entry.tag() == Dw.TAG_TYPEDEF || entry.tag() == Dw.TAG_BASE_TYPE;
+  String name = isType ? entries.qualifiedName(entry) : "";
+  return name.isEmpty() || keyword.isEmpty() ? name : keyword + " " + name;
+}
+
+private static String keywordOf(Entry entry) {
+  return switch (entry.tag()) {
+    case Dw.TAG_CLASS -> "class";
+    case Dw.TAG_STRUCTURE -> "struct";
+    case Dw.TAG_UNION -> "union";
+    case Dw.TAG_ENUMERATION -> "enum";
+    default -> "";
+  };
+}
 
   private Type target(Entry entry, int depth) {
     Entry target = entries.follow(entry, Dw.AT_TYPE);
@@ -78,7 +90,7 @@ final class TypeReader {
   private Type read(Entry entry, int depth) {
     Type type = made.get(entry);
     if (type == null) {
-      entry.unit().sections().spend();
+      entry.unit().sections().charge();
       checkDepth(entry, depth);
       Entry definition = entry.has(Dw.AT_DECLARATION) ? definitions.get(spellingOf(entry)) : null;
       type = definition != null ? read(definition, depth + 1) : make(entry, depth);
@@ -104,28 +116,26 @@ final class TypeReader {
   }
 
   private Type make(Entry entry, int depth) {
-    String name = entry.text(Dw.AT_NAME);
-    int size = natural(entry.number(Dw.AT_BYTE_SIZE, 0));
+    String name = entries.qualifiedName(entry); int size = clampToSize(entry.number(Dw.AT_BYTE_SIZE, 0));
     return switch (entry.tag()) {
       case Dw.TAG_BASE_TYPE -> Type.base(name, baseKind(entry), size);
-      case Dw.TAG_STRUCTURE -> Type.base(name, Type.Kind.STRUCT, size);
-      case Dw.TAG_UNION -> Type.base(name, Type.Kind.UNION, size);
-      case Dw.TAG_ENUMERATION -> enumeration(entry, Type.base(name, Type.Kind.ENUM, size));
+      case Dw.TAG_STRUCTURE, Dw.TAG_CLASS -> tagged(entry, name, Type.Kind.STRUCT, size);
+      case Dw.TAG_UNION -> tagged(entry, name, Type.Kind.UNION, size);
+      case Dw.TAG_ENUMERATION -> enumeration(entry, tagged(entry, name, Type.Kind.ENUM, size));
       case Dw.TAG_POINTER -> Type.pointerTo(target(entry, depth));
-      case Dw.TAG_ARRAY -> array(entry, target(entry, depth));
-      case Dw.TAG_SUBROUTINE_TYPE -> new Type(Type.Kind.FUNCTION, "", 0, target(entry, depth), -1);
-      case Dw.TAG_TYPEDEF -> wrap(Type.Kind.TYPEDEF, name, target(entry, depth));
-      case Dw.TAG_CONST -> wrap(Type.Kind.QUALIFIED, "const", target(entry, depth));
-      case Dw.TAG_VOLATILE -> wrap(Type.Kind.QUALIFIED, "volatile", target(entry, depth));
-      case Dw.TAG_RESTRICT -> wrap(Type.Kind.QUALIFIED, "restrict", target(entry, depth));
-      case Dw.TAG_ATOMIC -> wrap(Type.Kind.QUALIFIED, "_Atomic", target(entry, depth));
+      case Dw.TAG_REFERENCE, Dw.TAG_RVALUE_REFERENCE -> Type.referenceTo(target(entry, depth));
+case Dw.TAG_ARRAY -> array(entry, target(entry, depth));
+      case Dw.TAG_SUBROUTINE_TYPE -> Type.function(target(entry, depth), 0);
+      case Dw.TAG_TYPEDEF -> Type.typedef( name, target(entry, depth));
+      case Dw.TAG_CONST -> Type.qualified( "const", target(entry, depth));
+      case Dw.TAG_VOLATILE -> Type.qualified( "volatile", target(entry, depth));
+      case Dw.TAG_RESTRICT -> Type.qualified( "restrict", target(entry, depth));
+      case Dw.TAG_ATOMIC -> Type.qualified( "_Atomic", target(entry, depth));
       default -> Type.VOID;
     };
   }
 
-  private static Type wrap(Type.Kind kind, String name, Type target) {
-    return new Type(kind, name, target.size(), target, -1);
-  }
+  private static Type tagged(Entry entry, String name, Type.Kind kind, int size) { return entry.unit().isCpp() ? Type.cpp(keywordOf(entry), name, kind, size) : Type.base(name, kind, size); }
 
   private static Type.Kind baseKind(Entry entry) {
     return switch ((int) entry.number(Dw.AT_ENCODING, 0)) {
@@ -139,11 +149,10 @@ final class TypeReader {
     };
   }
 
-  private static Type enumeration(Entry entry, Type type) {
+  private Type enumeration(Entry entry, Type type) {
     for (Entry child : entry.children()) {
       if (child.tag() == Dw.TAG_ENUMERATOR) {
-        type.add(
-            new Type.Enumerator(child.text(Dw.AT_NAME), child.number(Dw.AT_CONST_VALUE, 0), type));
+        type.addEnumerator(new Type.Enumerator(entries.qualifiedName(child), child.number(Dw.AT_CONST_VALUE, 0), type));
       }
     }
     return type;
@@ -165,17 +174,19 @@ final class TypeReader {
   private void addMembers(Entry entry, Type type) {
     for (Entry child : entry.children()) {
       int tag = child.tag();
-      if (tag == Dw.TAG_MEMBER || tag == Dw.TAG_PARAMETER || tag == Dw.TAG_UNSPECIFIED_PARAMETERS) {
+      // A virtual base class has no fixed offset, and a static member is declared but stored elsewhere.
+if (tag == Dw.TAG_INHERITANCE && !child.has(Dw.AT_VIRTUALITY)) {
+ type.addMember(Type.Member.baseClass(target(child, 0), clampToSize(offsetOf(child))));
+} else if ((tag == Dw.TAG_MEMBER && !child.has(Dw.AT_DECLARATION)) || tag == Dw.TAG_PARAMETER || tag == Dw.TAG_UNSPECIFIED_PARAMETERS) {
         // On a big-endian CPU the old and the new way to place a bit-field both count from the top.
         long bit =
             8 * offsetOf(child)
                 + child.number(Dw.AT_DATA_BIT_OFFSET, child.number(Dw.AT_BIT_OFFSET, 0));
-        int bitSize = Math.min(natural(child.number(Dw.AT_BIT_SIZE, 0)), Long.SIZE);
-        type.add(
-            new Type.Member(
+        int bitSize = Math.min(clampToSize(child.number(Dw.AT_BIT_SIZE, 0)), Long.SIZE);
+        type.addMember(new Type.Member(
                 child.text(Dw.AT_NAME),
                 target(child, 0),
-                natural(bit >> 3),
+                clampToSize(bit >> 3),
                 (int) bit & 7,
                 bitSize));
       }
@@ -191,7 +202,7 @@ final class TypeReader {
         : member.number(Dw.AT_MEMBER_LOCATION, 0);
   }
 
-  private static int natural(long value) {
+  private static int clampToSize(long value) {
     return (int) Math.max(0, Math.min(value, Integer.MAX_VALUE));
   }
 }

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Writes a type in C's inside-out syntax. */
+/** Writes a type in C's declaration syntax. */
 final class TypeSpeller {
-  /** Parameters may, in a damaged file, lead back to their function. */
+  /** Limits the recursion, since in a damaged file a parameter may refer back to its function. */
   private int typesLeft = 200;
 
   String spell(Type type) {
@@ -19,12 +19,12 @@ final class TypeSpeller {
     }
     return switch (type.kind()) {
       case POINTER -> pointer(type, "*" + inner);
-      case ARRAY ->
+      case REFERENCE -> pointer(type, "&" + inner);
+case ARRAY ->
           around(type.target(), inner + "[" + (type.count() < 0 ? "" : type.count()) + "]");
       case FUNCTION -> around(type.target(), inner + "(" + parameters(type) + ")");
       case QUALIFIED -> qualified(type, inner);
-      case STRUCT, UNION, ENUM ->
-          join(
+      case STRUCT, UNION, ENUM -> !type.cppKeyword().isEmpty() && !type.name().isEmpty() ? join(type.name(), inner) : join(
               type.kind().name().toLowerCase(Locale.ROOT)
                   + " "
                   + (type.name().isEmpty() ? "{...}" : type.name()),

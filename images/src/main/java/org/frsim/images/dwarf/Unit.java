@@ -1,5 +1,6 @@
 package org.frsim.images.dwarf;
 
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -7,10 +8,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One compilation unit of {@code .debug_info}. */
-final class Unit {
+final class Unit implements CompilationUnit {
   private static final int MAX_DEPTH = 200;
   private static final int FORM_STRING = 0x08;
   private static final int LONG_STRING = 64;
+private static final Set<Long> CPP_LANGUAGES = Set.of(0x04L, 0x19L, 0x1aL, 0x21L, 0x2aL, 0x2bL);
 
   private final Sections sections;
   private final Cursor body;
@@ -19,10 +21,11 @@ final class Unit {
   private final Map<Long, Abbreviation> abbreviations;
   private final int firstEntryAt;
 
-  /** By position, so that each later look at an entry need not scan its strings again. */
+  /** The lengths of long inline strings by position, so that they are scanned only once. */
   private final Map<Integer, Integer> longStringLengths = new HashMap<>();
 
   private int baseAddress;
+private boolean cpp;
   private List<String> files = List.of();
 
   private Unit(Sections sections, int offset, Cursor in, Map<Long, Map<Long, Abbreviation>> known) {
@@ -48,7 +51,7 @@ final class Unit {
     firstEntryAt = in.position();
   }
 
-  /** The units that have a sound header. */
+  /** Reads the header of each unit, and leaves out those that are damaged. */
   static List<Unit> readAll(Sections sections) {
     List<Unit> units = new ArrayList<>();
     Map<Long, Map<Long, Abbreviation>> tables = new HashMap<>();
@@ -56,7 +59,7 @@ final class Unit {
     sections.attempt(
         () -> {
           while (in.hasMore()) {
-            sections.spend();
+            sections.charge();
             int offset = in.position();
             Cursor body = in.takeUnit();
             sections.attempt(() -> units.add(new Unit(sections, offset, body, tables)));
@@ -73,12 +76,14 @@ final class Unit {
     return version;
   }
 
-  /** What the offsets in its range and location lists start from. */
+  /** The address that the offsets in its range and location lists are relative to. */
   int baseAddress() {
     return baseAddress;
   }
 
-  void setFiles(List<String> paths) {
+  boolean isCpp() { return cpp; }
+
+void setFiles(List<String> paths) {
     files = paths;
   }
 
@@ -119,6 +124,7 @@ final class Unit {
       throw in.damage("the unit is empty");
     }
     baseAddress = (int) root.number(Dw.AT_LOW_PC, 0);
+cpp = CPP_LANGUAGES.contains(root.number(Dw.AT_LANGUAGE, 0));
     return root;
   }
 
@@ -148,7 +154,7 @@ final class Unit {
     if (shape == null) {
       throw in.damage("unknown abbreviation " + code);
     }
-    sections.spend();
+    sections.charge();
     Entry entry = new Entry(this, start, shape, in.position());
     for (Abbreviation.Attribute attribute : shape.attributes()) {
       int before = in.position();

@@ -44,6 +44,6 @@ class ExpressionTest {
 
   private static Location evaluate(String code) {
     Cursor cursor = new Cursor("test", HexFormat.of().parseHex(code.replace(" ", "")));
-    return Expression.evaluate(cursor, new FakeFrame(0), () -> OptionalInt.of(0x40));
+    return Expression.evaluate(cursor, new FakeFrame(0), () -> OptionalInt.of(0x40), 0);
   }
 }
