@@ -1,14 +1,15 @@
 package org.frsim.images;
 
-import org.frsim.images.dwarf.ReadBudget;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.BitSet;
-import org.frsim.images.dwarf.Declarations;
-import org.frsim.images.dwarf.Line;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.frsim.images.dwarf.DebugInfoReader;
+import org.frsim.images.dwarf.Declarations;
+import org.frsim.images.dwarf.Line;
+import org.frsim.images.dwarf.ReadBudget;
+
 /**
  * Reads the debug part of an {@code .abs} file, which is also the only place that has its symbols.
  * A damaged module is left out.
@@ -37,8 +38,12 @@ final class AbsDebugReader implements DebugInfoReader {
     for (AbsModule module : modules) {
       for (AbsModule.Part part : module.parts()) {
         int address = part.address() + addressOffset;
-        if (part.isCode() && !part.isRomCopy() && part.size() > 0 && !symbols.hasSymbolAt(address)) {
-          symbols.addUnsized(new Symbol(module.name(), address, part.size(), Symbol.Kind.CODE_LABEL, false));
+        if (part.isCode()
+            && !part.isRomCopy()
+            && part.size() > 0
+            && !symbols.hasSymbolAt(address)) {
+          symbols.addUnsized(
+              new Symbol(module.name(), address, part.size(), Symbol.Kind.CODE_LABEL, false));
         }
       }
     }
@@ -72,15 +77,21 @@ final class AbsDebugReader implements DebugInfoReader {
       List<AbsRecord> own = records.subList(start, end);
       AbsRecord first = own.get(0);
       if (first.type() == AbsRecord.DEBUG_MODULE) {
-        attempt(() -> {
-          AbsModule module = first.select(0, modules, "module");
-          if (seen.get(first.i32(0))) {
-            throw first.error("module " + module.name() + " is described twice");
-          }
-          seen.set(first.i32(0));
-          moduleReaders.add(new AbsModuleReader(module, new AbsDeclarationReader(own, budget), addressOffset, symbols,
-              problem -> note(file + ", module " + module.name() + ": " + problem)));
-        });
+        attempt(
+            () -> {
+              AbsModule module = first.select(0, modules, "module");
+              if (seen.get(first.i32(0))) {
+                throw first.error("module " + module.name() + " is described twice");
+              }
+              seen.set(first.i32(0));
+              moduleReaders.add(
+                  new AbsModuleReader(
+                      module,
+                      new AbsDeclarationReader(own, budget),
+                      addressOffset,
+                      symbols,
+                      problem -> note(file + ", module " + module.name() + ": " + problem)));
+            });
       }
     }
   }

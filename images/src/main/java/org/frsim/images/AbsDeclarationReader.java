@@ -1,15 +1,17 @@
 package org.frsim.images;
 
-import org.frsim.images.dwarf.Type;
 import java.util.ArrayList;
-import org.frsim.images.dwarf.ReadBudget;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.frsim.images.dwarf.ReadBudget;
+import org.frsim.images.dwarf.Type;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Reads the symbol and type records of one module of an {@code .abs} file. A declaration is a symbol
- * record with a base type, followed by the records that modify that type, the outermost first.
+ * Reads the symbol and type records of one module of an {@code .abs} file. A declaration is a
+ * symbol record with a base type, followed by the records that modify that type, the outermost
+ * first.
  */
 final class AbsDeclarationReader {
   static final int FUNCTION = 0;
@@ -32,7 +34,8 @@ final class AbsDeclarationReader {
    * @param type null if any part of it is not understood
    * @param parameters those of a function
    */
-  record Declaration(AbsRecord record, String name, @Nullable Type type, List<Declaration> parameters) {
+  record Declaration(
+      AbsRecord record, String name, @Nullable Type type, List<Declaration> parameters) {
     int kind() {
       return record.u8(0);
     }
@@ -60,9 +63,13 @@ final class AbsDeclarationReader {
       }
     }
     for (AbsRecord record : records) {
-      if (record.type() == AbsRecord.AGGREGATE && record.u8(0) == 0 && (record.u8(9) == 1 || record.u8(9) == 2)) {
+      if (record.type() == AbsRecord.AGGREGATE
+          && record.u8(0) == 0
+          && (record.u8(9) == 1 || record.u8(9) == 2)) {
         Type.Kind kind = record.u8(9) == 1 ? Type.Kind.STRUCT : Type.Kind.UNION;
-        types.put(record.i32(1), Type.base(tags.getOrDefault(record.i32(1), ""), kind, Math.max(0, record.i32(5))));
+        types.put(
+            record.i32(1),
+            Type.base(tags.getOrDefault(record.i32(1), ""), kind, Math.max(0, record.i32(5))));
       }
     }
   }
@@ -93,7 +100,9 @@ final class AbsDeclarationReader {
         Type type = member.type != null ? member.type : Type.arrayOf(BYTE, size);
         owner.addMember(new Type.Member(member.name, type, offset, 0, 0));
       } else if (record.u8(9) == BIT_FIELD && member.type != null && record.u8(18) < 8) {
-        owner.addMember(new Type.Member(member.name, member.type, offset, record.u8(18), Math.min(size, Long.SIZE)));
+        owner.addMember(
+            new Type.Member(
+                member.name, member.type, offset, record.u8(18), Math.min(size, Long.SIZE)));
       }
     }
   }
@@ -112,13 +121,19 @@ final class AbsDeclarationReader {
         throw record.error("a type is nested too deeply");
       }
       charge(record, 0);
-      modifiers.add(new Modifier(record, record.type() == AbsRecord.PARAMETERS ? readParameters(nesting) : List.of()));
+      modifiers.add(
+          new Modifier(
+              record, record.type() == AbsRecord.PARAMETERS ? readParameters(nesting) : List.of()));
     }
     Type type = typeNumbered(symbol.i32(1));
     for (int i = modifiers.size() - 1; i >= 0; i--) {
       type = modify(type, modifiers.get(i));
     }
-    return new Declaration(symbol, nameOf(symbol), type, modifiers.isEmpty() ? List.of() : modifiers.get(0).parameters);
+    return new Declaration(
+        symbol,
+        nameOf(symbol),
+        type,
+        modifiers.isEmpty() ? List.of() : modifiers.get(0).parameters);
   }
 
   /** An unknown record in the range of the type records may be a modifier, so it counts as one. */

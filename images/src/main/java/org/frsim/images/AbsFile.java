@@ -122,9 +122,13 @@ final class AbsFile implements LinkedFile {
 
   @Override
   public Symbols symbols() {
-    return debugInfoReader(0).readSymbols(); }
+    return debugInfoReader(0).readSymbols();
+  }
 
-@Override public AbsDebugReader debugInfoReader(int addressOffset) { return new AbsDebugReader(file, modules, debugRecords, addressOffset); }
+  @Override
+  public AbsDebugReader debugInfoReader(int addressOffset) {
+    return new AbsDebugReader(file, modules, debugRecords, addressOffset);
+  }
 
   private AbsRecord recordAt(int position) {
     if (++records > MAX_RECORDS) {

@@ -1,25 +1,25 @@
 package org.frsim.images;
 
-import java.util.ArrayList;
-import org.frsim.images.dwarf.Location;
-import java.util.HashMap;
-import java.util.Comparator;
-import org.frsim.images.dwarf.SourcePaths;
 import java.util.ArrayDeque;
-import java.util.OptionalInt;
-import org.frsim.images.dwarf.Declarations;
-import org.frsim.images.dwarf.Type;
-import org.frsim.images.dwarf.Scope;
-import org.frsim.images.dwarf.Line;
-import org.jspecify.annotations.Nullable;
-import org.frsim.images.dwarf.Variable;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Consumer;
-import org.frsim.images.dwarf.Range;
 import java.util.Map;
-import org.frsim.images.dwarf.CompilationUnit;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.frsim.images.AbsDeclarationReader.Declaration;
+import org.frsim.images.dwarf.CompilationUnit;
+import org.frsim.images.dwarf.Declarations;
+import org.frsim.images.dwarf.Line;
+import org.frsim.images.dwarf.Location;
+import org.frsim.images.dwarf.Range;
+import org.frsim.images.dwarf.Scope;
+import org.frsim.images.dwarf.SourcePaths;
+import org.frsim.images.dwarf.Type;
+import org.frsim.images.dwarf.Variable;
+import org.jspecify.annotations.Nullable;
 
 /** Turns one module's records in the debug part of an {@code .abs} file into the common model. */
 final class AbsModuleReader implements CompilationUnit {
@@ -54,7 +54,12 @@ final class AbsModuleReader implements CompilationUnit {
   private @Nullable Declaration lastFunction;
 
   /** Reads all the records. Throws {@link ImageException} if one is damaged. */
-  AbsModuleReader(AbsModule module, AbsDeclarationReader in, int addressOffset, SymbolCollector symbols, Consumer<String> problems) {
+  AbsModuleReader(
+      AbsModule module,
+      AbsDeclarationReader in,
+      int addressOffset,
+      SymbolCollector symbols,
+      Consumer<String> problems) {
     this.module = module;
     this.in = in;
     this.addressOffset = addressOffset;
@@ -71,7 +76,9 @@ final class AbsModuleReader implements CompilationUnit {
         default -> {}
       }
     }
-    lineEntries.sort(Comparator.comparingLong((LineEntry entry) -> Integer.toUnsignedLong(entry.address)).thenComparingInt(LineEntry::rank));
+    lineEntries.sort(
+        Comparator.comparingLong((LineEntry entry) -> Integer.toUnsignedLong(entry.address))
+            .thenComparingInt(LineEntry::rank));
   }
 
   /** A line's code ends where the next line's starts, or with its section. */
@@ -81,7 +88,8 @@ final class AbsModuleReader implements CompilationUnit {
       LineEntry entry = lineEntries.get(i);
       LineEntry next = i + 1 < lineEntries.size() ? lineEntries.get(i + 1) : null;
       if (next == null || next.address != entry.address || next.line != entry.line) {
-        int end = next != null && next.sectionEnd == entry.sectionEnd ? next.address : entry.sectionEnd;
+        int end =
+            next != null && next.sectionEnd == entry.sectionEnd ? next.address : entry.sectionEnd;
         lines.add(new Line(entry.address, end, entry.file, entry.line, true));
       }
     }
@@ -98,7 +106,8 @@ final class AbsModuleReader implements CompilationUnit {
     }
     for (FunctionBody function : functions) {
       LineEntry first = firstLineAt.get(function.block.code.start());
-      addFunction(function, first == null ? moduleStart : found.place(first.file, first.line), found);
+      addFunction(
+          function, first == null ? moduleStart : found.place(first.file, first.line), found);
     }
   }
 
@@ -118,7 +127,8 @@ final class AbsModuleReader implements CompilationUnit {
           namedTypes.put(type.toString(), type);
         }
       }
-      default -> problems.accept("symbols of kind " + declaration.kind() + " are unknown and are skipped");
+      default ->
+          problems.accept("symbols of kind " + declaration.kind() + " are unknown and are skipped");
     }
   }
 
@@ -129,7 +139,8 @@ final class AbsModuleReader implements CompilationUnit {
     }
     addSymbol(variable, type == null ? 0 : type.size());
     if (type == null) {
-      problems.accept("the types of some variables are not understood, so only their addresses are known");
+      problems.accept(
+          "the types of some variables are not understood, so only their addresses are known");
     }
     if (!openBlocks.isEmpty()) {
       openBlocks.getLast().variables.add(variable);
@@ -149,13 +160,17 @@ final class AbsModuleReader implements CompilationUnit {
     boolean global = record.u8(9) == GLOBAL;
     String name = declaration.name();
     if (size > 0) {
-      Symbol.Kind kind = declaration.kind() == AbsDeclarationReader.FUNCTION ? Symbol.Kind.FUNCTION : Symbol.Kind.OBJECT;
+      Symbol.Kind kind =
+          declaration.kind() == AbsDeclarationReader.FUNCTION
+              ? Symbol.Kind.FUNCTION
+              : Symbol.Kind.OBJECT;
       symbols.add(new Symbol(name, address, size, kind, global, "_" + name));
     } else {
       // The compiler puts an underscore before each C name, so C knows a label without it.
       String alias = global && name.startsWith("_") ? name.substring(1) : name;
       int room = Math.max(0, part.size() - record.i32(14));
-      symbols.addUnsized(new Symbol(name, address, room, Symbol.Kind.label(part.isCode()), global, alias));
+      symbols.addUnsized(
+          new Symbol(name, address, room, Symbol.Kind.label(part.isCode()), global, alias));
     }
   }
 
@@ -192,18 +207,36 @@ final class AbsModuleReader implements CompilationUnit {
         boolean inside = Integer.compareUnsigned(record.i32(at + 8), part.size()) < 0;
         if (part.isCode() && inside && record.i32(at) > 0) {
           int sectionEnd = part.address() + part.size() + addressOffset;
-          lineEntries.add(new LineEntry(addressIn(record, at + 4), record.i32(at + 13), sectionEnd, file, record.i32(at)));
+          lineEntries.add(
+              new LineEntry(
+                  addressIn(record, at + 4),
+                  record.i32(at + 13),
+                  sectionEnd,
+                  file,
+                  record.i32(at)));
         }
       }
     }
   }
 
-  /** The function's outermost block starts after the prologue, and its variables are the function's own. */
+  /**
+   * The function's outermost block starts after the prologue, and its variables are the function's
+   * own.
+   */
   private void addFunction(FunctionBody function, Scope.Place place, Declarations found) {
     Block whole = function.block;
     Type type = function.declaration.type();
-    Scope.Declaration declaration = new Scope.Declaration(function.declaration.name(), place, type == null ? Type.VOID : type.target(), this);
-    Scope scope = new Scope(Scope.Kind.FUNCTION, null, declaration, Scope.Place.UNKNOWN, List.of(whole.code), whole.code.start());
+    Scope.Declaration declaration =
+        new Scope.Declaration(
+            function.declaration.name(), place, type == null ? Type.VOID : type.target(), this);
+    Scope scope =
+        new Scope(
+            Scope.Kind.FUNCTION,
+            null,
+            declaration,
+            Scope.Place.UNKNOWN,
+            List.of(whole.code),
+            whole.code.start());
     found.addScope(scope);
     Block body = whole.children.size() == 1 ? whole.children.get(0) : whole;
     Range prologue = new Range(whole.code.start(), body.code.start());
@@ -216,8 +249,16 @@ final class AbsModuleReader implements CompilationUnit {
   private void addContents(Block block, Scope scope, Range prologue, Declarations found) {
     block.variables.forEach(local -> scope.addVariable(variable(local, scope.file(), prologue)));
     for (Block child : block.children) {
-      Scope.Declaration unnamed = new Scope.Declaration("", new Scope.Place(scope.file(), 0), Type.VOID, this);
-      Scope inner = new Scope(Scope.Kind.BLOCK, scope, unnamed, Scope.Place.UNKNOWN, List.of(child.code), child.code.start());
+      Scope.Declaration unnamed =
+          new Scope.Declaration("", new Scope.Place(scope.file(), 0), Type.VOID, this);
+      Scope inner =
+          new Scope(
+              Scope.Kind.BLOCK,
+              scope,
+              unnamed,
+              Scope.Place.UNKNOWN,
+              List.of(child.code),
+              child.code.start());
       found.addScope(inner);
       addContents(child, inner, prologue, found);
     }
@@ -225,8 +266,15 @@ final class AbsModuleReader implements CompilationUnit {
 
   private Variable variable(Declaration declaration, String file, @Nullable Range prologue) {
     Type type = declaration.type();
-    return new Variable(declaration.name(), type == null ? Type.VOID : type, file, declaration.kind() == AbsDeclarationReader.PARAMETER, this,
-        type == null ? frame -> new Location.Unavailable("type not understood") : locator(declaration.record(), prologue));
+    return new Variable(
+        declaration.name(),
+        type == null ? Type.VOID : type,
+        file,
+        declaration.kind() == AbsDeclarationReader.PARAMETER,
+        this,
+        type == null
+            ? frame -> new Location.Unavailable("type not understood")
+            : locator(declaration.record(), prologue));
   }
 
   private Variable.Locator locator(AbsRecord record, @Nullable Range prologue) {
@@ -251,6 +299,8 @@ final class AbsModuleReader implements CompilationUnit {
 
   /** The address that a section index and the offset after it give. */
   private int addressIn(AbsRecord record, int at) {
-    return record.select(at, module.parts(), "section").address() + record.i32(at + 4) + addressOffset;
+    return record.select(at, module.parts(), "section").address()
+        + record.i32(at + 4)
+        + addressOffset;
   }
 }

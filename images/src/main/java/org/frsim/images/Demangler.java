@@ -1,32 +1,38 @@
 package org.frsim.images;
 
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.StringJoiner;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+
 /**
  * Demangles C++ names of the Itanium ABI, which GCC has used since version 3, and writes them as
  * {@code c++filt} does. Expressions in template arguments are not read; such a name stays mangled.
  */
 final class Demangler {
   private static final int MAX_DEPTH = 64;
-  private static final Map<String, String> BUILT_IN_TYPES = table(
-      "v void,w wchar_t,b bool,c char,a signed char,h unsigned char,s short,t unsigned short,i int,"
-          + "j unsigned int,l long,m unsigned long,x long long,y unsigned long long,n __int128,"
-          + "o unsigned __int128,f float,d double,e long double,g __float128,z ...,Di char32_t,"
-          + "Ds char16_t,Du char8_t,Dn decltype(nullptr),Da auto");
-  private static final Map<String, String> OPERATORS = table(
-      "nw  new,na  new[],dl  delete,da  delete[],ps +,ng -,ad &,de *,co ~,pl +,mi -,ml *,dv /,rm %,"
-          + "an &,or |,eo ^,aS =,pL +=,mI -=,mL *=,dV /=,rM %=,aN &=,oR |=,eO ^=,ls <<,rs >>,lS <<=,"
-          + "rS >>=,eq ==,ne !=,lt <,gt >,le <=,ge >=,ss <=>,nt !,aa &&,oo ||,pp ++,mm --,pm ->*,"
-          + "pt ->,cl (),ix []");
-  private static final Map<String, String> TABLES_OF_TYPES = table("TV vtable,TT VTT,TI typeinfo,TS typeinfo name");
+  private static final Map<String, String> BUILT_IN_TYPES =
+      table(
+          "v void,w wchar_t,b bool,c char,a signed char,h unsigned char,s short,t unsigned short,i int,"
+              + "j unsigned int,l long,m unsigned long,x long long,y unsigned long long,n __int128,"
+              + "o unsigned __int128,f float,d double,e long double,g __float128,z ...,Di char32_t,"
+              + "Ds char16_t,Du char8_t,Dn decltype(nullptr),Da auto");
+  private static final Map<String, String> OPERATORS =
+      table(
+          "nw  new,na  new[],dl  delete,da  delete[],ps +,ng -,ad &,de *,co ~,pl +,mi -,ml *,dv /,rm %,"
+              + "an &,or |,eo ^,aS =,pL +=,mI -=,mL *=,dV /=,rM %=,aN &=,oR |=,eO ^=,ls <<,rs >>,lS <<=,"
+              + "rS >>=,eq ==,ne !=,lt <,gt >,le <=,ge >=,ss <=>,nt !,aa &&,oo ||,pp ++,mm --,pm ->*,"
+              + "pt ->,cl (),ix []");
+  private static final Map<String, String> TABLES_OF_TYPES =
+      table("TV vtable,TT VTT,TI typeinfo,TS typeinfo name");
   private static final Map<String, String> LITERAL_SUFFIXES = table("i ,j u,l l,m ul,x ll,y ull");
   private static final String CHAR_TRAITS = "<char, std::char_traits<char>";
 
-  /** A type as the text before and after the place of a declared name, as in "int (*" and ")[4]". */
+  /**
+   * A type as the text before and after the place of a declared name, as in "int (*" and ")[4]".
+   */
   private record Declarator(String before, String after) {
     Declarator(String name) {
       this(name, "");
@@ -130,7 +136,8 @@ final class Demangler {
       return localName(ofSymbol);
     }
     boolean nested = accept("N");
-    String qualifiers = nested ? qualifiers() + (accept("R") ? " &" : accept("O") ? " &&" : "") : "";
+    String qualifiers =
+        nested ? qualifiers() + (accept("R") ? " &" : accept("O") ? " &&" : "") : "";
     String name = "";
     boolean template = false;
     boolean special = false;
@@ -180,6 +187,7 @@ final class Demangler {
     boolean special = true;
     String name;
     if (peek() == 'C' || peek() == 'D') {
+      require(!lastIdentifier.isEmpty());
       name = (take(2).startsWith("D") ? "~" : "") + lastIdentifier;
     } else if (accept("cv")) {
       name = "operator " + type().text();
@@ -226,14 +234,18 @@ final class Demangler {
       templateArguments = arguments;
     }
     String list = join(arguments);
-    return bounded(name + (name.endsWith("<") ? " <" : "<") + list + (list.endsWith(">") ? " >" : ">"));
+    return bounded(
+        name + (name.endsWith("<") ? " <" : "<") + list + (list.endsWith(">") ? " >" : ">"));
   }
 
   private List<Declarator> templateArgumentsUpToEnd() {
     enter();
     List<Declarator> arguments = new ArrayList<>();
     while (!accept("E")) {
-      arguments.add(accept("J") ? new Declarator(join(templateArgumentsUpToEnd())) : accept("L") ? new Declarator(literal()) : type());
+      arguments.add(
+          accept("J")
+              ? new Declarator(join(templateArgumentsUpToEnd()))
+              : accept("L") ? new Declarator(literal()) : type());
     }
     depth--;
     return arguments;
@@ -248,7 +260,9 @@ final class Demangler {
     if (code.equals("b")) {
       return value.equals("0") ? "false" : "true";
     }
-    return LITERAL_SUFFIXES.containsKey(code) ? value + LITERAL_SUFFIXES.get(code) : "(" + type + ")" + value;
+    return LITERAL_SUFFIXES.containsKey(code)
+        ? value + LITERAL_SUFFIXES.get(code)
+        : "(" + type + ")" + value;
   }
 
   private String parameters() {
@@ -289,7 +303,9 @@ final class Demangler {
       return new Declarator(type().text() + " ", functionParameters() + qualifiers);
     } else if (!qualifiers.isEmpty()) {
       Declarator plain = type();
-      return plain.before.endsWith(qualifiers) ? plain : new Declarator(plain.before + qualifiers, plain.after);
+      return plain.before.endsWith(qualifiers)
+          ? plain
+          : new Declarator(plain.before + qualifiers, plain.after);
     } else if (peek() == 'P' || peek() == 'R' || peek() == 'O') {
       String operator = take(1).replace("P", "*").replace("R", "&").replace("O", "&&");
       return type().indirect(operator);
@@ -420,6 +436,8 @@ final class Demangler {
 
   /** Reads entries that are separated by commas, each a code, a space and its text. */
   private static Map<String, String> table(String entries) {
-    return Arrays.stream(entries.split(",", -1)).map(entry -> entry.split(" ", 2)).collect(Collectors.toUnmodifiableMap(entry -> entry[0], entry -> entry[1]));
+    return Arrays.stream(entries.split(",", -1))
+        .map(entry -> entry.split(" ", 2))
+        .collect(Collectors.toUnmodifiableMap(entry -> entry[0], entry -> entry[1]));
   }
 }

@@ -1,12 +1,12 @@
 package org.frsim.images;
 
-import org.frsim.images.dwarf.Range;
-import org.frsim.images.dwarf.DwarfReader;
-import org.frsim.images.dwarf.DebugInfoReader;
-import java.util.function.Consumer;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.frsim.images.dwarf.DebugInfoReader;
+import org.frsim.images.dwarf.DwarfReader;
+import org.frsim.images.dwarf.Range;
 
 /**
  * The headers of a 32-bit, big-endian ELF executable for the FR. Every offset and size is checked
@@ -80,21 +80,26 @@ final class ElfFile implements LinkedFile {
 
   @Override
   public Symbols symbols() {
-    return ElfSymbols.read(this); }
-
-@Override public DebugInfoReader debugInfoReader(int addressOffset) {
-  List<Range> memory = sections().stream().map(section -> new Range(section.address(), section.address() + section.size())).toList();
-  return new DwarfReader(file, this::contentsOrReport, memory, addressOffset);
-}
-
-private byte[] contentsOrReport(String section, Consumer<String> problems) {
-  try {
-    return ElfSections.contents(this, section);
-  } catch (ImageException e) {
-    problems.accept(String.valueOf(e.getMessage()));
-    return new byte[0];
+    return ElfSymbols.read(this);
   }
-}
+
+  @Override
+  public DebugInfoReader debugInfoReader(int addressOffset) {
+    List<Range> memory =
+        sections().stream()
+            .map(section -> new Range(section.address(), section.address() + section.size()))
+            .toList();
+    return new DwarfReader(file, this::contentsOrReport, memory, addressOffset);
+  }
+
+  private byte[] contentsOrReport(String section, Consumer<String> problems) {
+    try {
+      return ElfSections.contents(this, section);
+    } catch (ImageException e) {
+      problems.accept(String.valueOf(e.getMessage()));
+      return new byte[0];
+    }
+  }
 
   int entry() {
     return data.getInt(24);
@@ -226,7 +231,8 @@ private byte[] contentsOrReport(String section, Consumer<String> problems) {
     if (count > 0) {
       if (entrySize < minimumSize) {
         throw new ImageException(
-            file, what + " is damaged: its entries have " + entrySize + " bytes, not " + minimumSize);
+            file,
+            what + " is damaged: its entries have " + entrySize + " bytes, not " + minimumSize);
       }
       require(what, offset, (long) entrySize * count);
     }

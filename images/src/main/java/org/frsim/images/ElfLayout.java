@@ -7,7 +7,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
 
-/** Works out where an ELF file's bytes are loaded, and whether it was linked as a hosted program. */
+/**
+ * Works out where an ELF file's bytes are loaded, and whether it was linked as a hosted program.
+ */
 final class ElfLayout {
   private static final int DEFAULT_LINK_ADDRESS = 0x10000;
   private static final int MAX_DEFAULT_GAP = 0x8000;
@@ -81,7 +83,10 @@ final class ElfLayout {
     return List.copyOf(sections);
   }
 
-  /** Whether it was linked with GCC's default script. It looks at addresses and code rather than symbols, so that it works on stripped files. */
+  /**
+   * Whether it was linked with GCC's default script. It looks at addresses and code rather than
+   * symbols, so that it works on stripped files.
+   */
   static boolean isDefaultLink(Image image, int entry) {
     List<Segment> segments = image.segments();
     boolean atDefaultAddress = segments.get(0).address() == DEFAULT_LINK_ADDRESS;

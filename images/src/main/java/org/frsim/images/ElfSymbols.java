@@ -1,15 +1,12 @@
 package org.frsim.images;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.TreeSet;
 
 /** Reads an ELF symbol table. Damaged entries are left out. */
 final class ElfSymbols {
   private static final int ENTRY_SIZE = 16;
   private static final int ABSOLUTE = 0xfff1;
-  
+
   private static final int TYPE_OBJECT = 1;
   private static final int TYPE_FUNCTION = 2;
 
@@ -24,13 +21,11 @@ final class ElfSymbols {
     return Symbols.NONE;
   }
 
-  
-
   private static Symbols readTable(ElfFile elf, ElfFile.Header table) {
     ByteBuffer data = ByteBuffer.wrap(elf.bytes());
     SymbolCollector symbols = new SymbolCollector();
-int count = Math.min(table.size() / ENTRY_SIZE, SymbolCollector.MAX_SYMBOLS);
-for (int i = 0; i < count && !symbols.isFull(); i++) {
+    int count = Math.min(table.size() / ENTRY_SIZE, SymbolCollector.MAX_SYMBOLS);
+    for (int i = 0; i < count && !symbols.isFull(); i++) {
       int at = table.offset() + i * ENTRY_SIZE;
       String name = elf.string(table.link(), data.getInt(at));
       int address = data.getInt(at + 4);
@@ -38,7 +33,7 @@ for (int i = 0; i < count && !symbols.isFull(); i++) {
       int type = data.get(at + 12) & 0xf;
       boolean global = (data.get(at + 12) & 0xf0) != 0;
       int index = data.getChar(at + 14);
-      
+
       if (name.isEmpty() || name.startsWith(".L") || type > TYPE_FUNCTION || index == 0) {
         continue;
       }
@@ -51,7 +46,11 @@ for (int i = 0; i < count && !symbols.isFull(); i++) {
         if (room < 0 || room > section.size() || !section.takesMemory()) {
           room = 0;
         }
-        if (size > 0) { symbols.add(new Symbol(name, address, Math.min(size, room), kind(type, section), global)); } else { symbols.addUnsized(new Symbol(name, address, room, kind(type, section), global)); }
+        if (size > 0) {
+          symbols.add(new Symbol(name, address, Math.min(size, room), kind(type, section), global));
+        } else {
+          symbols.addUnsized(new Symbol(name, address, room, kind(type, section), global));
+        }
       }
     }
     return symbols.toSymbols();
@@ -64,5 +63,4 @@ for (int i = 0; i < count && !symbols.isFull(); i++) {
       default -> Symbol.Kind.label(section.isCode());
     };
   }
-
 }

@@ -1,11 +1,11 @@
 package org.frsim.images;
 
-import org.frsim.images.dwarf.DebugInfoReader;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.frsim.images.dwarf.DebugInfoReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,8 +44,10 @@ public final class Image {
   /** Reads an image as the command line names it: {@code FILE}, or {@code FILE@ADDRESS} if raw. */
   public static Image read(String argument) {
     ImageFiles.Argument parsed = ImageFiles.parseArgument(argument, false);
-byte[] content = ImageFiles.bytesOf(parsed.file());
-return parsed.number().isPresent() ? raw(parsed.file(), content, parsed.number().getAsInt()) : parse(parsed.file(), content);
+    byte[] content = ImageFiles.bytesOf(parsed.file());
+    return parsed.number().isPresent()
+        ? raw(parsed.file(), content, parsed.number().getAsInt())
+        : parse(parsed.file(), content);
   }
 
   /** Recognizes the format by the content. The name is only for messages. */
@@ -108,7 +110,10 @@ return parsed.number().isPresent() ? raw(parsed.file(), content, parsed.number()
     return linked == null ? List.of() : linked.warnings();
   }
 
-  /** Whether this is an ELF file linked with {@code fr30-elf-gcc}'s default script, rather than firmware. */
+  /**
+   * Whether this is an ELF file linked with {@code fr30-elf-gcc}'s default script, rather than
+   * firmware.
+   */
   public boolean isHostedProgram() {
     return linked instanceof ElfFile elf && ElfLayout.isDefaultLink(this, elf.entry());
   }
@@ -138,9 +143,11 @@ return parsed.number().isPresent() ? raw(parsed.file(), content, parsed.number()
     return linked == null ? Optional.empty() : Optional.of(linked.bytes());
   }
 
-  Optional<DebugInfoReader> debugInfoReader() { return Optional.ofNullable(linked).map(file -> file.debugInfoReader(0)); }
+  Optional<DebugInfoReader> debugInfoReader() {
+    return Optional.ofNullable(linked).map(file -> file.debugInfoReader(0));
+  }
 
-static ImageException tooLarge(String name) {
+  static ImageException tooLarge(String name) {
     return new ImageException(name, "it is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
   }
 
@@ -160,8 +167,11 @@ static ImageException tooLarge(String name) {
         .equals("FRSIM")) {
       return "this is not an image; open a snapshot with --restore, and a recording with --replay";
     }
-    if (LinkerMapReader.recognizes(new RecordLines(name, content))) { return "this is a linker map, which has no bytes to load; pass it with --symbols"; }
-return content.length == 0 ? "the file is empty"
+    if (LinkerMapReader.recognizes(new RecordLines(name, content))) {
+      return "this is a linker map, which has no bytes to load; pass it with --symbols";
+    }
+    return content.length == 0
+        ? "the file is empty"
         : "unknown format: not ELF, S-record or Intel HEX, nor a Softune .abs file; load raw bytes as FILE@ADDRESS";
   }
 }

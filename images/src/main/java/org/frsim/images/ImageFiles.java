@@ -1,11 +1,11 @@
 package org.frsim.images;
 
-import java.util.OptionalInt;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.OptionalInt;
 
 /** Reads the host files that the user names as images or symbol files. */
 final class ImageFiles {

@@ -1,17 +1,20 @@
 package org.frsim.images;
 
+import java.util.List;
 import org.frsim.images.dwarf.DebugInfoReader;
 import org.jspecify.annotations.Nullable;
-import java.util.List;
 
 /**
  * A linker's output, which describes the program as well as holding its bytes: ELF or Softune's.
  */
 interface LinkedFile {
-/** Reads the headers, or returns null if the content is in neither format. */
-static @Nullable LinkedFile parse(String name, byte[] content) { if (ElfFile.hasMagic(content)) { return new ElfFile(name, content); }
- return AbsFile.hasMagic(content) ? new AbsFile(name, content) : null; }
-
+  /** Reads the headers, or returns null if the content is in neither format. */
+  static @Nullable LinkedFile parse(String name, byte[] content) {
+    if (ElfFile.hasMagic(content)) {
+      return new ElfFile(name, content);
+    }
+    return AbsFile.hasMagic(content) ? new AbsFile(name, content) : null;
+  }
 
   /** The whole file. The caller must not change it. */
   byte[] bytes();
@@ -20,8 +23,8 @@ static @Nullable LinkedFile parse(String name, byte[] content) { if (ElfFile.has
 
   Symbols symbols();
 
-/** A new reader, which adds the offset to every address. */
-DebugInfoReader debugInfoReader(int addressOffset);
+  /** A new reader, which adds the offset to every address. */
+  DebugInfoReader debugInfoReader(int addressOffset);
 
   /** The chip that the file says it was built for, or an empty string. */
   default String chip() {

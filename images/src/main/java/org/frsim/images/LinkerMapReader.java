@@ -1,19 +1,26 @@
 package org.frsim.images;
 
-import java.util.regex.Matcher;
-import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.TreeMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /**
- * Reads the symbols from the map ({@code .mp1} or {@code .map}) that Softune's linker writes. The map
- * lists the sections and then the global symbols, without their sizes.
+ * Reads the symbols from the map ({@code .mp1} or {@code .map}) that Softune's linker writes. The
+ * map lists the sections and then the global symbols, without their sizes.
  */
 final class LinkerMapReader {
-  private static final Pattern TITLE = Pattern.compile("SOFTUNE\\s+Linker\\s+(\\w+)\\s+List", Pattern.CASE_INSENSITIVE);
-  private static final Pattern SECTION = Pattern.compile("(\\p{XDigit}{8})-\\p{XDigit}{8}\\s+(\\p{XDigit}{8})\\s+(\\w+)\\s.*");
-  private static final Pattern ADDRESS = Pattern.compile("(\\p{XDigit}{8})\\(ABS\\)\\s+Addr\\.\\s+\\S+\\s+@?(\\S+)", Pattern.CASE_INSENSITIVE);
-  private static final Pattern CONSTANT = Pattern.compile("\\(U;(\\p{XDigit}{1,8})\\)\\s+EQU\\s+\\S+\\s+@?(\\S+)", Pattern.CASE_INSENSITIVE);
+  private static final Pattern TITLE =
+      Pattern.compile("SOFTUNE\\s+Linker\\s+(\\w+)\\s+List", Pattern.CASE_INSENSITIVE);
+  private static final Pattern SECTION =
+      Pattern.compile("(\\p{XDigit}{8})-\\p{XDigit}{8}\\s+(\\p{XDigit}{8})\\s+(\\w+)\\s.*");
+  private static final Pattern ADDRESS =
+      Pattern.compile(
+          "(\\p{XDigit}{8})\\(ABS\\)\\s+Addr\\.\\s+\\S+\\s+@?(\\S+)", Pattern.CASE_INSENSITIVE);
+  private static final Pattern CONSTANT =
+      Pattern.compile(
+          "\\(U;(\\p{XDigit}{1,8})\\)\\s+EQU\\s+\\S+\\s+@?(\\S+)", Pattern.CASE_INSENSITIVE);
 
   /** How a symbol's line starts, unlike the page headings and the lines that repeat a name. */
   private static final Pattern VALUE = Pattern.compile("\\p{XDigit}*\\(");
@@ -43,7 +50,9 @@ final class LinkerMapReader {
         inSymbolList = title.group(1).equalsIgnoreCase("Symbol");
       } else if (!inSymbolList) {
         reader.readSection(line);
-      } else if (VALUE.matcher(line).lookingAt() && !reader.readSymbol(line) && warnings.isEmpty()) {
+      } else if (VALUE.matcher(line).lookingAt()
+          && !reader.readSymbol(line)
+          && warnings.isEmpty()) {
         warnings.add(lines.error("symbols in this form are unknown and are skipped").getMessage());
       }
     }
@@ -58,7 +67,9 @@ final class LinkerMapReader {
     if (section.matches() && sections.size() < SymbolCollector.MAX_SYMBOLS) {
       int address = Integer.parseUnsignedInt(section.group(1), 16);
       int size = Integer.parseUnsignedInt(section.group(2), 16);
-      sections.put(address, new Section("", address, address, size, section.group(3).equalsIgnoreCase("CODE"), true));
+      sections.put(
+          address,
+          new Section("", address, address, size, section.group(3).equalsIgnoreCase("CODE"), true));
     }
   }
 
@@ -78,7 +89,14 @@ final class LinkerMapReader {
     Map.Entry<Integer, Section> below = sections.floorEntry(value);
     Section section = below != null && below.getValue().contains(value) ? below.getValue() : null;
     int room = section == null ? 0 : Math.max(0, section.address() + section.size() - value);
-    symbols.addUnsized(new Symbol(name, value, room, Symbol.Kind.label(section != null && section.code()), true, linkerName));
+    symbols.addUnsized(
+        new Symbol(
+            name,
+            value,
+            room,
+            Symbol.Kind.label(section != null && section.code()),
+            true,
+            linkerName));
     return true;
   }
 }

@@ -15,11 +15,12 @@ public final class Names {
     while (stop < end && stop - start < MAX_BYTES && bytes[stop] != 0) {
       stop++;
     }
-    return printable(new String(bytes, start, stop - start, UTF_8)); }
+    return printable(new String(bytes, start, stop - start, UTF_8));
+  }
 
-/** Cuts a name to the limit, and replaces its control characters with '?'. */
-public static String printable(String name) {
-char[] text = name.substring(0, Math.min(name.length(), MAX_BYTES)).toCharArray();
+  /** Cuts a name to the limit, and replaces its control characters with '?'. */
+  public static String printable(String name) {
+    char[] text = name.substring(0, Math.min(name.length(), MAX_BYTES)).toCharArray();
     for (int i = 0; i < text.length; i++) {
       if (Character.isISOControl(text[i])) {
         text[i] = '?';

@@ -1,8 +1,9 @@
 package org.frsim.images;
 
-import java.util.regex.Pattern;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+
 /** Reads the output of {@code nm}, in its default format or in the POSIX one ({@code -P}). */
 final class NmReader {
   /** The list has no sections, so this bounds a symbol that is followed by a gap. */
@@ -13,13 +14,28 @@ final class NmReader {
 
   /** {@code -A} puts the file's name first, and {@code -S} adds the size. */
   private static final Pattern DEFAULT_FORMAT =
-      Pattern.compile("(?:\\S+:)?(?<address>" + NUMBER + ") +(?:(?<size>" + NUMBER + ") +)??" + TYPE + " +(?<name>.+)");
+      Pattern.compile(
+          "(?:\\S+:)?(?<address>"
+              + NUMBER
+              + ") +(?:(?<size>"
+              + NUMBER
+              + ") +)??"
+              + TYPE
+              + " +(?<name>.+)");
 
   private static final Pattern POSIX_FORMAT =
-      Pattern.compile("(?:\\S+: )?(?<name>\\S.*) " + TYPE + " +(?<address>" + NUMBER + ")(?: +(?<size>" + NUMBER + "))?");
+      Pattern.compile(
+          "(?:\\S+: )?(?<name>\\S.*) "
+              + TYPE
+              + " +(?<address>"
+              + NUMBER
+              + ")(?: +(?<size>"
+              + NUMBER
+              + "))?");
 
   /** An undefined symbol in either format, a file's name as a heading, or a comment. */
-  private static final Pattern NO_ADDRESS = Pattern.compile("(?:\\S+: *)?[Uwv] +.+|.+ [Uwv]|.+:|#.*");
+  private static final Pattern NO_ADDRESS =
+      Pattern.compile("(?:\\S+: *)?[Uwv] +.+|.+ [Uwv]|.+:|#.*");
 
   private NmReader() {}
 
@@ -36,7 +52,9 @@ final class NmReader {
         add(symbol, lines, symbols);
       } else if (!NO_ADDRESS.matcher(line).matches()) {
         throw lines.error(
-            (format == null ? "this is not an ELF file, a Softune .abs or .mp1 file, or the output of nm," : "this is not a line of nm's output,")
+            (format == null
+                    ? "this is not an ELF file, a Softune .abs or .mp1 file, or the output of nm,"
+                    : "this is not a line of nm's output,")
                 + " which has lines such as '000c0400 T main'");
       }
     }
@@ -66,9 +84,12 @@ final class NmReader {
     } else if ("UNn?-".indexOf(type) >= 0 || name.startsWith(".")) {
       return;
     } else if (size > 0) {
-      symbols.add(new Symbol(name, address, size, code ? Symbol.Kind.FUNCTION : Symbol.Kind.OBJECT, global));
+      symbols.add(
+          new Symbol(
+              name, address, size, code ? Symbol.Kind.FUNCTION : Symbol.Kind.OBJECT, global));
     } else {
-      symbols.addUnsized(new Symbol(name, address, MAX_GUESSED_SIZE, Symbol.Kind.label(code), global));
+      symbols.addUnsized(
+          new Symbol(name, address, MAX_GUESSED_SIZE, Symbol.Kind.label(code), global));
     }
   }
 

@@ -1,16 +1,19 @@
 package org.frsim.images;
 
 import java.nio.file.Path;
-import org.frsim.images.dwarf.DebugInfoReader;
-import org.frsim.images.dwarf.SourceFinder;
-import org.frsim.images.dwarf.DebugInfo;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.frsim.images.dwarf.DebugInfo;
+import org.frsim.images.dwarf.DebugInfoReader;
+import org.frsim.images.dwarf.SourceFinder;
 import org.jspecify.annotations.Nullable;
 
-/** The images that are loaded together, such as a boot loader, an application and its data, with the files that name their addresses. It is immutable. */
+/**
+ * The images that are loaded together, such as a boot loader, an application and its data, with the
+ * files that name their addresses. It is immutable.
+ */
 public final class Program {
   /** No images, as for a run that starts from a snapshot. */
   public static final Program NONE = new Program(List.of());
@@ -18,16 +21,18 @@ public final class Program {
   private final List<Image> images;
   private final List<Segment> segments;
   private final List<SymbolFile> symbolFiles;
-private final List<Path> sourceDirectories;
-private @Nullable Symbols symbols;
-private @Nullable DebugInfo debugInfo;
+  private final List<Path> sourceDirectories;
+  private @Nullable Symbols symbols;
+  private @Nullable DebugInfo debugInfo;
 
   /** Throws {@link ImageException} if the images overlap. */
-  public Program(List<Image> images) { this(images, List.of(), List.of()); }
+  public Program(List<Image> images) {
+    this(images, List.of(), List.of());
+  }
 
-private Program(List<Image> images, List<SymbolFile> symbolFiles, List<Path> sourceDirectories) {
-this.symbolFiles = symbolFiles;
-this.sourceDirectories = sourceDirectories;
+  private Program(List<Image> images, List<SymbolFile> symbolFiles, List<Path> sourceDirectories) {
+    this.symbolFiles = symbolFiles;
+    this.sourceDirectories = sourceDirectories;
     this.images = List.copyOf(images);
     List<Segment> all = new ArrayList<>();
     for (Image image : images) {
@@ -94,7 +99,9 @@ this.sourceDirectories = sourceDirectories;
     return Optional.empty();
   }
 
-  /** Whether one image is a hosted program, and no other has a reset vector to boot the chip from. */
+  /**
+   * Whether one image is a hosted program, and no other has a reset vector to boot the chip from.
+   */
   public boolean isHosted() {
     boolean hosted = false;
     for (Image image : images) {

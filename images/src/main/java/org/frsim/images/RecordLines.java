@@ -10,7 +10,6 @@ final class RecordLines extends TextLines {
     super(file, content, MAX_LINE, "the line is longer than any record");
   }
 
-
   /** The text format that the content has, judged by a record among its first lines. */
   static @Nullable Format detect(byte[] content) {
     RecordLines lines = new RecordLines("", content);

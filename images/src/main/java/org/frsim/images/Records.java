@@ -13,7 +13,9 @@ final class Records {
   private final String file;
   private final ByteArrayOutputStream data = new ByteArrayOutputStream();
 
-  /** Each key has a record's address in its high bits and its index in the low ones, for sorting. */
+  /**
+   * Each key has a record's address in its high bits and its index in the low ones, for sorting.
+   */
   private long[] keys = new long[256];
 
   private int[] starts = new int[257];
@@ -47,7 +49,10 @@ final class Records {
     starts[++count] = data.size();
   }
 
-  /** Tools write 0 when they have no entry address. Of several joined files, the first that has one wins. */
+  /**
+   * Tools write 0 when they have no entry address. Of several joined files, the first that has one
+   * wins.
+   */
   void offerEntry(int address) {
     if (address != 0 && entry.isEmpty()) {
       entry = OptionalInt.of(address);

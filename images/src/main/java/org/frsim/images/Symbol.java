@@ -4,13 +4,14 @@ package org.frsim.images;
  * A name for a run address.
  *
  * @param size in bytes; for a symbol that gives none, the distance to the next one or to the end of
- * its section
- * @param alias another name that finds it: the mangled name in C++, and for Softune the name with or
- *     without the underscore that its compiler adds; otherwise the same as the name
+ *     its section
+ * @param alias another name that finds it: the mangled name in C++, and for Softune the name with
+ *     or without the underscore that its compiler adds; otherwise the same as the name
  */
 public record Symbol(String name, int address, int size, Kind kind, boolean global, String alias) {
-public Symbol(String name, int address, int size, Kind kind, boolean global) { this(name, address, size, kind, global, name); }
-
+  public Symbol(String name, int address, int size, Kind kind, boolean global) {
+    this(name, address, size, kind, global, name);
+  }
 
   /** What a symbol names, with the most informative kind first. */
   public enum Kind {
@@ -23,13 +24,20 @@ public Symbol(String name, int address, int size, Kind kind, boolean global) { t
     /** A number that the linker was given, such as {@code __stack}. It describes no address. */
     CONSTANT;
 
-static Kind label(boolean inCode) { return inCode ? CODE_LABEL : DATA_LABEL; } }
+    static Kind label(boolean inCode) {
+      return inCode ? CODE_LABEL : DATA_LABEL;
+    }
+  }
 
-  Symbol at(int newAddress, int newSize) { return new Symbol(name, newAddress, newSize, kind, global, alias); }
+  Symbol at(int newAddress, int newSize) {
+    return new Symbol(name, newAddress, newSize, kind, global, alias);
+  }
 
-boolean isLabel() { return kind == Kind.CODE_LABEL || kind == Kind.DATA_LABEL; }
+  boolean isLabel() {
+    return kind == Kind.CODE_LABEL || kind == Kind.DATA_LABEL;
+  }
 
-public boolean isCode() {
+  public boolean isCode() {
     return kind == Kind.FUNCTION || kind == Kind.CODE_LABEL;
   }
 

@@ -1,10 +1,13 @@
 package org.frsim.images;
 
 import java.util.ArrayList;
-import java.util.TreeSet;
-import java.util.List;
 import java.util.BitSet;
-/** Gathers one file's symbols, demangles their names, and works out the sizes that are not given. */
+import java.util.List;
+import java.util.TreeSet;
+
+/**
+ * Gathers one file's symbols, demangles their names, and works out the sizes that are not given.
+ */
 final class SymbolCollector {
   static final int MAX_SYMBOLS = 500_000;
   private static final int MAX_NAME_CHARACTERS = 32 << 20;
@@ -26,9 +29,12 @@ final class SymbolCollector {
     if (isFull() || symbol.name().isEmpty()) {
       return;
     }
-    String name = symbol.name().startsWith("_Z") ? Demangler.demangle(symbol.name()) : symbol.name();
+    String name =
+        symbol.name().startsWith("_Z") ? Demangler.demangle(symbol.name()) : symbol.name();
     characters += Math.max(name.length(), symbol.name().length());
-    symbols.add(new Symbol(name, symbol.address(), symbol.size(), symbol.kind(), symbol.global(), symbol.alias()));
+    symbols.add(
+        new Symbol(
+            name, symbol.address(), symbol.size(), symbol.kind(), symbol.global(), symbol.alias()));
     if (symbol.size() != 0) {
       starts.add(Integer.toUnsignedLong(symbol.address()));
     }

@@ -2,9 +2,10 @@ package org.frsim.images;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.frsim.images.dwarf.DebugInfoReader;
 import java.util.Optional;
+import org.frsim.images.dwarf.DebugInfoReader;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A file that supplies names without loading anything: an ELF file, a Softune {@code .abs} file or
  * linker map, or the output of {@code nm}. The first two bring their debug information too.
@@ -43,7 +44,8 @@ public final class SymbolFile {
   /** Reads a file as the user names it: {@code FILE} or {@code FILE@OFFSET}. */
   public static SymbolFile read(String argument) {
     ImageFiles.Argument parsed = ImageFiles.parseArgument(argument, true);
-    return new SymbolFile(parsed.file(), ImageFiles.bytesOf(parsed.file()), parsed.number().orElse(0));
+    return new SymbolFile(
+        parsed.file(), ImageFiles.bytesOf(parsed.file()), parsed.number().orElse(0));
   }
 
   public String name() {

@@ -1,16 +1,16 @@
 package org.frsim.images;
 
-import java.util.HashSet;
-import java.util.Set;
-import org.frsim.images.dwarf.QualifiedNames;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import org.frsim.images.dwarf.QualifiedNames;
 
 /** Finds addresses by name and names by address. Immutable. */
 public final class Symbols {
@@ -19,7 +19,7 @@ public final class Symbols {
   private final List<Symbol> all;
   private final Map<String, Symbol> byName = new HashMap<>();
   private final Map<String, Symbol> byAlias = new HashMap<>();
-private final TreeMap<Long, Symbol> byAddress = new TreeMap<>();
+  private final TreeMap<Long, Symbol> byAddress = new TreeMap<>();
 
   public Symbols(Collection<Symbol> symbols) {
     List<Symbol> sorted = new ArrayList<>(symbols);
@@ -28,9 +28,13 @@ private final TreeMap<Long, Symbol> byAddress = new TreeMap<>();
     Symbol last = null;
     for (Symbol symbol : all) {
       index(byName, symbol.name(), symbol);
-if (!symbol.alias().equals(symbol.name())) { index(byAlias, symbol.alias(), symbol); }
-if (symbol.name().indexOf('(') > 0) { index(byAlias, QualifiedNames.withoutParameters(symbol.name()), symbol); }
-if (symbol.size() != 0 && (last == null || !hides(last, symbol))) {
+      if (!symbol.alias().equals(symbol.name())) {
+        index(byAlias, symbol.alias(), symbol);
+      }
+      if (symbol.name().indexOf('(') > 0) {
+        index(byAlias, QualifiedNames.withoutParameters(symbol.name()), symbol);
+      }
+      if (symbol.size() != 0 && (last == null || !hides(last, symbol))) {
         byAddress.put(Integer.toUnsignedLong(symbol.address()), symbol);
         last = symbol;
       }
@@ -38,45 +42,58 @@ if (symbol.size() != 0 && (last == null || !hides(last, symbol))) {
   }
 
   private static void index(Map<String, Symbol> index, String name, Symbol symbol) {
-  Symbol other = index.get(name);
-  if (other == null || (symbol.global() && !other.global())) {
-    index.put(name, symbol);
+    Symbol other = index.get(name);
+    if (other == null || (symbol.global() && !other.global())) {
+      index.put(name, symbol);
+    }
   }
-}
 
-/**
- * Whether a symbol keeps its addresses although another starts among them. Labels inside a function
- * do not rename it. A label's size is only a guess, so it gives way to a better symbol.
- */
-private static boolean hides(Symbol outer, Symbol inner) {
-  boolean better = !inner.isLabel() || (inner.global() && !outer.global());
-  return outer.contains(inner.address()) && !(outer.isLabel() && better && inner.address() != outer.address());
-}
-
-/** Joins the symbols of several files. Of two with one name and address, the better is kept. */
-static Symbols merge(List<Symbols> parts) {
-  if (parts.size() == 1) {
-    return parts.get(0);
+  /**
+   * Whether a symbol keeps its addresses although another starts among them. Labels inside a
+   * function do not rename it. A label's size is only a guess, so it gives way to a better symbol.
+   */
+  private static boolean hides(Symbol outer, Symbol inner) {
+    boolean better = !inner.isLabel() || (inner.global() && !outer.global());
+    return outer.contains(inner.address())
+        && !(outer.isLabel() && better && inner.address() != outer.address());
   }
-  List<Symbol> merged = new ArrayList<>();
-  parts.forEach(part -> merged.addAll(part.all));
-  merged.sort(new ByAddressThenKind());
-  Set<String> seen = new HashSet<>();
-  merged.removeIf(symbol -> !seen.add(symbol.address() + " " + symbol.name()));
-  return new Symbols(merged);
-}
 
-/** The same symbols for a program that runs so many bytes higher. Constants do not move. */
-Symbols movedBy(int offset) {
-  return offset == 0 ? this : new Symbols(all.stream().map(symbol -> symbol.kind() == Symbol.Kind.CONSTANT ? symbol : symbol.at(symbol.address() + offset, symbol.size())).toList());
-}
+  /** Joins the symbols of several files. Of two with one name and address, the better is kept. */
+  static Symbols merge(List<Symbols> parts) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    List<Symbol> merged = new ArrayList<>();
+    parts.forEach(part -> merged.addAll(part.all));
+    merged.sort(new ByAddressThenKind());
+    Set<String> seen = new HashSet<>();
+    merged.removeIf(symbol -> !seen.add(symbol.address() + " " + symbol.name()));
+    return new Symbols(merged);
+  }
 
-/** All symbols in address order. */
+  /** The same symbols for a program that runs so many bytes higher. Constants do not move. */
+  Symbols movedBy(int offset) {
+    return offset == 0
+        ? this
+        : new Symbols(
+            all.stream()
+                .map(
+                    symbol ->
+                        symbol.kind() == Symbol.Kind.CONSTANT
+                            ? symbol
+                            : symbol.at(symbol.address() + offset, symbol.size()))
+                .toList());
+  }
+
+  /** All symbols in address order. */
   public List<Symbol> all() {
     return all;
   }
 
-  /** Finds a symbol by its name, its alias, or its C++ name without the parameters. A global symbol wins over file-local ones. */
+  /**
+   * Finds a symbol by its name, its alias, or its C++ name without the parameters. A global symbol
+   * wins over file-local ones.
+   */
   public Optional<Symbol> named(String name) {
     return Optional.ofNullable(byName.getOrDefault(name, byAlias.get(name)));
   }

@@ -1,14 +1,17 @@
 package org.frsim.images;
 
-/** The lines of a text file. This is the one place that deals with byte-order marks, UTF-16, line ends, blank lines and the blanks around a line, for every text format. */
+/**
+ * The lines of a text file. This is the one place that deals with byte-order marks, UTF-16, line
+ * ends, blank lines and the blanks around a line, for every text format.
+ */
 class TextLines {
   private static final int DOS_END_OF_FILE = 0x1a;
 
   private final String file;
   private final byte[] content;
   private final int maxLength;
-private final String tooLong;
-private final int width;
+  private final String tooLong;
+  private final int width;
   private final boolean bigEndian;
   final StringBuilder line = new StringBuilder();
   private int position;
@@ -16,8 +19,8 @@ private final int width;
   private int number;
 
   TextLines(String file, byte[] content, int maxLength, String tooLong) {
-this.maxLength = maxLength;
-this.tooLong = tooLong;
+    this.maxLength = maxLength;
+    this.tooLong = tooLong;
     this.file = file;
     this.content = content;
     int first = content.length < 2 ? 1 : content[0] & 0xff;
@@ -35,14 +38,18 @@ this.tooLong = tooLong;
     return found;
   }
 
-  String file() { return file; }
+  String file() {
+    return file;
+  }
 
-int number() {
+  int number() {
     return number;
   }
 
-/** The current line, without the blanks around it and with "?" for control characters. */
-String text() { return Names.printable(line.toString().replace('\t', ' ')); }
+  /** The current line, without the blanks around it and with "?" for control characters. */
+  String text() {
+    return Names.printable(line.toString().replace('\t', ' '));
+  }
 
   /** An error at the current line; once the file has ended, that is the last line. */
   ImageException error(String cause) {
@@ -50,7 +57,7 @@ String text() { return Names.printable(line.toString().replace('\t', ' ')); }
   }
 
   /** Like {@link #next}, but cuts a long line instead of refusing it. */
-boolean advance() {
+  boolean advance() {
     line.setLength(0);
     while (position + width <= content.length && line.length() <= maxLength) {
       char character = take();
@@ -94,9 +101,8 @@ boolean advance() {
     return character == ' '
         || character == '\t'
         || character == '\f'
-|| character == 0
+        || character == 0
         || character == DOS_END_OF_FILE
         || character == '\ufeff';
   }
-
 }

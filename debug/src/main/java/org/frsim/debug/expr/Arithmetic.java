@@ -5,7 +5,7 @@ import org.frsim.debug.DebugException;
 import org.frsim.images.dwarf.Type;
 import org.frsim.images.dwarf.Type.Kind;
 
-/** C's operators, with its conversions. */
+/** Applies C's unary and binary operators, with its usual arithmetic conversions. */
 final class Arithmetic {
   private static final Set<String> COMPARISONS = Set.of("==", "!=", "<", "<=", ">", ">=");
 

@@ -16,7 +16,7 @@ public final class Expression {
   public static final int MAX_LENGTH = 1024;
   public static final int MAX_NESTING = 64;
 
-  /** Binary operators, the loosest first. */
+  /** Binary operators, from the lowest precedence to the highest. */
   private static final List<Set<String>> LEVELS =
       List.of(
           Set.of("||"),
@@ -72,7 +72,7 @@ public final class Expression {
     return Optional.of(type);
   }
 
-  /** With no editor, an assignment is refused. */
+  /** Evaluates it. An assignment is passed to the editor, and is refused if there is none. */
   public Value evaluate(Names names, @Nullable Consumer<Edit> editor) {
     return root.in(new Context(names, editor));
   }
@@ -147,7 +147,7 @@ public final class Expression {
       Node operand = nested(this::unary);
       return context -> Arithmetic.unary(operator, operand.in(context));
     } else if (tokens.accept("sizeof")) {
-      Node operand = typeNames.isNext() ? standIn(typeNames.take()) : nested(this::unary);
+      Node operand = typeNames.isNext() ? placeholderOf(typeNames.take()) : nested(this::unary);
       return context ->
           Value.number(context.names().bus(), Types.UNSIGNED, operand.in(context).type().size());
     } else if (typeNames.isNext()) {
@@ -158,7 +158,7 @@ public final class Expression {
     return postfix(primary());
   }
 
-  private static Node standIn(Type type) {
+  private static Node placeholderOf(Type type) {
     return context -> Value.missing(context.names().bus(), type, "");
   }
 
@@ -191,7 +191,10 @@ public final class Expression {
     if (Character.isDigit(first) || first == '\'') {
       Literals.Literal literal = Literals.parse(tokens.take());
       return context -> Value.number(context.names().bus(), literal.type(), literal.bits());
-    } else if (Character.isJavaIdentifierStart(first)) {
+    } else if (tokens.peek(0).equals("true") || tokens.peek(0).equals("false")) {
+      long truth = tokens.take().equals("true") ? 1 : 0;
+      return context -> Value.number(context.names().bus(), Types.BOOL, truth);
+    } else if (Character.isJavaIdentifierStart(first) || tokens.peek(0).startsWith("::")) {
       String name = tokens.take();
       return context -> context.names().valueOf(name);
     }

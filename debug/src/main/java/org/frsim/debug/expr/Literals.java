@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.frsim.debug.DebugException;
 import org.frsim.images.dwarf.Type;
 
-/** C's constants. */
+/** Parses C's integer, floating-point and character constants. */
 final class Literals {
   private static final Pattern INTEGER =
       Pattern.compile("(0x\\p{XDigit}+|0b[01]+|0[0-7]*|[1-9]\\d*)(u?)(l{0,2})(u?)");

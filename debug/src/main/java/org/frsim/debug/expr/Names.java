@@ -7,10 +7,12 @@ import org.frsim.debug.DebugException;
 public interface Names {
   Bus bus();
 
-  /** Throws {@link DebugException} for a name that is not known. A register's starts with $. */
+  /** Throws {@link DebugException} for an unknown name. A register's name starts with $. */
   Value valueOf(String name);
 
-  /** Sets a variable of the debugger's own, unless that {@code $name} has another meaning. */
+  /**
+   * Sets a convenience variable. Returns false if that {@code $name} already has another meaning.
+   */
   default boolean define(String name, Value value) {
     return false;
   }

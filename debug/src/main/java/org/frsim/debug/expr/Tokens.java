@@ -6,11 +6,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.frsim.debug.DebugException;
 
-/** An expression's text, cut into tokens. */
+/** Splits an expression into tokens. A C++ name such as {@code drv::level} is one token. */
 final class Tokens {
   private static final Pattern TOKEN =
       Pattern.compile(
-          "[$A-Za-z_]\\w*|0[xXbB]\\w+|\\d+(?:\\.\\d*)?(?:[eE][-+]?\\d+)?\\w*|'(?:[^'\\\\]|\\\\\\w{1,3}|\\\\.)'"
+          "\\$\\w*|(?:::)?[A-Za-z_]\\w*+(?:::~?[A-Za-z_]\\w*+)*+|0[xXbB]\\w+|\\d+(?:\\.\\d*)?(?:[eE][-+]?\\d+)?\\w*|'(?:[^'\\\\]|\\\\\\w{1,3}|\\\\.)'"
               + "|->|<<=?|>>=?|&&|\\|\\||[-+*/%&|^<>=!]=|[-+*/%&|^~!<>=?:.@()\\[\\]]");
 
   private final List<String> tokens = new ArrayList<>();
@@ -24,13 +24,18 @@ final class Tokens {
       } else if (matcher.region(at, text.length()).lookingAt()) {
         tokens.add(matcher.group());
         at = matcher.end();
+      } else if (text.charAt(at) == '\'' && text.indexOf('\'', at + 1) > at + 2) {
+        // As in GDB, quotes keep a name such as 'Queue<int>::size' in one piece.
+        int close = text.indexOf('\'', at + 1);
+        tokens.add(text.substring(at + 1, close));
+        at = close + 1;
       } else {
         throw new DebugException("Invalid character '" + text.charAt(at) + "' in expression.");
       }
     }
   }
 
-  /** Empty past the end. */
+  /** A token that has not been taken yet, or an empty string past the end. */
   String peek(int ahead) {
     return position + ahead < tokens.size() ? tokens.get(position + ahead) : "";
   }

@@ -8,9 +8,9 @@ import org.frsim.debug.DebugException;
 import org.frsim.images.dwarf.DebugInfo;
 import org.frsim.images.dwarf.Type;
 
-/** Reads the name of a type in brackets, as in a cast. */
+/** Reads the name of a type in parentheses, as in a cast. */
 final class TypeNames {
-  private static final Set<String> TAGS = Set.of("struct", "union", "enum");
+  private static final Set<String> TAGS = Set.of("struct", "class", "union", "enum");
   private static final Set<String> QUALIFIERS = Set.of("const", "volatile");
 
   private final Tokens tokens;

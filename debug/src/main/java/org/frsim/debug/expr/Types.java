@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.frsim.images.dwarf.Type;
 import org.frsim.images.dwarf.Type.Kind;
 
-/** C's own types on this CPU, which expressions have even with no debug information. */
+/** C's built-in types on this CPU, which expressions can use even without debug information. */
 public final class Types {
   public static final Type CHAR = Type.base("char", Kind.SIGNED_CHAR, 1);
   public static final Type BYTE = Type.base("unsigned char", Kind.UNSIGNED_CHAR, 1);
@@ -20,6 +20,7 @@ public final class Types {
   public static final Type FUNCTION = Type.base("function", Kind.FUNCTION, 1);
 
   static final Type UNSIGNED_LONG_LONG = Type.base("unsigned long long", Kind.UNSIGNED, 8);
+  static final Type BOOL = Type.base("bool", Kind.BOOLEAN, 1);
   static final Type DOUBLE = Type.base("double", Kind.FLOAT, 8);
   static final Set<String> KEYWORDS =
       Set.of("void", "char", "short", "int", "long", "float", "double", "signed", "unsigned");
@@ -43,7 +44,7 @@ public final class Types {
     return Type.base(name, unsigned ? Kind.UNSIGNED : Kind.SIGNED, size);
   }
 
-  /** Such as {@code uint16_t}. */
+  /** The type for a name such as {@code uint16_t}. */
   static Optional<Type> ofExactWidth(String name) {
     Matcher exact = EXACT_WIDTH.matcher(name);
     if (!exact.matches()) {

@@ -2,7 +2,10 @@ package org.frsim.debug.expr;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.frsim.core.Hex;
@@ -16,10 +19,10 @@ import org.frsim.images.dwarf.Type;
 import org.frsim.images.dwarf.Type.Kind;
 import org.jspecify.annotations.Nullable;
 
-/** A typed value. One in memory or in a device is read anew whenever it is asked for. */
+/** A typed value. A value in memory or in a device is read again each time that it is used. */
 public final class Value {
   private static final Type DEVICE = Type.base("device", Kind.STRUCT, 0);
-  private static final int MAX_ANONYMOUS_DEPTH = 4;
+  private static final int MAX_MEMBER_SEARCHES = 1000;
   private static final int MAX_FROZEN_BYTES = 4096;
 
   private final Bus bus;
@@ -33,12 +36,12 @@ public final class Value {
   }
 
   public static Value inMemory(Bus bus, Type type, int address) {
-    return new Value(bus, type, new Place.InMemory(address));
+    return new Value(bus, type, new Place.InMemory(address)).referent();
   }
 
-  /** Assigning to it writes the CPU's register, unless that is -1. */
+  /** A value whose bytes are known. Assigning to it writes the CPU register, unless that is -1. */
   public static Value held(Bus bus, Type type, byte[] bytes, int register) {
-    return new Value(bus, type, new Place.Held(bytes, register));
+    return new Value(bus, type, new Place.Held(bytes, register)).referent();
   }
 
   public static Value number(Bus bus, Type type, long number) {
@@ -62,7 +65,7 @@ public final class Value {
     return type;
   }
 
-  /** Where on the bus it is, if it is there. */
+  /** Its address, if it is in memory or in a device. */
   public OptionalInt address() {
     if (place instanceof Place.InMemory memory) {
       return OptionalInt.of(memory.address());
@@ -81,14 +84,14 @@ public final class Value {
         : type.size();
   }
 
-  /** What it would be if its bytes in memory were these. */
+  /** The value that it would have if its bytes in memory were these. */
   public Value withBytes(byte[] bytes) {
     return place instanceof Place.InBits bits
         ? number(bus, type, extract(bytes, bits.bitOffset(), bits.bitSize(), type))
         : held(bus, type, bytes, -1);
   }
 
-  /** A copy that stays as it is now. An array, a device or a large value is still read anew. */
+  /** A copy that no longer follows memory. An array, a device or a large value is not copied. */
   public Value frozen() {
     if (place instanceof Place.Held held) {
       return held(bus, type, held.bytes(), -1);
@@ -187,7 +190,7 @@ public final class Value {
     return place;
   }
 
-  /** An array or a function as the pointer that C makes of it. */
+  /** Converts an array or a function to a pointer, as C does in expressions. */
   Value decayed() {
     if (kind() != Kind.ARRAY && kind() != Kind.FUNCTION) {
       return this;
@@ -227,7 +230,7 @@ public final class Value {
     };
   }
 
-  /** Of an array, or counted from where a pointer points. A plain number points to an int. */
+  /** Indexes an array or a pointer. A plain number counts as a pointer to int. */
   Value element(long index) {
     boolean typed = kind() == Kind.ARRAY || kind() == Kind.POINTER;
     Type target = typed ? type.resolved().target() : Types.INT;
@@ -243,7 +246,7 @@ public final class Value {
     if (whole.place instanceof Place.Missing missing) {
       throw new DebugException(missing.reason());
     }
-    Value found = whole.kind() == Kind.ARRAY ? null : whole.find(name, 0);
+    Value found = whole.kind() == Kind.ARRAY ? null : whole.findMember(name);
     if (found == null) {
       throw new DebugException("There is no member named " + name + ".");
     }
@@ -268,21 +271,37 @@ public final class Value {
     return extract(bytes, 0, 8 * bytes.length, type);
   }
 
-  private @Nullable Value find(String name, int depth) {
+  /** Searches its own members first, then those of its base classes and anonymous members. */
+  public @Nullable Value findMember(String name) {
     boolean anyCase = place instanceof Place.OfDevice || place instanceof Place.OfRegister;
-    for (int i = 0; i < childCount(); i++) {
-      Map.Entry<String, Value> child = child(i);
-      Value found = null;
-      if (anyCase ? child.getKey().equalsIgnoreCase(name) : child.getKey().equals(name)) {
-        found = child.getValue();
-      } else if (child.getKey().isEmpty() && depth < MAX_ANONYMOUS_DEPTH && childCount() < 32) {
-        found = child.getValue().find(name, depth + 1);
-      }
-      if (found != null) {
-        return found;
+    Deque<Value> owners = new ArrayDeque<>(List.of(this));
+    // In a damaged file a structure may contain itself.
+    for (int searched = 0; searched < MAX_MEMBER_SEARCHES && !owners.isEmpty(); searched++) {
+      Value owner = owners.remove();
+      for (int i = 0; owner.kind() != Kind.ARRAY && i < owner.childCount(); i++) {
+        Map.Entry<String, Value> child = owner.child(i);
+        String key = child.getKey();
+        if (anyCase ? key.equalsIgnoreCase(name) : key.equals(name)) {
+          return child.getValue();
+        } else if ((key.isEmpty() || key.startsWith("<")) && owners.size() < MAX_MEMBER_SEARCHES) {
+          owners.add(child.getValue());
+        }
       }
     }
     return null;
+  }
+
+  /** A C++ reference stands for the object that it refers to; any other value for itself. */
+  private Value referent() {
+    if (kind() != Kind.REFERENCE) {
+      return this;
+    }
+    Type target = type.resolved().target();
+    try {
+      return new Value(bus, target, new Place.InMemory((int) bits()));
+    } catch (DebugException unreadable) {
+      return missing(bus, target, "error: " + unreadable.getMessage());
+    }
   }
 
   private Value member(Type.Member member) {

@@ -9,7 +9,7 @@ import org.frsim.images.Symbols;
 import org.frsim.images.dwarf.Type;
 import org.frsim.images.dwarf.Type.Kind;
 
-/** Writes a value as GDB does, and never more than a bounded amount of it. */
+/** Formats a value as GDB does. Long arrays, long strings and deep structures are cut short. */
 public final class ValueText {
   /** The letters that choose a radix or a view, as in {@code print/x}. */
   public static final String FORMATS = "xzduotcaf";
@@ -19,7 +19,7 @@ public final class ValueText {
 
   private static final int MAX_CHARACTERS = 16_000;
   private static final int MAX_DEPTH = 12;
-  private static final int LEAST_REPEATS = 10;
+  private static final int MIN_REPEATS = 10;
 
   private final StringBuilder text = new StringBuilder();
   private final Symbols symbols;
@@ -31,19 +31,19 @@ public final class ValueText {
     this.format = format;
   }
 
-  /** The format is one of {@link #FORMATS}, or a space for the type's own. */
+  /** The format is one of {@link #FORMATS}, or a space for the type's default format. */
   public static String of(Value value, Symbols symbols, char format) {
     ValueText writer = new ValueText(symbols, format);
     writer.write(value, 0);
     return writer.text.toString();
   }
 
-  /** For a list of arguments: a structure or an array is only three dots. */
+  /** Formats a function's argument, with "..." for a structure or an array. */
   public static String brief(Value value, Symbols symbols) {
     return Types.isScalar(value.type()) ? orError(value, symbols, ' ') : "...";
   }
 
-  /** For a list of values, which one that cannot be read must not cut short. */
+  /** Like {@link #of}, but gives the error as text, so that a list of values can continue. */
   public static String orError(Value value, Symbols symbols, char format) {
     try {
       return of(value, symbols, format);
@@ -52,7 +52,7 @@ public final class ValueText {
     }
   }
 
-  /** One byte inside quotes of this kind. Only printable ASCII stays as it is. */
+  /** Escapes one byte for use inside the given quotes. */
   private static String escape(int octet, char quote) {
     if (octet >= 7 && octet <= 13) {
       return "\\" + "abtnvfr".charAt(octet - 7);
@@ -113,8 +113,8 @@ public final class ValueText {
       text.append(i == 0 ? "" : ", ").append(named ? child.getKey() + " = " : "");
       write(child.getValue(), depth + 1);
       int repeats = value.kind() == Kind.ARRAY ? repeatsFrom(value, i) : 1;
-      text.append(repeats >= LEAST_REPEATS ? " <repeats " + repeats + " times>" : "");
-      i += repeats >= LEAST_REPEATS ? repeats : 1;
+      text.append(repeats >= MIN_REPEATS ? " <repeats " + repeats + " times>" : "");
+      i += repeats >= MIN_REPEATS ? repeats : 1;
     }
     text.append('}');
   }
@@ -130,7 +130,7 @@ public final class ValueText {
         end++;
       }
     } catch (DebugException notANumber) {
-      // The run ends here, and writing that element says why.
+      // The repeats end here. The error is shown when that element is written.
     }
     return end - first;
   }
@@ -202,7 +202,9 @@ public final class ValueText {
     }
   }
 
-  /** With no count it ends at a zero; with one, only the zeros at its end are left out. */
+  /**
+   * With a count of -1 the string ends at a zero byte. Otherwise only trailing zeros are dropped.
+   */
   private static String string(Value characters, int count) {
     StringBuilder shown = new StringBuilder();
     int kept = 0;

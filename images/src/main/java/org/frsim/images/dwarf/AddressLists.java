@@ -42,7 +42,12 @@ final class AddressLists {
     }
     return ranges.stream()
         .filter(range -> !range.isEmpty() && sections.isInProgram(range.start()))
-.map(range -> new Range(range.start() + sections.addressOffset(), range.end() + sections.addressOffset())).toList();
+        .map(
+            range ->
+                new Range(
+                    range.start() + sections.addressOffset(),
+                    range.end() + sections.addressOffset()))
+        .toList();
   }
 
   /** The expression that a location attribute has for an address, if any. */

@@ -1,7 +1,5 @@
 package org.frsim.images.dwarf;
 
-import java.util.stream.Stream;
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,15 +7,18 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.frsim.images.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A program's source lines, functions, variables and types, whichever formats they came from. Lines and declarations are each read on first use. Nothing here throws for a damaged
- * file: what cannot be read is left out, and {@link #problems} says why. Threads may share it.
+ * A program's source lines, functions, variables and types, whichever formats they came from. Lines
+ * and declarations are each read on first use. Nothing here throws for a damaged file: what cannot
+ * be read is left out, and {@link #problems} says why. Threads may share it.
  */
 public final class DebugInfo {
   private final List<DebugInfoReader> readers;
@@ -40,7 +41,9 @@ public final class DebugInfo {
     if (lines == null) {
       List<Line> rows = new ArrayList<>();
       readers.forEach(reader -> rows.addAll(reader.readLines()));
-      hostPaths = sources.findAll(rows.stream().map(Line::file).collect(Collectors.toSet()), sourceProblems::add);
+      hostPaths =
+          sources.findAll(
+              rows.stream().map(Line::file).collect(Collectors.toSet()), sourceProblems::add);
       rows.replaceAll(this::withHostPath);
       // An image and a symbol file may describe the same code.
       lines = new LineTable(readers.size() > 1 ? rows.stream().distinct().toList() : rows);
@@ -75,7 +78,9 @@ public final class DebugInfo {
 
   /** The parameter or local variable of that name in a scope, or in the blocks around it. */
   public Optional<Variable> local(String name, @Nullable Scope innermost) {
-    for (Scope scope = innermost; scope != null; scope = scope.kind() == Scope.Kind.BLOCK ? scope.parent() : null) {
+    for (Scope scope = innermost;
+        scope != null;
+        scope = scope.kind() == Scope.Kind.BLOCK ? scope.parent() : null) {
       for (Variable variable : scope.variables()) {
         if (variable.name().equals(name)) {
           return Optional.of(variable);
@@ -85,12 +90,20 @@ public final class DebugInfo {
     return Optional.empty();
   }
 
-  /** Searches the scope's C++ classes and namespaces outwards, and prefers its own file's statics. */
+  /**
+   * Searches the scope's C++ classes and namespaces outwards, and prefers its own file's statics.
+   */
   private Optional<Variable> global(String name, @Nullable Scope scope) {
     for (String candidate : candidates(name, scope)) {
-      List<Variable> named = declarations().globals.stream().filter(global -> global.name().equals(candidate)).toList();
+      List<Variable> named =
+          declarations().globals.stream()
+              .filter(global -> global.name().equals(candidate))
+              .toList();
       if (!named.isEmpty()) {
-        return named.stream().filter(global -> scope != null && global.unit().equals(scope.unit())).findFirst().or(() -> Optional.of(named.get(0)));
+        return named.stream()
+            .filter(global -> scope != null && global.unit().equals(scope.unit()))
+            .findFirst()
+            .or(() -> Optional.of(named.get(0)));
       }
     }
     return Optional.empty();
@@ -105,11 +118,17 @@ public final class DebugInfo {
     return Optional.ofNullable(declarations().types.get(name));
   }
 
-  public Optional<Type.Enumerator> enumerator(String name) { return enumerator(name, null); }
+  public Optional<Type.Enumerator> enumerator(String name) {
+    return enumerator(name, null);
+  }
 
-/** The enumerator that a name means in a scope. */
-public Optional<Type.Enumerator> enumerator(String name, @Nullable Scope scope) {
- return candidates(name, scope).stream().map(declarations().enumerators::get).filter(Objects::nonNull).findFirst(); }
+  /** The enumerator that a name means in a scope. */
+  public Optional<Type.Enumerator> enumerator(String name, @Nullable Scope scope) {
+    return candidates(name, scope).stream()
+        .map(declarations().enumerators::get)
+        .filter(Objects::nonNull)
+        .findFirst();
+  }
 
   /**
    * Where to stop for a source line, or for the next one that has code: once in each function and
@@ -148,7 +167,11 @@ public Optional<Type.Enumerator> enumerator(String name, @Nullable Scope scope) 
   }
 
   /** The damage found in what has been read so far, each with its file, place and cause. */
-  public synchronized List<String> problems() { return Stream.concat(readers.stream().flatMap(reader -> reader.problems().stream()), sourceProblems.stream()).toList(); }
+  public synchronized List<String> problems() {
+    return Stream.concat(
+            readers.stream().flatMap(reader -> reader.problems().stream()), sourceProblems.stream())
+        .toList();
+  }
 
   /** A function's first row is its prologue, which optimized code may leave empty. */
   private Optional<Line> firstLineOfBody(Scope function) {
@@ -159,7 +182,9 @@ public Optional<Type.Enumerator> enumerator(String name, @Nullable Scope scope) 
 
   private Line withHostPath(Line row) {
     String path = hostPaths.get(row.file());
-    return path == null ? row : new Line(row.address(), row.end(), path, row.line(), row.statement());
+    return path == null
+        ? row
+        : new Line(row.address(), row.end(), path, row.line(), row.statement());
   }
 
   private synchronized Declarations declarations() {

@@ -1,6 +1,7 @@
 package org.frsim.images.dwarf;
 
 import java.util.List;
+
 /**
  * Reads one file's debug information, whatever its format. No method throws for a damaged file: the
  * damaged part is left out, and {@link #problems} says why.

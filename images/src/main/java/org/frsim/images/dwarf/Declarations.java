@@ -1,11 +1,12 @@
 package org.frsim.images.dwarf;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Deque;
-import java.util.Map;
-import java.util.HashMap;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 /** The functions, variables and types of a program, which each {@link DebugInfoReader} adds to. */
 public final class Declarations {
   final List<Scope> functions = new ArrayList<>();

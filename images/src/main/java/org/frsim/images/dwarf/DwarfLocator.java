@@ -2,9 +2,10 @@ package org.frsim.images.dwarf;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Locates a variable by its DWARF location expression or constant value.
  *
@@ -42,7 +43,8 @@ record DwarfLocator(Entry entry, @Nullable Entry function, int size) implements 
       Entry owner, int attribute, Frame frame, Supplier<OptionalInt> frameBase) {
     Value value = owner.get(attribute);
     int offset = owner.unit().sections().addressOffset();
-    Cursor code = value == null ? null : AddressLists.expressionAt(owner.unit(), value, frame.pc() - offset);
+    Cursor code =
+        value == null ? null : AddressLists.expressionAt(owner.unit(), value, frame.pc() - offset);
     return Expression.evaluate(code, frame, frameBase, offset);
   }
 

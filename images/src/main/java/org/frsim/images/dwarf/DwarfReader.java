@@ -1,10 +1,11 @@
 package org.frsim.images.dwarf;
 
-import java.util.HashSet;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+
 /** Reads the DWARF sections of one ELF file. */
 public final class DwarfReader implements DebugInfoReader {
   /** Gives access to an ELF file's sections. */
@@ -33,7 +34,16 @@ public final class DwarfReader implements DebugInfoReader {
     units = Unit.readAll(sections);
     units.forEach(unit -> sections.attempt(() -> readLines(unit, programsRun, rows)));
     int offset = sections.addressOffset();
-    rows.replaceAll(row -> offset == 0 ? row : new Line(row.address() + offset, row.end() + offset, row.file(), row.line(), row.statement()));
+    rows.replaceAll(
+        row ->
+            offset == 0
+                ? row
+                : new Line(
+                    row.address() + offset,
+                    row.end() + offset,
+                    row.file(),
+                    row.line(),
+                    row.statement()));
     return rows;
   }
 

@@ -11,7 +11,7 @@ final class Entry {
   private final Abbreviation shape;
   private final int attributesAt;
   private List<Entry> children = List.of();
-private @Nullable Entry parent;
+  private @Nullable Entry parent;
 
   Entry(Unit unit, int offset, Abbreviation shape, int attributesAt) {
     this.unit = unit;
@@ -40,14 +40,16 @@ private @Nullable Entry parent;
     return children;
   }
 
-  @Nullable Entry parent() { return parent; }
+  @Nullable Entry parent() {
+    return parent;
+  }
 
-void add(Entry child) {
+  void add(Entry child) {
     if (children.isEmpty()) {
       children = new ArrayList<>(2);
     }
     children.add(child);
-child.parent = this;
+    child.parent = this;
   }
 
   @Nullable Value get(int name) {

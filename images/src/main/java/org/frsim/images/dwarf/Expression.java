@@ -21,20 +21,24 @@ final class Expression {
   private final List<Integer> stack = new ArrayList<>();
   private final List<Location.Piece> pieces = new ArrayList<>();
   private final int addressOffset;
-private Cursor in;
+  private Cursor in;
   private @Nullable Location result;
 
-  /** The current piece needs a value that is no longer available. Other pieces may still be found. */
+  /**
+   * The current piece needs a value that is no longer available. Other pieces may still be found.
+   */
   private boolean lost;
 
   private Expression(Cursor code, Frame frame, Supplier<OptionalInt> frameBase, int addressOffset) {
-this.addressOffset = addressOffset;
+    this.addressOffset = addressOffset;
     in = code;
     this.frame = frame;
     this.frameBase = frameBase;
   }
 
-  static Location evaluate(@Nullable Cursor code, Frame frame, Supplier<OptionalInt> frameBase, int addressOffset) { return code == null
+  static Location evaluate(
+      @Nullable Cursor code, Frame frame, Supplier<OptionalInt> frameBase, int addressOffset) {
+    return code == null
         ? Location.Unavailable.OPTIMIZED_OUT
         : new Expression(code, frame, frameBase, addressOffset).run();
   }
@@ -56,7 +60,7 @@ this.addressOffset = addressOffset;
   private boolean pushValue(int opcode) {
     switch (opcode) {
       case 0x03 -> push(in.i32() + addressOffset);
-case 0x0c, 0x0d -> push(in.i32());
+      case 0x0c, 0x0d -> push(in.i32());
       case 0x06 -> load(4);
       case 0x94 -> load(in.u8());
       case 0x08 -> push(in.u8());

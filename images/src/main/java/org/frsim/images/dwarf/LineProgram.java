@@ -182,7 +182,8 @@ final class LineProgram {
   private void addDirectory(String compileDirectory, String path) {
     boolean isCompileDirectory = directories.isEmpty() && path.equals(compileDirectory);
     directories.add(
-        sections.chargeFor(isCompileDirectory ? path : SourcePaths.resolve(compileDirectory, path)));
+        sections.chargeFor(
+            isCompileDirectory ? path : SourcePaths.resolve(compileDirectory, path)));
   }
 
   private void addFile(Name name) {

@@ -2,6 +2,7 @@ package org.frsim.images.dwarf;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** C++ names such as {@code drv::Uart::put}. A C name is one with a single part. */
 public final class QualifiedNames {
   private QualifiedNames() {}
@@ -38,7 +39,9 @@ public final class QualifiedNames {
     return candidates;
   }
 
-  /** The position of each "::" outside template arguments, up to a depth that no program reaches. */
+  /**
+   * The position of each "::" outside template arguments, up to a depth that no program reaches.
+   */
   private static List<Integer> separators(String name) {
     List<Integer> positions = new ArrayList<>();
     for (int i = 0, depth = 0; i < name.length() && positions.size() < 16; i++) {

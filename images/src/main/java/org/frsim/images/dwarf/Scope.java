@@ -15,7 +15,9 @@ public final class Scope {
   }
 
   /** A place in the source; the file is empty and the line 0 if it is unknown. */
-  public record Place(String file, int line) { public static final Place UNKNOWN = new Place("", 0); }
+  public record Place(String file, int line) {
+    public static final Place UNKNOWN = new Place("", 0);
+  }
 
   /** A function as the source declares it. */
   public record Declaration(String name, Place place, Type returnType, CompilationUnit unit) {}
@@ -26,7 +28,7 @@ public final class Scope {
   private final Place call;
   private final List<Range> ranges;
   private final int entry;
-  
+
   private final List<Variable> variables = new ArrayList<>(0);
   private final List<Scope> children = new ArrayList<>(0);
   private final RangeMap<Scope> childAt = new RangeMap<>();
@@ -37,7 +39,13 @@ public final class Scope {
    * @param call where an inlined copy is called; {@link Place#UNKNOWN} for other scopes
    * @param ranges its code, at least one range
    */
-  public Scope(Kind kind, @Nullable Scope parent, Declaration declaration, Place call, List<Range> ranges, int entry) {
+  public Scope(
+      Kind kind,
+      @Nullable Scope parent,
+      Declaration declaration,
+      Place call,
+      List<Range> ranges,
+      int entry) {
     this.kind = kind;
     this.parent = parent;
     this.declaration = declaration;
@@ -83,7 +91,8 @@ public final class Scope {
     variables.stream()
         .filter(Variable::isParameter)
         .forEach(
-            parameter -> type.addMember(new Type.Member(parameter.name(), parameter.type(), 0, 0, 0)));
+            parameter ->
+                type.addMember(new Type.Member(parameter.name(), parameter.type(), 0, 0, 0)));
     return type;
   }
 
@@ -120,7 +129,9 @@ public final class Scope {
     return Collections.unmodifiableList(children);
   }
 
-  CompilationUnit unit() { return declaration.unit; }
+  CompilationUnit unit() {
+    return declaration.unit;
+  }
 
   public void addVariable(Variable variable) {
     variables.add(variable);

@@ -40,15 +40,20 @@ final class ScopeReader {
     if (entry.tag() == Dw.TAG_SUBPROGRAM) {
       readScope(entry, Scope.Kind.FUNCTION, null, entry);
     } else if ((entry.tag() == Dw.TAG_VARIABLE && isDefined(entry)) || isDeclaredConstant(entry)) {
-found.addGlobal(variable(entry, null), entries.holderOf(entry, Dw.AT_EXTERNAL).has(Dw.AT_EXTERNAL));
-} else if (entry.unit().isCpp() && Entries.canQualify(entry)) {
-entry.children().forEach(child -> sections.attempt(() -> readTopLevel(child)));
-} }
+      found.addGlobal(
+          variable(entry, null), entries.holderOf(entry, Dw.AT_EXTERNAL).has(Dw.AT_EXTERNAL));
+    } else if (entry.unit().isCpp() && Entries.canQualify(entry)) {
+      entry.children().forEach(child -> sections.attempt(() -> readTopLevel(child)));
+    }
+  }
 
-/** A C++ constant in a class or namespace needs no definition, as its declaration has the value. */
-private static boolean isDeclaredConstant(Entry entry) {
- return (entry.tag() == Dw.TAG_VARIABLE || entry.tag() == Dw.TAG_MEMBER) && entry.has(Dw.AT_CONST_VALUE);
-}
+  /**
+   * A C++ constant in a class or namespace needs no definition, as its declaration has the value.
+   */
+  private static boolean isDeclaredConstant(Entry entry) {
+    return (entry.tag() == Dw.TAG_VARIABLE || entry.tag() == Dw.TAG_MEMBER)
+        && entry.has(Dw.AT_CONST_VALUE);
+  }
 
   /** The linker gives address 0 to a variable that it discards. */
   private static boolean isDefined(Entry variable) {
@@ -64,12 +69,16 @@ private static boolean isDeclaredConstant(Entry entry) {
     if (!ranges.isEmpty() && (parent != null || kind == Scope.Kind.FUNCTION)) {
       sections.charge();
       Scope.Declaration declaration =
-          new Scope.Declaration(entries.qualifiedName(entry), placeOf(entry), types.typeOf(entry), entry.unit());
-      Scope.Place call = found.place(entry.unit().file(entry.number(Dw.AT_CALL_FILE, -1)), (int) entry.number(Dw.AT_CALL_LINE, 0));
-int offset = sections.addressOffset();
-int start = (int) entry.number(Dw.AT_ENTRY_PC, ranges.get(0).start() - offset) + offset;
-scope = new Scope(kind, parent, declaration, call, ranges, start);
-found.addScope(scope);
+          new Scope.Declaration(
+              entries.qualifiedName(entry), placeOf(entry), types.typeOf(entry), entry.unit());
+      Scope.Place call =
+          found.place(
+              entry.unit().file(entry.number(Dw.AT_CALL_FILE, -1)),
+              (int) entry.number(Dw.AT_CALL_LINE, 0));
+      int offset = sections.addressOffset();
+      int start = (int) entry.number(Dw.AT_ENTRY_PC, ranges.get(0).start() - offset) + offset;
+      scope = new Scope(kind, parent, declaration, call, ranges, start);
+      found.addScope(scope);
       for (Entry local : localsOf(entry)) {
         scope.addVariable(variable(local, function));
       }
@@ -112,10 +121,14 @@ found.addScope(scope);
       located = entries.holderOf(entry, Dw.AT_CONST_VALUE);
     }
     Type type = types.typeOf(entry);
-return new Variable(entries.qualifiedName(entry), type, placeOf(entry).file(), entry.tag() == Dw.TAG_PARAMETER, entry.unit(), new DwarfLocator(located, function, type.size()));
+    return new Variable(
+        entries.qualifiedName(entry),
+        type,
+        placeOf(entry).file(),
+        entry.tag() == Dw.TAG_PARAMETER,
+        entry.unit(),
+        new DwarfLocator(located, function, type.size()));
   }
-
-  
 
   private Scope.Place placeOf(Entry entry) {
     Entry withFile = entries.holderOf(entry, Dw.AT_DECL_FILE);

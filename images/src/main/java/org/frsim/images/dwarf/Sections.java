@@ -1,9 +1,10 @@
 package org.frsim.images.dwarf;
 
-import java.util.Map;
-import java.util.List;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 /** One file's DWARF sections, the damage found in them, and the memory budget for reading them. */
 final class Sections {
   private static final int MAX_PROBLEMS = 20;
@@ -24,7 +25,8 @@ final class Sections {
   }
 
   synchronized Cursor open(String name) {
-    return new Cursor(name, contents.computeIfAbsent(name, unused -> source.contents(name, this::note)));
+    return new Cursor(
+        name, contents.computeIfAbsent(name, unused -> source.contents(name, this::note)));
   }
 
   /** What to add to an address in the file to get the address at which the program runs. */

@@ -1,24 +1,24 @@
 package org.frsim.images.dwarf;
 
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import java.io.File;
-import java.util.Arrays;
-import java.util.function.Consumer;
-import java.util.Collection;
-import java.util.Map;
-import java.util.Locale;
-import java.util.HashMap;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds a program's source files under directories that the user names. The paths in debug
  * information are those of the computer that built the program, often a Windows one, so only their
  * last elements are compared, and in any letter case.
  */
 public final class SourceFinder {
-  
 
   private static final int MAX_ENTRIES = 200_000;
   private static final int MAX_DEPTH = 32;
@@ -38,7 +38,10 @@ public final class SourceFinder {
    * project's.
    */
   Map<String, String> findAll(Collection<String> paths, Consumer<String> problems) {
-    List<String> missing = directories.isEmpty() ? List.of() : paths.stream().filter(path -> !new File(path).isFile()).toList();
+    List<String> missing =
+        directories.isEmpty()
+            ? List.of()
+            : paths.stream().filter(path -> !new File(path).isFile()).toList();
     if (missing.isEmpty()) {
       return Map.of();
     }
@@ -56,11 +59,12 @@ public final class SourceFinder {
       }
     }
     Map<String, String> found = new HashMap<>();
-    matches.forEach((path, match) -> {
-      if (match.score == bestScores.getOrDefault(match.hostPath, 0)) {
-        found.put(path, match.hostPath);
-      }
-    });
+    matches.forEach(
+        (path, match) -> {
+          if (match.score == bestScores.getOrDefault(match.hostPath, 0)) {
+            found.put(path, match.hostPath);
+          }
+        });
     return found;
   }
 
@@ -82,7 +86,8 @@ public final class SourceFinder {
   }
 
   /** Goes breadth first and in sorted order, so that the nearest files come first on any host. */
-  private static void index(Path root, Map<String, List<String>> filesByName, Consumer<String> problems) {
+  private static void index(
+      Path root, Map<String, List<String>> filesByName, Consumer<String> problems) {
     List<File> level = List.of(root.toAbsolutePath().normalize().toFile());
     int entries = 0;
     for (int depth = 0; depth < MAX_DEPTH && !level.isEmpty(); depth++) {
@@ -92,7 +97,11 @@ public final class SourceFinder {
         Arrays.sort(children);
         for (File child : children) {
           if (++entries > MAX_ENTRIES) {
-            problems.accept(root + ": only its first " + MAX_ENTRIES + " files were searched for sources; name a smaller directory");
+            problems.accept(
+                root
+                    + ": only its first "
+                    + MAX_ENTRIES
+                    + " files were searched for sources; name a smaller directory");
             return;
           }
           List<String> sameName = filesByName.get(nameKey(child.getName()));

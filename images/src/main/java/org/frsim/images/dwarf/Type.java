@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A C or C++ type. Following {@link #target} always ends, but in a damaged file a structure may contain
- * itself, so a walk through {@link #members} needs a limit.
+ * A C or C++ type. Following {@link #target} always ends, but in a damaged file a structure may
+ * contain itself, so a walk through {@link #members} needs a limit.
  */
 public final class Type {
   public static final Type VOID = base("void", Kind.VOID, 0);
@@ -23,8 +23,9 @@ public final class Type {
     FLOAT,
     COMPLEX,
     POINTER,
-/** A C++ reference. */
-REFERENCE, ARRAY,
+    /** A C++ reference. */
+    REFERENCE,
+    ARRAY,
     STRUCT,
     UNION,
     ENUM,
@@ -41,11 +42,15 @@ REFERENCE, ARRAY,
    * @param bitSize 0 unless it is a bit-field
    */
   public record Member(String name, Type type, int offset, int bitOffset, int bitSize) {
- /** The part of a C++ object that a base class contributes. It is named as GDB shows it. */
- public static Member baseClass(Type type, int offset) { return new Member("<" + type.name() + ">", type, offset, 0, 0); }
+    /** The part of a C++ object that a base class contributes. It is named as GDB shows it. */
+    public static Member baseClass(Type type, int offset) {
+      return new Member("<" + type.name() + ">", type, offset, 0, 0);
+    }
 
- public boolean isBaseClass() { return name.startsWith("<"); }
-}
+    public boolean isBaseClass() {
+      return name.startsWith("<");
+    }
+  }
 
   /** A named constant of an enumeration. */
   public record Enumerator(String name, long value, Type type) {}
@@ -56,7 +61,7 @@ REFERENCE, ARRAY,
   private final @Nullable Type target;
   private final int count;
   private final int depth;
-private String cppKeyword = "";
+  private String cppKeyword = "";
   private final List<Member> members = new ArrayList<>(0);
   private final List<Enumerator> enumerators = new ArrayList<>(0);
 
@@ -78,23 +83,31 @@ private String cppKeyword = "";
   }
 
   /** A C++ class, structure, union or enumeration, whose name is written without its keyword. */
-public static Type cpp(String keyword, String name, Kind kind, int size) {
-  Type type = base(name, kind, size);
-  type.cppKeyword = keyword;
-  return type;
-}
+  public static Type cpp(String keyword, String name, Kind kind, int size) {
+    Type type = base(name, kind, size);
+    type.cppKeyword = keyword;
+    return type;
+  }
 
-public static Type referenceTo(Type target) { return new Type(Kind.REFERENCE, "", 4, target, -1); }
+  public static Type referenceTo(Type target) {
+    return new Type(Kind.REFERENCE, "", 4, target, -1);
+  }
 
-/** Its parameters are added as members. */
-public static Type function(Type result, int size) { return new Type(Kind.FUNCTION, "", size, result, -1); }
+  /** Its parameters are added as members. */
+  public static Type function(Type result, int size) {
+    return new Type(Kind.FUNCTION, "", size, result, -1);
+  }
 
-public static Type typedef(String name, Type target) { return new Type(Kind.TYPEDEF, name, target.size, target, -1); }
+  public static Type typedef(String name, Type target) {
+    return new Type(Kind.TYPEDEF, name, target.size, target, -1);
+  }
 
-/** The qualifier is a keyword such as {@code const}. */
-public static Type qualified(String qualifier, Type target) { return new Type(Kind.QUALIFIED, qualifier, target.size, target, -1); }
+  /** The qualifier is a keyword such as {@code const}. */
+  public static Type qualified(String qualifier, Type target) {
+    return new Type(Kind.QUALIFIED, qualifier, target.size, target, -1);
+  }
 
-/** The count is -1 if it is unknown. */
+  /** The count is -1 if it is unknown. */
   public static Type arrayOf(Type element, int count) {
     long size = Math.min((long) element.size * Math.max(count, 0), Integer.MAX_VALUE);
     return new Type(Kind.ARRAY, "", (int) size, element, count);
@@ -110,9 +123,11 @@ public static Type qualified(String qualifier, Type target) { return new Type(Ki
   }
 
   /** For a C++ type, the keyword that declares it, such as {@code class}; otherwise empty. */
-public String cppKeyword() { return cppKeyword; }
+  public String cppKeyword() {
+    return cppKeyword;
+  }
 
-/** In bytes; 0 if the type is incomplete. */
+  /** In bytes; 0 if the type is incomplete. */
   public int size() {
     return size;
   }
@@ -159,12 +174,13 @@ public String cppKeyword() { return cppKeyword; }
     return new TypeSpeller().around(this, declared);
   }
 
-  /** How many times {@link #target} can be followed. Readers limit it. */ public int depth() {
+  /** How many times {@link #target} can be followed. Readers limit it. */
+  public int depth() {
     return depth;
   }
 
   /** For readers, which add members afterwards because a member may refer back to this type. */
-public void addMember(Member member) {
+  public void addMember(Member member) {
     members.add(member);
   }
 

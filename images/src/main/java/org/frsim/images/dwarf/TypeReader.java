@@ -45,11 +45,10 @@ final class TypeReader {
 
   /** Adds the members to every type, and declares the named types and the enumerators. */
   void finish(Sections sections, Declarations found) {
-    definitions.forEach((name, entry) -> sections.attempt(() -> addNamed(name, read(entry, 0), found)));
+    definitions.forEach(
+        (name, entry) -> sections.attempt(() -> addNamed(name, read(entry, 0), found)));
     for (Entry entry : enumerations) {
-      sections.attempt(
-          () ->
-              read(entry, 0).enumerators().forEach(found::addEnumerator));
+      sections.attempt(() -> read(entry, 0).enumerators().forEach(found::addEnumerator));
     }
     while (!withoutMembers.isEmpty()) {
       Entry entry = withoutMembers.remove();
@@ -58,29 +57,30 @@ final class TypeReader {
   }
 
   private static void addNamed(String spelling, Type type, Declarations found) {
-  found.addType(spelling, type);
-  if (!type.cppKeyword().isEmpty()) {
-    found.addType(type.name(), type);
+    found.addType(spelling, type);
+    if (!type.cppKeyword().isEmpty()) {
+      found.addType(type.name(), type);
+    }
   }
-}
 
-/** The name with its keyword, such as {@code struct packet}; empty if this is no named type. */
-private String spellingOf(Entry entry) {
-  String keyword = keywordOf(entry);
-  boolean isType = !keyword.isEmpty() || entry.tag() == Dw.TAG_TYPEDEF || entry.tag() == Dw.TAG_BASE_TYPE;
-  String name = isType ? entries.qualifiedName(entry) : "";
-  return name.isEmpty() || keyword.isEmpty() ? name : keyword + " " + name;
-}
+  /** The name with its keyword, such as {@code struct packet}; empty if this is no named type. */
+  private String spellingOf(Entry entry) {
+    String keyword = keywordOf(entry);
+    boolean isType =
+        !keyword.isEmpty() || entry.tag() == Dw.TAG_TYPEDEF || entry.tag() == Dw.TAG_BASE_TYPE;
+    String name = isType ? entries.qualifiedName(entry) : "";
+    return name.isEmpty() || keyword.isEmpty() ? name : keyword + " " + name;
+  }
 
-private static String keywordOf(Entry entry) {
-  return switch (entry.tag()) {
-    case Dw.TAG_CLASS -> "class";
-    case Dw.TAG_STRUCTURE -> "struct";
-    case Dw.TAG_UNION -> "union";
-    case Dw.TAG_ENUMERATION -> "enum";
-    default -> "";
-  };
-}
+  private static String keywordOf(Entry entry) {
+    return switch (entry.tag()) {
+      case Dw.TAG_CLASS -> "class";
+      case Dw.TAG_STRUCTURE -> "struct";
+      case Dw.TAG_UNION -> "union";
+      case Dw.TAG_ENUMERATION -> "enum";
+      default -> "";
+    };
+  }
 
   private Type target(Entry entry, int depth) {
     Entry target = entries.follow(entry, Dw.AT_TYPE);
@@ -116,7 +116,8 @@ private static String keywordOf(Entry entry) {
   }
 
   private Type make(Entry entry, int depth) {
-    String name = entries.qualifiedName(entry); int size = clampToSize(entry.number(Dw.AT_BYTE_SIZE, 0));
+    String name = entries.qualifiedName(entry);
+    int size = clampToSize(entry.number(Dw.AT_BYTE_SIZE, 0));
     return switch (entry.tag()) {
       case Dw.TAG_BASE_TYPE -> Type.base(name, baseKind(entry), size);
       case Dw.TAG_STRUCTURE, Dw.TAG_CLASS -> tagged(entry, name, Type.Kind.STRUCT, size);
@@ -124,18 +125,22 @@ private static String keywordOf(Entry entry) {
       case Dw.TAG_ENUMERATION -> enumeration(entry, tagged(entry, name, Type.Kind.ENUM, size));
       case Dw.TAG_POINTER -> Type.pointerTo(target(entry, depth));
       case Dw.TAG_REFERENCE, Dw.TAG_RVALUE_REFERENCE -> Type.referenceTo(target(entry, depth));
-case Dw.TAG_ARRAY -> array(entry, target(entry, depth));
+      case Dw.TAG_ARRAY -> array(entry, target(entry, depth));
       case Dw.TAG_SUBROUTINE_TYPE -> Type.function(target(entry, depth), 0);
-      case Dw.TAG_TYPEDEF -> Type.typedef( name, target(entry, depth));
-      case Dw.TAG_CONST -> Type.qualified( "const", target(entry, depth));
-      case Dw.TAG_VOLATILE -> Type.qualified( "volatile", target(entry, depth));
-      case Dw.TAG_RESTRICT -> Type.qualified( "restrict", target(entry, depth));
-      case Dw.TAG_ATOMIC -> Type.qualified( "_Atomic", target(entry, depth));
+      case Dw.TAG_TYPEDEF -> Type.typedef(name, target(entry, depth));
+      case Dw.TAG_CONST -> Type.qualified("const", target(entry, depth));
+      case Dw.TAG_VOLATILE -> Type.qualified("volatile", target(entry, depth));
+      case Dw.TAG_RESTRICT -> Type.qualified("restrict", target(entry, depth));
+      case Dw.TAG_ATOMIC -> Type.qualified("_Atomic", target(entry, depth));
       default -> Type.VOID;
     };
   }
 
-  private static Type tagged(Entry entry, String name, Type.Kind kind, int size) { return entry.unit().isCpp() ? Type.cpp(keywordOf(entry), name, kind, size) : Type.base(name, kind, size); }
+  private static Type tagged(Entry entry, String name, Type.Kind kind, int size) {
+    return entry.unit().isCpp()
+        ? Type.cpp(keywordOf(entry), name, kind, size)
+        : Type.base(name, kind, size);
+  }
 
   private static Type.Kind baseKind(Entry entry) {
     return switch ((int) entry.number(Dw.AT_ENCODING, 0)) {
@@ -152,7 +157,9 @@ case Dw.TAG_ARRAY -> array(entry, target(entry, depth));
   private Type enumeration(Entry entry, Type type) {
     for (Entry child : entry.children()) {
       if (child.tag() == Dw.TAG_ENUMERATOR) {
-        type.addEnumerator(new Type.Enumerator(entries.qualifiedName(child), child.number(Dw.AT_CONST_VALUE, 0), type));
+        type.addEnumerator(
+            new Type.Enumerator(
+                entries.qualifiedName(child), child.number(Dw.AT_CONST_VALUE, 0), type));
       }
     }
     return type;
@@ -174,16 +181,20 @@ case Dw.TAG_ARRAY -> array(entry, target(entry, depth));
   private void addMembers(Entry entry, Type type) {
     for (Entry child : entry.children()) {
       int tag = child.tag();
-      // A virtual base class has no fixed offset, and a static member is declared but stored elsewhere.
-if (tag == Dw.TAG_INHERITANCE && !child.has(Dw.AT_VIRTUALITY)) {
- type.addMember(Type.Member.baseClass(target(child, 0), clampToSize(offsetOf(child))));
-} else if ((tag == Dw.TAG_MEMBER && !child.has(Dw.AT_DECLARATION)) || tag == Dw.TAG_PARAMETER || tag == Dw.TAG_UNSPECIFIED_PARAMETERS) {
+      // A virtual base class has no fixed offset, and a static member is declared but stored
+      // elsewhere.
+      if (tag == Dw.TAG_INHERITANCE && !child.has(Dw.AT_VIRTUALITY)) {
+        type.addMember(Type.Member.baseClass(target(child, 0), clampToSize(offsetOf(child))));
+      } else if ((tag == Dw.TAG_MEMBER && !child.has(Dw.AT_DECLARATION))
+          || tag == Dw.TAG_PARAMETER
+          || tag == Dw.TAG_UNSPECIFIED_PARAMETERS) {
         // On a big-endian CPU the old and the new way to place a bit-field both count from the top.
         long bit =
             8 * offsetOf(child)
                 + child.number(Dw.AT_DATA_BIT_OFFSET, child.number(Dw.AT_BIT_OFFSET, 0));
         int bitSize = Math.min(clampToSize(child.number(Dw.AT_BIT_SIZE, 0)), Long.SIZE);
-        type.addMember(new Type.Member(
+        type.addMember(
+            new Type.Member(
                 child.text(Dw.AT_NAME),
                 target(child, 0),
                 clampToSize(bit >> 3),

@@ -20,15 +20,18 @@ final class TypeSpeller {
     return switch (type.kind()) {
       case POINTER -> pointer(type, "*" + inner);
       case REFERENCE -> pointer(type, "&" + inner);
-case ARRAY ->
+      case ARRAY ->
           around(type.target(), inner + "[" + (type.count() < 0 ? "" : type.count()) + "]");
       case FUNCTION -> around(type.target(), inner + "(" + parameters(type) + ")");
       case QUALIFIED -> qualified(type, inner);
-      case STRUCT, UNION, ENUM -> !type.cppKeyword().isEmpty() && !type.name().isEmpty() ? join(type.name(), inner) : join(
-              type.kind().name().toLowerCase(Locale.ROOT)
-                  + " "
-                  + (type.name().isEmpty() ? "{...}" : type.name()),
-              inner);
+      case STRUCT, UNION, ENUM ->
+          !type.cppKeyword().isEmpty() && !type.name().isEmpty()
+              ? join(type.name(), inner)
+              : join(
+                  type.kind().name().toLowerCase(Locale.ROOT)
+                      + " "
+                      + (type.name().isEmpty() ? "{...}" : type.name()),
+                  inner);
       default -> join(type.name(), inner);
     };
   }

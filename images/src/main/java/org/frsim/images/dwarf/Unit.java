@@ -1,10 +1,10 @@
 package org.frsim.images.dwarf;
 
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One compilation unit of {@code .debug_info}. */
@@ -12,7 +12,7 @@ final class Unit implements CompilationUnit {
   private static final int MAX_DEPTH = 200;
   private static final int FORM_STRING = 0x08;
   private static final int LONG_STRING = 64;
-private static final Set<Long> CPP_LANGUAGES = Set.of(0x04L, 0x19L, 0x1aL, 0x21L, 0x2aL, 0x2bL);
+  private static final Set<Long> CPP_LANGUAGES = Set.of(0x04L, 0x19L, 0x1aL, 0x21L, 0x2aL, 0x2bL);
 
   private final Sections sections;
   private final Cursor body;
@@ -25,7 +25,7 @@ private static final Set<Long> CPP_LANGUAGES = Set.of(0x04L, 0x19L, 0x1aL, 0x21L
   private final Map<Integer, Integer> longStringLengths = new HashMap<>();
 
   private int baseAddress;
-private boolean cpp;
+  private boolean cpp;
   private List<String> files = List.of();
 
   private Unit(Sections sections, int offset, Cursor in, Map<Long, Map<Long, Abbreviation>> known) {
@@ -81,9 +81,11 @@ private boolean cpp;
     return baseAddress;
   }
 
-  boolean isCpp() { return cpp; }
+  boolean isCpp() {
+    return cpp;
+  }
 
-void setFiles(List<String> paths) {
+  void setFiles(List<String> paths) {
     files = paths;
   }
 
@@ -124,7 +126,7 @@ void setFiles(List<String> paths) {
       throw in.damage("the unit is empty");
     }
     baseAddress = (int) root.number(Dw.AT_LOW_PC, 0);
-cpp = CPP_LANGUAGES.contains(root.number(Dw.AT_LANGUAGE, 0));
+    cpp = CPP_LANGUAGES.contains(root.number(Dw.AT_LANGUAGE, 0));
     return root;
   }
 

@@ -14,7 +14,13 @@ public final class Variable {
   private final CompilationUnit unit;
   private final Locator locator;
 
-  public Variable(String name, Type type, String file, boolean parameter, CompilationUnit unit, Locator locator) {
+  public Variable(
+      String name,
+      Type type,
+      String file,
+      boolean parameter,
+      CompilationUnit unit,
+      Locator locator) {
     this.name = name;
     this.type = type;
     this.file = file;

@@ -1,27 +1,68 @@
 package org.frsim.system.images;
 
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.OptionalInt;
 import org.frsim.images.Image;
 import org.frsim.images.ImageException;
 import org.frsim.images.Program;
+import org.frsim.images.SymbolFile;
 import org.frsim.images.dwarf.DebugInfo;
 import org.frsim.images.dwarf.Frame;
 import org.frsim.images.dwarf.Scope;
 import org.frsim.images.dwarf.Variable;
 
-/** Reads the input as an image, then asks all that a debugger would. Only loading may refuse. */
+/**
+ * Reads the input as an image or a symbol file, then asks all that a debugger would. Only loading
+ * may refuse.
+ */
 public final class ImageTarget {
+  private static final int ABS_SIGNATURE_BYTES = 16;
+
   private ImageTarget() {}
 
-  public static void fuzzerTestOneInput(byte[] input) {
+  public static void fuzzerTestOneInput(byte[] given) {
+    byte[] input = given.clone();
+    repairAbsChecksums(input);
     Program program;
     try {
       program = new Program(List.of(Image.parse("input", input)));
     } catch (ImageException refused) {
+      inspectAsSymbols(input);
       return;
     }
+    inspect(program);
+  }
+
+  private static void inspectAsSymbols(byte[] input) {
+    SymbolFile file;
+    try {
+      file = new SymbolFile("input", input, 0x1000);
+    } catch (ImageException refused) {
+      return;
+    }
+    inspect(Program.NONE.withSymbols(List.of(file)));
+  }
+
+  /** Without this, a checksum would reject nearly every change to an .abs file. */
+  private static void repairAbsChecksums(byte[] input) {
+    boolean abs = input.length > 0 && input[0] == (byte) 0x81;
+    for (int at = ABS_SIGNATURE_BYTES; abs && at + 6 <= input.length; ) {
+      int length = ByteBuffer.wrap(input).getInt(at + 1);
+      if (length < 6 || length > input.length - at) {
+        return;
+      }
+      int sum = 0;
+      for (int last = at + length - 1; at < last; at++) {
+        sum += input[at];
+      }
+      input[at++] = (byte) ~sum;
+    }
+  }
+
+  private static void inspect(Program program) {
     program.isHosted();
+    program.images().forEach(Image::sections);
     program.symbols().all().forEach(symbol -> program.symbols().describe(symbol.address()));
     DebugInfo info = DebugInfo.of(program);
     info.lines().all().stream()
