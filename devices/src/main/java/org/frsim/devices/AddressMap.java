@@ -18,6 +18,7 @@ public final class AddressMap {
   private final Window io;
   private final Window reserved;
   private final List<Window> fixed = new ArrayList<>();
+  private final List<Runnable> refreshers = new ArrayList<>();
   private final List<Window> areasInReserved = new ArrayList<>();
   private List<Window> cacheRam = List.of();
   private List<Window> areas = List.of();
@@ -34,6 +35,14 @@ public final class AddressMap {
   /** Adds a window that no chip select moves or hides. It takes effect at the next reset. */
   public void addFixed(Window window) {
     fixed.add(window);
+  }
+
+  /** The same for a part whose window changes. */
+  public void addFixed(int start, long size, ChipSelectPart part) {
+    int index = fixed.size();
+    fixed.add(part.window(start, size));
+    refreshers.add(() -> fixed.set(index, part.window(start, size)));
+    part.onWindowChange(this::update);
   }
 
   /** The first fixed window that overlaps this one, or null. */
@@ -67,8 +76,12 @@ public final class AddressMap {
 
   /** Gives the bus the present windows. */
   void update() {
-    List<Window> windows = new ArrayList<>(fixed);
-    windows.add(io);
+    refreshers.forEach(Runnable::run);
+    // The bus searches in order, so I/O comes as early as it can.
+    List<Window> windows = new ArrayList<>(List.of(io));
+    for (Window window : fixed) {
+      windows.add(window.overlaps(io) ? 0 : windows.size(), window);
+    }
     windows.addAll(cacheRam);
     // The manual both prohibits the reserved range and, in 5.5, puts an area in it. We let an area
     // answer there if it lies wholly inside.

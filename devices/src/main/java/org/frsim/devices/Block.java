@@ -123,7 +123,7 @@ public final class Block {
   }
 
   /** Names the earlier block whose output it counts. */
-  public Block clockedBy(String timer) {
+  public Block clockedBy(@Nullable String timer) {
     Block copy = copy();
     copy.clock = timer;
     return copy;

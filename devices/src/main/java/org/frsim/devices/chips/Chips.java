@@ -18,7 +18,7 @@ import org.frsim.devices.timing.InterlockTiming;
 
 /** Finds chips by name, and builds them. */
 public final class Chips {
-  public static final List<String> NAMES = List.of("mb91403", "fr71");
+  public static final List<String> NAMES = List.of("mb91403", "fr71", "mb91302");
 
   /** Every rule that any chip is checked against. */
   public static final List<Rule> ALL_RULES = allRules();
@@ -30,6 +30,7 @@ public final class Chips {
     return switch (name) {
       case "mb91403" -> Mb91403.CHIP;
       case "fr71" -> Fr71.CHIP;
+      case "mb91302" -> Mb91302.CHIP;
       default -> throw new IllegalArgumentException("no chip is named " + name);
     };
   }

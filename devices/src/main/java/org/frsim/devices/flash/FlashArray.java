@@ -32,6 +32,7 @@ final class FlashArray implements NonVolatileMemory {
 
   private final Memory memory;
   private final Scheduler scheduler;
+  private final FlashChip chip;
   private final int width;
   private final int[] bounds;
   private final Event done;
@@ -48,6 +49,7 @@ final class FlashArray implements NonVolatileMemory {
 
   FlashArray(DeviceContext device, FlashChip chip) {
     this.device = device;
+    this.chip = chip;
     memory = device.machine().bus().newMemory(device.name(), chip.size());
     memory.fill(0, chip.size(), 0xFF);
     scheduler = device.machine().scheduler();
@@ -84,16 +86,33 @@ final class FlashArray implements NonVolatileMemory {
 
   /** Whether a read here gives the status instead of the cells. */
   boolean showsStatusAt(int offset) {
-    return activity != Activity.IDLE || isBeingErased(offset);
+    return isBeingErased(offset) || isBusyIn(chip.bankAt(offset));
+  }
+
+  private boolean isBusyIn(int bank) {
+    return switch (activity) {
+      case IDLE -> false;
+      case PROGRAMMING, FAILED -> chip.bankAt(programOffset) == bank;
+      case COLLECTING_SECTORS, ERASING -> wholeChip || isErasingIn(bank);
+    };
+  }
+
+  private boolean isErasingIn(int bank) {
+    for (int sector = toErase.nextSetBit(0); sector >= 0; sector = toErase.nextSetBit(sector + 1)) {
+      if (chip.bankAt(bounds[sector]) == bank) {
+        return true;
+      }
+    }
+    return false;
   }
 
   int status(int offset, boolean toggle) {
+    boolean busy = isBusyIn(chip.bankAt(offset));
     if (toggle) {
-      toggles ^=
-          (activity == Activity.IDLE ? 0 : TOGGLE) | (isBeingErased(offset) ? SECTOR_TOGGLE : 0);
+      toggles ^= (busy ? TOGGLE : 0) | (isBeingErased(offset) ? SECTOR_TOGGLE : 0);
     }
     return toggles
-        | switch (activity) {
+        | switch (busy ? activity : Activity.IDLE) {
           case IDLE -> DATA_POLLING;
           case PROGRAMMING -> ~programValue & DATA_POLLING;
           case FAILED -> (~programValue & DATA_POLLING) | TIME_EXCEEDED;

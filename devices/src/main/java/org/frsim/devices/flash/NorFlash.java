@@ -18,7 +18,10 @@ import org.frsim.devices.NonVolatileMemory;
  * code 2). An access wider than the part is several bus cycles, lowest address first.
  */
 public final class NorFlash implements ChipSelectPart, BusTarget {
-  /** Changing the map drops compiled code, so reads go back to being direct only after a lull. */
+  /**
+   * Changing the map drops compiled code, so reads become direct again only after this long without
+   * a command.
+   */
   private static final long LULL_NANOS = 20_000_000;
 
   private static final int FIRST_KEY = 0x555;
@@ -66,6 +69,7 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
 
   private Mode mode = Mode.ARRAY;
   private Expecting expecting = Expecting.FIRST_KEY;
+  private int autoselectBank;
   private boolean direct = true;
 
   /** It starts erased. */
@@ -73,7 +77,7 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
     this.chip = chip;
     DeviceContext device = machine.newDevice(name, "docs/board-parts.md");
     array = new FlashArray(device, chip);
-    queryTable = chip.queryTable();
+    queryTable = CfiTable.of(chip);
     width = chip.widthBits() / 8;
     lull = device.event("lull", this::lullOver).background();
     device.state(this::visitState);
@@ -101,7 +105,7 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
 
   @Override
   public int read(int offset, int size, Access access) {
-    int at = offset & (chip.size() - 1);
+    int at = offset & (memory().size() - 1);
     if (size < width) {
       return Lanes.extract(readCycle(at & -width, access), at | 2, size);
     }
@@ -114,7 +118,7 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
 
   @Override
   public void write(int offset, int size, int value) {
-    int at = offset & (chip.size() - 1);
+    int at = offset & (memory().size() - 1);
     if (size < width) {
       // The lane that is not driven floats high.
       writeCycle(at & -width, Lanes.insert(0xFFFF, at | 2, size, value));
@@ -136,7 +140,7 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
 
   private int readCycle(int offset, Access access) {
     int wordAddress = offset >>> 1;
-    if (mode == Mode.AUTOSELECT) {
+    if (mode == Mode.AUTOSELECT && chip.bankAt(offset) == autoselectBank) {
       return chip.identity(wordAddress) & Lanes.mask(width);
     } else if (mode == Mode.QUERY) {
       return queryTable[wordAddress % queryTable.length] & 0xFF;
@@ -182,8 +186,7 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
       mode = Mode.ARRAY;
     } else if (command == QUERY && address == QUERY_ADDRESS) {
       mode = Mode.QUERY;
-    } else if (command == RESUME && array.isSuspended()) {
-      mode = Mode.ARRAY;
+    } else if (command == RESUME && array.isSuspended() && mode == Mode.ARRAY) {
       array.resume();
     } else if (command == 0xAA && address == FIRST_KEY) {
       return expecting == Expecting.ERASE_FIRST_KEY
@@ -196,7 +199,7 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
         && expecting == Expecting.ERASE_SECOND_KEY) {
       return Expecting.ERASE_COMMAND;
     } else if (expecting == Expecting.COMMAND && address == FIRST_KEY) {
-      return decodeUnlocked(command);
+      return decodeUnlocked(offset, command);
     } else if (expecting == Expecting.ERASE_COMMAND && command == SECTOR_ERASE) {
       array.eraseSector(offset);
     } else if (expecting == Expecting.ERASE_COMMAND
@@ -207,12 +210,16 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
     return Expecting.FIRST_KEY;
   }
 
-  private Expecting decodeUnlocked(int command) {
-    mode =
-        command == AUTOSELECT
-            ? Mode.AUTOSELECT
-            : command == ENTER_BYPASS ? Mode.BYPASS : Mode.ARRAY;
-    if (command == PROGRAM) {
+  private Expecting decodeUnlocked(int offset, int command) {
+    if (command == AUTOSELECT) {
+      mode = Mode.AUTOSELECT;
+      autoselectBank = chip.bankAt(offset);
+    } else if (mode != Mode.ARRAY) {
+      // Only the reset command ends autoselect or a query, and no other is taken until then.
+      return Expecting.FIRST_KEY;
+    } else if (command == ENTER_BYPASS) {
+      mode = Mode.BYPASS;
+    } else if (command == PROGRAM) {
       return Expecting.PROGRAM_DATA;
     }
     return command == ERASE && !array.isSuspended()
@@ -266,6 +273,9 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
   private void visitState(StateVisitor state) {
     mode = state.choice("mode", mode);
     expecting = state.choice("expecting", expecting);
+    if (chip.bankSizes().size() > 1) {
+      autoselectBank = state.i32("autoselectBank", autoselectBank);
+    }
     direct = state.bool("direct", direct);
   }
 }

@@ -134,7 +134,10 @@ public final class SdramControl {
     }
     if (selfRefresh.isSet()) {
       device.broken(ChipRule.SDRAM_SETUP, "memif.RCR.PON set together with SELF");
-    } else if (reached == 0) {
+    }
+    // The manual forbids PON with SELF but names no outcome. Real firmware relies on the SDRAM
+    // starting.
+    if (reached == 0) {
       device.broken(ChipRule.SDRAM_SETUP, "memif.RCR.PON set before CSER enables an SDRAM area");
     } else {
       started |= reached;

@@ -23,7 +23,7 @@ import org.frsim.support.Spelling;
 /** Finds board files and folds in what they extend. Every failure is a {@link BoardException}. */
 public final class BoardFiles {
   public static final List<String> BUILT_IN =
-      List.of("mb91403", "mb91403-expanded", "mb91403-flash", "fr71");
+      List.of("mb91403", "mb91403-expanded", "mb91403-flash", "fr71", "mb91302-sk");
 
   static final int VERSION = 1;
   static final int MAX_BOARDS = 64;
@@ -62,24 +62,32 @@ public final class BoardFiles {
    * Reads {@link BoardSpec#portableText}. The text is untrusted, so the board that it gives opens
    * no host file and loads no class.
    */
-  public static BoardSpec fromSnapshot(String text) {
+  public static List<BoardSpec> allFromSnapshot(String text) {
     try {
-      BoardSpec spec =
-          boardsOf(Yaml.parse("the saved board", text.getBytes(UTF_8)), "board").get(0);
-      if (!Values.named(spec.node(), "devices").isEmpty()) {
-        throw new BoardException(
-            "the saved board has plug-in devices, which only a board file may load; name that file with --board");
+      List<BoardSpec> specs =
+          boardsOf(Yaml.parse("the saved board", text.getBytes(UTF_8)), "board");
+      for (BoardSpec spec : specs) {
+        if (Values.named(spec.node(), "devices").stream()
+            .anyMatch(entry -> Plugins.isPlugin(entry.value()))) {
+          throw new BoardException(
+              "the saved board has plug-in devices, which only a board file may load; name that file with --board");
+        }
       }
-      return spec;
+      return specs;
     } catch (YamlException e) {
       throw new BoardException(e);
     }
   }
 
+  /** The first, or only, board of {@link #allFromSnapshot}. */
+  public static BoardSpec fromSnapshot(String text) {
+    return allFromSnapshot(text).get(0);
+  }
+
   private static List<BoardSpec> boardsOf(Node written, String name) {
     Node file = resolved(written, 0);
     if (file.find("boards").isEmpty()) {
-      return List.of(new BoardSpec(name, file, List.of()));
+      return List.of(new BoardSpec(name, file, List.of(), "[]"));
     }
     file.allowKeys("boards", "wires");
     Map<String, Node> boards = new LinkedHashMap<>();
@@ -100,7 +108,8 @@ public final class BoardFiles {
                 new BoardSpec(
                     own,
                     board,
-                    wires.stream().filter(wire -> wire.fromBoard().equals(own)).toList())));
+                    wires.stream().filter(wire -> wire.fromBoard().equals(own)).toList(),
+                    file.find("wires").map(Node::toString).orElse("[]"))));
     return specs;
   }
 
@@ -124,7 +133,48 @@ public final class BoardFiles {
           .error(
               "'extends' goes round in a circle, or over the limit of " + MAX_EXTENDS + " files");
     }
-    return base.isEmpty() ? own : merged(resolved(baseNamedBy(base.get()), depth + 1), own);
+    if (base.isEmpty()) {
+      return own;
+    }
+    Node inherited = resolved(baseNamedBy(base.get()), depth + 1);
+    return withoutRemovedParts(inherited, merged(inherited, own));
+  }
+
+  /**
+   * Drops each {@code name: ~} that has removed a part of the base. One that stays either removes a
+   * block of the chip or names nothing.
+   */
+  private static Node withoutRemovedParts(Node base, Node board) {
+    List<Node.Entry> sections = new ArrayList<>();
+    for (Node.Entry section : board.entries()) {
+      Node parts = section.value();
+      Node before = base.find(section.name()).orElse(null);
+      if (before != null
+          && before.isMap()
+          && parts.isMap()
+          && BoardSpec.SECTIONS.contains(section.name())) {
+        List<Node.Entry> kept = new ArrayList<>();
+        for (Node.Entry part : parts.entries()) {
+          if (!part.value().isNull()
+              || before.find(part.name()).isEmpty()
+              || isBlock(board, section, part)) {
+            kept.add(part);
+          }
+        }
+        parts = parts.withEntries(kept);
+      }
+      sections.add(new Node.Entry(section.key(), parts));
+    }
+    return board.withEntries(sections);
+  }
+
+  /**
+   * Whether the entry names a block of the board's chip, or may once a later file gives the chip.
+   */
+  static boolean isBlock(Node board, Node.Entry section, Node.Entry part) {
+    return section.name().equals("devices")
+        && (board.find("chip").isEmpty()
+            || BoardSpec.unchangedChipOf(board).block(part.name()) != null);
   }
 
   private static Node baseNamedBy(Node name) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.frsim.devices.ChipDescription;
 import org.frsim.devices.chips.Chips;
 import org.frsim.emulation.yaml.Node;
@@ -27,6 +28,10 @@ public final class BoardSpec {
           "link",
           "ignore-rules");
 
+  /** The sections whose entries are named parts. */
+  static final List<String> SECTIONS =
+      List.of("memories", "registers", "devices", "i2c", "leds", "buttons");
+
   private static final Set<String> SECTIONS_WITH_FILES = Set.of("memories", "i2c", "devices");
   private static final Set<String> FILE_KEYS = Set.of("images", "image", "raw", "file", "jar");
 
@@ -42,7 +47,11 @@ public final class BoardSpec {
   private final Node node;
   private final List<BoardWire> wires;
 
-  BoardSpec(String name, Node node, List<BoardWire> wires) {
+  /** The whole file's list of wires, as YAML. */
+  private final String wiresOfFile;
+
+  BoardSpec(String name, Node node, List<BoardWire> wires, String wiresOfFile) {
+    this.wiresOfFile = wiresOfFile;
     this.name = name;
     this.node = node.allowKeys(KEYS);
     this.wires = wires;
@@ -64,6 +73,21 @@ public final class BoardSpec {
 
   /** The board alone, naming no host file, for {@link BoardFiles#fromSnapshot}. */
   public String portableText() {
+    return fileText(portableEntry(), "");
+  }
+
+  /** All the boards of one file and their wires, likewise naming no host file. */
+  public static String portableText(List<BoardSpec> boards) {
+    return fileText(
+        boards.stream().map(BoardSpec::portableEntry).collect(Collectors.joining(", ")),
+        ", wires: " + boards.get(0).wiresOfFile);
+  }
+
+  private static String fileText(String boards, String rest) {
+    return "{version: " + BoardFiles.VERSION + ", boards: {" + boards + "}" + rest + "}";
+  }
+
+  private String portableEntry() {
     List<Node.Entry> sections = new ArrayList<>();
     for (Node.Entry section : withoutFiles(node).entries()) {
       Node value = section.value();
@@ -71,27 +95,29 @@ public final class BoardSpec {
         value =
             value.withEntries(
                 value.entries().stream()
-                    .filter(part -> !part.value().isNull())
-                    .map(part -> new Node.Entry(part.key(), withoutFiles(part.value())))
+                    .map(
+                        part ->
+                            part.value().isNull()
+                                ? part
+                                : new Node.Entry(part.key(), withoutFiles(part.value())))
                     .toList());
       }
       sections.add(new Node.Entry(section.key(), value));
     }
-    return "{version: "
-        + BoardFiles.VERSION
-        + ", boards: {\""
-        + name
-        + "\": "
-        + node.withEntries(sections)
-        + "}}";
+    return "\"" + name + "\": " + node.withEntries(sections);
   }
 
   Node node() {
     return node;
   }
 
-  /** The chip of a board's node. */
+  /** The chip of a board's node, with the board's changes to its blocks. */
   static ChipDescription chipOf(Node board) {
+    ChipDescription chip = unchangedChipOf(board);
+    return board.find("devices").isEmpty() ? chip : new BlockChanges(chip, board).chip();
+  }
+
+  static ChipDescription unchangedChipOf(Node board) {
     Node chip =
         board
             .find("chip")

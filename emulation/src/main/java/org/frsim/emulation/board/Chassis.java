@@ -11,7 +11,10 @@ import org.frsim.core.Hex;
 import org.frsim.core.Machine;
 import org.frsim.core.bus.Memory;
 import org.frsim.core.bus.Window;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.Register;
 import org.frsim.core.device.Signal;
+import org.frsim.devices.AddressMap;
 import org.frsim.devices.Backplane;
 import org.frsim.devices.ChipDescription;
 import org.frsim.devices.NonVolatileMemory;
@@ -26,10 +29,10 @@ import org.frsim.emulation.yaml.Node;
  * taken.
  */
 final class Chassis {
-  private static final int FIRST_FREE_ADDRESS = 0x20000;
+
   private static final int RESET_VECTORS = 0xFFFF8;
 
-  private static final Set<String> STATE_PREFIXES =
+  static final Set<String> STATE_PREFIXES =
       Set.of("cpu", "time", "memory", "machine", "signal", "timing");
 
   final Backplane backplane;
@@ -38,6 +41,7 @@ final class Chassis {
   final List<BoardSpec.Image> images = new ArrayList<>();
   final List<Runnable> rawLoads = new ArrayList<>();
   final List<PartFile> partFiles = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
   final List<Closeable> jars = new ArrayList<>();
 
   private final boolean bootsExternally;
@@ -47,7 +51,7 @@ final class Chassis {
     this.backplane = backplane;
     this.bootsExternally = bootsExternally;
     machine = backplane.machine();
-    backplane.loadableMemories().forEach(loadMap::add);
+
     for (ChipDescription.OnChipArea area : backplane.chip().buses().onChipAreas()) {
       chipSelectUsers.put(
           area.chipSelect(),
@@ -61,11 +65,13 @@ final class Chassis {
     if (STATE_PREFIXES.contains(name)
         || machine.devices().stream().anyMatch(device -> device.name().equals(name))
         || machine.bus().memories().stream().anyMatch(memory -> memory.name().equals(name))) {
-      throw entry
-          .key()
-          .error("the name '" + name + "' is taken by another part of the board or the chip");
+      throw entry.key().error(nameIsTaken(name));
     }
     return name;
+  }
+
+  static String nameIsTaken(String name) {
+    return "the name '" + name + "' is taken by another part of the board or the chip";
   }
 
   /** The chip's pins, which the part at the node needs. */
@@ -123,15 +129,61 @@ final class Chassis {
 
   /** Adds a window that no chip select moves. The node is its address. */
   void place(Node address, Window window) {
+    checkFree(address, window);
+    backplane.addressMap().addFixed(window);
+  }
+
+  /** Refuses a window that would hide another, or a register in the I/O space. */
+  void checkFree(Node address, Window window) {
     long first = Integer.toUnsignedLong(window.start());
-    if (first < FIRST_FREE_ADDRESS || first + window.size() > 1L << 32) {
-      throw address.error("it must lie between the cache's end at 0x00020000 and 0xffffffff");
+    if (first + window.size() > 1L << 32) {
+      throw address.error("it must lie between 0 and 0xffffffff");
     }
     Window rival = backplane.addressMap().fixedOverlapping(window);
     if (rival != null) {
       throw address.error("it overlaps what is already at " + Hex.word(rival.start()));
     }
-    backplane.addressMap().addFixed(window);
+    if (first < AddressMap.IO_END) {
+      checkNoRegisters(
+          address, window.start(), (int) Math.min(window.size(), AddressMap.IO_END - first));
+    }
+  }
+
+  /** Refuses a range that holds a register, whether or not firmware can see it at present. */
+  void checkNoRegisters(Node place, int start, int size) {
+    for (DeviceContext device : machine.devices()) {
+      for (Register register : device.declaredRegisters()) {
+        int at = register.usualAddress();
+        boolean startsInside = Integer.toUnsignedLong(at - start) < size;
+        if (startsInside || Integer.toUnsignedLong(start - at) < register.size()) {
+          String hint =
+              backplane.chip().block(device.name()) == null
+                  ? ""
+                  : "; to remove that block, write 'devices: {" + device.name() + ": ~}'";
+          throw place.error(
+              Hex.word(startsInside ? at : start) + " is taken by " + register.fullName() + hint);
+        }
+      }
+    }
+  }
+
+  void warn(Node place, String problem) {
+    warnings.add(place.where() + ": " + problem);
+  }
+
+  /** Lets images load into the blocks' own memories, unless the board has put another over them. */
+  void addBlockMemories() {
+    backplane
+        .loadableMemories()
+        .forEach(
+            (address, memory) -> {
+              Window cover =
+                  backplane.addressMap().fixedOverlapping(Window.ram(address, 1, memory));
+              Memory covering = cover == null ? null : cover.memory();
+              if (covering == null || covering.equals(memory)) {
+                loadMap.add(address, memory);
+              }
+            });
   }
 
   /** Handles a part's {@code file} key. */

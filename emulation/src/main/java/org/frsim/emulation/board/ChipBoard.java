@@ -16,6 +16,7 @@ import org.frsim.devices.chips.Chips;
 import org.frsim.devices.gpio.Pins;
 import org.frsim.emulation.yaml.Node;
 import org.frsim.emulation.yaml.YamlException;
+import org.frsim.support.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,8 @@ public final class ChipBoard implements AutoCloseable {
     this.spec = spec;
     Node node = spec.node();
     try {
-      ChipDescription chip = BoardSpec.chipOf(node);
+      BlockChanges changes = new BlockChanges(BoardSpec.unchangedChipOf(node), node);
+      ChipDescription chip = changes.chip();
       long crystal = Values.hertz(node.get("crystal"), chip.clocks().crystal());
       boolean external =
           node.find("boot")
@@ -44,14 +46,19 @@ public final class ChipBoard implements AutoCloseable {
       }
       chassis =
           new Chassis(
-              Values.built(node, () -> Chips.build(chip, crystal, engine, accurateTiming)),
+              Values.built(
+                  node.find("devices").orElse(node),
+                  () -> Chips.build(chip, crystal, engine, accurateTiming)),
               external);
+      changes.checkAddresses(chassis);
+      warnOfEmptyRemovals(node);
       PinParts.build(chassis, node);
       node.find("link").ifPresent(link -> LinkSettings.build(chassis, link));
       I2cParts.build(chassis, node);
       StubRegisters.build(chassis, node);
       Memories.build(chassis, node);
       Plugins.build(chassis, node);
+      chassis.addBlockMemories();
       if (external && !chassis.hasExternalBootPart()) {
         throw node.get("boot").error("booting externally needs a memory on chip select " + bootPin);
       }
@@ -79,6 +86,13 @@ public final class ChipBoard implements AutoCloseable {
   /** The pins with their LEDs and buttons, or null on a chip without ports. */
   public @Nullable Pins pins() {
     return backplane().connectors().pins();
+  }
+
+  /**
+   * What is doubtful in the board file, each with its file and line. The board works all the same.
+   */
+  public List<String> warnings() {
+    return List.copyOf(chassis.warnings);
   }
 
   /** The images that the board file names. */
@@ -130,6 +144,24 @@ public final class ChipBoard implements AutoCloseable {
 
   private LoadMap loadMap(@Nullable String memory) {
     return memory == null ? chassis.loadMap : chassis.loadMap.only(memory);
+  }
+
+  private void warnOfEmptyRemovals(Node board) {
+    for (Node.Entry section : board.entries()) {
+      if (BoardSpec.SECTIONS.contains(section.name())) {
+        for (Node.Entry part : section.value().entries()) {
+          if (part.value().isNull() && !BoardFiles.isBlock(board, section, part)) {
+            chassis.warn(
+                part.key(),
+                "there is no "
+                    + Spelling.quoted(part.name())
+                    + " in '"
+                    + section.name()
+                    + "' to remove");
+          }
+        }
+      }
+    }
   }
 
   private void ignoreRules(Node names) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.Memory;
 import org.frsim.core.bus.Window;
+import org.frsim.devices.ChipDescription;
 import org.frsim.devices.ChipSelectPart;
 import org.frsim.devices.flash.FlashChip;
 import org.frsim.devices.flash.NorFlash;
@@ -49,13 +50,18 @@ final class Memories {
         "raw",
         "executable",
         "sectors",
+        "banks",
+        "maker-id",
+        "device-id",
         "file");
     Type type = node.get("type").choice(Type.class);
     boolean selected = node.find("chip-select").isPresent();
-    onlyIf(type == Type.FLASH, node, "sectors", "flash");
+    for (String key : FlashSettings.KEYS) {
+      onlyIf(type == Type.FLASH, node, key, "flash");
+    }
     onlyIf(type == Type.FLASH, node, "file", "flash");
     onlyIf(type == Type.RAM && !selected, node, "executable", "RAM without a chip-select");
-    onlyIf(selected, node, "width", "a memory with a chip-select");
+    onlyIf(selected || type == Type.FLASH, node, "width", "flash, or a memory with a chip-select");
     Node sizeNode = node.get("size");
     int size =
         selected
@@ -66,7 +72,7 @@ final class Memories {
       throw sizeNode.error("the board's memories are over the limit of 272 MiB together");
     }
     Memory memory =
-        selected || type == Type.FLASH || type == Type.SDRAM
+        selected || type == Type.SDRAM
             ? addSelected(name, node, type, size)
             : addFixed(name, node, type, size);
     node.find("raw")
@@ -82,6 +88,13 @@ final class Memories {
     int address = Values.address(addressNode);
     if ((address | size) % SMALLEST != 0) {
       throw addressNode.error("the address and the size must be multiples of 1 KiB");
+    }
+    if (type == Type.FLASH) {
+      NorFlash flash = flash(name, node, size, node.find("width").map(Values::width).orElse(2));
+      chassis.checkFree(addressNode, flash.window(address, size));
+      chassis.backplane.addressMap().addFixed(address, size, flash);
+      chassis.loadMap.add(address, flash.memory());
+      return flash.memory();
     }
     Memory memory = chassis.machine.bus().newMemory(name, size);
     Window window = plain(type, memory).window(address, size);
@@ -103,6 +116,7 @@ final class Memories {
     Memory memory = Objects.requireNonNull(part.window(0, size).memory());
     Attachment.Kind kind = type == Type.SDRAM ? Attachment.Kind.SDRAM : Attachment.Kind.STATIC;
     int area = chassis.attach(name, pin, new Attachment(kind, size, width, part));
+    warnOfMissingPins(name, node, type, size, width);
     Optional<Node> address = node.find("address");
     if (address.isPresent() && (Values.address(address.get()) & (size - 1)) != 0) {
       throw address.get().expected("a multiple of the memory's size");
@@ -122,17 +136,42 @@ final class Memories {
     return memory;
   }
 
+  /** The memory works all the same, as released board files may have one. */
+  private void warnOfMissingPins(String name, Node node, Type type, int size, int width) {
+    ChipDescription.BusPins pins = chassis.backplane.chip().buses().pins();
+    if (pins == null || node.get("chip-select").number(0, 7) < pins.firstChipSelect()) {
+      return;
+    }
+    if (width * Byte.SIZE > pins.dataBits()) {
+      chassis.warn(
+          node.get("width"),
+          "'"
+              + name
+              + "' is "
+              + width * Byte.SIZE
+              + " bits wide, but the chip has only "
+              + pins.dataBits()
+              + " data pins");
+    }
+    // SDRAM takes its address in two parts, so the pins reach more of it than a board can have.
+    int reach = 1 << pins.addressBits();
+    if (type != Type.SDRAM && size > reach) {
+      chassis.warn(
+          node.get("size"),
+          "'"
+              + name
+              + "' has "
+              + Values.describeSize(size)
+              + ", but the chip's "
+              + pins.addressBits()
+              + " address pins reach only "
+              + Values.describeSize(reach));
+    }
+  }
+
   private NorFlash flash(String name, Node node, int size, int width) {
-    FlashChip.Sectors sectors =
-        node.find("sectors")
-            .map(given -> given.choice(FlashChip.Sectors.class))
-            .orElse(FlashChip.Sectors.UNIFORM);
-    NorFlash flash =
-        Values.built(
-            node,
-            () ->
-                new NorFlash(
-                    chassis.machine, name, new FlashChip(size, width * Byte.SIZE, sectors)));
+    FlashChip chip = FlashSettings.read(node, size, width * Byte.SIZE);
+    NorFlash flash = new NorFlash(chassis.machine, name, chip);
     chassis.backWithFile(node, flash.cells());
     return flash;
   }

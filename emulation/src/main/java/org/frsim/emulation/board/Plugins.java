@@ -19,6 +19,7 @@ import org.frsim.core.device.Signal;
 import org.frsim.devices.Backplane;
 import org.frsim.devices.Block;
 import org.frsim.devices.ChipDescription;
+import org.frsim.devices.Stub;
 import org.frsim.devices.gpio.Pins;
 import org.frsim.devices.memory.Attachment;
 import org.frsim.devices.plugin.DevicePlugin;
@@ -42,8 +43,15 @@ final class Plugins {
   static void build(Chassis chassis, Node board) {
     Plugins plugins = new Plugins(chassis);
     for (Node.Entry entry : Values.named(board, "devices")) {
-      plugins.add(chassis.claimName(entry), entry.value());
+      if (isPlugin(entry.value())) {
+        plugins.add(chassis.claimName(entry), entry.value());
+      }
     }
+  }
+
+  /** Whether an entry of {@code devices} is a plug-in, rather than a block of the chip. */
+  static boolean isPlugin(Node entry) {
+    return entry.find("class").isPresent() || entry.find("jar").isPresent();
   }
 
   /** An exception with the line that threw it, which is what a device's author needs. */
@@ -111,7 +119,13 @@ final class Plugins {
     for (int vector = Backplane.NMI_VECTOR; vector <= chip.interrupts().lastVector(); vector++) {
       free.add(Integer.toString(vector));
     }
-    chip.vectorTable().forEach(vector -> free.remove(Integer.toString(vector.number())));
+    free.remove(Integer.toString(Backplane.NMI_VECTOR));
+    for (Block block : chip.blocks()) {
+      // A stub never interrupts, so a plug-in that models its block can take its vectors.
+      if (!block.type().name().equals(Stub.TYPE.name())) {
+        block.vectors().forEach(vector -> free.remove(Integer.toString(vector.number())));
+      }
+    }
     return free;
   }
 

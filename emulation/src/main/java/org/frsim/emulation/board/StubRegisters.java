@@ -2,17 +2,17 @@ package org.frsim.emulation.board;
 
 import java.util.List;
 import java.util.Locale;
-import org.frsim.core.Hex;
 import org.frsim.core.bus.Window;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Register;
 import org.frsim.core.device.RegisterSpace;
 import org.frsim.core.device.Registers;
+import org.frsim.devices.AddressMap;
 import org.frsim.emulation.yaml.Node;
 
 /** Builds a board file's {@code registers}: plain storage that stands in for a port. */
 final class StubRegisters {
-  private static final int CORE_IO_BYTES = 0x10000;
+
   private static final int MAX_COUNT = 256;
 
   private StubRegisters() {}
@@ -57,19 +57,24 @@ final class StubRegisters {
   private static Registers registersAt(
       Chassis chassis, DeviceContext device, Node node, int bytes) {
     int address = Values.address(node);
-    if (Integer.toUnsignedLong(address) + bytes > CORE_IO_BYTES) {
-      RegisterSpace space =
-          new RegisterSpace(chassis.machine.rules(), address, bytes, "board file");
-      chassis.place(node, Window.device(address, bytes, space));
-      return device.registers(space, 0);
+    Window neighbour =
+        chassis
+            .backplane
+            .addressMap()
+            .fixedOverlapping(Window.device(address, bytes, chassis.backplane.coreIo()));
+    boolean inIoSpace =
+        neighbour == null && Integer.toUnsignedLong(address) + bytes <= AddressMap.IO_END;
+    boolean besideMovedBlock =
+        neighbour != null
+            && neighbour.target() instanceof RegisterSpace
+            && neighbour.contains(address)
+            && neighbour.contains(address + bytes - 1);
+    if (inIoSpace || besideMovedBlock) {
+      chassis.checkNoRegisters(node, address, bytes);
+      return chassis.backplane.registers(device, address, bytes);
     }
-    RegisterSpace coreIo = chassis.backplane.coreIo();
-    for (int at = address; at < address + bytes; at++) {
-      Register taken = coreIo.registerAt(at, false);
-      if (taken != null) {
-        throw node.error(Hex.word(at) + " is taken by " + taken.fullName());
-      }
-    }
-    return device.registers(coreIo, address);
+    RegisterSpace space = new RegisterSpace(chassis.machine.rules(), address, bytes, "board file");
+    chassis.place(node, Window.device(address, bytes, space));
+    return device.registers(space, 0);
   }
 }

@@ -58,9 +58,19 @@ final class Values {
     return (int) node.number(0, 0xFFFF_FFFFL);
   }
 
+  /** The items of a list, or else the node itself. */
+  static List<Node> oneOrMore(Node node) {
+    return node.isList() ? node.list() : List.of(node);
+  }
+
   static int size(Node node, int min, int max) {
+    return size(node, node.text(), min, max);
+  }
+
+  /** A size that is only a part of the node's text. */
+  static int size(Node node, String text, int min, int max) {
     String wanted = "a size from " + describeSize(min) + " to " + describeSize(max);
-    return (int) quantity(node, BYTES, min, max, wanted);
+    return (int) quantity(node, text, BYTES, min, max, wanted);
   }
 
   static int powerOfTwoSize(Node node, int min, int max) {
@@ -78,7 +88,7 @@ final class Values {
             + " MHz to "
             + range.max() / 1_000_000
             + " MHz";
-    return quantity(node, HERTZ, range.min(), range.max(), wanted);
+    return quantity(node, node.text(), HERTZ, range.min(), range.max(), wanted);
   }
 
   /** A width given in bits, as bytes. */
@@ -154,15 +164,15 @@ final class Values {
     return Spelling.quoted(String.valueOf(file.getFileName()));
   }
 
-  private static String describeSize(int bytes) {
+  static String describeSize(int bytes) {
     return bytes >= 1 << 20
         ? (bytes >> 20) + " MiB"
         : bytes >= 1 << 10 ? (bytes >> 10) + " KiB" : bytes + " B";
   }
 
   private static long quantity(
-      Node node, Map<String, Integer> units, long min, long max, String wanted) {
-    String text = node.text().toLowerCase(Locale.ROOT).replace("_", "");
+      Node node, String written, Map<String, Integer> units, long min, long max, String wanted) {
+    String text = written.toLowerCase(Locale.ROOT).replace("_", "");
     Matcher parts = QUANTITY.matcher(text);
     Integer unit = parts.matches() ? units.get(parts.group(2)) : null;
     BigDecimal value = BigDecimal.ONE.negate();
