@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import org.frsim.core.EngineKind;
 import org.frsim.core.Hex;
 import org.frsim.core.Machine;
@@ -55,6 +56,7 @@ public final class Backplane {
   private final List<Runnable> finishingSteps = new ArrayList<>();
   private final Connectors connectors;
   private @Nullable ExternalBus externalBus;
+  private @Nullable BooleanSupplier blankEntryTest;
 
   /**
    * Makes a backplane with no blocks on it yet. Every clock starts at half the crystal's frequency,
@@ -86,6 +88,21 @@ public final class Backplane {
     wires.onReset(level -> addressMap.update());
     wires.onRestored(addressMap::update);
     machine.setBoot(() -> machine.bus().peek(RESET_VECTOR, 4));
+  }
+
+  /**
+   * For a chip whose reset vector is fixed and leads to a boot ROM. The test says whether the
+   * places in which that ROM looks for a program are blank.
+   */
+  public void setBlankEntryTest(BooleanSupplier test) {
+    blankEntryTest = test;
+  }
+
+  /** Whether the chip would find no program after a reset that has fetched this vector. */
+  public boolean isEntryBlank(int resetVector) {
+    return blankEntryTest != null
+        ? blankEntryTest.getAsBoolean()
+        : resetVector == 0 || resetVector == -1;
   }
 
   /** Builds a block. It throws {@link IllegalArgumentException} if the block cannot go there. */

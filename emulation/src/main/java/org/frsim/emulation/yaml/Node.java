@@ -93,6 +93,8 @@ public final class Node {
   /** Decimal, or hexadecimal after {@code 0x}; underscores may group the digits. */
   public long number(long min, long max) {
     String digits = text().replace("_", "").toLowerCase(Locale.ROOT);
+    // "1.0" is whole too. Not so "1.000", which is a thousand in much of the world.
+    digits = digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits;
     if (digits.matches("-?(0|[1-9][0-9]{0,17})|0x[0-9a-f]{1,15}")) {
       long value = Long.decode(digits);
       if (value >= min && value <= max) {

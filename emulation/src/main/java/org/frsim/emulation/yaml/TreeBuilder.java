@@ -26,6 +26,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 /** Turns the parser's events into nodes, stopping as soon as a limit is passed. */
 final class TreeBuilder {
   private static final char NO_BREAK_SPACE = '\u00a0';
+  private static final String MERGE_KEY = "<<";
   private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
 
   private record Anchored(Node node, int values, int depth) {}
@@ -59,11 +60,7 @@ final class TreeBuilder {
       }
     } catch (MarkedYamlEngineException e) {
       line = e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(line);
-      throw notYaml(
-          e.getProblem()
-              + (text.indexOf(NO_BREAK_SPACE) < 0
-                  ? ""
-                  : "; the file has a no-break space, which YAML takes for a letter"));
+      throw notYaml(e.getProblem() + adviceFor(String.valueOf(e.getProblem()), text));
     } catch (YamlEngineException | IllegalArgumentException e) {
       throw notYaml(e.getMessage());
     }
@@ -71,6 +68,18 @@ final class TreeBuilder {
       throw new YamlException(source, 0, "is empty");
     }
     return root;
+  }
+
+  /** Explains the mistakes for which the parser's own message is no help. */
+  private static String adviceFor(String problem, String text) {
+    if (text.indexOf(NO_BREAK_SPACE) >= 0) {
+      return "; the file has a no-break space, which YAML takes for a letter";
+    } else if (problem.contains("mapping values are not allowed")) {
+      return "; put a text that has ': ' in it in quotes, or else check the indentation";
+    }
+    return problem.contains("cannot start any token") && !problem.contains("TAB")
+        ? "; put a text that starts with this character in quotes"
+        : "";
   }
 
   private Event next() {
@@ -130,7 +139,18 @@ final class TreeBuilder {
             Spelling.quoted(key.text()) + " is already given on line " + earlier.key().line());
       }
     }
+    mergeInherited(entries);
     return Node.map(place, entries);
+  }
+
+  /** Replaces a merge key with the entries of the maps that it names. The map's own entries win. */
+  private static void mergeInherited(Map<String, Node.Entry> entries) {
+    Node.Entry merge = entries.remove(MERGE_KEY);
+    if (merge != null) {
+      for (Node base : merge.value().isList() ? merge.value().list() : List.of(merge.value())) {
+        base.entries().forEach(entry -> entries.putIfAbsent(entry.name(), entry));
+      }
+    }
   }
 
   private void count(int more, int depth) {

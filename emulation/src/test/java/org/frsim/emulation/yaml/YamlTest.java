@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -14,6 +15,26 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class YamlTest {
+  @Test
+  void aMergeKeyInheritsEntriesThatTheMapDoesNotGive() {
+    Node root =
+        Yaml.parse(
+            "a",
+            "{a: &a {x: 1, y: 1}, b: &b {x: 2, z: 2}, c: {y: 3.0, <<: [*a, *b]}}"
+                .getBytes(StandardCharsets.UTF_8));
+    assertThat(root.get("c").entries())
+        .map(entry -> entry.name() + entry.value().number(0, 9))
+        .containsExactlyInAnyOrder("x1", "y3", "z2");
+  }
+
+  @Test
+  void advisesQuotesForATextWithAColon() {
+    assertThatThrownBy(
+            () -> Yaml.parse("a", "- expect: link: 100".getBytes(StandardCharsets.UTF_8)))
+        .hasMessageStartingWith("a:1: ")
+        .hasMessageContaining("in quotes");
+  }
+
   private static Node parse(String text) {
     return Yaml.parse("a.yaml", text.getBytes(UTF_8));
   }
