@@ -9,6 +9,7 @@ import org.frsim.core.bus.GuestFault;
 import org.frsim.core.cpu.CodeCache;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.core.cpu.Engine;
+import org.frsim.core.cpu.Exceptions;
 import org.frsim.core.cpu.IdleLoops;
 import org.frsim.core.cpu.Interpreter;
 import org.frsim.core.cpu.InterruptController;
@@ -120,10 +121,21 @@ public final class Machine implements Stateful {
 
   public void setInterruptController(InterruptController controller) {
     interrupts = controller;
+    exceptions().setInterruptController(controller);
+  }
+
+  /** For the interrupt controller. The CPU stops for the request only if it now accepts it. */
+  public void interruptLevelChanged() {
+    engine.interruptLevelChanged();
+  }
+
+  Exceptions exceptions() {
+    return interpreter.exceptions();
   }
 
   public void setTrapHandler(TrapHandler handler) {
-    interpreter.exceptions().setTrapHandler(handler);
+    exceptions().setTrapHandler(handler);
+    engine.invalidateAll();
   }
 
   /** Null, the default, makes each instruction cost just its Appendix E cycles. */
@@ -216,12 +228,12 @@ public final class Machine implements Stateful {
 
   /** Whether the CPU, rather than an event or the host, is making the bus access under way. */
   public boolean isCpuRunning() {
-    return slicePeriod != 0 || interpreter.exceptions().isEntering();
+    return slicePeriod != 0 || exceptions().isEntering();
   }
 
   /** Whether the bus access under way is the CPU's, to its stack or its vector table. */
   public boolean isAccessingStackOrVectors() {
-    return interpreter.exceptions().isEntering()
+    return exceptions().isEntering()
         || (isCpuRunning() && Instruction.decode(bus.peek(cpu.pc, 2)).accessesStack());
   }
 
@@ -376,7 +388,7 @@ public final class Machine implements Stateful {
   private void takeInterrupt(InterruptController controller, long period) {
     long before = cpu.cycles;
     int vector = controller.vector();
-    interpreter.exceptions().interrupt(vector, controller.level());
+    exceptions().interrupt(vector, controller.level());
     controller.accepted(vector);
     scheduler.advanceTo(scheduler.now() + (cpu.cycles - before) * period);
   }
@@ -470,7 +482,7 @@ public final class Machine implements Stateful {
 
     @Override
     public void modeChanged() {
-      if (interrupts != null && interrupts.level() < cpu.acceptedBelow()) {
+      if (cpu.isStepTracing() || (interrupts != null && interrupts.level() < cpu.acceptedBelow())) {
         endSlice();
       }
     }

@@ -6,6 +6,8 @@ import java.util.List;
 import org.frsim.core.bus.Memory;
 import org.frsim.core.bus.Window;
 import org.frsim.core.cpu.Cpu;
+import org.frsim.core.cpu.Exceptions;
+import org.frsim.core.cpu.TrapHandler;
 import org.frsim.core.isa.Assembler;
 import org.frsim.core.isa.Reg;
 
@@ -30,11 +32,19 @@ public final class TestBoard {
     cpu.set(Reg.SP, STACK);
     cpu.set(Reg.TBR, VECTORS);
     machine.setTrapHandler(
-        vector -> {
-          if (vector == 10) {
-            machine.exit(cpu.get(4));
+        new TrapHandler() {
+          @Override
+          public boolean handle(int vector) {
+            if (mayHandle(vector)) {
+              machine.exit(cpu.get(4));
+            }
+            return mayHandle(vector);
           }
-          return vector == 10;
+
+          @Override
+          public boolean mayHandle(int vector) {
+            return vector == 10;
+          }
         });
   }
 
@@ -48,6 +58,10 @@ public final class TestBoard {
   public TestBoard vector(int number, String label) {
     ram.write(VECTORS + 0x3FC - 4 * number, 4, address(label));
     return this;
+  }
+
+  public Exceptions exceptions() {
+    return machine.exceptions();
   }
 
   public int address(String label) {

@@ -8,6 +8,7 @@ import org.frsim.core.rules.Rule;
  * CoreRule}.
  */
 public enum ChipRule implements Rule {
+  R15_SOURCE("R15 as the data of a logic operation on memory, or of XCHB"),
   FETCH_FROM_DRAM("code run from D-RAM"),
   IRAM_STACK_VECTORS("the stack or the vector table in instruction RAM"),
   CACHE_BEFORE_RETI("a cache register or cache RAM accessed just before RETI"),

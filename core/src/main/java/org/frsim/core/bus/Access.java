@@ -8,6 +8,6 @@ public enum Access {
   MODIFY,
   /** An instruction fetch. */
   FETCH,
-  /** A debugger's look, which must change nothing and warn of nothing. */
+  /** A debugger's read, which must have no side effect and break no rule. */
   PEEK
 }

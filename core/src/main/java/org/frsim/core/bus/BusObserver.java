@@ -1,6 +1,6 @@
 package org.frsim.core.bus;
 
-/** Sees accesses by the CPU and DMA after they happen. It may ask the machine to stop. */
+/** Is told of accesses by the CPU and DMA after they happen. It may ask the machine to stop. */
 @FunctionalInterface
 public interface BusObserver {
   void accessed(int address, int size, int value, boolean write);

@@ -38,7 +38,9 @@ public final class PackedBytes {
     setEnds(words, to, length, word, word);
   }
 
-  /** The word that starts some bits into another. At the ends of the array, part is made up. */
+  /**
+   * The 32 bits that start this many bits into a word. Bits beyond the ends of the array read as 0.
+   */
   private static int straddling(int[] words, int index, int shift) {
     long high = index >= 0 ? words[index] : 0;
     long low = index + 1 < words.length ? words[index + 1] & 0xFFFFFFFFL : 0;

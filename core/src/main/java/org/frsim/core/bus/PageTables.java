@@ -44,9 +44,11 @@ public final class PageTables {
   void rebuild(List<Window> newWindows, GuestMemory guestMemory, List<Bus.Watch> watches) {
     int pages = 0;
     for (Window window : newWindows) {
-      // The tables reach only as far as the memories in use, which may be far apart.
+      // The tables reach only as far as the memories in use, which may be far apart. They have
+      // one page more, so that the JIT's check of a stack at the very top finds a slow page there.
       Memory memory = window.memory();
-      pages = memory != null && memory.isTouched() ? Math.max(pages, fastEndPage(window)) : pages;
+      pages =
+          memory != null && memory.isTouched() ? Math.max(pages, fastEndPage(window) + 1) : pages;
     }
     if (pages > read.length) {
       read = new int[pages];

@@ -5,7 +5,7 @@ import static org.frsim.core.isa.Condition.NEGATIVE;
 import static org.frsim.core.isa.Condition.OVERFLOW;
 import static org.frsim.core.isa.Condition.ZERO;
 
-/** The flags NZVC that arithmetic gives. */
+/** The arithmetic that both engines share: the flags NZVC, and the bit searches. */
 public final class Alu {
   private Alu() {}
 
@@ -19,6 +19,18 @@ public final class Alu {
     int overflow = (a ^ sum) & (b ^ sum);
     int carry = (a & b) | ((a | b) & ~sum);
     return signAndZero(sum) | ((overflow >>> 30) & OVERFLOW) | ((carry >>> 31) & CARRY);
+  }
+
+  public static int searchZero(int value) {
+    return Integer.numberOfLeadingZeros(~value);
+  }
+
+  public static int searchOne(int value) {
+    return Integer.numberOfLeadingZeros(value);
+  }
+
+  public static int searchChange(int value) {
+    return Integer.numberOfLeadingZeros(value ^ (value >> 31));
   }
 
   /** C is the borrow. */

@@ -39,6 +39,9 @@ final class Arithmetic {
       case SUBTRACT_CARRY -> subtract(ri, source, cpu.flags & CARRY);
       case MULTIPLY, MULTIPLY_UNSIGNED, MULTIPLY_HALF, MULTIPLY_HALF_UNSIGNED ->
           multiply(operation, r[ri], source);
+      case SEARCH_ZERO -> r[ri] = Alu.searchZero(r[ri]);
+      case SEARCH_ONE -> r[ri] = Alu.searchOne(r[ri]);
+      case SEARCH_CHANGE -> r[ri] = Alu.searchChange(r[ri]);
       case DIV0S, DIV0U, DIV1, DIV2, DIV3, DIV4S -> divide(operation, source);
       default -> throw operation.unhandled();
     }

@@ -1,8 +1,8 @@
 package org.frsim.core.cpu;
 
-/** Whatever an engine keeps about code, and must drop when its assumptions change. */
+/** Invalidates what an engine has cached about code. */
 public interface CodeCache {
-  /** Something that compiled code takes for granted at this address has changed. */
+  /** Something that compiled code assumes about this address has changed. */
   default void invalidate(int address) {}
 
   default void invalidateAll() {}

@@ -1,30 +1,37 @@
 package org.frsim.core.cpu;
 
 import java.util.Arrays;
-import java.util.List;
 import org.frsim.core.isa.Condition;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.state.StateVisitor;
 import org.frsim.core.state.Stateful;
 
 /**
- * The CPU's registers and counters (core manual 4.3). The fields are for the engines; other code
- * uses {@link #get} and {@link #set}, and only between instructions that the JIT is not running:
- * inside a device's register handler, just {@code pc} and the counters are up to date.
+ * The CPU's registers and counters (core manual 4.3). The fields are for the engines. Other code
+ * uses {@link #get} and {@link #set}, and only between instructions. Inside a device's register
+ * handler only {@code pc} and the counters are up to date, and during a write {@code mode} too.
  */
 public final class Cpu implements Stateful {
   public static final int RESET_TBR = 0x000FFC00;
 
-  static final int I_FLAG = 1 << 4;
-  static final int S_FLAG = 1 << 5;
-  static final int T_FLAG = 1 << 8;
-  private static final int DIVISION_SHIFT = 9;
-  private static final int ILM_SHIFT = 16;
+  // The fields of PS.
+  public static final int I_FLAG = 1 << 4;
+  public static final int S_FLAG = 1 << 5;
+  public static final int T_FLAG = 1 << 8;
+  public static final int DIVISION_SHIFT = 9;
+  public static final int ILM_SHIFT = 16;
+  public static final int ILM_BITS = 31 << ILM_SHIFT;
+
+  /** Once this bit of ILM is set, no instruction can clear it (core manual 4.7.6). */
+  public static final int STICKY_ILM_BIT = 16 << ILM_SHIFT;
+
+  public static final int MODE_BITS = ILM_BITS | T_FLAG | S_FLAG | I_FLAG;
+
   private static final int RESET_ILM = 15;
 
   /**
    * By {@link Reg} number. R15 is the stack pointer in use; the slots for PC, PS, SSP and USP are
-   * idle.
+   * unused.
    */
   public final int[] r = new int[32];
 
@@ -50,19 +57,22 @@ public final class Cpu implements Stateful {
 
   int delayedTarget;
 
-  /** 1 or 2 if the last instruction closed a loop of that many that changes nothing; else 0. */
+  /**
+   * If the last instruction branched back in an idle loop, the number of instructions in that loop:
+   * 1 or 2. Otherwise 0.
+   */
   public int idleLoopLength;
 
-  /** The S, I and T flags, at their places in PS. */
-  int mode;
+  /** ILM and the S, I and T flags, at their places in PS. */
+  public int mode;
 
-  int ilm;
-  int otherStackPointer;
+  /** Whichever of SSP and USP is not R15 at present. */
+  public int otherStackPointer;
 
   /** Handlers entered since an INTE or step trap, that one included. */
-  int debugHandlerDepth;
+  public int debugHandlerDepth;
 
-  private CpuModel model = new CpuModel(List.of(new R15Erratum()));
+  private CpuModel model = CpuModel.STANDARD;
 
   public CpuModel model() {
     return model;
@@ -80,8 +90,7 @@ public final class Cpu implements Stateful {
     pc = 0;
     flags = 0;
     divisionSigns = 0;
-    mode = 0;
-    ilm = RESET_ILM;
+    mode = RESET_ILM << ILM_SHIFT;
     otherStackPointer = 0;
     debugHandlerDepth = 0;
     idleLoopLength = 0;
@@ -91,7 +100,7 @@ public final class Cpu implements Stateful {
   public int get(int register) {
     return switch (register) {
       case Reg.PC -> pc;
-      case Reg.PS -> (ilm << ILM_SHIFT) | (divisionSigns << DIVISION_SHIFT) | mode | flags;
+      case Reg.PS -> (divisionSigns << DIVISION_SHIFT) | mode | flags;
       case Reg.SSP, Reg.USP -> register == activeStack() ? r[Reg.SP] : otherStackPointer;
       default -> r[register];
     };
@@ -110,7 +119,7 @@ public final class Cpu implements Stateful {
       case Reg.PS -> {
         flags = value & Condition.ALL_FLAGS;
         divisionSigns = (value >>> DIVISION_SHIFT) & 3;
-        ilm = (value >>> ILM_SHIFT) & 31;
+
         setMode(value);
       }
       case Reg.SSP, Reg.USP -> {
@@ -126,12 +135,19 @@ public final class Cpu implements Stateful {
   }
 
   /**
-   * Requests below this level are accepted: none under step trace, only the NMI while I is clear.
+   * Interrupt requests below this level are accepted. Step trace masks them all, and a clear I flag
+   * masks all but the NMI.
    */
   public int acceptedBelow() {
-    if (isStepTracing()) {
+    return acceptedBelow(mode);
+  }
+
+  /** As {@link #acceptedBelow()}, for a given {@link #mode}. */
+  public static int acceptedBelow(int mode) {
+    if ((mode & T_FLAG) != 0) {
       return 0;
     }
+    int ilm = mode >>> ILM_SHIFT;
     return (mode & I_FLAG) != 0 ? ilm : Math.min(ilm, InterruptController.NMI_LEVEL + 1);
   }
 
@@ -164,7 +180,7 @@ public final class Cpu implements Stateful {
 
   /** Writes as an instruction does: once ILM is 16 or more, it stays so (core manual 4.7.6). */
   void write(int register, int value) {
-    set(register, register == Reg.PS ? value | ((ilm & 16) << ILM_SHIFT) : value);
+    set(register, register == Reg.PS ? value | (mode & STICKY_ILM_BIT) : value);
   }
 
   void setMode(int ps) {
@@ -173,7 +189,11 @@ public final class Cpu implements Stateful {
       r[Reg.SP] = otherStackPointer;
       otherStackPointer = leaving;
     }
-    mode = ps & (S_FLAG | I_FLAG | T_FLAG);
+    mode = ps & MODE_BITS;
+  }
+
+  void setIlm(int level) {
+    mode = (mode & ~ILM_BITS) | (level << ILM_SHIFT);
   }
 
   void enterDelaySlot(boolean taken, int target) {

@@ -62,7 +62,7 @@ public final class Divider {
   public void steps(int divisor, int count) {
     int magnitude = (signs == D1 || signs == D0) ? -divisor : divisor;
     boolean negative = (signs & D0) != 0;
-    // With a negative dividend the steps work on one's complements, so the same sum serves.
+    // With a negative dividend the steps work on one's complements, so the same division applies.
     if (count == 32 && magnitude > 0 && high == (negative ? -1 : 0)) {
       // The last step is left to run singly, as it sets the flags.
       int dividend = negative ? ~low : low;
@@ -83,7 +83,7 @@ public final class Divider {
     long trial = trial(divisor);
     int carry = carryOf(trial);
     int fits = ~(signs ^ (signs >>> 1) ^ carry) & 1;
-    // With no branch, since the host could not predict it.
+    // Written without a branch, because the host could not predict it.
     high += ((int) trial - high) & -fits;
     low = (low << 1) | fits;
     setZeroAndCarry(high == 0, carry);

@@ -8,6 +8,12 @@ public interface Engine extends CodeCache {
    */
   void run();
 
-  /** The limit has been dropped from inside an instruction, which must now be the last. */
+  /**
+   * The cycle limit has been lowered during an instruction, which must now be the last of the
+   * slice.
+   */
   default void sliceEnded() {}
+
+  /** The level of the most urgent interrupt request has changed, perhaps inside an instruction. */
+  void interruptLevelChanged();
 }

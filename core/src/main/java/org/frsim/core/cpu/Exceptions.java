@@ -2,14 +2,16 @@ package org.frsim.core.cpu;
 
 import org.frsim.core.bus.GuestFault;
 import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.rules.CoreRule;
 import org.frsim.core.rules.RuleChecker;
+import org.jspecify.annotations.Nullable;
 
 /** Entry to and return from the handlers of exceptions, interrupts and traps (core manual 4.7). */
 public final class Exceptions {
   /** The manual gives no figure for an interrupt, so it costs what INT does: our choice. */
-  private static final int ENTRY_CYCLES = 6;
+  public static final int ENTRY_CYCLES = 6;
 
   private static final int COPROCESSOR_ABSENT = 7;
   private static final int INTE = 9;
@@ -21,7 +23,8 @@ public final class Exceptions {
   private final DataPath memory;
   private final RuleChecker rules;
   private final Probes probes;
-  private TrapHandler trapHandler = vector -> false;
+  private @Nullable TrapHandler trapHandler;
+  private @Nullable InterruptController interrupts;
   private boolean entering;
 
   Exceptions(Cpu cpu, DataPath memory, RuleChecker rules, Probes probes) {
@@ -35,6 +38,28 @@ public final class Exceptions {
     trapHandler = handler;
   }
 
+  /** Whether the host may serve an INT with this vector, in which case it is never compiled. */
+  public boolean hostMayHandle(int vector) {
+    return trapHandler != null && trapHandler.mayHandle(vector);
+  }
+
+  public void setInterruptController(InterruptController controller) {
+    interrupts = controller;
+  }
+
+  public @Nullable InterruptController interruptController() {
+    return interrupts;
+  }
+
+  public static int vectorAddress(int tableBase, int vector) {
+    return tableBase + 0x3FC - 4 * vector;
+  }
+
+  /** Whether a vector's content is that of empty or erased memory. */
+  public static boolean isMissing(int handler) {
+    return handler == 0 || handler == -1;
+  }
+
   /** Whether the access under way reads a vector or stacks PC and PS for a handler. */
   public boolean isEntering() {
     return entering;
@@ -43,7 +68,7 @@ public final class Exceptions {
   /** Enters an interrupt's handler, between instructions. */
   public void interrupt(int vector, int level) {
     enterBetweenInstructions(vector, "interrupt");
-    cpu.ilm = level;
+    cpu.setIlm(level);
   }
 
   void stepTrace() {
@@ -58,17 +83,24 @@ public final class Exceptions {
       case INTE -> emulatorTrap(next);
       case RETI -> returnFromHandler();
       case COPROCESSOR -> enter(COPROCESSOR_ABSENT, next, "coprocessor instruction");
-      case UNDEFINED ->
-          enter(
-              UNDEFINED_INSTRUCTION,
-              cpu.pc,
-              "undefined instruction 0x" + Integer.toHexString(in.word));
+      case UNDEFINED -> enter(UNDEFINED_INSTRUCTION, cpu.pc, describeUndefined(in.word));
       default -> throw in.operation.unhandled();
     };
   }
 
+  /** Firmware that was built for a later core is the likeliest reason for some of these words. */
+  private static String describeUndefined(int word) {
+    String text = "undefined instruction 0x" + Integer.toHexString(word);
+    Instruction later = Instruction.decodeForFr80(word);
+    if (later.operation != Operation.UNDEFINED) {
+      return text + " (" + later.mnemonic() + ", which belongs to a later core, the FR80)";
+    }
+    boolean fr81 = word >>> 8 == 0x07 || word >>> 8 == 0x17;
+    return fr81 ? text + " (it may belong to a later core, the FR81)" : text;
+  }
+
   private int softwareInterrupt(int vector, int next) {
-    if (trapHandler.handle(vector)) {
+    if (trapHandler != null && trapHandler.handle(vector)) {
       return next;
     }
     int handler = enter(vector, next, "INT");
@@ -105,7 +137,7 @@ public final class Exceptions {
   }
 
   private void enterDebugLevel() {
-    cpu.ilm = DEBUG_LEVEL;
+    cpu.setIlm(DEBUG_LEVEL);
     cpu.debugHandlerDepth = Math.max(1, cpu.debugHandlerDepth);
   }
 
@@ -123,8 +155,8 @@ public final class Exceptions {
     entering = true;
     try {
       // The vector is read first, so that a missing handler is reported with the state untouched.
-      handler = memory.load(cpu.r[Reg.TBR] + 0x3FC - 4 * vector, 4);
-      if (handler == 0 || handler == -1) {
+      handler = memory.load(vectorAddress(cpu.r[Reg.TBR], vector), 4);
+      if (isMissing(handler)) {
         throw new GuestFault(cause + ", and vector " + vector + " has no handler");
       }
       memory.store(stack + 4, 4, cpu.get(Reg.PS));

@@ -14,9 +14,10 @@ import org.frsim.core.bus.PageTables;
 import org.frsim.core.isa.Reg;
 
 /**
- * Interprets the commonest instructions, as long as they reach only plain memory and nothing is
- * watching. It stops before anything else, which the {@link Interpreter} then does. Branches apart,
- * each takes a cycle for each of its half-words, so the PC does the counting.
+ * Interprets the commonest instructions, as long as they access only plain memory and no probe is
+ * active. It stops before anything else, which the {@link Interpreter} then runs. Apart from
+ * branches, each of them takes one cycle per half-word, so cycles are counted from the distance
+ * that the PC moves.
  */
 final class FastPath {
   private static final int PAGE_BYTES = 1 << Bus.PAGE_BITS;

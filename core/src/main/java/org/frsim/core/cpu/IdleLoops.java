@@ -11,8 +11,8 @@ public final class IdleLoops {
   private IdleLoops() {}
 
   /**
-   * Whether the code at the PC, which has just been such a loop, still is: DMA or a debugger may
-   * have changed the code or the flags since.
+   * Whether the PC is still at such a loop. DMA or a debugger may have changed the code or the
+   * flags since it last ran.
    */
   public static boolean closesAt(Cpu cpu, Bus bus) {
     Instruction in = Instruction.decode(bus.peek(cpu.pc, 2));

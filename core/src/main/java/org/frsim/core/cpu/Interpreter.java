@@ -9,13 +9,14 @@ import org.frsim.core.rules.CoreRule;
 import org.frsim.core.rules.RuleChecker;
 
 /**
- * The plain statement of what each instruction does, against which the JIT is tested. Every
- * instruction makes its accesses before it changes a register, so a fault leaves it undone.
+ * The reference implementation of each instruction, against which the JIT is tested. Every
+ * instruction makes its accesses before it changes a register, so a fault leaves the registers as
+ * they were.
  */
 public final class Interpreter implements Engine {
   /** What the interpreter needs from the machine around it. */
   public interface Host {
-    /** An instruction may have unmasked an interrupt or turned on step trace. */
+    /** Ends the slice if an interrupt is now due, or step trace is on. */
     void modeChanged();
 
     void breakpointHit();
@@ -53,6 +54,11 @@ public final class Interpreter implements Engine {
   }
 
   @Override
+  public void interruptLevelChanged() {
+    host.modeChanged();
+  }
+
+  @Override
   public void run() {
     while (cpu.cycles < cpu.cycleLimit) {
       runBlock();
@@ -60,8 +66,8 @@ public final class Interpreter implements Engine {
   }
 
   /**
-   * Runs to the end of the next branch (with its delay slot) or system instruction, or to the end
-   * of the slice. Returns true in the first case.
+   * Runs to the end of the next branch (with its delay slot) or exception instruction, or to the
+   * end of the slice. Returns true in the first case.
    */
   public boolean runBlock() {
     memory.refresh();
@@ -133,6 +139,9 @@ public final class Interpreter implements Engine {
       int pc = cpu.pc;
       Instruction in = Instruction.decode(memory.fetch(pc));
       int word = in.word;
+      if (in.operation == Operation.UNDEFINED) {
+        in = cpu.model().decode(word);
+      }
       boolean isSlot = cpu.inDelaySlot;
       if (isSlot ? !in.fitsDelaySlot : in.isBlank) {
         in = checkPlacement(in, pc);
@@ -227,7 +236,9 @@ public final class Interpreter implements Engine {
     return r[in.rj] + in.immediate;
   }
 
-  /** Looks at an instruction that may not belong where it is, and returns what to run for it. */
+  /**
+   * Checks an instruction that may not be valid where it is, and returns what to run in its place.
+   */
   private Instruction checkPlacement(Instruction in, int pc) {
     if (cpu.inDelaySlot) {
       rules.broken(CoreRule.DELAY_SLOT, "core manual 4.6.2.3", in.mnemonic() + " in a delay slot");
@@ -389,7 +400,8 @@ public final class Interpreter implements Engine {
       case POP_SYSTEM -> cpu.write(in.ri, pop());
       case AND_CCR -> cpu.write(Reg.PS, cpu.get(Reg.PS) & (in.immediate | ~0xFF));
       case OR_CCR -> cpu.write(Reg.PS, cpu.get(Reg.PS) | in.immediate);
-      case SET_ILM -> cpu.ilm = (in.immediate & 31) | (cpu.ilm & 16);
+      case SET_ILM ->
+          cpu.write(Reg.PS, (cpu.get(Reg.PS) & ~Cpu.ILM_BITS) | (in.immediate << Cpu.ILM_SHIFT));
       default -> throw in.operation.unhandled();
     }
   }

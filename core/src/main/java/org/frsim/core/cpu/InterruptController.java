@@ -1,6 +1,9 @@
 package org.frsim.core.cpu;
 
-/** The CPU's view of its interrupt controller. After any change, call {@code Machine.endSlice}. */
+/**
+ * The CPU's view of its interrupt controller. It calls {@code Machine.interruptLevelChanged}
+ * whenever {@link #level} changes.
+ */
 public interface InterruptController {
   /** The level that asks for nothing. */
   int NO_REQUEST = 31;

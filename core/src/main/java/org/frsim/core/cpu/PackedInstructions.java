@@ -7,8 +7,9 @@ import org.frsim.core.isa.Operation;
 import org.frsim.core.isa.Reg;
 
 /**
- * Each first word as one number for the {@link FastPath}: a kind, three registers, a size and a
- * constant. Code that seldom runs finds nothing in the host's caches, so it pays to be this small.
+ * Packs each instruction word into one int for the {@link FastPath}: a kind, three registers, a
+ * size and a constant. Cold code misses the host's caches, so a compact table is quicker than
+ * objects.
  */
 @SuppressWarnings("EnumOrdinal") // A condition's ordinal is its encoding.
 final class PackedInstructions {
@@ -18,7 +19,7 @@ final class PackedInstructions {
   /** {@code target = first + second + constant}: the moves, and additions that keep the flags. */
   static final int SUM = 1;
 
-  /** That sum is the address. */
+  /** A load or store from the address {@code first + second + constant}. */
   static final int LOAD = 2;
 
   static final int STORE = 3;

@@ -5,4 +5,11 @@ package org.frsim.core.cpu;
 public interface TrapHandler {
   /** Returns false to let the CPU take the vector. */
   boolean handle(int vector);
+
+  /**
+   * Returning false promises that {@link #handle} always will, which lets the JIT compile the INT.
+   */
+  default boolean mayHandle(int vector) {
+    return true;
+  }
 }

@@ -13,9 +13,9 @@ import org.frsim.core.state.Stateful;
 import org.frsim.core.time.Event;
 
 /**
- * A device's place in a machine. Whatever a device makes here (registers, events, signals,
- * memories) is named after it, saved and restored, and shown to debuggers, with no more code. Only
- * its plain Java fields need {@link #state}.
+ * What a device is given of its machine. The registers, events, signals and ports that it creates
+ * here are named after it, saved, restored and shown to debuggers automatically. Only its plain
+ * Java fields need {@link #state}.
  */
 public final class DeviceContext implements Stateful {
   private final Machine machine;
@@ -88,7 +88,7 @@ public final class DeviceContext implements Stateful {
     restoreActions.add(action);
   }
 
-  /** Runs when the firmware exits or crashes, to let out output that is still on its way. */
+  /** Runs when the firmware exits or crashes, to flush output that is still buffered. */
   public void onHalt(Runnable action) {
     haltActions.add(action);
   }

@@ -29,7 +29,7 @@ public final class Instruction {
   /** Whether it may stand in a delay slot (core manual 4.6.2.3). */
   public final boolean fitsDelaySlot;
 
-  /** A branch with no delay slot, or a system instruction. */
+  /** A branch with no delay slot, or an instruction that enters or leaves a handler. */
   public final boolean endsBlock;
 
   /** All zeros or all ones, as in memory that was never written. */
@@ -78,9 +78,9 @@ public final class Instruction {
     }
   }
 
-  private Instruction(int word) {
+  private Instruction(int word, Opcode opcode) {
     this.word = word;
-    opcode = InstructionTable.lookUp(word);
+    this.opcode = opcode;
     size = opcode.size();
     Fields fields = new Fields();
     for (Operand operand : opcode.operands()) {
@@ -103,7 +103,7 @@ public final class Instruction {
     isDelayed = opcode.isDelayed();
     condition = opcode.condition();
     truthTable = condition.truthTable();
-    endsBlock = (operation.isBranch() && !isDelayed) || operation.isSystem();
+    endsBlock = (operation.isBranch() && !isDelayed) || operation.isException();
     isBlank = word == 0 || word == 0xFFFF;
     fitsDelaySlot = cycles == 1 && !operation.isBranch();
   }
@@ -111,6 +111,12 @@ public final class Instruction {
   public static Instruction decode(int word) {
     Instruction instruction = DECODED[word];
     return instruction != null ? instruction : decodeAndCache(word);
+  }
+
+  /** As {@link #decode}, with the instructions that the FR80 adds. */
+  public static Instruction decodeForFr80(int word) {
+    Opcode added = InstructionTable.lookUpFr80(word);
+    return added == null ? decode(word) : new Instruction(word, added);
   }
 
   /** As GNU's tools write it, such as {@code bne:d}. */
@@ -156,6 +162,9 @@ public final class Instruction {
           case DIV0S, DIV3, DIV4S -> 1 << Reg.MDL;
           case DIV1, DIV2 -> (1 << Reg.MDH) | (1 << Reg.MDL);
           case NOP,
+              SEARCH_ZERO,
+              SEARCH_ONE,
+              SEARCH_CHANGE,
               ADD,
               ADD_CARRY,
               SUBTRACT,
@@ -216,6 +225,9 @@ public final class Instruction {
           case MULTIPLY_HALF, MULTIPLY_HALF_UNSIGNED, DIV3, DIV4S -> 1 << Reg.MDL;
           case DIV0S, DIV0U, DIV2 -> 1 << Reg.MDH;
           case NOP,
+              SEARCH_ZERO,
+              SEARCH_ONE,
+              SEARCH_CHANGE,
               ADD,
               ADD_CARRY,
               SUBTRACT,
@@ -255,7 +267,7 @@ public final class Instruction {
   }
 
   private static Instruction decodeAndCache(int word) {
-    Instruction instruction = new Instruction(word);
+    Instruction instruction = new Instruction(word, InstructionTable.lookUp(word));
     DECODED[word] = instruction;
     return instruction;
   }

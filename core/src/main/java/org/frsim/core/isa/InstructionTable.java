@@ -106,6 +106,7 @@ import static org.frsim.core.isa.Operation.UNDEFINED;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every instruction of the manual's Appendix E. The columns are the mnemonic, the encoding, the
@@ -136,6 +137,20 @@ final class InstructionTable {
 
   static Opcode lookUp(int word) {
     return ROWS.get(ROW_OF_WORD[word] & 0xFF);
+  }
+
+  /** The row of an instruction that the FR80 adds, in a word that is undefined before it. */
+  static @Nullable Opcode lookUpFr80(int word) {
+    return switch (word & 0xFFF0) {
+      case 0x97C0 -> search("srch0", 0x97C0, Operation.SEARCH_ZERO);
+      case 0x97D0 -> search("srch1", 0x97D0, Operation.SEARCH_ONE);
+      case 0x97E0 -> search("srchc", 0x97E0, Operation.SEARCH_CHANGE);
+      default -> null;
+    };
+  }
+
+  private static Opcode search(String mnemonic, int pattern, Operation operation) {
+    return new Opcode(mnemonic, pattern, operation, 4, 1, 0, Condition.RA, List.of(RI));
   }
 
   private static void addArithmetic() {

@@ -24,6 +24,11 @@ public enum Operation {
   MULTIPLY_UNSIGNED(Group.ARITHMETIC, 0, 0),
   MULTIPLY_HALF(Group.ARITHMETIC, 0, 0),
   MULTIPLY_HALF_UNSIGNED(Group.ARITHMETIC, 0, 0),
+  /** The FR80's bit searches: the distance from the top bit to the first such bit, or 32. */
+  SEARCH_ZERO(Group.ARITHMETIC, 0, 0),
+  SEARCH_ONE(Group.ARITHMETIC, 0, 0),
+  /** The first bit that differs from the top one. */
+  SEARCH_CHANGE(Group.ARITHMETIC, 0, 0),
   DIV0S(Group.DIVISION, 0, 0),
   DIV0U(Group.DIVISION, 0, 0),
   DIV1(Group.DIVISION, 0, 0),

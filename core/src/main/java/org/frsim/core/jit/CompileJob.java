@@ -12,7 +12,7 @@ import org.frsim.core.jit.plan.Planner;
 import org.frsim.core.jit.runtime.Assumptions;
 import org.jspecify.annotations.Nullable;
 
-/** A region from its plan until it is dropped. Only {@link #run} runs off the board's thread. */
+/** One region, from planning until it is dropped. Only {@link #run} is called on another thread. */
 final class CompileJob implements Runnable {
   final BlockProfile entry;
   final Planner.Limits limits;
@@ -67,7 +67,10 @@ final class CompileJob implements Runnable {
     }
   }
 
-  /** A fault in the JIT is raised on the board's thread, rather than hidden by interpreting on. */
+  /**
+   * Raises a failure of the compiler on the board's thread, so that falling back to the interpreter
+   * does not hide it.
+   */
   void rethrowFailure() {
     if (failure != null) {
       throw new IllegalStateException(

@@ -9,6 +9,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.core.cpu.DataPath;
+import org.frsim.core.cpu.Exceptions;
+import org.frsim.core.cpu.Interpreter;
 import org.frsim.core.cpu.Probes;
 import org.frsim.core.jit.codegen.RegionCompiler;
 import org.frsim.core.jit.plan.Block;
@@ -21,13 +23,13 @@ import org.frsim.support.Daemon;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plans regions on the board's thread, compiles them on another while the board interprets on, and
- * installs those whose code has not changed meanwhile.
+ * Plans regions on the board's thread, and compiles them on another while the board goes on
+ * interpreting. A finished region is installed unless its code has changed meanwhile.
  */
 final class CompileQueue {
   private static final Planner.Limits LIMITS = new Planner.Limits(360, 60, 1.0 / 50);
 
-  /** With this many waiting, the board's thread is more use compiling than interpreting. */
+  /** With more jobs than this in the queue, the board's thread helps to compile them. */
   private static final int MAX_WAITING = 3;
 
   private static final int MIN_UNCHECKED_CYCLES = 96;
@@ -38,6 +40,7 @@ final class CompileQueue {
   private final Bus bus;
   private final Probes probes;
   private final DataPath dataPath;
+  private final Exceptions exceptions;
   private final Profile profile;
   private final RegionCache cache;
   private final Queue<CompileJob> finished = new ConcurrentLinkedQueue<>();
@@ -46,11 +49,17 @@ final class CompileQueue {
   private long usualSliceCycles;
 
   CompileQueue(
-      Cpu cpu, Bus bus, Probes probes, DataPath dataPath, Profile profile, RegionCache cache) {
+      Cpu cpu,
+      Bus bus,
+      Probes probes,
+      Interpreter interpreter,
+      Profile profile,
+      RegionCache cache) {
     this.cpu = cpu;
     this.bus = bus;
     this.probes = probes;
-    this.dataPath = dataPath;
+    this.dataPath = interpreter.dataPath();
+    this.exceptions = interpreter.exceptions();
     this.profile = profile;
     this.cache = cache;
     if (profile.threshold() > 0 && !PRELOADED.getAndSet(true)) {
@@ -90,7 +99,7 @@ final class CompileQueue {
   private void request(BlockProfile profiled, Planner.Limits limits) {
     Assumptions assumptions = cache.prepare(dataPath.timing(), probes.counts());
     BlockReader reader =
-        new BlockReader(cpu.model(), bus, probes, profile, assumptions.worstStall());
+        new BlockReader(cpu.model(), exceptions, bus, probes, profile, assumptions.worstStall());
     if (reader.at(profiled.pc).isEmpty()) {
       profiled.countdown = 64 * profile.threshold();
       return;
@@ -116,11 +125,12 @@ final class CompileQueue {
   /** Fewer tests of the budget make quicker code, but leave more to interpret before each event. */
   private RegionCompiler.Options options(BlockProfile profiled) {
     long unchecked = Math.max(MIN_UNCHECKED_CYCLES, usualSliceCycles / 1024);
-    return new RegionCompiler.Options((int) unchecked, !profiled.stackGuardFailed);
+    return new RegionCompiler.Options((int) unchecked, profiled.stackGuardFailures);
   }
 
   /**
-   * The blocks inside a region are as hot as its entry, but should not start regions of their own.
+   * The blocks inside a region are as hot as its entry. Their countdowns are suspended while it
+   * compiles, so that they do not start regions of their own.
    */
   private void setBlocksSuspended(CompileJob job, boolean waiting) {
     for (Block block : job.blocks) {

@@ -22,7 +22,10 @@ import org.jspecify.annotations.Nullable;
  * there, and dispatches from region to region. The last cycles before an event are interpreted.
  */
 public final class Jit implements Engine {
-  /** Arrivals before a block is compiled. Sooner, the profile is too thin to plan a region from. */
+  /**
+   * How often a block is reached before it is compiled. Any sooner, the profile is too thin to plan
+   * from.
+   */
   private static final int THRESHOLD = 200;
 
   /** How long the timing model's bound must stay low before code is compiled again to use that. */
@@ -48,9 +51,10 @@ public final class Jit implements Engine {
   /** Compiled code has thrown, and the interpreter has yet to reach the access that did it. */
   private boolean replaying;
 
-  /** Compiled code has declined a store, so the interpreter must run at least the next block. */
-  private boolean refused;
+  /** Compiled code has bailed out, so the interpreter must run at least the next block. */
+  private boolean mustInterpret;
 
+  private boolean inCompiledCode;
   private long boundReachedAt;
   private int spareCycles;
 
@@ -63,9 +67,9 @@ public final class Jit implements Engine {
     this.probes = probes;
     this.interpreter = interpreter;
     profile = new Profile(eager ? 0 : THRESHOLD);
-    jitState = new JitState(cpu, bus);
+    jitState = new JitState(cpu, bus, interpreter.exceptions());
     cache = new RegionCache(bus, jitState, profile.threshold());
-    compiler = new CompileQueue(cpu, bus, probes, interpreter.dataPath(), profile, cache);
+    compiler = new CompileQueue(cpu, bus, probes, interpreter, profile, cache);
     bus.setCodeListener(cache);
     interpreter.dataPath().setSlowAccessListener(this::accessedSlowly);
   }
@@ -91,8 +95,8 @@ public final class Jit implements Engine {
     spareCycles = cpu.cycleLimit - cpu.cycles > LONG_SLICE_CYCLES ? SPARE_CYCLES : 0;
     BlockProfile next = null;
     while (cpu.cycles + spareCycles < cpu.cycleLimit) {
-      if (cpu.inDelaySlot || replaying || refused || cpu.isStepTracing()) {
-        refused = false;
+      if (cpu.inDelaySlot || replaying || mustInterpret || cpu.isStepTracing()) {
+        mustInterpret = false;
         interpreter.runBlock();
       } else {
         next = runFrom(next != null && next.pc == cpu.pc ? next : profile.at(cpu.pc));
@@ -102,7 +106,16 @@ public final class Jit implements Engine {
 
   @Override
   public void sliceEnded() {
-    jitState.leave = true;
+    jitState.attention = true;
+  }
+
+  @Override
+  public void interruptLevelChanged() {
+    if (inCompiledCode) {
+      jitState.noteInterruptLevelChanged();
+    } else {
+      interpreter.interruptLevelChanged();
+    }
   }
 
   @Override
@@ -140,12 +153,17 @@ public final class Jit implements Engine {
 
   private void runCompiled(Region first) {
     jitState.copyFromCpu();
+    inCompiledCode = true;
     try {
       dispatch(first);
     } catch (ArrayIndexOutOfBoundsException | GuestFault notPlainMemory) {
       replaying = true;
+    } finally {
+      inCompiledCode = false;
     }
     jitState.copyToCpu();
+    // Compiled code may have stopped at an interrupt that it could not take itself.
+    interpreter.interruptLevelChanged();
   }
 
   private void dispatch(Region first) {
@@ -165,19 +183,34 @@ public final class Jit implements Engine {
     } while (region != null && jitState.budget - spare >= region.entryBudget);
   }
 
-  /** The table has no region for what this one returned. Returns one to go on with, if any. */
+  /**
+   * Handles a result that the dispatch table has no region for. Returns one to go on with, if any.
+   */
   private @Nullable Region missed(Region from, int result) {
-    if (result == Region.STACK_GUARD_FAILED) {
-      recompileWithoutStackGuard(from);
-    } else if (result == Region.BELOW_FLOOR) {
-      cache.storeWasBelowFloor();
-      refused = true;
+    switch (result) {
+      case Region.LEAVE -> {
+        return jitState.resume() ? regionAt(jitState.pc) : null;
+      }
+      case Region.STACK_GUARD_FAILED -> recompileWithWeakerStackGuard(from);
+      case Region.BELOW_FLOOR -> {
+        cache.storeWasBelowFloor();
+        mustInterpret = true;
+      }
+      case Region.INTERPRET -> mustInterpret = true;
+      default -> {
+        jitState.pc = result;
+        return regionAt(result);
+      }
     }
-    if ((result & 1) != 0) {
-      return null;
+    return null;
+  }
+
+  private @Nullable Region regionAt(int pc) {
+    Region region = cache.table[RegionCache.indexOf(pc)];
+    if (region.entry == pc) {
+      return region;
     }
-    jitState.pc = result;
-    BlockProfile entry = profile.find(result);
+    BlockProfile entry = profile.find(pc);
     Region displaced = entry == null ? null : entry.region;
     if (displaced != null) {
       cache.promote(displaced);
@@ -185,13 +218,16 @@ public final class Jit implements Engine {
     return displaced;
   }
 
-  private void recompileWithoutStackGuard(Region region) {
+  private void recompileWithWeakerStackGuard(Region region) {
     BlockProfile entry = profile.at(region.entry);
-    entry.stackGuardFailed = true;
+    entry.stackGuardFailures++;
     cache.dropRegionOf(entry);
   }
 
-  /** Margins are compiled in, so they must grow with the timing model's bound, and may shrink. */
+  /**
+   * The timing model's worst stall is compiled into the tests of the budget. Code must be compiled
+   * again when it grows, and is worth compiling again when it has shrunk.
+   */
   private void checkTiming() {
     Assumptions assumptions = cache.assumptions();
     if (assumptions != null && assumptions.timing() != null) {

@@ -20,7 +20,10 @@ import org.frsim.core.jit.runtime.JitState;
 import org.frsim.core.jit.runtime.Region;
 import org.jspecify.annotations.Nullable;
 
-/** The regions, compiled or on their way: by entry for the dispatcher, and by page for dropping. */
+/**
+ * The regions that are compiled or queued, indexed by entry for the dispatcher and by page for
+ * invalidation.
+ */
 final class RegionCache implements CodeListener {
   /** When either is exceeded, everything is dropped and what is still hot is compiled again. */
   static final int MAX_REGIONS = 12_000;
@@ -29,10 +32,15 @@ final class RegionCache implements CodeListener {
 
   private static final int TABLE_SIZE = 1 << 14;
 
-  /** Arrivals before code that was dropped, but has not changed, is compiled again. */
+  /**
+   * How often a block must be reached to be compiled again, if it was dropped but has not changed.
+   */
   private static final int SHORT_WAIT = 16;
 
-  /** More stores than this below the write floor mean that the program keeps data under code. */
+  /**
+   * This many stores below the write floor show that the program keeps data at lower addresses than
+   * code.
+   */
   private static final int MAX_STORES_BELOW_FLOOR = 2000;
 
   private static final Region NONE =
@@ -43,16 +51,14 @@ final class RegionCache implements CodeListener {
         }
       };
 
-  /**
-   * A page of addresses that holds compiled code, and the page of the guest memory that it reached.
-   */
+  /** A page of addresses that holds compiled code, and the page of guest memory that it maps to. */
   private record CodePage(int memoryPage, Set<CompileJob> jobs) {}
 
   private final Bus bus;
   private final JitState jitState;
   private final int threshold;
 
-  /** The dispatcher's guess for each {@link #indexOf}; it must compare the region's entry. */
+  /** A direct-mapped cache by {@link #indexOf}. The dispatcher must check the region's entry. */
   final Region[] table = new Region[TABLE_SIZE];
 
   private final Map<BlockProfile, CompileJob> jobs = new HashMap<>();
@@ -72,7 +78,7 @@ final class RegionCache implements CodeListener {
     return (pc >>> 1) & (TABLE_SIZE - 1);
   }
 
-  /** Makes the region the next guess for its entry. */
+  /** Puts the region in the dispatch table, in place of any other with the same index. */
   void promote(Region region) {
     table[indexOf(region.entry)] = region;
   }
@@ -146,7 +152,7 @@ final class RegionCache implements CodeListener {
     entry.regionSize = 0;
     entry.region = null;
     entry.countdown = threshold;
-    jitState.leave = true; // It may be the one that is running.
+    jitState.noteCodeDropped();
   }
 
   void dropRegionOf(BlockProfile entry) {

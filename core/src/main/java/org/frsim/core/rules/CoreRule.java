@@ -2,7 +2,6 @@ package org.frsim.core.rules;
 
 /** The rules that the CPU, the bus and the register framework check by themselves. */
 public enum CoreRule implements Rule {
-  R15_SOURCE("R15 as the data of a logic operation on memory, or of XCHB"),
   DELAY_SLOT("a branch, multi-cycle or undefined instruction in a delay slot"),
   RETI_USER_STACK("RETI while the user stack is selected"),
   NESTED_INTE("INTE inside an INTE or step-trace handler"),

@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * Everything that a machine remembers, by dotted name. A value is a {@link Long}, a {@code byte[]},
- * an {@code int[]} or {@link Pages}; none is changed once it is here. The names are part of the
- * snapshot format, so they stay as they are.
+ * All of a machine's state, by dotted name. A value is a {@link Long}, a {@code byte[]}, an {@code
+ * int[]} or {@link Pages}, and is never modified. The names are part of the snapshot format, so
+ * they must not change.
  */
 public record State(Map<String, Object> values) {
   public State {

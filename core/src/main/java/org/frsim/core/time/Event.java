@@ -4,13 +4,16 @@ import java.util.List;
 import org.frsim.core.state.StateVisitor;
 import org.jspecify.annotations.Nullable;
 
-/** Something a device does at a time of its choosing. It is pending at most once, and reusable. */
+/**
+ * An action that a device schedules for a later time. It is pending at most once, and can be
+ * reused.
+ */
 public final class Event {
   final String name;
   long due = Scheduler.NEVER;
   boolean isBackground;
 
-  /** Where the scheduler lists it among the events that have a time, or -1. */
+  /** Its index in the scheduler's list of scheduled events, or -1. */
   int place = -1;
 
   private final Scheduler scheduler;
@@ -28,8 +31,9 @@ public final class Event {
 
   /**
    * Marks an event that can recur for ever and matters only if the CPU reacts, such as a timer's
-   * underflow. It does not keep alive a CPU that loops on itself with interrupts masked. Any other
-   * event (a character being sent, a watchdog) does.
+   * underflow. A CPU that loops on itself with interrupts masked counts as hung if only such events
+   * are pending. Any other event, such as a character being sent or a watchdog, keeps the run
+   * going.
    */
   public Event background() {
     isBackground = true;

@@ -18,12 +18,12 @@ public final class Scheduler implements Stateful {
 
   private static final long NANOS_PER_SECOND = 1_000_000_000L;
 
-  /** The CPU while it runs ahead of the scheduler, towards the next event. */
+  /** The CPU during a slice, when it runs ahead of the scheduler's own time. */
   public interface Runner {
-    /** How far the instruction being run is past the time at which the CPU set off. */
+    /** The ticks from the start of the slice to the start of the present instruction. */
     long ticksAhead();
 
-    /** An event is now due at this time, which may be before the CPU meant to stop. */
+    /** An event is now due at this time, which may be before the planned end of the slice. */
     void eventDueAt(long tick);
   }
 
@@ -33,7 +33,7 @@ public final class Scheduler implements Stateful {
   private final List<Event> events = new ArrayList<>();
   private final List<Clock> clocks = new ArrayList<>();
 
-  /** The events that have a time, in no order: far fewer than there are events. */
+  /** The scheduled events, in no order. They are few, so the earliest is found by a scan. */
   private Event[] due = new Event[8];
 
   private int dueCount;
@@ -125,7 +125,7 @@ public final class Scheduler implements Stateful {
     now = Math.max(now, tick);
   }
 
-  /** Names the CPU that now runs ahead, or null when it has stopped. */
+  /** Sets the runner at the start of a slice, and null at its end. */
   public void setRunner(@Nullable Runner runner) {
     this.runner = runner;
   }

@@ -63,6 +63,8 @@ class ExceptionsTest {
       textBlock =
           """
           nop; bad: .half 0xBE00                  | undefined instruction 0xbe00, and vector 14 has no handler
+          nop; bad: .half 0x97D1                  | undefined instruction 0x97d1 (srch1, which belongs to a later core, the FR80), and vector 14 has no handler
+          nop; bad: .half 0x07A0                  | undefined instruction 0x7a0 (it may belong to a later core, the FR81), and vector 14 has no handler
           ldi:32 0x7000000,r1; bad: st r0,@r1     | write to 0x07000000, where the board has no memory
           ldi:32 0x3FFFC,r15; bad: ldm0 (r0,r1)   | read of 0x00040000, where the board has no memory
           """)

@@ -156,6 +156,34 @@ class InstructionsTest {
     assertThat(both[0]).usingRecursiveComparison().isEqualTo(both[1]);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "0x97C1, FFFFFFFF, 32",
+    "0x97C1, FC345678, 6",
+    "0x97C1, 7FFFFFFF, 0",
+    "0x97D1, 0, 32",
+    "0x97D1, 00345678, 10",
+    "0x97D1, 80000000, 0",
+    "0x97E1, 0, 32",
+    "0x97E1, FFFFFFFF, 32",
+    "0x97E1, FF345678, 8",
+    "0x97E1, 1, 31"
+  })
+  void anFr80SearchesInOneCycleEvenInADelaySlot(String word, String value, int position) {
+    for (EngineKind engine : ENGINES) {
+      for (String before : List.of("nop", "bra:d a")) {
+        TestBoard board = new TestBoard(engine).load(before + "; .half " + word + "; a: nop");
+        board.cpu.setModel(CpuModel.STANDARD.withBitSearch());
+        board.cpu.set(1, hex(value));
+        board.cpu.flags = 5;
+        assertThat(board.finish().cpu.get(1)).isEqualTo(position);
+        assertThat(board.cpu.flags).isEqualTo(5);
+        assertThat(board.cpu.cycles).isEqualTo(3 + 6);
+        assertThat(board.brokenRules()).isEmpty();
+      }
+    }
+  }
+
   private static int hex(String digits) {
     return Integer.parseUnsignedInt(digits, 16);
   }

@@ -51,7 +51,8 @@ class CompilePolicyTest {
 
   @Test
   void theCacheIsEmptiedOnceItHoldsTooMuchBytecode() {
-    RegionCache cache = new RegionCache(bus, new JitState(board.cpu, bus), THRESHOLD);
+    RegionCache cache =
+        new RegionCache(bus, new JitState(board.cpu, bus, board.exceptions()), THRESHOLD);
     install(cache, caller, RegionCache.MAX_BYTES - 1);
     install(cache, callee, 1);
     assertThat(caller.region).isNotNull();
@@ -66,13 +67,14 @@ class CompilePolicyTest {
 
   private List<Node> plan(BlockProfile entry) {
     BlockReader reader =
-        new BlockReader(CpuModel.STANDARD, bus, board.machine.probes(), profile, 0);
+        new BlockReader(
+            CpuModel.STANDARD, board.exceptions(), bus, board.machine.probes(), profile, 0);
     return Planner.plan(entry, reader, profile, LIMITS);
   }
 
   private void install(RegionCache cache, BlockProfile entry, int claimedBytes) {
     Assumptions assumptions = cache.prepare(null, null);
-    RegionCompiler.Options options = new RegionCompiler.Options(100, true);
+    RegionCompiler.Options options = new RegionCompiler.Options(100, 0);
     CompileJob job =
         new CompileJob(entry, LIMITS, plan(entry), assumptions, options, new ArrayDeque<>());
     cache.add(job);

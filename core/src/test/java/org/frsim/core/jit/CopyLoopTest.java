@@ -145,7 +145,13 @@ class CopyLoopTest {
       profile.at(pc);
     }
     BlockReader reader =
-        new BlockReader(CpuModel.STANDARD, board.machine.bus(), board.machine.probes(), profile, 0);
+        new BlockReader(
+            CpuModel.STANDARD,
+            board.exceptions(),
+            board.machine.bus(),
+            board.machine.probes(),
+            profile,
+            0);
     List<Node> nodes =
         Planner.plan(
             profile.at(board.address("top")), reader, profile, new Planner.Limits(100, 0, 0));

@@ -33,6 +33,7 @@ class EnginesAgreeTest {
     for (EngineKind engine :
         List.of(EngineKind.INTERPRETER, EngineKind.JIT, EngineKind.INTERPRETER, EngineKind.EAGER)) {
       TestBoard board = withDevice(engine, timed).load(source).vector(16, "handler");
+      board.vector(RandomProgram.SWITCH_VECTOR, "switch");
       board.cpu.set(Reg.SP, stack);
       if (!flat) { // One slow page makes compiled code use the page tables.
         board

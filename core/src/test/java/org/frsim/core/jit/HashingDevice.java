@@ -15,12 +15,14 @@ import org.frsim.core.time.Event;
  * what it answers, interrupts at times that depend on that, and can serve as a timing model.
  */
 final class HashingDevice implements BusTarget, InterruptController, Timing {
+  private static final int SWITCH_LEVEL = 30;
+
   private final Machine machine;
   private final Event timer;
   private int history;
   private int timingHistory;
   private int waits;
-  private boolean requesting;
+  private int level = NO_REQUEST;
 
   HashingDevice(Machine machine) {
     this.machine = machine;
@@ -31,7 +33,7 @@ final class HashingDevice implements BusTarget, InterruptController, Timing {
           history = state.i32("history", history);
           timingHistory = state.i32("timingHistory", timingHistory);
           waits = state.i32("waits", waits);
-          requesting = state.bool("requesting", requesting);
+          level = state.i32("level", level);
         });
     machine.setInterruptController(this);
     timer.atTick(500);
@@ -46,22 +48,26 @@ final class HashingDevice implements BusTarget, InterruptController, Timing {
   public void write(int offset, int size, int value) {
     if ((note(value + size) & 0x70) == 0) {
       timer.afterCycles(machine.cpuClock(), history & 15);
+    } else if ((history & 0x70) == 0x10) {
+      // As firmware raises or withdraws the delayed interrupt.
+      request((history & 3) == 0 ? NO_REQUEST : SWITCH_LEVEL);
     }
+    history += machine.cpu().acceptedBelow();
   }
 
   @Override
   public int level() {
-    return requesting ? 20 : NO_REQUEST;
+    return level;
   }
 
   @Override
   public int vector() {
-    return 16;
+    return level == SWITCH_LEVEL ? RandomProgram.SWITCH_VECTOR : 16;
   }
 
   @Override
   public void accepted(int vector) {
-    requesting = false;
+    request(NO_REQUEST);
   }
 
   @Override
@@ -108,6 +114,11 @@ final class HashingDevice implements BusTarget, InterruptController, Timing {
     return 1;
   }
 
+  private void request(int newLevel) {
+    level = newLevel;
+    machine.interruptLevelChanged();
+  }
+
   private int note(int value) {
     Cpu cpu = machine.cpu();
     history =
@@ -118,7 +129,7 @@ final class HashingDevice implements BusTarget, InterruptController, Timing {
   }
 
   private void expire() {
-    requesting = true;
+    request((history & 0x3000) == 0 ? NMI_LEVEL : (history & 0x4000) == 0 ? 20 : SWITCH_LEVEL);
     timer.afterCycles(machine.cpuClock(), 20 + (history & 0xFFF));
   }
 }

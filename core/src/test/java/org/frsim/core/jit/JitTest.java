@@ -144,9 +144,15 @@ class JitTest {
   @Test
   void runsMoreCodeThanItsCacheHolds() {
     int blocks = RegionCache.MAX_REGIONS + 500;
-    // A system instruction ends each region.
+    // A computed jump to where none has gone before ends each region.
     TestBoard board =
-        new TestBoard(EngineKind.EAGER).load("addn 1,r4; stilm 15;".repeat(blocks) + "nop");
+        new TestBoard(EngineKind.EAGER)
+            .load(
+                "ldi:32 "
+                    + (TestBoard.CODE + 6)
+                    + ",r1;"
+                    + "addn 1,r4; addn 6,r1; jmp @r1;".repeat(blocks)
+                    + "nop");
     assertThat(board.run().status()).isEqualTo(blocks);
   }
 }

@@ -4,11 +4,18 @@ import java.util.Random;
 
 /**
  * Random code that keeps running: loops, calls, computed jumps and every kind of instruction, with
- * accesses to data, to a device and to the code itself.
+ * accesses to data, to a device and to the code itself. It also acts as a kernel does: it masks
+ * interrupts, changes stacks and switches tasks.
  */
 final class RandomProgram {
   static final int DATA = 0x10000;
   static final int DEVICE = 0x50000;
+
+  /** Its handler, {@code switch}, changes between two tasks that both run the program. */
+  static final int SWITCH_VECTOR = 63;
+
+  /** Holds the system stack pointer of the task that is not running. */
+  private static final int OTHER_TASK = 0x18000;
 
   private static final int LABELS = 24;
   private static final int FUNCTIONS = 4;
@@ -28,11 +35,17 @@ final class RandomProgram {
   }
 
   private String write() {
+    line("ldi:32 0x1C000,r0; mov r0,usp");
+    // The second task's stack, as the switch expects it.
+    line("mov r15,r1; ldi:32 0x1A000,r15; mov ps,r0; st r0,@-r15; ldi:32 l1,r0; st r0,@-r15");
+    line("addsp -52; ldi:32 0x1B000,r0; st r0,@-r15");
+    line("ldi:32 " + OTHER_TASK + ",r0; st r15,@r0; mov r1,r15");
     for (int label = 0; label < LABELS; label++) {
       line("l" + label + ": nop");
       for (int i = random.nextInt(random.nextInt(8) == 0 ? 14 : 5); i > 0; i--) {
         statement();
       }
+      sometimes(3, this::changeMode);
       transfer(label);
     }
     line("ldi:32 l0,r0; jmp @r0");
@@ -44,6 +57,10 @@ final class RandomProgram {
       line("e" + function + ": " + (random.nextBoolean() ? "leave; ret" : "ret:d; leave"));
     }
     line("handler: st r0,@-r15; ld @r11,r0; addn r0,r10; ld @r15+,r0; reti");
+    line(
+        "switch: andccr 0xef; stm0 (r0,r1,r2,r3,r4,r5,r6,r7); stm1 (r8,r9,r13,r14); st rp,@-r15; st usp,@-r15");
+    line("ldi:32 " + OTHER_TASK + ",r0; ld @r0,r1; st r15,@r0; mov r1,r15");
+    line("ld @r15+,usp; ld @r15+,rp; ldm1 (r8,r9,r13,r14); ldm0 (r0,r1,r2,r3,r4,r5,r6,r7); reti");
     return source.toString();
   }
 
@@ -92,6 +109,65 @@ final class RandomProgram {
       default ->
           line("b" + pick(CONDITIONS) + " s" + label + "; " + slot() + "; s" + label + ": nop");
     }
+  }
+
+  /** What kernels do. It may leave the other stack selected, so it is not for inside a function. */
+  private void changeMode() {
+    String label = "m" + source.length();
+    line(
+        switch (random.nextInt(10)) {
+          case 0 -> "mov ps,r9; " + modeSlot() + "; " + slot() + "; mov r9,ps";
+          case 1 -> "st ps,@-r15; andccr 0xef; " + slot() + "; ld @r15+,ps";
+          case 2 ->
+              "mov ps,r9; ldi:8 0x3f,r13; and "
+                  + register()
+                  + ",r13; eor r13,r9; mov r9,ps; orccr 16";
+          case 3 ->
+              "b"
+                  + pick(CONDITIONS)
+                  + ":d "
+                  + label
+                  + "; "
+                  + modeSlot()
+                  + "; "
+                  + slot()
+                  + "; "
+                  + label
+                  + ": nop";
+          case 4 ->
+              "mov ps,r9; ldi:32 "
+                  + label
+                  + ",r1; "
+                  + modeSlot()
+                  + "; jmp:d @r1; mov r9,ps; "
+                  + label
+                  + ": nop";
+          case 5 ->
+              pick(
+                      "mov usp,r9; mov r9,usp",
+                      "mov ssp,r9; mov r9,ssp",
+                      "st usp,@-r15; ld @r15+,r9",
+                      "st ssp,@-r15; ld @r15+,r9")
+                  + "; addn r9,r10";
+          case 6 -> "int " + SWITCH_VECTOR;
+          case 7 ->
+              "stm0 (r1,r2,r3); mov ps,r9; "
+                  + pick("orccr 0x20", "andccr 0xdf")
+                  + "; stm0 (r4,r5,r6); ldm0 (r0,r2,r7); mov r9,ps; ldm0 (r1,r3,r4)";
+          default -> modeSlot() + "; " + modeSlot();
+        });
+  }
+
+  private String modeSlot() {
+    return pick(
+        "orccr 0x20",
+        "andccr 0xdf",
+        "orccr 0x10",
+        "orccr 0x31",
+        "andccr 0xce",
+        "stilm 31",
+        "stilm 25",
+        "stilm 3");
   }
 
   private void statement() {

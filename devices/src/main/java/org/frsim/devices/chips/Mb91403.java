@@ -5,7 +5,6 @@ import static org.frsim.devices.ChipDescription.Hertz.upToMegahertz;
 
 import java.util.List;
 import org.frsim.core.cpu.CpuModel;
-import org.frsim.core.cpu.R15Erratum;
 import org.frsim.devices.Block;
 import org.frsim.devices.ChipDescription;
 import org.frsim.devices.ChipDescription.BusPins;

@@ -6,7 +6,7 @@ import org.frsim.core.Machine;
 import org.frsim.core.bus.Memory;
 import org.frsim.core.bus.Window;
 import org.frsim.core.cpu.CpuModel;
-import org.frsim.core.cpu.R15Erratum;
+import org.frsim.devices.chips.R15Erratum;
 
 /** A CPU with flat RAM from address 0, and nothing else. */
 public final class HostedBoard {

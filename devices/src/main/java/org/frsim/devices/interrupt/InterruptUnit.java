@@ -147,8 +147,8 @@ public final class InterruptUnit implements InterruptController {
   private void arbitrate() {
     int before = level;
     chooseRequest();
-    if (level < before) {
-      machine.endSlice();
+    if (level != before) {
+      machine.interruptLevelChanged();
     }
     holdCancel.set(haltedByNmi.isSet() || level < HIGHEST_LEVEL + cancelLevel.get());
     backplane.wakeUp().set(level < NO_REQUEST);

@@ -57,8 +57,13 @@ public final class Semihosting implements TrapHandler {
   }
 
   @Override
+  public boolean mayHandle(int vector) {
+    return vector == VECTOR;
+  }
+
+  @Override
   public boolean handle(int vector) {
-    if (vector != VECTOR) {
+    if (!mayHandle(vector)) {
       return false;
     }
     Cpu cpu = machine.cpu();

@@ -77,6 +77,9 @@ final class ArithmeticEmitter implements InstructionEmitter {
       }
       case MULTIPLY, MULTIPLY_UNSIGNED -> multiply(in);
       case MULTIPLY_HALF, MULTIPLY_HALF_UNSIGNED -> multiplyHalves(in);
+      case SEARCH_ZERO -> search(in, "searchZero");
+      case SEARCH_ONE -> search(in, "searchOne");
+      case SEARCH_CHANGE -> search(in, "searchChange");
       case DIV0S, DIV0U, DIV1, DIV2, DIV3, DIV4S -> divide(List.of(instruction));
       default -> throw in.operation.unhandled();
     }
@@ -132,6 +135,12 @@ final class ArithmeticEmitter implements InstructionEmitter {
   private void pushFromDivider(String field) {
     out.op(DUP);
     out.getField(DIVIDER, field, "I");
+  }
+
+  private void search(Instruction in, String method) {
+    out.push(in.ri);
+    out.call(INVOKESTATIC, ALU, method, "(I)I");
+    out.pop(in.ri);
   }
 
   private void add(Instruction in) {
@@ -215,7 +224,7 @@ final class ArithmeticEmitter implements InstructionEmitter {
     out.op(L2I);
     out.pop(Reg.MDH);
     if (signed) {
-      // Z is of all 64 bits, so a high word that is not 0 must leave a trace in the result.
+      // Z describes all 64 bits, so the result slot must be non-zero if the high word is.
       out.push(Reg.MDH);
       out.op(DUP);
       out.op(INEG);

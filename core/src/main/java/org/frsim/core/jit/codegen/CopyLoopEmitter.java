@@ -17,9 +17,9 @@ import org.frsim.core.jit.runtime.BulkCopier;
 import org.objectweb.asm.Label;
 
 /**
- * Writes the short cut on the way into a {@link CopyLoop}. It moves the counters on, but leaves the
- * flags and the loop's scratch registers stale. Nobody sees that, since {@link BulkCopier} always
- * leaves a whole iteration that is sure to run within the region.
+ * Writes the call to {@link BulkCopier} at the entry of a {@link CopyLoop}. It advances the
+ * counters, but leaves the flags and the loop's scratch registers stale. That is safe because at
+ * least one whole iteration always follows within the region, and sets them again.
  */
 final class CopyLoopEmitter {
   private static final String COPIER = "org/frsim/core/jit/runtime/BulkCopier";
@@ -30,7 +30,7 @@ final class CopyLoopEmitter {
     this.out = out;
   }
 
-  /** Jumps if the loop has enough iterations to go for the short cut to pay. */
+  /** Jumps if enough iterations remain for a bulk copy to be quicker than the loop. */
   void jumpIfLong(CopyLoop loop, Label bulkCopy) {
     push(loop.distance());
     out.op(IUSHR, loop.distanceShift());
@@ -40,7 +40,7 @@ final class CopyLoopEmitter {
     out.jump(IF_ICMPGE, bulkCopy);
   }
 
-  /** What follows that jump. */
+  /** Writes the code at the target of {@link #jumpIfLong}. */
   void skipIterations(CopyLoop loop) {
     out.pushConstant(
         new BulkCopier(out.assumptions, loop.fills(), loop.stride(), loop.cost(), loop.reserve()),
@@ -66,7 +66,7 @@ final class CopyLoopEmitter {
       }
     }
     out.pushTemporary(VALUE);
-    out.spendEach(loop.cost());
+    out.chargeTimes(loop.cost());
     out.state.effects = PathState.Effects.UNREPEATABLE;
   }
 

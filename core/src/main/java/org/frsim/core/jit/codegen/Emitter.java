@@ -41,9 +41,9 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 
 /**
- * Writes a region's bytecode, and keeps the {@link PathState} true to it: slots are loaded from the
- * frame when first needed, constants and sums are not materialised, and restart points store only
- * what changed.
+ * Writes a region's bytecode, and keeps the {@link PathState} in step with it. A slot is loaded
+ * from the {@link JitState} when it is first needed. Constants and sums produce no code until they
+ * are used. A restart point stores only the slots that have changed.
  */
 final class Emitter {
   /** Locals for use within one instruction. */
@@ -54,6 +54,11 @@ final class Emitter {
 
   /** A computed jump's target, kept across the delay slot. */
   static final int TARGET = 7;
+
+  /**
+   * Stands for the value of {@link #TARGET} where a PC is wanted. It is odd, unlike any real one.
+   */
+  static final int PC_IN_TARGET = 1;
 
   /** See {@link StackGuard}. */
   static final int STACK_INDEX = 8;
@@ -75,7 +80,9 @@ final class Emitter {
   private int mostWaiting;
   private int lastFrameOffset = -1;
 
-  /** Starts the method. Every local is set at once, so that one stack map serves everywhere. */
+  /**
+   * Starts the method. It initialises every local, so that one stack map frame is valid everywhere.
+   */
   Emitter(RegionClass owner, Assumptions assumptions, int usedSlots) {
     this.owner = owner;
     this.code = owner.method();
@@ -108,7 +115,8 @@ final class Emitter {
   }
 
   /**
-   * Where to jump to return one of {@link Region}'s codes, and go back to the last restart point.
+   * A label that returns one of {@link Region}'s codes. Execution resumes at the last restart
+   * point.
    */
   Label bailOut(int result) {
     Label label = bailOuts.get(result);
@@ -283,7 +291,8 @@ final class Emitter {
   }
 
   /**
-   * Sums that count from the local are worked out first, while the new value waits on the stack.
+   * Stores the top of the stack in a slot's local. Sums that are based on the old value are
+   * computed first, while the new value waits on the stack.
    */
   private void popToLocal(int slot, int waiting) {
     mostWaiting = Math.max(mostWaiting, waiting);
@@ -316,8 +325,8 @@ final class Emitter {
     }
   }
 
-  /** Takes a cost off the budget as many times as the top of the stack says. */
-  void spendEach(long cost) {
+  /** Charges the budget with the cost times the number on top of the stack. */
+  void chargeTimes(long cost) {
     op(I2L);
     pushLong(-cost);
     op(LMUL);
@@ -326,7 +335,7 @@ final class Emitter {
     code.visitVarInsn(LSTORE, BUDGET);
   }
 
-  /** Asks the timing model what the path so far has cost. Asking cannot be undone. */
+  /** Reports the path so far to the timing model, and charges its stalls. This cannot be undone. */
   private void chargeStalls() {
     Timing timing = assumptions.timing();
     if (timing == null || state.untimed.isEmpty()) {
@@ -338,7 +347,7 @@ final class Emitter {
     state.untimed.clear();
     state.untimedAccesses = 0;
     state.effects = PathState.Effects.UNREPEATABLE;
-    spendEach(Budget.of(1, 0));
+    chargeTimes(Budget.of(1, 0));
   }
 
   /**
@@ -347,11 +356,30 @@ final class Emitter {
   void saveRestartPoint(int pc) {
     storeState();
     pushJitState();
-    pushInt(pc);
+    if (pc == PC_IN_TARGET) {
+      pushTemporary(TARGET);
+    } else {
+      pushInt(pc);
+    }
     putField("pc", "I");
   }
 
-  /** Stores all but the PC, which a region returns. */
+  /** Makes sure that the code may throw or bail out, before the instruction at {@code pc}. */
+  void allowRestart(int pc) {
+    if (state.effects == PathState.Effects.UNREPEATABLE) {
+      saveRestartPoint(pc);
+    }
+  }
+
+  /** Says that a helper has changed these slots in the JIT state. None of them may be dirty. */
+  void reload(int slots) {
+    state.forget(slots);
+    state.stackBelow = 0;
+    state.stackAbove = 0;
+    state.effects = PathState.Effects.UNREPEATABLE;
+  }
+
+  /** Stores the changed slots and the budget. The PC is left out, because a region returns it. */
   void storeState() {
     for (int rest = state.dirty; rest != 0; rest &= rest - 1) {
       int slot = Integer.numberOfTrailingZeros(rest);

@@ -33,7 +33,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Translates the instructions that access memory. A fast access is a bare array access, which
- * throws if the address is anything but plain memory; see {@link JitState} for why that is enough.
+ * throws if the address is not plain memory; {@link JitState} explains why that is enough. A slow
+ * access is a call to the bus.
  */
 final class MemoryEmitter implements InstructionEmitter {
   /** What an access's offset counts from. */
@@ -53,9 +54,12 @@ final class MemoryEmitter implements InstructionEmitter {
     }
   }
 
+  /** In place of a slot to store: the {@code VALUE} local. */
+  private static final int FROM_VALUE = -1;
+
   private final Emitter out;
   private final FlagEmitter flags;
-  private final List<Timing.DataAccess> made = new ArrayList<>();
+  private final List<Timing.DataAccess> accessesMade = new ArrayList<>();
   private final StackGuard stack;
   private boolean slow;
   private int stackOffset;
@@ -67,7 +71,8 @@ final class MemoryEmitter implements InstructionEmitter {
   }
 
   /**
-   * Makes a restart point at {@code pc} unless a throw from within the instruction can do without.
+   * Saves a restart point at {@code pc}, unless the last one is still valid if this instruction
+   * throws.
    */
   void prepare(GuestInstruction instruction, int pc) {
     int offset = stack.offsetOf(instruction);
@@ -75,7 +80,7 @@ final class MemoryEmitter implements InstructionEmitter {
       stack.cover(instruction, offset, pc);
       return;
     }
-    // A slow access tells the timing model itself, which must have heard of all before it.
+    // A slow access reports itself to the timing model, so all earlier ones must be reported first.
     if ((instruction.slow() && !out.state.untimed.isEmpty())
         || out.state.untimedAccesses + instruction.loads() + instruction.stores()
             > JitState.MAX_UNTIMED_ACCESSES) {
@@ -93,14 +98,7 @@ final class MemoryEmitter implements InstructionEmitter {
   @Override
   public void translate(GuestInstruction instruction) {
     Instruction in = instruction.decoded();
-    slow = instruction.slow();
-    stackOffset = stack.offsetOf(instruction);
-    if (slow) {
-      out.pushJitState();
-      out.pushInt(instruction.pc());
-      out.pushBudget();
-      out.callJitState("publishPosition", "(IJ)V");
-    }
+    begin(instruction);
     switch (in.operation) {
       case LOAD -> {
         load(operand(in), false);
@@ -123,6 +121,45 @@ final class MemoryEmitter implements InstructionEmitter {
       case AND_MEMORY, OR_MEMORY, EOR_MEMORY, TEST_MEMORY, EXCHANGE -> modify(in);
       default -> throw in.operation.unhandled();
     }
+    end();
+  }
+
+  /** For {@link SystemEmitter}: pushes the {@code VALUE} local on the guest's stack. */
+  void pushValueOnStack(GuestInstruction instruction) {
+    begin(instruction);
+    store(at(Reg.SP, -4, 4), FROM_VALUE);
+    out.setSum(Reg.SP, Reg.SP, -4);
+    end();
+  }
+
+  /** For {@link SystemEmitter}: pops a word from the guest's stack into each of these locals. */
+  void popFromStack(GuestInstruction instruction, int... locals) {
+    begin(instruction);
+    for (int i = 0; i < locals.length; i++) {
+      load(at(Reg.SP, 4 * i, 4), false);
+      out.popTemporary(locals[i]);
+    }
+    out.setSum(Reg.SP, Reg.SP, 4 * locals.length);
+    end();
+  }
+
+  private void begin(GuestInstruction instruction) {
+    slow = instruction.slow();
+    stackOffset = stack.offsetOf(instruction);
+    if (slow) {
+      out.pushJitState();
+      out.pushInt(instruction.pc());
+      out.pushBudget();
+      out.callJitState("publishPosition", "(IJ)V");
+    }
+    if (slow && instruction.stores() > 0) {
+      out.pushJitState();
+      out.push(Slots.MODE);
+      out.callJitState("publishMode", "(I)V");
+    }
+  }
+
+  private void end() {
     if (slow) {
       out.state.effects = PathState.Effects.UNREPEATABLE;
       out.state.mayLeave = true;
@@ -131,8 +168,8 @@ final class MemoryEmitter implements InstructionEmitter {
 
   /** The fast accesses of the last instruction, for the timing model. */
   List<Timing.DataAccess> takeAccesses() {
-    List<Timing.DataAccess> accesses = List.copyOf(made);
-    made.clear();
+    List<Timing.DataAccess> accesses = List.copyOf(accessesMade);
+    accessesMade.clear();
     return accesses;
   }
 
@@ -169,7 +206,7 @@ final class MemoryEmitter implements InstructionEmitter {
     Place indirect = at(pointer, pushes ? -4 : 0, in.size);
     load(toDirect ? indirect : direct, false);
     out.popTemporary(VALUE);
-    store(toDirect ? direct : indirect, -1);
+    store(toDirect ? direct : indirect, FROM_VALUE);
     out.setSum(pointer, pointer, pushes ? -4 : in.size);
   }
 
@@ -194,7 +231,7 @@ final class MemoryEmitter implements InstructionEmitter {
         });
     out.popTemporary(VALUE);
     if (!testOnly) {
-      store(place, -1);
+      store(place, FROM_VALUE);
     }
     if (in.flagsChanged != 0) {
       out.pushTemporary(VALUE);
@@ -230,7 +267,9 @@ final class MemoryEmitter implements InstructionEmitter {
     return new Place(Base.SLOT, base, out.state.offset(register) + offset, size);
   }
 
-  /** The same place, in a form that outlives changes to the slots' locals. */
+  /**
+   * The same place, with its address in a local of its own, so that the base register may change.
+   */
   private Place pinned(Place place) {
     if (place.base() != Base.SLOT || place.isConstant()) {
       return place;
@@ -266,10 +305,10 @@ final class MemoryEmitter implements InstructionEmitter {
       out.op(ISHL);
       out.op(IUSHR, 32 - 8 * place.size());
     }
-    made(place, false);
+    recordAccess(place, false);
   }
 
-  /** Stores a slot, or the {@code VALUE} local if the slot is negative. */
+  /** Stores a slot, or the {@code VALUE} local for {@link #FROM_VALUE}. */
   private void store(Place place, int slot) {
     if (slow) {
       startSlowCall(place);
@@ -281,8 +320,8 @@ final class MemoryEmitter implements InstructionEmitter {
     if (place.size() == 4) {
       pushValue(slot);
     } else {
-      // A run of byte stores waits for the word at each instruction, so only an AND and an OR touch
-      // it.
+      // Consecutive byte stores depend on each other through the word, so that chain is kept to an
+      // AND and an OR.
       int toTop = 32 - 8 * place.size();
       pushLaneShift(place);
       out.popTemporary(INDEX);
@@ -300,7 +339,7 @@ final class MemoryEmitter implements InstructionEmitter {
       out.op(IOR);
     }
     out.op(IASTORE);
-    made(place, true);
+    recordAccess(place, true);
   }
 
   private void pushArrayAndIndexToStore(Place place) {
@@ -326,7 +365,7 @@ final class MemoryEmitter implements InstructionEmitter {
   }
 
   private void pushValue(int slot) {
-    if (slot < 0) {
+    if (slot == FROM_VALUE) {
       out.pushTemporary(VALUE);
     } else {
       out.push(slot);
@@ -351,7 +390,8 @@ final class MemoryEmitter implements InstructionEmitter {
   }
 
   /**
-   * The lane's distance from the top of its word. The JVM keeps five bits, which masks a byte's.
+   * Pushes the distance in bits from the top of the word to the lane. JVM shifts use only five bits
+   * of it, so a byte's address needs no mask.
    */
   private void pushLaneShift(Place place) {
     pushAddress(place);
@@ -361,7 +401,7 @@ final class MemoryEmitter implements InstructionEmitter {
     out.op(ISHL, 3);
   }
 
-  private void made(Place place, boolean write) {
+  private void recordAccess(Place place, boolean write) {
     PathState state = out.state;
     if (state.effects == PathState.Effects.NONE && !write) {
       state.effects = PathState.Effects.LOADED;
@@ -369,7 +409,7 @@ final class MemoryEmitter implements InstructionEmitter {
       state.effects = PathState.Effects.UNREPEATABLE;
     }
     if (out.assumptions.timing() != null) {
-      made.add(new Timing.DataAccess(place.size(), write));
+      accessesMade.add(new Timing.DataAccess(place.size(), write));
       out.pushField("addresses", "[I");
       out.pushInt(state.untimedAccesses++);
       pushAddress(place);

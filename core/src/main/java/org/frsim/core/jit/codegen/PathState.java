@@ -12,7 +12,7 @@ import org.frsim.core.jit.plan.Slots;
 final class PathState {
   /** What has happened to memory since the JIT state's restart point. */
   enum Effects {
-    /** At most stores, which can be done again. */
+    /** Nothing, or only stores, which can safely be repeated. */
     NONE,
     LOADED,
     /**
@@ -20,6 +20,8 @@ final class PathState {
      */
     UNREPEATABLE
   }
+
+  static final int UNKNOWN = -1;
 
   /** Slots whose value is in {@link #constants}. */
   int known = 1 << Reg.ZERO;
@@ -42,7 +44,7 @@ final class PathState {
   int kindBits;
   Effects effects = Effects.NONE;
 
-  /** What has been spent, but not yet taken off the budget's local. */
+  /** The cost of the instructions that have not yet been subtracted from the budget's local. */
   long pendingCost;
 
   /** The offsets from R15 that the {@link StackGuard} covers; none if the two are equal. */
@@ -53,8 +55,19 @@ final class PathState {
   /** How far R15 has moved since its index was worked out. */
   int stackShift;
 
-  /** A slow access was made, so {@link JitState#leave} must be looked at before going on. */
+  /** A slow access was made, so {@link JitState#attention} must be looked at before going on. */
   boolean mayLeave;
+
+  /** The mode has changed, so an interrupt may be due before the next instruction. */
+  boolean mayInterrupt;
+
+  /**
+   * The S flag may have changed, as the {@code INDEX} local says, with the stacks not yet swapped.
+   */
+  boolean swapPending;
+
+  /** The S flag at its place in PS, or {@link #UNKNOWN}. */
+  int stackFlag = UNKNOWN;
 
   /** For coverage: the instructions since the last restart point, and the branches taken. */
   final List<Integer> uncounted = new ArrayList<>();
@@ -62,7 +75,8 @@ final class PathState {
   final List<Integer> uncountedTaken = new ArrayList<>();
 
   /**
-   * What the timing model has yet to hear of, and how many addresses the JIT state keeps for it.
+   * The instructions not yet reported to the timing model, and how many data addresses are recorded
+   * for them.
    */
   final List<Timing.Executed> untimed = new ArrayList<>();
 
@@ -84,6 +98,7 @@ final class PathState {
     copy.stackAbove = stackAbove;
     copy.stackShift = stackShift;
     copy.mayLeave = mayLeave;
+    copy.stackFlag = stackFlag;
     copy.uncounted.addAll(uncounted);
     copy.uncountedTaken.addAll(uncountedTaken);
     copy.untimed.addAll(untimed);
@@ -99,7 +114,7 @@ final class PathState {
     return (sums & (1 << slot)) != 0;
   }
 
-  /** The slot whose local this one's value counts from; {@link Reg#ZERO} for a constant. */
+  /** The slot whose local this slot's value is based on; {@link Reg#ZERO} for a constant. */
   int base(int slot) {
     return isSum(slot) ? bases[slot] : isKnown(slot) ? Reg.ZERO : slot;
   }
@@ -111,17 +126,17 @@ final class PathState {
 
   /** Whether the difference of two slots' values is that of their offsets. */
   boolean shareBase(int slot, int other) {
-    return slot == other || (base(slot) == base(other) && isAtHand(slot) && isAtHand(other));
+    return slot == other || (base(slot) == base(other) && isAvailable(slot) && isAvailable(other));
   }
 
-  /** Forgets all but what the JIT state holds for these slots. */
+  /** Forgets what is known of these slots, so that they are next read from the JIT state. */
   void forget(int slots) {
     known &= ~slots;
     sums &= ~slots;
     inLocal &= ~slots;
   }
 
-  private boolean isAtHand(int slot) {
+  private boolean isAvailable(int slot) {
     return ((known | sums | inLocal) & (1 << slot)) != 0;
   }
 

@@ -53,7 +53,7 @@ final class RegionClass {
     run.visitCode();
   }
 
-  /** Defines a class that nothing uses, for the sake of what that loads. */
+  /** Defines an unused class, to load the classes that defining one needs. */
   static void defineEmpty() {
     RegionClass empty = new RegionClass(Region.NO_ENTRY);
     empty.run.visitLabel(new Label());
@@ -103,7 +103,8 @@ final class RegionClass {
   }
 
   /**
-   * It also leaves the one instance at the end of the class data, which is quicker than reflection.
+   * Writes the static initialiser, which sets the constants. It also creates the one instance and
+   * leaves it at the end of the class data, which is quicker than reflection.
    */
   private void addInitialiser() {
     MethodVisitor init = writer.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);

@@ -33,9 +33,9 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
 /**
- * Lays a region's nodes out as one method, each likely path in a straight line. Where paths join,
- * the first to arrive fixes what is in locals and what is dirty; the others adapt, if need be by
- * making a restart point.
+ * Writes a region's nodes as one method, with each likely path in a straight line. Where paths
+ * join, the first one to be written decides which slots are in locals and which are dirty. The
+ * others convert to that state, saving a restart point if they have to.
  */
 public final class RegionCompiler {
   /** Each generated class is named this, followed by its entry address in hexadecimal. */
@@ -53,8 +53,9 @@ public final class RegionCompiler {
    * Choices that differ from region to region.
    *
    * @param uncheckedCycles how far the code may run between tests of the budget
+   * @param stackGuardFailures how often the {@link StackGuard} has failed in this region
    */
-  public record Options(int uncheckedCycles, boolean mayGuardStack) {}
+  public record Options(int uncheckedCycles, int stackGuardFailures) {}
 
   private record Join(Label label, PathState state) {}
 
@@ -79,7 +80,7 @@ public final class RegionCompiler {
   private final Set<Node> placed = new HashSet<>();
   private final Deque<Branch> waiting = new ArrayDeque<>();
 
-  private RegionCompiler(List<Node> nodes, Assumptions assumptions, boolean guardStack) {
+  private RegionCompiler(List<Node> nodes, Assumptions assumptions, Options options) {
     int used = FLAG_SLOTS;
     for (Node node : nodes) {
       used |= node.block.reads | node.block.writes;
@@ -87,7 +88,7 @@ public final class RegionCompiler {
     regionClass = new RegionClass(nodes.get(0).block.start);
     out = new Emitter(regionClass, assumptions, used);
     flags = new FlagEmitter(out);
-    stack = new StackGuard(out, guardStack);
+    stack = new StackGuard(out, nodes, options.stackGuardFailures());
     translator = new Translator(out, flags, stack);
     copyLoops = new CopyLoopEmitter(out);
   }
@@ -102,11 +103,7 @@ public final class RegionCompiler {
         node.copyLoop = CopyLoopFinder.find(node);
       }
     }
-    RegionCompiler compiler =
-        new RegionCompiler(
-            nodes,
-            assumptions,
-            options.mayGuardStack() && StackGuard.isWorthwhile(nodes, assumptions));
+    RegionCompiler compiler = new RegionCompiler(nodes, assumptions, options);
     int bytes = compiler.write(entry);
     if (bytes > MAX_METHOD_BYTES && nodes.size() > 1) {
       return null;
@@ -153,7 +150,7 @@ public final class RegionCompiler {
       return follow(node, node.edges.get(0));
     }
     Instruction in = branch.decoded();
-    if (in.operation == Operation.JUMP || in.operation == Operation.CALL_INDIRECT) {
+    if (in.operation != Operation.BRANCH && in.operation != Operation.CALL) {
       return writeComputed(node, branch);
     }
     if (node.edges.size() == 1) {
@@ -176,21 +173,21 @@ public final class RegionCompiler {
 
   private @Nullable Node writeComputed(Node node, GuestInstruction branch) {
     int register = branch.decoded().ri;
-    if (out.state.isKnown(register)) {
+    boolean viaRegister = branch.decoded().operation.isBranch();
+    if (viaRegister && out.state.isKnown(register)) {
       Node.Edge known = new Node.Edge(out.state.constants[register] & ~1, 0);
       for (Node.Edge edge : node.edges) {
         known = edge.pc == known.pc ? edge : known;
       }
       return resolve(node, known, true);
     }
-    out.push(register);
-    out.op(IAND, ~1);
-    out.popTemporary(TARGET);
-    translator.translateBranch(node.block, branch, true);
-    if (out.state.mayLeave) {
-      saveRestartPointAtTarget();
-      translator.returnIfLeaving();
+    if (viaRegister) {
+      out.push(register);
+      out.op(IAND, ~1);
+      out.popTemporary(TARGET);
     }
+    translator.translateBranch(node.block, branch, true);
+    translator.leaveIfAsked(Emitter.PC_IN_TARGET);
     List<Node.Edge> guesses = new ArrayList<>();
     for (Node.Edge edge : node.edges) {
       if (edge.target != null) {
@@ -198,7 +195,7 @@ public final class RegionCompiler {
       }
     }
     if (guesses.size() > 1 && out.state.dirty != 0) {
-      saveRestartPointAtTarget(); // Once, rather than on every way out.
+      out.saveRestartPoint(Emitter.PC_IN_TARGET); // Once, rather than on every way out.
     }
     for (Node.Edge edge : guesses) {
       Label guessed = new Label();
@@ -211,13 +208,6 @@ public final class RegionCompiler {
     out.pushTemporary(TARGET);
     out.op(IRETURN);
     return null;
-  }
-
-  private void saveRestartPointAtTarget() {
-    out.storeState();
-    out.pushJitState();
-    out.pushTemporary(TARGET);
-    out.putField("pc", "I");
   }
 
   private @Nullable Node follow(Node from, Node.Edge edge) {
@@ -245,7 +235,7 @@ public final class RegionCompiler {
   private @Nullable Node enter(@Nullable Node from, Node join) {
     CopyLoop loop = join.copyLoop;
     if (loop != null && from != loop.end()) {
-      adapt(join); // Now, as it may give up, which it must not do after the short cut.
+      adapt(join); // Done first, because it may bail out, which is not allowed after a bulk copy.
       Label bulkCopy = new Label();
       copyLoops.jumpIfLong(loop, bulkCopy);
       defer(bulkCopy, Branch.Kind.BULK_COPY, join, new Node.Edge(join.block.start, 0));
@@ -309,11 +299,14 @@ public final class RegionCompiler {
       state.effects = now.effects;
     }
     state.inLocal = state.dirty | (now.inLocal & node.liveSlots);
-    stack.promise(state, false);
+    stack.requireAtJoin(state, false);
     return state;
   }
 
-  /** A loop that stores nothing needs no restart point, so it can stay in locals altogether. */
+  /**
+   * A loop that stores nothing needs no restart point, so its registers can stay in locals
+   * throughout.
+   */
   private PathState stateForLoop(Node head) {
     int reads = 0;
     int writes = 0;
@@ -326,7 +319,7 @@ public final class RegionCompiler {
       usesStack |= node.block.stackLoads + node.block.stackStores > 0;
     }
     PathState state = new PathState();
-    stack.promise(state, usesStack);
+    stack.requireAtJoin(state, usesStack);
     if (!needsRestartPoints) {
       state.dirty = writes;
       state.effects = PathState.Effects.LOADED;

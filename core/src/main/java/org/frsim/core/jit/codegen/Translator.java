@@ -1,7 +1,7 @@
 package org.frsim.core.jit.codegen;
 
 import static org.objectweb.asm.Opcodes.IFEQ;
-import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.IFNE;
 
 import java.util.List;
 import org.frsim.core.cpu.Timing;
@@ -19,11 +19,15 @@ final class Translator {
   private final Emitter out;
   private final ArithmeticEmitter arithmetic;
   private final MemoryEmitter memory;
+  private final SystemEmitter system;
+  private final StackGuard stack;
 
   Translator(Emitter out, FlagEmitter flags, StackGuard stack) {
     this.out = out;
     this.arithmetic = new ArithmeticEmitter(out, flags);
     this.memory = new MemoryEmitter(out, flags, stack);
+    this.system = new SystemEmitter(out, flags, memory);
+    this.stack = stack;
   }
 
   /** Everything up to the branch. No restart point can lie between a branch and its slot. */
@@ -38,6 +42,7 @@ final class Translator {
         }
         arithmetic.divide(body.subList(from, to));
       } else {
+        stack.coverRun(body, from);
         memory.prepare(instruction, instruction.pc());
         translate(instruction);
       }
@@ -54,7 +59,9 @@ final class Translator {
   /** The branch's own work and its delay slot, once it is decided whether it is taken. */
   void translateBranch(Block block, GuestInstruction branch, boolean taken) {
     Instruction in = branch.decoded();
-    if (block.isCall()) {
+    if (in.operation.isException()) {
+      translate(branch);
+    } else if (block.isCall()) {
       out.setConstant(Reg.RP, block.end);
     }
     if (taken && in.operation == Operation.BRANCH && out.assumptions.counts() != null) {
@@ -68,23 +75,24 @@ final class Translator {
     }
   }
 
-  /** After a slow access: returns to the dispatcher if it asks, with {@code pc} to run next. */
+  /**
+   * Returns to the dispatcher, with {@code pc} to run next, if the last instruction has ended the
+   * slice, changed compiled code or let an interrupt in.
+   */
   void leaveIfAsked(int pc) {
     if (out.state.mayLeave) {
+      system.finishSwap();
       out.saveRestartPoint(pc);
-      returnIfLeaving();
+      Label stay = new Label();
+      out.pushField("attention", "Z");
+      out.jump(IFEQ, stay);
+      out.pushJitState();
+      out.callJitState("mustLeave", "()Z");
+      out.jump(IFNE, out.bailOut(Region.LEAVE));
+      out.place(stay);
+      out.state.mayLeave = false;
     }
-  }
-
-  /** The same once the JIT state holds a restart point. */
-  void returnIfLeaving() {
-    Label stay = new Label();
-    out.pushField("leave", "Z");
-    out.jump(IFEQ, stay);
-    out.pushInt(Region.LEAVE);
-    out.op(IRETURN);
-    out.place(stay);
-    out.state.mayLeave = false;
+    system.leaveIfInterruptDue(pc);
   }
 
   private void translate(GuestInstruction instruction) {
@@ -93,7 +101,8 @@ final class Translator {
         switch (operation.group) {
           case ARITHMETIC, DIVISION -> arithmetic;
           case TRANSFER, STACK, READ_MODIFY_WRITE -> memory;
-          case BRANCH, MODE, EXCEPTION -> throw operation.unhandled();
+          case MODE, EXCEPTION -> system;
+          case BRANCH -> throw operation.unhandled();
         };
     emitter.translate(instruction);
   }

@@ -7,7 +7,10 @@ import org.frsim.core.isa.Operation;
 import org.frsim.core.isa.Reg;
 import org.jspecify.annotations.Nullable;
 
-/** A straight run of instructions, with the branch and delay slot that end it if there are any. */
+/**
+ * A basic block: a straight run of instructions, and the branch and delay slot that end it, if any.
+ * INT and RETI count as branches.
+ */
 public final class Block {
   public static final int UNKNOWN_TARGET = 1;
 
@@ -19,7 +22,7 @@ public final class Block {
   /** Where the code goes on if it does not branch. */
   public final int end;
 
-  /** Where the branch goes, if the block alone tells. */
+  /** Where the branch goes, or {@link #UNKNOWN_TARGET} if that depends on more than the block. */
   public final int target;
 
   /** Instructions, counting a run of division steps as one, since it compiles to one call. */
@@ -71,8 +74,8 @@ public final class Block {
               : 1 + Integer.bitCount(in.registerList);
       cycles +=
           in.cycles + worstStall * (in.length / 2 + instruction.loads() + instruction.stores());
-      read |= in.registersRead() & ~written;
-      written |= in.registersWritten() | Slots.flagSlotsWrittenBy(in);
+      read |= Slots.readBy(instruction) & ~written;
+      written |= Slots.writtenBy(in);
       stores |= instruction.stores() > 0 || instruction.slow();
       fromStack += instruction.usesStackWords() ? instruction.loads() : 0;
       toStack += instruction.usesStackWords() ? instruction.stores() : 0;
@@ -92,17 +95,24 @@ public final class Block {
   }
 
   public int branchCycles(boolean taken) {
+    if (branch != null && branch.decoded().operation.isException()) {
+      return branch.decoded().cycles;
+    }
     return taken && slot == null ? 2 : 1;
   }
 
+  /** Whether it ends in a CALL or an INT, after which the code normally comes back to its end. */
   public boolean isCall() {
     return branch != null
         && (branch.decoded().operation == Operation.CALL
-            || branch.decoded().operation == Operation.CALL_INDIRECT);
+            || branch.decoded().operation == Operation.CALL_INDIRECT
+            || branch.decoded().operation == Operation.INT);
   }
 
+  /** Whether it ends in RET or RETI. */
   public boolean isReturn() {
-    return branch != null && branch.decoded().ri == Reg.RP;
+    return branch != null
+        && (branch.decoded().ri == Reg.RP || branch.decoded().operation == Operation.RETI);
   }
 
   /** GCC calls and jumps far by loading the target into a register just before. */

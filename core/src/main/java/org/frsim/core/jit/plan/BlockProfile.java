@@ -35,8 +35,8 @@ public final class BlockProfile {
   /** The wait loop that starts here. Compiled code stops short of it, so that it can be skipped. */
   public @Nullable WaitLoop waitLoop;
 
-  /** Its region has met a stack that is not in the middle of plain RAM. */
-  public boolean stackGuardFailed;
+  /** How often its region has had to be compiled again because a check of the stack failed. */
+  public int stackGuardFailures;
 
   private long executions;
 

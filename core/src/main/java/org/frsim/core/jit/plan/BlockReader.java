@@ -7,15 +7,18 @@ import java.util.Map;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.Lanes;
 import org.frsim.core.cpu.CpuModel;
+import org.frsim.core.cpu.Exceptions;
 import org.frsim.core.cpu.IdleLoops;
 import org.frsim.core.cpu.Probes;
 import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes blocks. A block stops short of whatever is left to the interpreter: system instructions,
- * breakpoints, idle loops, the heads of wait loops, code that breaks a rule, and code that is not
- * in plain memory. So compiled code needs no checks for any of them.
+ * Decodes blocks. A block ends before anything that is left to the interpreter: semihosting calls,
+ * exceptions other than INT and RETI, breakpoints, idle loops, the heads of wait loops, code that
+ * breaks a rule, and code that is not in plain memory. Compiled code therefore needs no checks for
+ * any of them.
  */
 public final class BlockReader {
   /**
@@ -27,15 +30,25 @@ public final class BlockReader {
   private static final int DIVISION_STEPS = 36;
 
   private final CpuModel model;
+  private final Exceptions exceptions;
   private final Bus bus;
   private final Probes probes;
   private final Profile profile;
   private final int worstStall;
   private final Map<Integer, Block> blocks = new HashMap<>();
 
-  /** It remembers what it has read, so it serves for one compilation only. */
-  public BlockReader(CpuModel model, Bus bus, Probes probes, Profile profile, int worstStall) {
+  /**
+   * A reader caches its blocks and never invalidates them, so use a new one for each compilation.
+   */
+  public BlockReader(
+      CpuModel model,
+      Exceptions exceptions,
+      Bus bus,
+      Probes probes,
+      Profile profile,
+      int worstStall) {
     this.model = model;
+    this.exceptions = exceptions;
     this.bus = bus;
     this.probes = probes;
     this.profile = profile;
@@ -58,7 +71,8 @@ public final class BlockReader {
     for (GuestInstruction instruction = instructionAt(pc);
         instruction != null;
         instruction = instructionAt(pc)) {
-      if (instruction.decoded().operation.isBranch()) {
+      if (instruction.decoded().operation.isBranch()
+          || instruction.decoded().operation.isException()) {
         return endWithBranch(start, body, instruction);
       }
       if (body.size() >= limit + (instruction.isDivision() ? DIVISION_STEPS : 0)) {
@@ -91,9 +105,9 @@ public final class BlockReader {
     if (word < 0 || probes.hasBreakpoint(pc) || (profiled != null && profiled.waitLoop != null)) {
       return null;
     }
-    Instruction in = Instruction.decode(word);
-    // The interpreter looks at a blank word, in case it is the start of blank memory.
-    if (in.operation.isSystem() || model.erratumOf(in) != null || in.isBlank) {
+    Instruction in = model.decode(word);
+    // Only the interpreter checks whether a blank word is the start of blank memory.
+    if (needsInterpreter(in) || model.erratumOf(in) != null || in.isBlank) {
       return null;
     }
     int extension = 0;
@@ -105,9 +119,18 @@ public final class BlockReader {
       extension = (extension << 16) | half;
     }
     GuestInstruction instruction = new GuestInstruction(pc, in, in.longConstant(extension), false);
-    return instruction.loads() + instruction.stores() > 0 && profile.isSlow(pc)
+    return instruction.loads() + instruction.stores() > 0
+            && in.operation != Operation.INT
+            && profile.isSlow(pc)
         ? new GuestInstruction(pc, in, 0, true)
         : instruction;
+  }
+
+  private boolean needsInterpreter(Instruction in) {
+    if (in.operation == Operation.INT) {
+      return exceptions.hostMayHandle(in.immediate);
+    }
+    return in.operation.isException() && in.operation != Operation.RETI;
   }
 
   private int halfWordAt(int address) {

@@ -3,19 +3,18 @@ package org.frsim.core.jit.plan;
 import java.util.List;
 
 /**
- * A counted loop that does nothing but copy or fill memory, so that many iterations can be done at
- * once. Values are as in the iteration about to start.
+ * A counted loop that only copies or fills memory, so that many iterations can be done at once.
+ * Values are those at the start of the next iteration.
  *
- * @param end the node that leads back to the head
- * @param distance what is left to go: an iteration takes {@code 1 << distanceShift} off it, and the
- *     iteration that finds it 0 leaves the loop
+ * @param end the node that branches back to the head
+ * @param distance the remaining distance: each iteration subtracts {@code 1 << distanceShift}, and
+ *     the loop exits when it is 0
  * @param source the address to load from, or the value to fill with
- * @param stride how far the addresses move in an iteration, which is the size of an access, up or
- *     down
- * @param steps what an iteration adds to each register that the next iteration reads
- * @param assumptions values that must be 0 for those steps to hold from the first iteration on
- * @param cost of one iteration, in the units of {@link JitState#budget}
- * @param reserve budget enough to get through one iteration, whichever tests lie on the way
+ * @param stride how far the addresses move in an iteration: plus or minus the access size
+ * @param steps what an iteration adds to each register that the next one reads
+ * @param assumptions values that must be 0 for those steps to apply to the first iteration too
+ * @param cost the {@link org.frsim.core.jit.runtime.Budget} that one iteration uses
+ * @param reserve enough budget to pass every budget test in one iteration
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 public record CopyLoop(

@@ -9,7 +9,7 @@ import org.frsim.core.isa.Reg;
 import org.frsim.core.jit.runtime.Budget;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one iteration of a loop on symbols, to find whether it is a {@link CopyLoop}. */
+/** Executes one iteration of a loop symbolically, to find out whether it is a {@link CopyLoop}. */
 public final class CopyLoopFinder {
   private static final int MAX_NODES = 4;
 
@@ -26,7 +26,7 @@ public final class CopyLoopFinder {
   private int worstCycles;
   private int mostUnchecked;
 
-  /** The value that the Z flag is of. */
+  /** The value that the Z flag tests. */
   private @Nullable LinearValue compared;
 
   private @Nullable LinearValue exitTest;
@@ -48,7 +48,8 @@ public final class CopyLoopFinder {
       if (next == head) {
         return finder.describe(node);
       }
-      // A join could check the stack and give up, in the middle of an iteration.
+      // A join may check the stack and bail out, which must not happen in the middle of an
+      // iteration.
       if (next == null || next.predecessors.size() > 1) {
         break;
       }
@@ -178,9 +179,9 @@ public final class CopyLoopFinder {
   }
 
   /**
-   * A register that one iteration passes to the next must be a counter, or else be worked out from
-   * counters, as GCC does in delay slots. Returns what that takes for granted, or null if one is
-   * neither.
+   * A register that carries a value from one iteration to the next must be a counter, or be
+   * computed from counters, as GCC does in delay slots. Returns the conditions under which that
+   * holds, or null if some register is neither.
    */
   private @Nullable List<LinearValue> findSteps(int[] steps) {
     int derived = 0;

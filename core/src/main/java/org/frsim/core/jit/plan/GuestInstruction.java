@@ -27,7 +27,7 @@ public record GuestInstruction(int pc, Instruction decoded, int constant, boolea
   public boolean usesStackWords() {
     return !slow
         && switch (decoded.operation) {
-          case PUSH, POP, PUSH_MANY, POP_MANY, ENTER -> true;
+          case PUSH, POP, PUSH_MANY, POP_MANY, ENTER, PUSH_SYSTEM, POP_SYSTEM, RETI -> true;
           case LOAD, STORE -> decoded.base == Reg.SP && decoded.size == 4;
           default -> false;
         };

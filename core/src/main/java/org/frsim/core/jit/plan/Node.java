@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A block's place in a region. A function inlined at two calls has two nodes for each block. */
+/**
+ * A block in a region's control-flow graph. A function inlined twice has two nodes for each block.
+ */
 public final class Node {
   /** A way out of a node. */
   public static final class Edge {
@@ -27,10 +29,10 @@ public final class Node {
 
   public final Block block;
 
-  /** Roughly how often it runs for each entry to the region, leaving loops aside. */
+  /** Roughly how often it runs for each entry to the region, counting loops once. */
   public final double weight;
 
-  /** For a conditional branch: taken, then not taken. For a computed one: the likeliest first. */
+  /** For a conditional branch: taken, then not taken. For a computed jump: the likeliest first. */
   public final List<Edge> edges = new ArrayList<>();
 
   public final List<Node> predecessors = new ArrayList<>();

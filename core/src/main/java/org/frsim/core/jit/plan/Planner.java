@@ -14,16 +14,17 @@ import org.frsim.core.isa.Operation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses a region: from one entry, the blocks seen to run, likeliest first, until it is full. It
- * follows calls into small functions and back, and guesses computed jumps from the profile.
+ * Chooses the blocks of a region. Starting at the entry, it adds the likeliest block that has been
+ * seen to run, until the region is full. It inlines small functions, and predicts computed jumps
+ * from the profile.
  */
 public final class Planner {
   /**
-   * How far a region reaches.
+   * Bounds on the size of a region.
    *
    * @param size the most instructions
-   * @param inlineSize the most instructions of a function that it follows a call into
-   * @param rarest the least frequency, as a share of the entry's, of a block that it takes
+   * @param inlineSize the most instructions of a function that is inlined
+   * @param rarest the lowest frequency, relative to the entry's, at which a block is included
    */
   public record Limits(int size, int inlineSize, double rarest) {
     public Limits shrunk() {
@@ -31,7 +32,7 @@ public final class Planner {
     }
   }
 
-  /** Another region this small is taken in, which is quicker than going to it. */
+  /** An existing region up to this size is copied in, which is quicker than dispatching to it. */
   private static final int TINY_REGION = 30;
 
   private static final int MAX_GUESSES = 6;
@@ -39,7 +40,10 @@ public final class Planner {
   private static final double RAREST_GUESS = 0.05;
   private static final double RAREST_RETURN = 0.3;
 
-  /** An inlined call, or the region's own level. Counts within it are scaled to the call's. */
+  /**
+   * The top level of the region, or one inlined call. A function's counts cover all its callers, so
+   * {@code scale} converts them to this call's share.
+   */
   private static final class Context {
     final @Nullable Context caller;
     final int returnAddress;
@@ -57,9 +61,7 @@ public final class Planner {
     }
   }
 
-  /**
-   * An edge that the region may yet follow; {@code profiled} has the profile of the block there.
-   */
+  /** An edge that the region may still follow. {@code profiled} is the profile of its target. */
   private static final class Candidate implements Comparable<Candidate> {
     final Node from;
     final Node.Edge edge;
@@ -110,17 +112,17 @@ public final class Planner {
   private void grow(BlockProfile entry) {
     Context top = new Context(null, Block.UNKNOWN_TARGET, 1, 1.0 / Math.max(1, entry.executions()));
     add(reader.at(entry.pc), top, 1, entry);
-    List<Candidate> refused = new ArrayList<>();
+    List<Candidate> unlinked = new ArrayList<>();
     for (Candidate next = candidates.poll(); next != null; next = candidates.poll()) {
       if (!link(next)) {
         if (accepts(next)) {
           add(reader.at(next.edge.pc), next.context, next.weight, next.profiled);
         }
-        refused.add(next);
+        unlinked.add(next);
       }
     }
-    // An edge too rare to bring its block in can still use it if another edge did.
-    for (Candidate candidate : refused) {
+    // An edge that was too rare to add its target can still link to it, if another edge added it.
+    for (Candidate candidate : unlinked) {
       link(candidate);
     }
   }
@@ -154,7 +156,7 @@ public final class Planner {
     size += cost(block);
     GuestInstruction branch = block.branch;
     if (branch == null) {
-      // The interpreter's block goes on past here, so the next one shares this one's profile.
+      // The block was cut short. The interpreter profiled it and the next one as a single block.
       Node.Edge edge = new Node.Edge(block.end, 1);
       node.edges.add(edge);
       candidates.add(new Candidate(node, edge, context, weight, profiled));
@@ -207,7 +209,10 @@ public final class Planner {
     }
   }
 
-  /** Shares alone would make whatever follows a loop look rare, and counts alone go stale. */
+  /**
+   * Combines branch probability with execution count: probability underrates loop exits, and counts
+   * can be out of date.
+   */
   private static double weightOf(
       int count, @Nullable BlockProfile profiled, Context context, double weight) {
     return count == 0 || profiled == null

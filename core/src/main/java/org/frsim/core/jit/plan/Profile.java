@@ -6,16 +6,23 @@ import java.util.Set;
 import org.frsim.core.jit.runtime.Region;
 import org.jspecify.annotations.Nullable;
 
-/** What the interpreter has seen. It only guides compilation: nothing in it has to be true. */
+/**
+ * The blocks that the interpreter has run, and the instructions that it has seen reach a device. It
+ * only guides compilation, so stale entries cost speed but never correctness.
+ */
 public final class Profile {
-  /** Past this many blocks the profile starts afresh, so wandering code cannot fill the memory. */
+  /**
+   * Past this many blocks the profile is cleared, so runaway code cannot fill the host's memory.
+   */
   public static final int MAX_BLOCKS = 1 << 18;
 
   private final int threshold;
   private final Set<Integer> slowInstructions = new HashSet<>();
   private final int[] recentlySlow = new int[64];
 
-  /** Open addressing, as the interpreter looks here for every block. */
+  /**
+   * A hash table with open addressing, because the interpreter looks up every block that it runs.
+   */
   private @Nullable BlockProfile[] table = new BlockProfile[1024];
 
   private int size;
@@ -25,7 +32,7 @@ public final class Profile {
     clear();
   }
 
-  /** Arrivals at a entry before it is compiled. */
+  /** How often a block must be reached before it is compiled. */
   public int threshold() {
     return threshold;
   }
@@ -39,7 +46,7 @@ public final class Profile {
     return table[indexOf(pc)];
   }
 
-  /** Notes an instruction that reached more than plain memory. Returns whether that is news. */
+  /** Notes an instruction that reached more than plain memory. Returns false if that was known. */
   public boolean markSlow(int pc) {
     int recent = (pc >>> 1) % recentlySlow.length;
     if (recentlySlow[recent] == pc) {
@@ -81,7 +88,7 @@ public final class Profile {
 
   private int indexOf(int pc) {
     int mask = table.length - 1;
-    // Neighbours in the code stay neighbours here, and so share cache lines.
+    // Nearby addresses hash to nearby entries, so that they share host cache lines.
     int index = ((((pc >>> 6) * 0x9E3779B1) >>> 11) + ((pc >>> 2) & 15)) & mask;
     for (BlockProfile entry = table[index]; entry != null && entry.pc != pc; entry = table[index]) {
       index = (index + 1) & mask;

@@ -25,7 +25,7 @@ public record Assumptions(
     int worstStall,
     @Nullable ExecutionCounts counts) {
 
-  /** Whether something must hear of each instruction that runs. */
+  /** Whether a timing model or coverage must be told of each instruction that runs. */
   public boolean isObserved() {
     return timing != null || counts != null;
   }

@@ -4,9 +4,9 @@ import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.PackedBytes;
 import org.frsim.core.bus.PageTables;
 
-/** Does to memory what many iterations of one copy or fill loop would. Compiled code calls it. */
+/** Performs many iterations of a copy or fill loop at once. Compiled code calls it. */
 public final class BulkCopier {
-  /** With fewer to go, the loop itself is quicker. */
+  /** With fewer iterations left than this, the loop itself is quicker. */
   public static final int MIN_ITERATIONS = 8;
 
   /** More than a slice has time for, and few enough that byte counts cannot overflow. */
@@ -69,7 +69,7 @@ public final class BulkCopier {
       return bytes >>> sizeShift;
     }
     int from = positionOf(readTable, source);
-    // Past this gap the loop would read what it has written itself.
+    // If source and destination overlap, the loop reads its own output after this many bytes.
     int gap = upward ? to - from : from - to;
     bytes = gap > 0 ? Math.min(bytes, gap) : bytes;
     if (bytes < PackedBytes.MIN_LENGTH) {
@@ -79,7 +79,7 @@ public final class BulkCopier {
     return bytes >>> sizeShift;
   }
 
-  /** How many of the wanted bytes, going the loop's way, lie in one piece of plain memory. */
+  /** How many of the wanted bytes, in the loop's direction, lie in contiguous plain memory. */
   private int plainBytes(int[] table, int address, int wanted) {
     int page = address >>> Bus.PAGE_BITS;
     int entry = page < table.length ? table[page] : PageTables.SLOW;

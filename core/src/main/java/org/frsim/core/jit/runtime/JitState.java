@@ -2,17 +2,20 @@ package org.frsim.core.jit.runtime;
 
 import org.frsim.core.bus.Access;
 import org.frsim.core.bus.Bus;
+import org.frsim.core.bus.PageTables;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.core.cpu.Divider;
+import org.frsim.core.cpu.Exceptions;
+import org.frsim.core.cpu.InterruptController;
 import org.frsim.core.cpu.Timing;
 import org.frsim.core.isa.Reg;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The CPU as compiled code sees it. The JIT state always holds a restart point: a state from which
- * running again gives the same result, because no store since has overwritten anything that was
- * read. So an access that is not to plain memory can simply throw, and the interpreter takes over
- * from here.
+ * The CPU's state as compiled code sees it. It always holds a restart point: a state from which
+ * running again gives the same result, because no store since then has overwritten a value that was
+ * read. An access that is not to plain memory can therefore simply throw, and the interpreter takes
+ * over from the restart point.
  */
 public final class JitState {
 
@@ -56,24 +59,38 @@ public final class JitState {
   public int tbr;
   public int divisionSigns;
 
-  /** A slow access has ended the slice or changed compiled code. */
-  public boolean leave;
+  /** See {@link Cpu#mode}. */
+  public int mode;
+
+  public int otherStackPointer;
+
+  /** Compiled code leaves if it sets a mode whose {@link InterruptGate#key} is above this. */
+  public int interruptThreshold;
+
+  /** Something has happened during a slow access, so compiled code must ask {@link #mustLeave}. */
+  public boolean attention;
+
+  /** Compiled code has been dropped, and it may be the code that is running. */
+  private boolean codeDropped;
 
   /** Scratch space for division steps. */
   private final Divider divider = new Divider();
 
   public @Nullable Timing timing;
 
-  /** Of the fast accesses that the timing model has yet to hear of. */
+  /** The addresses of the fast accesses that are not yet reported to the timing model. */
   public final int[] addresses = new int[MAX_UNTIMED_ACCESSES];
 
   private final Cpu cpu;
   private final Bus bus;
 
+  private final Exceptions exceptions;
+
   /** What the budget counts from: the slice's cycle limit, and the instructions run before. */
   private final long[] origin = new long[2];
 
-  public JitState(Cpu cpu, Bus bus) {
+  public JitState(Cpu cpu, Bus bus, Exceptions exceptions) {
+    this.exceptions = exceptions;
     this.cpu = cpu;
     this.bus = bus;
   }
@@ -101,6 +118,8 @@ public final class JitState {
     mdh = r[Reg.MDH];
     mdl = r[Reg.MDL];
     divisionSigns = cpu.divisionSigns;
+    mode = cpu.mode;
+    otherStackPointer = cpu.otherStackPointer;
     kind = LazyFlags.GIVEN;
     a = cpu.flags;
     pc = cpu.pc;
@@ -108,7 +127,9 @@ public final class JitState {
     origin[0] = cpu.cycleLimit;
     origin[1] = cpu.instructions;
     budget = Budget.allowing(cpu.cycleLimit - cpu.cycles);
-    leave = false;
+    attention = false;
+    codeDropped = false;
+    interruptThreshold = InterruptGate.threshold(requestLevel());
   }
 
   public void copyToCpu() {
@@ -134,7 +155,9 @@ public final class JitState {
     r[Reg.MDH] = mdh;
     r[Reg.MDL] = mdl;
     cpu.divisionSigns = divisionSigns;
-    cpu.flags = LazyFlags.evaluate(kind, a, b, result, carry, overflow);
+    cpu.mode = mode;
+    cpu.otherStackPointer = otherStackPointer;
+    cpu.flags = flags();
     publishPosition(pc, budget);
   }
 
@@ -143,6 +166,122 @@ public final class JitState {
     cpu.pc = instructionPc;
     cpu.cycles = origin[0] - Budget.cyclesLeft(budgetLeft);
     cpu.instructions = origin[1] + Budget.instructionsCharged(budgetLeft);
+  }
+
+  /** Called as well before a write, since entering standby depends on the interrupt mask. */
+  public void publishMode(int presentMode) {
+    cpu.mode = presentMode;
+  }
+
+  public void noteCodeDropped() {
+    codeDropped = true;
+    attention = true;
+  }
+
+  public void noteInterruptLevelChanged() {
+    interruptThreshold = InterruptGate.threshold(requestLevel());
+    attention = true;
+  }
+
+  /** Called by compiled code at a restart point, when {@link #attention} is set. */
+  public boolean mustLeave() {
+    boolean leave = codeDropped || hasSliceEnded() || isInterruptDue();
+    attention = false;
+    codeDropped = false;
+    return leave;
+  }
+
+  /**
+   * Called by the dispatcher after {@link Region#LEAVE}. It enters the handler of an interrupt that
+   * is due, and returns whether compiled code may go on at {@link #pc}.
+   */
+  public boolean resume() {
+    if (hasSliceEnded() || (mode & Cpu.T_FLAG) != 0) {
+      return false;
+    }
+    InterruptController interrupts = exceptions.interruptController();
+    if (interrupts == null || !isInterruptDue()) {
+      return true;
+    }
+    int vector = interrupts.vector();
+    int level = interrupts.level();
+    // At the end of a slice, events and limits come before the interrupt.
+    int handler = Budget.cyclesLeft(budget) > 0 ? enterHandler(vector, pc) : Region.NO_ENTRY;
+    if (handler == Region.NO_ENTRY) {
+      return false;
+    }
+    mode = (mode & ~Cpu.ILM_BITS) | (level << Cpu.ILM_SHIFT);
+    pc = handler;
+    publishPosition(pc, budget);
+    interrupts.accepted(vector);
+    budget -=
+        Budget.of(Exceptions.ENTRY_CYCLES + (timing == null ? 0 : timing.enteredInterrupt()), 0);
+    return !hasSliceEnded() && !isInterruptDue();
+  }
+
+  /** Does the work of an INT at a restart point. Returns as {@link #enterHandler} does. */
+  public int trap(int vector, int returnAddress) {
+    int handler = enterHandler(vector, returnAddress);
+    if (handler != Region.NO_ENTRY) {
+      mode &= ~Cpu.I_FLAG;
+    }
+    return handler;
+  }
+
+  /** Not 0 if only the interpreter can run a RETI in this mode. */
+  public int obstaclesToReturn(int presentMode) {
+    return (presentMode & Cpu.S_FLAG) | cpu.debugHandlerDepth;
+  }
+
+  /**
+   * Stacks PS and the return address, and returns the handler's address. It changes nothing and
+   * returns {@link Region#NO_ENTRY} in the unusual cases, which it leaves to {@link Exceptions}.
+   */
+  private int enterHandler(int vector, int returnAddress) {
+    boolean onUserStack = (mode & Cpu.S_FLAG) != 0;
+    int stack = (onUserStack ? otherStackPointer : r15) - 8;
+    int vectorAddress = Exceptions.vectorAddress(tbr, vector);
+    PageTables tables = bus.tables();
+    int vectorIndex = Bus.fastIndex(tables.read(), vectorAddress);
+    int psIndex = Bus.fastIndex(tables.write(), stack + 4);
+    int pcIndex = Bus.fastIndex(tables.write(), stack);
+    int[] words = bus.words();
+    if ((vectorIndex | psIndex | pcIndex) < 0
+        || Exceptions.isMissing(words[vectorIndex])
+        || cpu.debugHandlerDepth > 0) {
+      return Region.NO_ENTRY;
+    }
+    int handler = words[vectorIndex] & ~1;
+    words[psIndex] = mode | (divisionSigns << Cpu.DIVISION_SHIFT) | flags();
+    words[pcIndex] = returnAddress;
+    if (onUserStack) {
+      otherStackPointer = r15;
+      mode &= ~Cpu.S_FLAG;
+    }
+    r15 = stack;
+    if (timing != null) {
+      timing.accessed(vectorAddress, 4, false);
+      timing.accessed(stack + 4, 4, true);
+      timing.accessed(stack, 4, true);
+    }
+    return handler;
+  }
+
+  private int flags() {
+    return LazyFlags.evaluate(kind, a, b, result, carry, overflow);
+  }
+
+  private boolean hasSliceEnded() {
+    return cpu.cycleLimit != origin[0];
+  }
+
+  private boolean isInterruptDue() {
+    return requestLevel() < Cpu.acceptedBelow(mode);
+  }
+
+  private int requestLevel() {
+    InterruptController interrupts = exceptions.interruptController();
+    return interrupts == null ? InterruptController.NO_REQUEST : interrupts.level();
   }
 
   public int load(int address, int size, boolean toModify) {

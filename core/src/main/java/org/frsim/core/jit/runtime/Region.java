@@ -11,12 +11,17 @@ public abstract class Region {
   /** The same, for a store below {@link JitState#writeFloor}. */
   public static final int BELOW_FLOOR = -5;
 
+  /** The same, for an instruction that the interpreter must run this time. */
+  public static final int INTERPRET = -7;
+
   /** An odd address, so that it matches no PC. */
   public static final int NO_ENTRY = 1;
 
   public int entry = NO_ENTRY;
 
-  /** The budget that it may use before it next checks. */
+  /**
+   * The budget that it may use before its first test of the budget, so it needs that much to start.
+   */
   public long entryBudget;
 
   /** Runs from the entry, leaves the registers in the JIT state, and returns the next PC. */
