@@ -19,7 +19,21 @@ final class CallTree {
   private static final int MAX_NODES = 200_000;
 
   /** The file is empty and the line 0 without debug information. */
-  record Function(String name, String file, int line) {}
+  record Function(String name, String file, int line) {
+    // A record's own methods are linked at their first use, which takes longer than a short run.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Function that
+          && line == that.line
+          && name.equals(that.name)
+          && file.equals(that.file);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * name.hashCode() + line;
+    }
+  }
 
   /** A stack: its innermost function, on top of another stack. */
   static final class Node {

@@ -1,5 +1,7 @@
 package org.frsim.debug.analysis;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -25,7 +27,14 @@ public final class Profiler {
   public static final int ADAPTIVE = 0;
 
   private static final int FIRST_INTERVAL = 50;
-  private static final int SAMPLES_PER_RUN_SO_FAR = 10_000;
+  
+  /** With shallow stacks, the adaptive interval is the run so far divided by this. */
+  private static final int SAMPLES_PER_RUN_SO_FAR = 1000;
+
+  /** Stacks that are deeper than this on average cost more to unwind, so are sampled less often. */
+  private static final int SHALLOW_FRAMES = 8;
+
+  private static final int MAX_CACHED_SITES = 50_000;
   private static final int MAX_DEPTH = 128;
 
   private final Machine machine;
@@ -40,6 +49,11 @@ public final class Profiler {
   /** Uneven intervals keep the samples from falling into step with a loop or a timer. */
   private final SplittableRandom jitter = new SplittableRandom(1);
 
+  /** For each place in the code, its function and then those inlined there. */
+  private final Map<Integer, List<CallTree.Function>> functionsBySite = new HashMap<>();
+
+  private long samples;
+  private long framesUnwound;
   private CallTree.Node current;
   private long sampledAtCycle;
   private boolean dormant;
@@ -92,30 +106,51 @@ public final class Profiler {
   }
 
   private long nextInterval() {
-    long mean =
-        interval != ADAPTIVE
-            ? interval
-            : Math.max(FIRST_INTERVAL, (sampledAtCycle - firstCycle) / SAMPLES_PER_RUN_SO_FAR);
+    long mean = interval;
+    if (mean == ADAPTIVE) {
+      mean = Math.max(FIRST_INTERVAL, (sampledAtCycle - firstCycle) / SAMPLES_PER_RUN_SO_FAR);
+      // The depth of the last stack alone would make deep stacks stand for more than their share.
+      mean = mean * Math.max(SHALLOW_FRAMES, framesUnwound / samples) / SHALLOW_FRAMES;
+    }
     return mean + jitter.nextLong(-(mean / 2), mean / 2 + 1);
   }
 
   /** Outermost first, inlined calls included. */
   private List<CallTree.Function> stack() {
+    List<CallFrame> frames = unwinder.frames(MAX_DEPTH);
+    samples++;
+    framesUnwound += frames.size();
     List<CallTree.Function> stack = new ArrayList<>();
-    for (CallFrame frame : unwinder.frames(MAX_DEPTH)) {
-      int site = frame.site();
-      Scope scope = info.scopeAt(site).orElse(null);
-      if (scope == null) {
-        String name = symbols.containing(site).map(Symbol::name).orElse(Hex.word(frame.pc()));
-        stack.add(new CallTree.Function(name, "", 0));
+    for (int i = frames.size() - 1; i >= 0; i--) {
+      stack.addAll(functionsIn(frames.get(i)));
+    }
+    return stack;
+  }
+
+  private List<CallTree.Function> functionsIn(CallFrame frame) {
+    List<CallTree.Function> functions = functionsBySite.get(frame.site());
+    if (functions == null) {
+      if (functionsBySite.size() == MAX_CACHED_SITES) {
+        functionsBySite.clear();
       }
-      for (; scope != null; scope = scope.parent()) {
-        if (scope.kind() != Scope.Kind.BLOCK) {
-          stack.add(new CallTree.Function(scope.name(), scope.file(), scope.line()));
-        }
+      functions = lookUp(frame);
+      functionsBySite.put(frame.site(), functions);
+    }
+    return functions;
+  }
+
+  private List<CallTree.Function> lookUp(CallFrame frame) {
+    List<CallTree.Function> functions = new ArrayList<>();
+    Scope scope = info.scopeAt(frame.site()).orElse(null);
+    if (scope == null) {
+      Symbol symbol = symbols.containing(frame.site()).orElse(null);
+      functions.add(new CallTree.Function(symbol == null ? Hex.word(frame.pc()) : symbol.name(), "", 0));
+    }
+    for (; scope != null; scope = scope.parent()) {
+      if (scope.kind() != Scope.Kind.BLOCK) {
+        functions.add(0, new CallTree.Function(scope.name(), scope.file(), scope.line()));
       }
     }
-    Collections.reverse(stack);
-    return stack;
+    return functions;
   }
 }
