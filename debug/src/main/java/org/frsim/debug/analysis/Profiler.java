@@ -1,10 +1,9 @@
 package org.frsim.debug.analysis;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.frsim.core.Hex;
@@ -27,7 +26,7 @@ public final class Profiler {
   public static final int ADAPTIVE = 0;
 
   private static final int FIRST_INTERVAL = 50;
-  
+
   /** With shallow stacks, the adaptive interval is the run so far divided by this. */
   private static final int SAMPLES_PER_RUN_SO_FAR = 1000;
 
@@ -144,7 +143,8 @@ public final class Profiler {
     Scope scope = info.scopeAt(frame.site()).orElse(null);
     if (scope == null) {
       Symbol symbol = symbols.containing(frame.site()).orElse(null);
-      functions.add(new CallTree.Function(symbol == null ? Hex.word(frame.pc()) : symbol.name(), "", 0));
+      functions.add(
+          new CallTree.Function(symbol == null ? Hex.word(frame.pc()) : symbol.name(), "", 0));
     }
     for (; scope != null; scope = scope.parent()) {
       if (scope.kind() != Scope.Kind.BLOCK) {

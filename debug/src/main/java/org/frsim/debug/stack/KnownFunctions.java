@@ -24,7 +24,9 @@ import org.jspecify.annotations.Nullable;
 /** Analyses functions in a board's memory when the unwinder needs them, and keeps the results. */
 final class KnownFunctions implements FunctionAnalysis.Neighbours {
   /** Bounds the memory of the analyses that are kept. */
-  private static final int MAX_ANALYSED_INSTRUCTIONS = 100_000;
+  private static final int MAX_ANALYSED_INSTRUCTIONS = 20_000;
+
+  private static final int MAX_TARGETS = 100_000;
 
   private static final int MAX_TAIL_CALLS = 64;
 
@@ -32,6 +34,9 @@ final class KnownFunctions implements FunctionAnalysis.Neighbours {
   private final Symbols symbols;
   private final Map<Long, FunctionAnalysis> analyses = new HashMap<>();
   private int analysedInstructions;
+
+  /** By call. These outlive the analyses, which a large program's deep stacks keep displacing. */
+  private final Map<Integer, OptionalInt> targets = new HashMap<>();
 
   KnownFunctions(CodeMemory memory, Symbols symbols) {
     this.memory = memory;
@@ -68,6 +73,13 @@ final class KnownFunctions implements FunctionAnalysis.Neighbours {
 
   /** Where the call at the address leads, if the code says. */
   OptionalInt targetOf(int call) {
+    if (targets.size() > MAX_TARGETS) {
+      targets.clear();
+    }
+    return targets.computeIfAbsent(call, this::findTarget);
+  }
+
+  private OptionalInt findTarget(int call) {
     Instruction in = memory.instructionAt(call);
     if (in.operation == Operation.CALL) {
       return OptionalInt.of(call + in.displacement);

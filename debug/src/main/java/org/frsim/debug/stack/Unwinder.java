@@ -307,7 +307,8 @@ public final class Unwinder {
     if (place.calls.size() > MAX_CACHED_ADDRESSES / 100) {
       place.calls.clear();
     }
-    Call call = place.calls.computeIfAbsent(returnAddress, address -> callBefore(address, callee));
+    Call call =
+        place.calls.computeIfAbsent(returnAddress, address -> callBefore(address, callee, place));
     boolean sameFrame = stack == callee.sp() && returnAddress == callee.pc();
     if (sameFrame
         || call == Call.NONE_THAT_LEADS_HERE
@@ -318,7 +319,7 @@ public final class Unwinder {
     return Step.to(frameAt(returnAddress, entry, userStack, Position.CALLING));
   }
 
-  private Call callBefore(int returnAddress, CallFrame callee) {
+  private Call callBefore(int returnAddress, CallFrame callee, Place place) {
     OptionalInt call = Idioms.callBefore(memory, returnAddress);
     if (call.isEmpty()) {
       return Call.NONE_THAT_LEADS_HERE;
@@ -327,7 +328,8 @@ public final class Unwinder {
     if (target.isEmpty()) {
       return Call.TARGET_UNKNOWN;
     }
-    return functions.mayLeadTo(target.getAsInt(), callee)
+    boolean callsEntry = !place.rules.isEmpty() && place.rules.get(0).entry == target.getAsInt();
+    return callsEntry || functions.mayLeadTo(target.getAsInt(), callee)
         ? Call.LEADS_HERE
         : Call.NONE_THAT_LEADS_HERE;
   }
