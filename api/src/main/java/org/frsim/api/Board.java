@@ -2,6 +2,7 @@ package org.frsim.api;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -45,7 +46,7 @@ public interface Board extends AutoCloseable {
   void setTimeout(Duration timeout);
 
   /**
-   * Runs for a time, or until the firmware exits with 0 or stops for good.
+   * Runs for a time, or until the firmware exits with 0 or hangs.
    *
    * @throws ExpectationError if it exits with another status, crashes, or breaks a rule on a strict
    *     board
@@ -60,22 +61,40 @@ public interface Board extends AutoCloseable {
   /** Waits until the CPU is about to run the first instruction of a function. */
   void runTo(String function);
 
+  /** Waits until the CPU is about to run the instruction at an address. */
+  void runTo(int address);
+
+  /**
+   * Runs one instruction. If an interrupt is due, that is the first of its handler, and if the CPU
+   * is asleep, this waits until it wakes.
+   */
+  void step();
+
+  /** Why the board last stopped running. Empty until it has run. */
+  Optional<StopCause> stopCause();
+
   /** Waits until the firmware exits, and returns its status. */
   int runToExit();
 
   /** Pulses the reset pin. Memories keep their content, and time goes on. */
   void reset();
 
-  /** The far end of UART 0 or 1. */
+  /** The far end of the serial port with this number, such as UART 0. */
   Terminal uart(int number);
 
-  /** The standard streams of host calls, with output and errors together. */
+  /** The far end of a serial port by its name, such as {@code uart0}. */
+  Terminal uart(String name);
+
+  /** The board's console: its main serial port or, if it has none, {@link #stdio}. */
+  Terminal console();
+
+  /** The standard streams of semihosting (host calls), with output and errors together. */
   Terminal stdio();
 
   /** The far end of the Ethernet cable, frame by frame. */
   Ethernet ethernet();
 
-  /** {@code PA0} to {@code PA3}, {@code PB0} to {@code PB21}, {@code INT6} or {@code INT7}. */
+  /** One of the pins, such as {@code PA0}. */
   Pin pin(String name);
 
   /** An LED, such as {@code led0}. */
@@ -90,20 +109,32 @@ public interface Board extends AutoCloseable {
   /** The host processor's side of the External IF. */
   HostInterface hostInterface();
 
+  /** A device's raw port, named {@code DEVICE.PORT}. */
+  Port port(String name);
+
   /** Memory and device registers, as a debugger sees them. */
   Memory memory();
 
   /** A CPU register: {@code r0} to {@code r15}, pc, ps, tbr, rp, ssp, usp, mdh or mdl. */
   int register(String name);
 
+  /** Sets a CPU register. A hook may do so too, but should use {@link Call} to skip a function. */
+  void setRegister(String name, int value);
+
   /** Calls the action each time that the firmware is about to run a function. */
   Hook onCall(String function, Consumer<Call> action);
+
+  /** The same for the function, or any instruction, at an address. */
+  Hook onCall(int address, Consumer<Call> action);
 
   /** Calls the action after each read or write of a range of addresses, by the CPU or DMA. */
   Hook onAccess(int address, int length, Consumer<MemoryAccess> action);
 
   /** A line for each place where a chip rule was broken, which starts with the rule's name. */
   List<String> brokenRules();
+
+  /** The same places as {@link #brokenRules}, as objects. */
+  List<BrokenRule> ruleViolations();
 
   /** Saves the board as it is now. */
   Snapshot snapshot();

@@ -42,7 +42,7 @@ final class DemoCommand implements Command {
     }
     FileClashes.refuse(options(), List.of());
     String name = operands.isEmpty() ? DEFAULT : operands.get(0);
-    Setup setup = new Setup(name);
+    Setup setup = new Setup(Demos.presets(name));
     setup.builder().image(name + ".elf", Demos.read(name));
     return session.execute(setup);
   }

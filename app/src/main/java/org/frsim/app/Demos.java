@@ -9,9 +9,11 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Text;
+import org.frsim.app.run.Presets;
+import org.frsim.support.Text;
+import org.frsim.support.UsageException;
 
 /**
  * The built-in firmware: the build copies each {@code firmware/demos/NAME/NAME.elf} into the jar.
@@ -19,13 +21,20 @@ import org.frsim.api.internal.Text;
 final class Demos {
   private static final String DIRECTORY = "org/frsim/app/demos";
 
+  private static final Presets WEB =
+      new Presets("user", OptionalInt.of(8080), OptionalInt.of(8403));
+
   private Demos() {}
+
+  static Presets presets(String name) {
+    return name.equals("web") ? WEB : Presets.NONE;
+  }
 
   static byte[] read(String name) {
     String resource = "/" + DIRECTORY + "/" + name + "/" + name + ".elf";
     try (InputStream image = Demos.class.getResourceAsStream(resource)) {
       if (image == null) {
-        throw new FrsimException(
+        throw new UsageException(
             "no demo is named '" + name + "'; there are: " + String.join(", ", names()));
       }
       return image.readAllBytes();

@@ -1,13 +1,13 @@
 package org.frsim.app;
 
 import java.util.List;
-import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Text;
 import org.frsim.app.cli.Command;
 import org.frsim.app.cli.Console;
 import org.frsim.app.cli.Option;
 import org.frsim.images.Image;
 import org.frsim.images.Symbol;
+import org.frsim.support.Text;
+import org.frsim.support.UsageException;
 
 /** {@code frsim disasm}: an image's code as text. */
 final class DisasmCommand implements Command {
@@ -44,7 +44,7 @@ final class DisasmCommand implements Command {
       to = Math.min(to, symbol.size() > 0 ? address + symbol.size() : nextSymbol(image, address));
     }
     if (!new Disassembly(image, console::print).write(from, to)) {
-      throw new FrsimException(image.name() + ": there is no code at the addresses asked for");
+      throw new UsageException(image.name() + ": there is no code at the addresses asked for");
     }
     return 0;
   }
@@ -58,7 +58,7 @@ final class DisasmCommand implements Command {
         .orElse(LAST_ADDRESS + 1);
   }
 
-  private FrsimException noSymbol(Image image) {
+  private UsageException noSymbol(Image image) {
     List<String> names = image.symbols().all().stream().map(Symbol::name).toList();
     return function.wrong(
         image.name()

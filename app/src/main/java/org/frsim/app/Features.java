@@ -15,7 +15,8 @@ final class Features {
   private Features() {}
 
   /**
-   * In the order of attaching: a snapshot is restored first, and the UARTs get what stdin is left.
+   * In the order of attaching. The network must stand before history starts, and a serial port gets
+   * standard input only if nothing before it has taken that.
    */
   static List<Feature> all() {
     return with(new DebugOptions(false));
@@ -27,8 +28,8 @@ final class Features {
 
   private static List<Feature> with(DebugOptions debugging) {
     return List.of(
-        debugging,
         new NetworkOptions(),
+        debugging,
         new FilterTraceOptions(),
         new PartsOptions(),
         new AnalysisOptions(),

@@ -1,11 +1,11 @@
 package org.frsim.app;
 
 import java.util.List;
-import org.frsim.api.internal.Assembly;
 import org.frsim.app.cli.Command;
 import org.frsim.app.cli.Console;
 import org.frsim.app.cli.Option;
 import org.frsim.core.Hex;
+import org.frsim.emulation.BoardFactory;
 import org.frsim.images.Image;
 import org.frsim.images.Program;
 import org.frsim.images.Section;
@@ -37,7 +37,7 @@ final class InfoCommand implements Command {
     Image image = program.images().get(0);
     field("file", image.name());
     field("format", image.format().title());
-    field("board", Assembly.defaultBoard(program));
+    field("board", BoardFactory.defaultBoard(program));
     image.entry().ifPresent(entry -> field("entry", place(image, entry)));
     new Disassembly(image, console::print)
         .resetVector()

@@ -6,8 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Text;
 import org.frsim.app.cli.Command;
 import org.frsim.app.cli.Console;
 import org.frsim.app.cli.Parser;
@@ -16,6 +14,8 @@ import org.frsim.app.cli.ReaderGoneException;
 import org.frsim.app.run.ExitStatus;
 import org.frsim.core.state.StateException;
 import org.frsim.images.ImageException;
+import org.frsim.support.Text;
+import org.frsim.support.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /** The entry point. */
@@ -27,7 +27,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Console console = Console.ofProcess();
-    Thread.setDefaultUncaughtExceptionHandler(new LastResort(console));
+    Thread.setDefaultUncaughtExceptionHandler(new FatalErrorHandler(console));
     System.exit(execute(arguments, console));
   }
 
@@ -41,14 +41,14 @@ public final class Main {
       }
       return parser(console).execute(arguments, console);
     } catch (ReaderGoneException e) {
-      return ExitStatus.WRONG_CALL;
-    } catch (FrsimException
+      return ExitStatus.USAGE_ERROR;
+    } catch (UsageException
         | ImageException
         | StateException
         | UncheckedIOException
         | InvalidPathException e) {
       console.say(Text.cause(e));
-      return ExitStatus.WRONG_CALL;
+      return ExitStatus.USAGE_ERROR;
     }
   }
 

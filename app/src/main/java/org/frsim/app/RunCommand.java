@@ -6,6 +6,7 @@ import org.frsim.app.cli.Console;
 import org.frsim.app.cli.FileClashes;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Feature;
+import org.frsim.app.run.Presets;
 import org.frsim.app.run.Session;
 import org.frsim.app.run.Setup;
 
@@ -35,7 +36,7 @@ final class RunCommand implements Command {
   @Override
   public int execute(List<String> operands) {
     FileClashes.refuse(options(), operands);
-    Setup setup = new Setup("");
+    Setup setup = new Setup(Presets.NONE);
     for (String image : operands) {
       setup.builder().image(image);
     }

@@ -6,12 +6,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.frsim.api.Board;
-import org.frsim.api.BoardBuilder;
-import org.frsim.api.internal.Text;
-import org.frsim.api.internal.scenario.JunitReport;
-import org.frsim.api.internal.scenario.TestResult;
-import org.frsim.api.internal.scenario.TestRunner;
 import org.frsim.app.cli.Command;
 import org.frsim.app.cli.Console;
 import org.frsim.app.cli.FileClashes;
@@ -19,7 +13,12 @@ import org.frsim.app.cli.Option;
 import org.frsim.app.run.BoardOptions;
 import org.frsim.app.run.ExitStatus;
 import org.frsim.app.run.Limits;
+import org.frsim.emulation.EmulationBuilder;
+import org.frsim.scenario.JunitReport;
+import org.frsim.scenario.TestResult;
+import org.frsim.scenario.TestRunner;
 import org.frsim.support.AtomicFile;
+import org.frsim.support.Text;
 
 /** {@code frsim test}: many scenarios and images in parallel, reported in the order given. */
 final class TestCommand implements Command {
@@ -69,10 +68,10 @@ final class TestCommand implements Command {
   }
 
   private int test(List<String> files) throws IOException {
-    // A wrong option is a wrong call, not a failure of every test.
-    BoardBuilder trial = Board.builder().board("hosted");
+    // A wrong option is a usage error, not a failure of every test.
+    EmulationBuilder trial = new EmulationBuilder().board("hosted");
     board.applyTo(trial);
-    trial.buildAll().forEach(Board::close);
+    trial.build().close();
     if (junit.isSet()) {
       AtomicFile.check(junit.path());
     }

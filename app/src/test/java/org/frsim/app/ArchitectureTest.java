@@ -27,7 +27,8 @@ class ArchitectureTest {
     "devices, devices|core|support",
     "debug, debug|core|images|support",
     "emulation, emulation|core|images|net|devices|debug|support",
-    "api, api|emulation|core|images|net|devices|debug|support"
+    "api, api|emulation|core|images|net|devices|debug|support",
+    "scenario, scenario|api|emulation|core|images|net|devices|support"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     classes()

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.frsim.app.cli.Console;
 import org.frsim.core.state.State;
-import org.frsim.debug.snapshot.Snapshot;
+import org.frsim.emulation.snapshot.Snapshot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,11 +88,11 @@ class ReleasedFilesTest {
   private static String changed(Path directory, Consumer<Map<String, Object>> change)
       throws IOException {
     Snapshot old = Snapshot.read(Path.of(sample("tasks.snap")));
-    Map<String, Object> values = new LinkedHashMap<>(old.state().values());
+    Map<String, Object> values = new LinkedHashMap<>(old.state().boards().get(0).values());
     change.accept(values);
     return Files.write(
             directory.resolve("changed.snap"),
-            new Snapshot(old.setup(), new State(values)).encode())
+            Snapshot.ofOneBoard(old.setups().get(0), new State(values)).encode())
         .toString();
   }
 

@@ -4,16 +4,19 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.frsim.api.Board;
-import org.frsim.api.internal.Snapshots;
-import org.frsim.api.internal.Target;
+import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.bench.harness.Bench;
 import org.frsim.bench.harness.Benchmark;
 import org.frsim.core.Machine;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Halt;
-import org.frsim.debug.Motion;
-import org.frsim.debug.history.HistoryBudget;
-import org.frsim.debug.history.Timeline;
+import org.frsim.debug.StepKind;
+import org.frsim.emulation.EmulatedBoard;
+import org.frsim.emulation.Emulation;
+import org.frsim.emulation.RunLimits;
+import org.frsim.emulation.Snapshots;
+import org.frsim.emulation.history.EmulationHistory;
+import org.frsim.emulation.history.HistoryBudget;
 
 /** What a snapshot, a step back and a breakpoint that is never reached cost, on busy firmware. */
 final class DebuggerBenchmark implements Benchmark {
@@ -21,21 +24,20 @@ final class DebuggerBenchmark implements Benchmark {
   public void run(Bench bench) throws Exception {
     Path image = bench.firmware("busy", "TICK_HZ=1000");
     try (Board board = Board.builder().image(image).build()) {
-      Target target = Target.of(board);
+      EmulatedBoard target = SimulatedBoard.unwrap(board);
       Machine machine = target.machine();
       long end = bench.size(1_000_000_000, 50_000_000);
-      Debugger debugger =
-          new Debugger(
-              Timeline.start(machine, HistoryBudget.DEBUGGING),
-              target.program(),
-              (tick, count) -> machine.run(tick, Math.min(count, end)));
-      require(debugger.go(Motion.CONTINUE).kind() == Halt.Kind.LIMIT);
+      Emulation emulation = SimulatedBoard.emulationOf(board);
+      emulation.limit(new RunLimits(target, Long.MAX_VALUE, end));
+      EmulationHistory history = emulation.startHistory(HistoryBudget.DEBUGGING);
+      Debugger debugger = emulation.debugger();
+      require(debugger.go(StepKind.CONTINUE).kind() == Halt.Kind.LIMIT);
 
       bench.atMost(
-          "the first step back, ms", millis(() -> debugger.goBack(Motion.INSTRUCTION)), 200);
+          "the first step back, ms", millis(() -> debugger.goBack(StepKind.INSTRUCTION)), 200);
       require(machine.cpu().instructions < end);
-      bench.note("the next step back, ms", millis(() -> debugger.goBack(Motion.INSTRUCTION)));
-      bench.note("memory for the history, MiB", debugger.timeline().bytes() / 1048576.0);
+      bench.note("the next step back, ms", millis(() -> debugger.goBack(StepKind.INSTRUCTION)));
+      bench.note("memory for the history, MiB", history.bytes() / 1048576.0);
       bench.atMost(
           "a snapshot, ms", bench.median(21, () -> millis(() -> Snapshots.take(target))), 10);
       bench.note(

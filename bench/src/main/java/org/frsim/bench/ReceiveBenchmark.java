@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Objects;
 import org.frsim.api.Board;
-import org.frsim.api.internal.Target;
+import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.bench.harness.Bench;
 import org.frsim.bench.harness.Benchmark;
 import org.frsim.core.Machine;
@@ -34,7 +34,7 @@ final class ReceiveBenchmark implements Benchmark {
   private static double speed(Path image, long frames) {
     long start = System.nanoTime();
     try (Board board = Board.builder().image(image).strict(true).build()) {
-      Machine machine = Target.of(board).machine();
+      Machine machine = SimulatedBoard.unwrap(board).machine();
       machine.run(machine.scheduler().toTicks(BOOT_NANOS), Long.MAX_VALUE);
       Objects.requireNonNull(machine.ports().inputs().get(Lan.RECEIVE_PORT)).connect(new Flood());
       double wireSeconds = (double) frames * FRAME_SECONDS;

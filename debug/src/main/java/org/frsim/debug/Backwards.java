@@ -5,8 +5,9 @@ import org.frsim.core.Machine;
 import org.frsim.core.Stop;
 import org.frsim.core.isa.Instruction;
 import org.frsim.core.isa.Operation;
+import org.frsim.debug.history.BoardStop;
+import org.frsim.debug.history.History;
 import org.frsim.debug.history.Moment;
-import org.frsim.debug.history.Timeline;
 import org.frsim.debug.history.Trail;
 import org.frsim.debug.history.Trail.Move;
 import org.frsim.debug.stack.CallFrame;
@@ -15,17 +16,17 @@ import org.frsim.images.dwarf.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One motion backwards. It finds its destination in the {@link Trail}, and then runs the stretch
- * from there again to see whether a breakpoint lies on the way.
+ * One step or run backwards. It finds its destination in the {@link Trail}, and then runs the
+ * stretch from there again to see whether a breakpoint lies on the way.
  */
 final class Backwards {
   /** A RETI that starts a new task has no entry to match it, so the search for one is bounded. */
   private static final int MAX_HANDLER_MOVES = 1 << 23;
 
   private final Debugger debugger;
-  private final Timeline timeline;
+  private final History history;
   private final Machine machine;
-  private final Breakpoints breakpoints;
+
   private final Inspector inspector;
   private final Moment start;
   private Trail trail;
@@ -39,37 +40,37 @@ final class Backwards {
 
   Backwards(Debugger debugger) {
     this.debugger = debugger;
-    timeline = debugger.timeline();
+    history = debugger.history();
     machine = debugger.machine();
-    breakpoints = debugger.breakpoints();
+
     inspector = debugger.inspector();
-    start = timeline.now();
+    start = history.now();
     destination = start.tick();
-    trail = new Trail(timeline);
+    trail = new Trail(history);
     function = inspector.here().function();
   }
 
-  Halt go(Motion motion, long count) {
-    if (motion == Motion.CONTINUE) {
-      destination = timeline.beginning().tick();
+  Halt go(StepKind kind, long count) {
+    if (kind == StepKind.CONTINUE) {
+      destination = history.beginning().tick();
       outcome = Halt.Kind.HISTORY_BEGINS;
-    } else if (motion == Motion.OUT) {
+    } else if (kind == StepKind.OUT) {
       leave(count);
     } else {
       for (long done = 0; done < count && outcome == Halt.Kind.ARRIVED; done++) {
-        if (motion.isByLine()) {
-          stepLine(motion.isOverCalls());
+        if (kind.isByLine()) {
+          stepLine(kind.isOverCalls());
         } else {
-          arriveAt(undo(motion.isOverCalls(), false));
+          arriveAt(undo(kind.isOverCalls(), false));
         }
       }
     }
-    Halt hit = breakpoints.isEmpty() ? null : lastHit();
+    Halt hit = debugger.allBreakpoints().isEmpty() ? null : lastHit();
     if (hit != null) {
       return hit;
     }
-    timeline.seekTick(destination);
-    inspector.standIn(motion.isOverCalls() || motion == Motion.OUT ? function : null);
+    history.seekTick(destination);
+    inspector.standIn(kind.isOverCalls() || kind == StepKind.OUT ? function : null);
     return Halt.of(outcome, machine);
   }
 
@@ -78,7 +79,7 @@ final class Backwards {
       destination = move.tick();
     } else {
       outcome = debugger.shouldHalt() ? Halt.Kind.INTERRUPTED : Halt.Kind.HISTORY_BEGINS;
-      destination = debugger.shouldHalt() ? destination : timeline.beginning().tick();
+      destination = debugger.shouldHalt() ? destination : history.beginning().tick();
     }
   }
 
@@ -90,7 +91,7 @@ final class Backwards {
       return null;
     }
     if (destination == start.tick() && move.instruction() != null) {
-      noteShortfall(move);
+      noteOrigin(move);
     }
     Move branch = move.inDelaySlot() ? trail.peek() : move;
     Instruction in = branch == null ? null : branch.instruction();
@@ -108,9 +109,9 @@ final class Backwards {
     return interrupt != null ? interrupt : move;
   }
 
-  private void noteShortfall(Move first) {
-    if (first.instructions() + 1 != start.instructions() || start.equals(timeline.present())) {
-      debugger.shortfall = new Debugger.Shortfall(first.instructions() + 1, start);
+  private void noteOrigin(Move first) {
+    if (first.instructions() + 1 != start.instructions() || start.equals(history.present())) {
+      debugger.stepBackOrigin = new Debugger.StepBackOrigin(first.instructions() + 1, start);
     }
   }
 
@@ -124,8 +125,8 @@ final class Backwards {
       }
       Move origin = findOrigin(last.nextPc(), last.nextSp(), MAX_HANDLER_MOVES);
       if (origin == null || origin.instruction() != null) {
-        timeline.seekInstruction(last.instructions() + 1);
-        trail = new Trail(timeline);
+        history.seekInstruction(last.instructions() + 1);
+        trail = new Trail(history);
         break;
       }
       entry = origin;
@@ -162,9 +163,9 @@ final class Backwards {
 
   /** Goes to the start of this line or, from its start, to that of the line that ran before it. */
   private void stepLine(boolean over) {
-    timeline.seekTick(destination);
-    trail = new Trail(timeline);
-    Site line = null;
+    history.seekTick(destination);
+    trail = new Trail(history);
+    SourceLocation line = null;
     while (true) {
       Move move = undo(over, true);
       if (move == null) {
@@ -173,7 +174,7 @@ final class Backwards {
         }
         return;
       }
-      Site earlier = inspector.siteAt(move.pc(), over ? function : null);
+      SourceLocation earlier = inspector.siteAt(move.pc(), over ? function : null);
       if (line != null && !earlier.isOnLineOf(line)) {
         return;
       }
@@ -217,8 +218,8 @@ final class Backwards {
         outcome = Halt.Kind.INTERRUPTED;
         break;
       }
-      long from = Math.max(destination, timeline.seekCheckpointBefore(end).tick());
-      timeline.seekTick(from);
+      long from = Math.max(destination, history.seekCheckpointBefore(end).tick());
+      history.seekTick(from);
       Halt hit = lastHitBefore(end);
       if (hit != null) {
         return hit;
@@ -230,31 +231,38 @@ final class Backwards {
 
   private @Nullable Halt lastHitBefore(long end) {
     Halt last = null;
+    DebuggedBoard lastBoard = debugger.selected();
     long tick = 0;
-    machine.probes().rearmBreakpoint();
-    breakpoints.arm(true);
-    while (timeline.rerun(end, Long.MAX_VALUE, true).reason() == Stop.Reason.BREAKPOINT) {
-      Halt hit = breakpoints.takeHit();
+    debugger.boards().forEach(board -> board.machine().probes().rearmBreakpoint());
+    debugger.armBreakpoints(true);
+    for (BoardStop result = history.rerun(end, true);
+        result.stop().reason() == Stop.Reason.BREAKPOINT;
+        result = history.rerun(end, true)) {
+      DebuggedBoard board = debugger.boards().get(result.board());
+      Halt hit = board.breakpoints().takeHit();
       if (hit != null) {
         last = hit;
-        tick = hit.access() == null ? machine.scheduler().now() : hit.access().tick();
+        lastBoard = board;
+        tick = hit.access() == null ? board.machine().scheduler().now() : hit.access().tick();
       }
     }
-    breakpoints.arm(false);
-    if (last != null && last.access() != null && last.access().byDma()) {
-      seekBefore(tick);
-    } else if (last != null) {
-      timeline.seekTick(tick);
+    debugger.armBreakpoints(false);
+    if (last == null) {
+      return null;
+    } else if (last.access() != null && last.access().byDma()) {
+      seekBefore(lastBoard.history(), tick);
+    } else {
+      lastBoard.history().seekTick(tick);
     }
-    return last;
+    return debugger.haltOn(lastBoard, last);
   }
 
   /** DMA may write in the middle of an instruction, whose start is then the last moment before. */
-  private void seekBefore(long tick) {
-    timeline.seekTick(tick - 1);
-    if (machine.scheduler().now() >= tick) {
-      Move move = new Trail(timeline).take();
-      timeline.seekTick(move == null ? timeline.beginning().tick() : move.tick());
+  private static void seekBefore(History history, long tick) {
+    history.seekTick(tick - 1);
+    if (history.now().tick() >= tick) {
+      Move move = new Trail(history).take();
+      history.seekTick(move == null ? history.beginning().tick() : move.tick());
     }
   }
 }

@@ -29,7 +29,7 @@ public final class Breakpoint {
   long hits;
   long hitsToIgnore;
   @Nullable BooleanSupplier condition;
-  List<Site> sites = List.of();
+  List<SourceLocation> sites = List.of();
 
   /** For a watchpoint on a local variable: the frame that its function returns to. */
   @Nullable CallFrame caller;
@@ -56,7 +56,7 @@ public final class Breakpoint {
   }
 
   /** A breakpoint's places in the source, in the order of its addresses. */
-  public List<Site> sites() {
+  public List<SourceLocation> sites() {
     return sites;
   }
 

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntSupplier;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
 import org.frsim.core.cpu.Cpu;
@@ -12,7 +13,7 @@ import org.frsim.core.isa.Reg;
 import org.frsim.debug.stack.CallFrame;
 import org.jspecify.annotations.Nullable;
 
-/** A debugger's breakpoints and watchpoints, and their hooks in the machine. */
+/** One board's breakpoints and watchpoints, and their hooks in the machine. */
 public final class Breakpoints {
   public static final int MAX_BREAKPOINTS = 4096;
   public static final int MAX_WATCHPOINTS = 64;
@@ -22,7 +23,7 @@ public final class Breakpoints {
   private final Map<Integer, Breakpoint> byId = new LinkedHashMap<>();
   private final Map<Integer, List<Breakpoint>> byAddress = new HashMap<>();
   private final Map<Breakpoint, Watcher> watchers = new LinkedHashMap<>();
-  private int lastId;
+  private final IntSupplier ids;
   private boolean armed;
   private @Nullable Halt hit;
 
@@ -35,7 +36,9 @@ public final class Breakpoints {
 
   private @Nullable Goal goal;
 
-  Breakpoints(Inspector inspector) {
+  /** {@code ids} numbers the breakpoints of all boards in one sequence. */
+  Breakpoints(Inspector inspector, IntSupplier ids) {
+    this.ids = ids;
     this.machine = inspector.machine();
     this.inspector = inspector;
   }
@@ -44,18 +47,15 @@ public final class Breakpoints {
     return List.copyOf(byId.values());
   }
 
-  public Breakpoint numbered(int id) {
-    Breakpoint breakpoint = byId.get(id);
-    if (breakpoint == null) {
-      throw new DebugException("No breakpoint number " + id + ".");
-    }
-    return breakpoint;
+  boolean contains(Breakpoint breakpoint) {
+    return byId.get(breakpoint.id()) == breakpoint;
   }
 
   /** Adds a breakpoint at all of these addresses. */
   public Breakpoint add(String text, List<Integer> addresses) {
     return addAt(
-        text, addresses.stream().map(address -> new Site(address & ~1, null, "", 0)).toList());
+        text,
+        addresses.stream().map(address -> new SourceLocation(address & ~1, null, "", 0)).toList());
   }
 
   /** Adds a breakpoint at a place that {@link Inspector#resolve} knows. */
@@ -63,7 +63,7 @@ public final class Breakpoints {
     return addAt(place, new Places(inspector, frame).resolve(place));
   }
 
-  /** Adds a watchpoint, which sees the CPU, DMA and host calls alike. */
+  /** Adds a watchpoint, which sees the CPU, DMA and semihosting alike. */
   public Breakpoint watch(String text, Breakpoint.Kind kind, int address, int length) {
     if (length <= 0) {
       throw new DebugException("Cannot watch " + length + " bytes.");
@@ -106,10 +106,6 @@ public final class Breakpoints {
 
   public void removeAll() {
     all().forEach(this::remove);
-  }
-
-  boolean isEmpty() {
-    return byId.isEmpty();
   }
 
   /** Only armed hooks stop the machine, so that seeking through history passes them. */
@@ -186,7 +182,7 @@ public final class Breakpoints {
 
   /** Shows the PC as the place that the breakpoint was set at. */
   void standAt(Breakpoint breakpoint) {
-    for (Site site : breakpoint.sites()) {
+    for (SourceLocation site : breakpoint.sites()) {
       if (site.address() == machine.cpu().pc && site.hasSource()) {
         inspector.standAt(site);
         return;
@@ -227,8 +223,8 @@ public final class Breakpoints {
         note);
   }
 
-  private Breakpoint addAt(String text, List<Site> sites) {
-    List<Integer> addresses = sites.stream().map(Site::address).distinct().toList();
+  private Breakpoint addAt(String text, List<SourceLocation> sites) {
+    List<Integer> addresses = sites.stream().map(SourceLocation::address).distinct().toList();
     Breakpoint breakpoint = register(Breakpoint.Kind.EXECUTE, addresses, 2, text);
     breakpoint.sites = List.copyOf(sites);
     addresses.forEach(address -> enlist(breakpoint, address));
@@ -245,8 +241,8 @@ public final class Breakpoints {
     if (byId.size() >= MAX_BREAKPOINTS) {
       throw new DebugException("There are already " + MAX_BREAKPOINTS + " breakpoints.");
     }
-    Breakpoint breakpoint = new Breakpoint(++lastId, kind, addresses, length, text);
-    byId.put(lastId, breakpoint);
+    Breakpoint breakpoint = new Breakpoint(ids.getAsInt(), kind, addresses, length, text);
+    byId.put(breakpoint.id(), breakpoint);
     return breakpoint;
   }
 

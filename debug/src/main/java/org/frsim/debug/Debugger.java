@@ -1,78 +1,129 @@
 package org.frsim.debug;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.frsim.core.Machine;
-import org.frsim.core.Stop;
 import org.frsim.debug.expr.Value;
+import org.frsim.debug.history.BoardStop;
 import org.frsim.debug.history.Edit;
-import org.frsim.debug.history.HistoryBudget;
+import org.frsim.debug.history.History;
 import org.frsim.debug.history.Moment;
-import org.frsim.debug.history.Timeline;
 import org.frsim.images.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs one machine forwards and backwards under control. It belongs to the board's thread; others
- * reach it through {@link #inbox} and {@link #interrupt}. Board time passes only inside {@link #go}
- * and {@link #goBack}.
+ * Runs the boards of an emulation forwards and backwards under control. One of them is selected:
+ * steps, expressions and new breakpoints apply to it. A halt on another board selects that one.
+ *
+ * <p>It belongs to the emulation's thread; others reach it through {@link #inbox} and {@link
+ * #interrupt}. Board time passes only inside {@link #go} and {@link #goBack}.
  */
 public final class Debugger {
-  /** Moves board time on as {@link Machine#run} does, perhaps paced and within limits. */
-  @FunctionalInterface
-  public interface Runner {
-    Stop run(long untilTick, long untilInstructions);
-  }
+  /**
+   * Where stepping back began, if that was later than the end of the instruction that it undid, as
+   * it is after a sleep. Stepping forwards over that instruction again leads exactly there.
+   */
+  record StepBackOrigin(long instructions, Moment moment) {}
 
-  private final Timeline timeline;
-  private final Machine machine;
-  private final Inspector inspector;
-  private final Breakpoints breakpoints;
+  private final RunControl control;
+  private final List<DebuggedBoard> boards = new ArrayList<>();
   private final Inbox inbox;
-  private final Runner runner;
+  private DebuggedBoard selected;
+  private boolean selectionFixed;
+  private int lastBreakpointId;
   private volatile boolean interrupted;
   private BooleanSupplier cancelled = () -> false;
   private boolean intoInterrupts;
   private boolean running;
   private Halt lastHalt;
 
-  /**
-   * Where stepping back began, if that was later than the end of the instruction that it undid.
-   * Stepping forwards over that instruction again leads exactly there.
-   */
-  @Nullable Shortfall shortfall;
+  @Nullable StepBackOrigin stepBackOrigin;
 
-  record Shortfall(long instructions, Moment moment) {}
-
-  public Debugger(Timeline timeline, Program program, Runner runner) {
-    this.timeline = timeline;
-    this.machine = timeline.machine();
-    this.runner = runner;
-    inspector = new Inspector(machine, program);
-    breakpoints = new Breakpoints(inspector);
-    inbox = new Inbox(machine);
-    lastHalt = Halt.of(Halt.Kind.ARRIVED, machine);
+  public Debugger(RunControl control) {
+    this.control = control;
+    for (RunControl.Target target : control.targets()) {
+      boards.add(new DebuggedBoard(boards.size(), target, () -> ++lastBreakpointId));
+    }
+    selected = boards.get(0);
+    inbox = new Inbox(control);
+    lastHalt = Halt.of(Halt.Kind.ARRIVED, machine());
   }
 
-  /** Starts the machine's history now, and runs it at full speed with no limits. */
-  public static Debugger of(Machine machine, Program program) {
-    return new Debugger(Timeline.start(machine, HistoryBudget.DEBUGGING), program, machine::run);
+  public List<DebuggedBoard> boards() {
+    return Collections.unmodifiableList(boards);
   }
 
+  public DebuggedBoard selected() {
+    return selected;
+  }
+
+  /** Selects the board with this name, in any letter case. */
+  public void select(String name) {
+    requireHalted();
+    DebuggedBoard board =
+        boards.stream()
+            .filter(each -> each.name().equalsIgnoreCase(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new DebugException(
+                        "No board named "
+                            + name
+                            + ". The boards are: "
+                            + boards.stream()
+                                .map(DebuggedBoard::name)
+                                .collect(Collectors.joining(", "))
+                            + "."));
+    if (board != selected) {
+      if (selectionFixed) {
+        throw new DebugException("This client debugs only the board " + selected.name() + ".");
+      }
+      selected = board;
+      forgetHalt();
+    }
+  }
+
+  /** For a client that knows of only one board. Another's failure is then reported on this one. */
+  public void fixSelection() {
+    selectionFixed = true;
+  }
+
+  /** The selected board's machine. Like the next three, it changes with the selection. */
   public Machine machine() {
-    return machine;
+    return selected.machine();
   }
 
-  public Timeline timeline() {
-    return timeline;
+  public History history() {
+    return selected.history();
   }
 
   public Inspector inspector() {
-    return inspector;
+    return selected.inspector();
   }
 
   public Breakpoints breakpoints() {
-    return breakpoints;
+    return selected.breakpoints();
+  }
+
+  /** The breakpoints and watchpoints of all boards, in the order of their numbers. */
+  public List<Breakpoint> allBreakpoints() {
+    return boards.stream()
+        .flatMap(board -> board.breakpoints().all().stream())
+        .sorted(Comparator.comparingInt(Breakpoint::id))
+        .toList();
+  }
+
+  /** The board that a breakpoint is set on. */
+  public DebuggedBoard boardOf(Breakpoint breakpoint) {
+    return boards.stream()
+        .filter(board -> board.breakpoints().contains(breakpoint))
+        .findFirst()
+        .orElse(selected);
   }
 
   public Inbox inbox() {
@@ -83,7 +134,7 @@ public final class Debugger {
     return lastHalt;
   }
 
-  /** True for a task of the inbox that is done in the middle of a motion. */
+  /** True for a task of the inbox that is done while the boards are moving. */
   public boolean isRunning() {
     return running;
   }
@@ -97,17 +148,17 @@ public final class Debugger {
     return intoInterrupts;
   }
 
-  /** Halts the motion under way, or the next if {@link #clearInterrupt} is not called first. */
+  /** Halts the move under way, or the next if {@link #clearInterrupt} is not called first. */
   public void interrupt() {
     interrupted = true;
-    machine.pause();
+    control.pause();
   }
 
   public void clearInterrupt() {
     interrupted = false;
   }
 
-  /** While this is true, every motion halts at the machine's next pause: for ending the program. */
+  /** While this is true, every move halts at the next pause. It is for ending the program. */
   public void cancelWhen(BooleanSupplier condition) {
     cancelled = condition;
   }
@@ -116,63 +167,63 @@ public final class Debugger {
     return cancelled.getAsBoolean();
   }
 
-  public Halt go(Motion motion) {
-    return go(motion, 1);
+  public Halt go(StepKind kind) {
+    return go(kind, 1);
   }
 
-  /** For {@link Motion#OUT}, the count is the number of frames to leave. */
-  public Halt go(Motion motion, long count) {
-    return move(() -> new Forwards(this, runner).go(motion, count));
+  /** For {@link StepKind#OUT}, the count is the number of frames to leave. */
+  public Halt go(StepKind kind, long count) {
+    return move(() -> new Forwards(this).go(kind, count));
   }
 
   /** Continues, but halts at once if there is a breakpoint at the PC: for the start of a run. */
   public Halt begin() {
-    return move(() -> new Forwards(this, runner).begin());
+    return move(() -> new Forwards(this).begin());
   }
 
-  public Halt goBack(Motion motion) {
-    return goBack(motion, 1);
+  public Halt goBack(StepKind kind) {
+    return goBack(kind, 1);
   }
 
-  public Halt goBack(Motion motion, long count) {
-    return move(() -> new Backwards(this).go(motion, count));
+  public Halt goBack(StepKind kind, long count) {
+    return move(() -> new Backwards(this).go(kind, count));
   }
 
   /**
    * Changes memory or a register, or resets. In the past, that gives up the future that had been.
    */
   public void edit(Edit edit) {
-    breakpoints.arm(false);
-    timeline.edit(edit);
+    armBreakpoints(false);
+    history().edit(edit);
     forgetHalt();
-    breakpoints.arm(running);
+    armBreakpoints(running);
   }
 
   /** Evaluates a C expression in a frame, where {@code =} may change the machine. */
   public Value execute(String expression, StackFrame frame) {
-    return inspector.evaluate(expression, frame, this::edit);
+    return inspector().evaluate(expression, frame, this::edit);
   }
 
-  /** Forgets the past and the future: for when the machine has been given another state. */
+  /** Forgets the past and the future: for when a board has been given another state. */
   public void restartHistory() {
-    timeline.restart();
+    history().restart();
     forgetHalt();
   }
 
-  /** Takes symbols from another program, and removes every breakpoint. It loads nothing. */
+  /** Takes the selected board's symbols from another program, and removes its breakpoints. */
   public void setProgram(Program program) {
-    breakpoints.removeAll();
-    inspector.setProgram(program);
+    breakpoints().removeAll();
+    inspector().setProgram(program);
   }
 
   /** Runs the firmware afresh from the earliest moment that is kept. */
   public void startOver() {
     requireHalted();
-    timeline.startOver();
+    history().startOver();
     forgetHalt();
   }
 
-  /** For what cannot be done in the middle of a motion. */
+  /** For what cannot be done while the boards are moving. */
   public void requireHalted() {
     if (running) {
       throw new DebugException("The board is running.");
@@ -183,32 +234,68 @@ public final class Debugger {
     return interrupted || isCancelled();
   }
 
-  private void forgetHalt() {
-    shortfall = null;
-    inspector.forgetCode();
-    lastHalt = Halt.of(Halt.Kind.ARRIVED, machine);
+  /** Runs all boards until one stops, or the selected one reaches this instruction count. */
+  BoardStop run(long untilInstructions) {
+    return control.run(selected.index(), untilInstructions);
   }
 
-  private Halt move(Supplier<Halt> motion) {
+  void armBreakpoints(boolean on) {
+    for (DebuggedBoard board : boards) {
+      board.breakpoints().arm(on);
+    }
+  }
+
+  /** Makes a board's halt that of the move under way, and selects the board if that is allowed. */
+  Halt haltOn(DebuggedBoard board, Halt halt) {
+    if (board == selected || !selectionFixed) {
+      selected = board;
+      return halt;
+    }
+    return halt.kind() == Halt.Kind.LIMIT ? halt : halt.ofOtherBoard(board.name(), machine());
+  }
+
+  private void forgetHalt() {
+    stepBackOrigin = null;
+    boards.forEach(board -> board.inspector().forgetCode());
+    lastHalt = Halt.of(Halt.Kind.ARRIVED, machine());
+  }
+
+  private Halt move(Supplier<Halt> action) {
     requireHalted();
+    DebuggedBoard moved = selected;
     running = true;
     try {
-      lastHalt = motion.get();
+      lastHalt = action.get();
     } finally {
       running = false;
       interrupted = false;
-      breakpoints.clearGoal();
-      breakpoints.arm(false);
-      timeline.settle();
-      inspector.forgetCode();
+      moved.breakpoints().clearGoal();
+      comeToRest(moved);
     }
     Breakpoint hit = lastHalt.breakpoint();
     if (hit != null) {
-      breakpoints.standAt(hit);
+      breakpoints().standAt(hit);
       if (hit.isTemporary() || lastHalt.kind() == Halt.Kind.OUT_OF_SCOPE) {
-        breakpoints.remove(hit);
+        breakpoints().remove(hit);
       }
     }
     return lastHalt;
+  }
+
+  private void comeToRest(DebuggedBoard moved) {
+    for (DebuggedBoard board : boards) {
+      if (board != selected) {
+        board.deferHit();
+      }
+    }
+    armBreakpoints(false);
+    if (selected != moved) {
+      // The board that was moving ran first, so it may have passed the moment of this halt.
+      stepBackOrigin = null;
+      history().seek(history().now());
+    }
+    history().settle();
+    selected.noteHalt();
+    boards.forEach(board -> board.inspector().forgetCode());
   }
 }

@@ -8,6 +8,7 @@ import org.frsim.core.cpu.Cpu;
 import org.frsim.core.cpu.Probes;
 import org.frsim.core.isa.Instruction;
 import org.frsim.core.isa.Reg;
+import org.frsim.debug.history.BoardStop;
 import org.frsim.debug.stack.CallFrame;
 import org.frsim.debug.stack.Transfers;
 import org.frsim.images.Symbol;
@@ -15,13 +16,15 @@ import org.frsim.images.dwarf.Line;
 import org.frsim.images.dwarf.Scope;
 import org.jspecify.annotations.Nullable;
 
-/** One motion forwards. Its parts return null if all went as planned, and else why it halted. */
+/**
+ * One step or run forwards. Its methods return null if all went as planned, and else why it halted.
+ */
 final class Forwards implements Probes.Tracer {
-  private static final long IDLE_WAIT_NANOS = 100_000_000;
+
   private static final List<String> LONGJMP_NAMES = List.of("longjmp", "_longjmp");
 
   private final Debugger debugger;
-  private final Debugger.Runner runner;
+  private final DebuggedBoard board;
   private final Machine machine;
   private final Cpu cpu;
   private final Breakpoints breakpoints;
@@ -36,9 +39,9 @@ final class Forwards implements Probes.Tracer {
   private boolean preempted;
   private int spBefore;
 
-  Forwards(Debugger debugger, Debugger.Runner runner) {
+  Forwards(Debugger debugger) {
     this.debugger = debugger;
-    this.runner = runner;
+    board = debugger.selected();
     machine = debugger.machine();
     cpu = machine.cpu();
     breakpoints = debugger.breakpoints();
@@ -51,16 +54,21 @@ final class Forwards implements Probes.Tracer {
             .toList();
   }
 
-  Halt go(Motion motion, long count) {
-    breakpoints.arm(true);
-    Halt halt = motion == Motion.OUT ? leave(count) : null;
-    for (long done = 0; motion != Motion.OUT && halt == null && done < count; done++) {
+  Halt go(StepKind kind, long count) {
+    debugger.armBreakpoints(true);
+    for (DebuggedBoard other : debugger.boards()) {
+      if (other != board) {
+        other.passLastHalt();
+      }
+    }
+    Halt halt = kind == StepKind.OUT ? leave(count) : null;
+    for (long done = 0; kind != StepKind.OUT && halt == null && done < count; done++) {
       halt =
-          switch (motion) {
+          switch (kind) {
             case CONTINUE -> runOn();
             case INSTRUCTION -> orHit(stepInstruction());
             case INSTRUCTION_OVER -> orHit(stepOver());
-            default -> stepLine(motion.isOverCalls());
+            default -> stepLine(kind.isOverCalls());
           };
     }
     return halt != null ? halt : Halt.of(Halt.Kind.ARRIVED, machine);
@@ -68,7 +76,7 @@ final class Forwards implements Probes.Tracer {
 
   Halt begin() {
     Halt hit = orHit(null);
-    return hit != null ? hit : go(Motion.CONTINUE, 1);
+    return hit != null ? hit : go(StepKind.CONTINUE, 1);
   }
 
   @Override
@@ -133,37 +141,38 @@ final class Forwards implements Probes.Tracer {
 
   private @Nullable Halt run(long untilInstructions, BooleanSupplier arrived) {
     while (!debugger.shouldHalt()) {
-      Stop stop = runner.run(Long.MAX_VALUE, untilInstructions);
-      switch (stop.reason()) {
-        case PAUSED -> debugger.inbox().drain();
-        case WAITING -> awaitInput();
-        case BREAKPOINT -> {
-          Halt hit = breakpoints.count(breakpoints.takeHit());
-          if (hit != null || arrived.getAsBoolean()) {
-            return hit;
-          }
-        }
-        case TIME_LIMIT, INSTRUCTION_LIMIT -> {
-          return cpu.instructions >= untilInstructions ? null : Halt.of(Halt.Kind.LIMIT, stop);
-        }
-        case EXITED -> {
-          return Halt.of(Halt.Kind.EXITED, stop);
-        }
-        default -> {
-          return Halt.of(Halt.Kind.FAILED, stop);
-        }
+      BoardStop result = debugger.run(untilInstructions);
+      DebuggedBoard stopped = debugger.boards().get(result.board());
+      Stop stop = result.stop();
+      Halt halt =
+          switch (stop.reason()) {
+            case PAUSED, WAITING -> {
+              debugger.inbox().drain();
+              yield null;
+            }
+            case BREAKPOINT -> stopped.breakpoints().count(stopped.takeHit());
+            case TIME_LIMIT, INSTRUCTION_LIMIT ->
+                stopped == board && cpu.instructions >= untilInstructions
+                    ? null
+                    : Halt.of(Halt.Kind.LIMIT, stop);
+            case EXITED -> Halt.of(Halt.Kind.EXITED, stop);
+            case CRASHED, RULE_BROKEN, STUCK -> Halt.of(Halt.Kind.FAILED, stop);
+          };
+      if (halt != null) {
+        return debugger.haltOn(stopped, halt);
+      } else if (stopped == board && hasArrived(stop, arrived)) {
+        return null;
       }
     }
     return Halt.of(Halt.Kind.INTERRUPTED, machine);
   }
 
-  private void awaitInput() {
-    try {
-      machine.ports().awaitInput(IDLE_WAIT_NANOS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      debugger.interrupt();
-    }
+  private static boolean hasArrived(Stop stop, BooleanSupplier atGoal) {
+    return switch (stop.reason()) {
+      case TIME_LIMIT, INSTRUCTION_LIMIT -> true;
+      case BREAKPOINT -> atGoal.getAsBoolean();
+      default -> false;
+    };
   }
 
   /** Runs the instruction at the PC, and before it any handlers that get in the way. */
@@ -184,7 +193,7 @@ final class Forwards implements Probes.Tracer {
       if (halt == null && preempted && !debugger.stepsIntoInterrupts()) {
         halt = runTo(executedAt, spBefore);
       } else if (halt == null) {
-        makeUpShortfall();
+        returnToStepBackOrigin();
         return null;
       }
       if (halt != null) {
@@ -193,13 +202,13 @@ final class Forwards implements Probes.Tracer {
     }
   }
 
-  private void makeUpShortfall() {
-    Debugger.Shortfall shortfall = debugger.shortfall;
-    if (shortfall != null && !preempted && shortfall.instructions() == cpu.instructions) {
-      breakpoints.arm(false);
-      debugger.timeline().seek(shortfall.moment());
-      breakpoints.arm(true);
-      debugger.shortfall = null;
+  private void returnToStepBackOrigin() {
+    Debugger.StepBackOrigin origin = debugger.stepBackOrigin;
+    if (origin != null && !preempted && origin.instructions() == cpu.instructions) {
+      debugger.armBreakpoints(false);
+      debugger.history().seek(origin.moment());
+      debugger.armBreakpoints(true);
+      debugger.stepBackOrigin = null;
     }
   }
 
@@ -237,7 +246,7 @@ final class Forwards implements Probes.Tracer {
   }
 
   private @Nullable Halt stepLine(boolean over) {
-    Site start = inspector.here();
+    SourceLocation start = inspector.here();
     if (!start.hasSource()) {
       return inspector.stack(2).size() > 1 ? leave(1) : orHit(stepOver());
     }
@@ -253,8 +262,8 @@ final class Forwards implements Probes.Tracer {
     return null;
   }
 
-  private @Nullable Halt leaveLine(Site start, boolean over) {
-    Site current = start;
+  private @Nullable Halt leaveLine(SourceLocation start, boolean over) {
+    SourceLocation current = start;
     Scope function = start.function();
     while (true) {
       Halt halt = orHit(stepWhole(!over, true));
@@ -269,7 +278,7 @@ final class Forwards implements Probes.Tracer {
       if (returned) {
         function = inspector.functionAt(cpu.pc);
       }
-      Site call = inlinedCallStartingHere(function);
+      SourceLocation call = inlinedCallStartingHere(function);
       if (call != null && !call.isOnLineOf(current)) {
         inspector.standAt(call);
         return null;
@@ -277,7 +286,7 @@ final class Forwards implements Probes.Tracer {
       if (over && inspector.inlinedCallAt(cpu.pc, function) != null) {
         continue;
       }
-      Site site = inspector.siteAt(cpu.pc, null);
+      SourceLocation site = inspector.siteAt(cpu.pc, null);
       if (line.address() != cpu.pc) {
         current = site;
       } else if (line.statement() && (returned || !site.isOnLineOf(current))) {
@@ -288,7 +297,7 @@ final class Forwards implements Probes.Tracer {
   }
 
   /** A call by the function or, once that has ended, by one that it was inlined in. */
-  private @Nullable Site inlinedCallStartingHere(@Nullable Scope function) {
+  private @Nullable SourceLocation inlinedCallStartingHere(@Nullable Scope function) {
     for (Scope caller = function; caller != null; caller = Inspector.callerOf(caller)) {
       Scope callee = inspector.inlinedCallAt(cpu.pc, caller);
       if (callee != null) {
@@ -306,7 +315,7 @@ final class Forwards implements Probes.Tracer {
         function != null && function.entry() == cpu.pc
             ? inspector.debugInfo().afterPrologue(function)
             : cpu.pc;
-    Site first = inspector.siteAt(cpu.pc, null);
+    SourceLocation first = inspector.siteAt(cpu.pc, null);
     Halt halt = null;
     // Optimised code may branch round the address that follows its prologue.
     while (halt == null && cpu.pc != body && inspector.siteAt(cpu.pc, null).isOnLineOf(first)) {

@@ -20,13 +20,13 @@ public record Halt(
     String note) {
   /** The kinds of halt. After any of them, the machine can still be looked at and run backwards. */
   public enum Kind {
-    /** The motion is complete. */
+    /** The step is complete. */
     ARRIVED,
     BREAKPOINT,
     WATCHPOINT,
     /** The function whose variable was watched has returned, and the watchpoint is gone. */
     OUT_OF_SCOPE,
-    /** A {@code longjmp} has left the call that the motion was waiting for. */
+    /** A {@code longjmp} has left the call that the step was waiting for. */
     JUMPED_OUT,
     /** {@link Debugger#interrupt} was called. */
     INTERRUPTED,
@@ -35,7 +35,7 @@ public record Halt(
     /** The user's limit on instructions or time. */
     LIMIT,
     EXITED,
-    /** A crash, a broken rule under strict rules, or a stop for good. */
+    /** A crash, a broken rule under strict rules, or a hang. */
     FAILED
   }
 
@@ -48,6 +48,13 @@ public record Halt(
           default -> "crashed";
         };
     return "The firmware " + what + ": " + stop.message();
+  }
+
+  /** This halt of another board, as a failure of the given one. */
+  Halt ofOtherBoard(String name, Machine own) {
+    String what = kind == Kind.EXITED ? "it exited with status " + stop.status() : stop.message();
+    Stop.Reason reason = kind == Kind.FAILED ? stop.reason() : Stop.Reason.CRASHED;
+    return of(Kind.FAILED, new Stop(reason, own.cpu().pc, 0, "on the board " + name + ", " + what));
   }
 
   static Halt of(Kind kind, Machine machine) {

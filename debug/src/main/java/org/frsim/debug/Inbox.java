@@ -5,7 +5,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.frsim.core.Machine;
 
 /** Work that other threads hand to the board's thread, which does it even while the board runs. */
 public final class Inbox {
@@ -13,10 +12,10 @@ public final class Inbox {
   private static final long LOOK_MILLIS = 50;
 
   private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>(CAPACITY);
-  private final Machine machine;
+  private final RunControl control;
 
-  Inbox(Machine machine) {
-    this.machine = machine;
+  Inbox(RunControl control) {
+    this.control = control;
   }
 
   /** Any thread may call it. The task runs with the machine between two instructions. */
@@ -33,7 +32,7 @@ public final class Inbox {
     if (!tasks.offer(work)) {
       result.completeExceptionally(new DebugException("Too many requests are waiting."));
     }
-    machine.pause();
+    control.pause();
     return result;
   }
 

@@ -37,13 +37,13 @@ public final class Inspector {
 
   private final Set<String> toldProblems = new HashSet<>();
   private final Machine machine;
-  private final OwnVariables ownVariables = new OwnVariables();
+  private final ConvenienceVariables ownVariables = new ConvenienceVariables();
   private Program program;
   private @Nullable DebugInfo debugInfo;
   private @Nullable Unwinder unwinder;
 
   /** Which of the sites at the PC the user is shown, for as long as no instruction runs. */
-  private @Nullable Site standpoint;
+  private @Nullable SourceLocation standpoint;
 
   private long standpointInstructions;
 
@@ -122,7 +122,7 @@ public final class Inspector {
   public List<StackFrame> stack(int limit) {
     List<StackFrame> stack = new ArrayList<>();
     for (CallFrame frame : unwinder().frames(Math.min(limit, MAX_FRAMES))) {
-      Site site = stack.isEmpty() ? here() : siteAt(frame.site(), null);
+      SourceLocation site = stack.isEmpty() ? here() : siteAt(frame.site(), null);
       Scope scope = debugInfo().scopeAt(frame.site()).orElse(null);
       while (scope != null && scope.function() != site.function()) {
         scope = scope.parent();
@@ -181,7 +181,7 @@ public final class Inspector {
 
   /** The addresses of {@code function}, {@code file:line}, {@code line} or {@code *address}. */
   public List<Integer> resolve(String place, StackFrame frame) {
-    return new Places(this, frame).resolve(place).stream().map(Site::address).toList();
+    return new Places(this, frame).resolve(place).stream().map(SourceLocation::address).toList();
   }
 
   /** The type that the text names, or else the type of its value. */
@@ -194,7 +194,7 @@ public final class Inspector {
     ownVariables.set(name, value);
   }
 
-  OwnVariables ownVariables() {
+  ConvenienceVariables ownVariables() {
     return ownVariables;
   }
 
@@ -231,13 +231,13 @@ public final class Inspector {
   }
 
   /** The address as that function sees it, or else as the innermost function does. */
-  Site siteAt(int address, @Nullable Scope function) {
+  SourceLocation siteAt(int address, @Nullable Scope function) {
     Scope callee = inlinedCallAt(address, function);
     if (callee != null) {
-      return new Site(address, function, callee.callFile(), callee.callLine());
+      return new SourceLocation(address, function, callee.callFile(), callee.callLine());
     }
     Optional<Line> line = lineAt(address);
-    return new Site(
+    return new SourceLocation(
         address,
         functionAt(address),
         line.map(Line::file).orElse(""),
@@ -245,7 +245,7 @@ public final class Inspector {
   }
 
   /** Where the innermost frame stands. */
-  Site here() {
+  SourceLocation here() {
     Cpu cpu = machine.cpu();
     return standpoint != null
             && standpoint.address() == cpu.pc
@@ -255,7 +255,7 @@ public final class Inspector {
   }
 
   /** Shows the PC as this one of its sites. */
-  void standAt(Site site) {
+  void standAt(SourceLocation site) {
     standpoint = site;
     standpointInstructions = machine.cpu().instructions;
   }

@@ -23,7 +23,7 @@ final class Places {
     this.frame = frame;
   }
 
-  List<Site> resolve(String text) {
+  List<SourceLocation> resolve(String text) {
     String place = text.strip();
     if (place.isEmpty()) {
       return List.of(inspector.siteAt(frame.pc(), frame.functionScope()));
@@ -57,11 +57,11 @@ final class Places {
   }
 
   /** The line's start in each function that has it, or else the next line that has code. */
-  private List<Site> ofLine(String file, int number) {
+  private List<SourceLocation> ofLine(String file, int number) {
     List<String> files = filesMatching(file);
-    List<Site> found = new ArrayList<>();
+    List<SourceLocation> found = new ArrayList<>();
     inspector.debugInfo().breakpointLines(file, number).forEach(row -> found.add(siteOf(row)));
-    List<Site> calls = new ArrayList<>();
+    List<SourceLocation> calls = new ArrayList<>();
     inspector
         .debugInfo()
         .functions()
@@ -89,7 +89,8 @@ final class Places {
     return files;
   }
 
-  private void findInlinedCalls(Scope scope, List<String> files, int number, List<Site> calls) {
+  private void findInlinedCalls(
+      Scope scope, List<String> files, int number, List<SourceLocation> calls) {
     if (scope.kind() == Scope.Kind.INLINED
         && scope.callLine() == number
         && files.contains(scope.callFile())) {
@@ -99,7 +100,7 @@ final class Places {
   }
 
   /** A row with no code of its own belongs to the function that is declared last before it. */
-  private Site siteOf(Line row) {
+  private SourceLocation siteOf(Line row) {
     Scope owner = null;
     for (Scope function = inspector.functionAt(row.address());
         function != null && !row.contains(row.address());
@@ -112,12 +113,12 @@ final class Places {
     }
     return owner == null
         ? inspector.siteAt(row.address(), null)
-        : new Site(row.address(), owner, row.file(), row.line());
+        : new SourceLocation(row.address(), owner, row.file(), row.line());
   }
 
-  private List<Site> ofFunction(String file, String name) {
+  private List<SourceLocation> ofFunction(String file, String name) {
     List<String> files = file.isEmpty() ? List.of() : filesMatching(file);
-    List<Site> sites = new ArrayList<>();
+    List<SourceLocation> sites = new ArrayList<>();
     for (Scope instance : inspector.debugInfo().instancesOf(name)) {
       if (files.isEmpty() || files.contains(instance.file())) {
         sites.add(inspector.siteAt(inspector.debugInfo().afterPrologue(instance), instance));

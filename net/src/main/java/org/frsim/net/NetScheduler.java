@@ -62,12 +62,26 @@ public final class NetScheduler {
   /** Runs each timer on the way at its own time, and leaves posted work for later. */
   public void runTimersUntil(long time) {
     while (!pending.isEmpty() && pending.first().due <= time) {
-      Timer timer = pending.first();
-      now = timer.due;
-      timer.cancel();
-      timer.action.run();
+      reachTime(pending.first().due);
+      runNextTimer();
     }
+    reachTime(time);
+  }
+
+  /** Moves time on without running anything. It must not pass {@link #nextDue}. */
+  public void reachTime(long time) {
     now = Math.max(now, time);
+  }
+
+  /** Runs the first timer if it is due now. Returns whether it was. */
+  public boolean runNextTimer() {
+    if (nextDue() > now) {
+      return false;
+    }
+    Timer timer = pending.first();
+    timer.cancel();
+    timer.action.run();
+    return true;
   }
 
   /** Pending at most once, and reusable. Timers due together run in the order they were set. */

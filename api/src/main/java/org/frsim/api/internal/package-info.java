@@ -1,4 +1,4 @@
-/** What lies behind the API, shared with the command line. It may change in any release. */
+/** What lies behind the API. It may change in any release. */
 @NullMarked
 package org.frsim.api.internal;
 

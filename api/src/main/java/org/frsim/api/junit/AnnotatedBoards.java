@@ -33,6 +33,6 @@ final class AnnotatedBoards extends BoardLifecycle {
     }
     return firmware.bootUntil().isEmpty()
         ? BoardExtension.of(builder)
-        : BoardExtension.booted(builder, board -> board.uart(0).expect(firmware.bootUntil()));
+        : BoardExtension.booted(builder, board -> board.console().expect(firmware.bootUntil()));
   }
 }

@@ -34,6 +34,8 @@ public @interface Firmware {
   /** As for {@link BoardBuilder#board}; empty for the default. */
   String board() default "";
 
-  /** If not empty, the firmware boots once, until UART0 says this, and each test starts there. */
+  /**
+   * If not empty, the firmware boots once, until its console says this, and each test starts there.
+   */
   String bootUntil() default "";
 }

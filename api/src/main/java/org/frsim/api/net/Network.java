@@ -6,26 +6,28 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.frsim.api.Board;
 import org.frsim.api.ExpectationError;
 import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Target;
-import org.frsim.api.internal.Text;
+import org.frsim.api.internal.Failures;
+import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.api.internal.net.HttpAnswer;
 import org.frsim.api.internal.net.HttpCall;
-import org.frsim.api.internal.net.Segment;
-import org.frsim.net.NetException;
+import org.frsim.emulation.Emulation;
+import org.frsim.emulation.StopEvent;
+import org.frsim.emulation.link.Links;
 import org.frsim.net.NetScheduler;
 import org.frsim.net.capture.PcapWriter;
+import org.frsim.net.host.StreamEndpoint;
 import org.frsim.net.packet.Ipv4;
 import org.frsim.net.spec.NetSpec;
 import org.frsim.net.user.UserNetwork;
+import org.frsim.support.Text;
 
 /**
  * A network with one board on it, or several on a learning switch. Running any of its boards runs
@@ -42,7 +44,9 @@ public final class Network implements AutoCloseable {
   private static final long LOOK_INTERVAL = NetScheduler.MILLISECOND;
   private static final long PING_INTERVAL = 200 * NetScheduler.MILLISECOND;
 
-  private final Segment segment;
+  private final List<Board> boards;
+  private final Emulation emulation;
+  private final Links links;
   private final List<String> captureFailures = new ArrayList<>();
   private final List<PcapWriter> captures = new ArrayList<>();
 
@@ -50,9 +54,9 @@ public final class Network implements AutoCloseable {
     if (boards.isEmpty() || Set.copyOf(boards).size() != boards.size()) {
       throw new FrsimException("a network needs at least one board, and each only once");
     }
-    segment =
-        new Segment(boards.stream().map(Target::of).toList(), NetSpec.parse(end), notice -> {});
-    segment.expectCalls();
+    this.boards = List.copyOf(boards);
+    emulation = SimulatedBoard.adopt(boards, NetSpec.parse(end));
+    links = Objects.requireNonNull(emulation.links());
   }
 
   /**
@@ -67,20 +71,24 @@ public final class Network implements AutoCloseable {
 
   /** As {@link #connect(String, Board...)}. */
   public static Network connect(String end, List<Board> boards) {
-    return checked(() -> new Network(end, boards));
+    return Failures.translate(() -> new Network(end, boards));
   }
 
   /** Sets the faults on one board's cable, such as {@code loss=2%,corrupt=1%,delay=5ms,seed=7}. */
   public void setFaults(Board board, String faults) {
-    segment.level();
-    segment.setFaults(Target.of(board), checked(() -> NetSpec.parseFaults(faults)));
+    links.catchUp();
+    Failures.translate(
+        () -> {
+          links.setFaults(SimulatedBoard.unwrap(board), NetSpec.parseFaults(faults));
+          return board;
+        });
   }
 
   /** From now on writes a pcap file: of a lone board's cable, or of all that enters the switch. */
   public void capture(Path file) {
-    PcapWriter writer = checked(() -> new PcapWriter(file, captureFailures::add));
+    PcapWriter writer = Failures.translate(() -> new PcapWriter(file, captureFailures::add));
     captures.add(writer);
-    segment.observe(writer::write);
+    emulation.observeFrames(writer::write);
   }
 
   /**
@@ -96,13 +104,13 @@ public final class Network implements AutoCloseable {
   public boolean ping(String address, Duration timeout) {
     long deadline = deadline(timeout);
     boolean[] answered = {false};
-    while (!answered[0] && segment.now() < deadline) {
-      checked(
+    while (!answered[0] && links.now() < deadline) {
+      Failures.translate(
           () -> {
             user().ping(Ipv4.parseAddress(address), () -> answered[0] = true);
             return address;
           });
-      runUntil(() -> answered[0], Math.min(deadline, segment.now() + PING_INTERVAL));
+      runUntil(() -> answered[0], Math.min(deadline, links.now() + PING_INTERVAL));
     }
     return answered[0];
   }
@@ -129,7 +137,7 @@ public final class Network implements AutoCloseable {
     String path = Objects.requireNonNullElse(parts.group(3), "/");
     long deadline = deadline(timeout);
     HttpCall call =
-        checked(
+        Failures.translate(
             () ->
                 new HttpCall(user(), Ipv4.parseAddress(parts.group(1)), port, method, path, body));
     HttpAnswer answer = call.answer();
@@ -151,14 +159,14 @@ public final class Network implements AutoCloseable {
 
   /** How many frames the network has dropped, by cause. */
   public Map<String, Long> drops() {
-    return segment.log().drops();
+    return links.log().drops();
   }
 
   /** The host's port of a {@code listen} network, which {@code listen:0} leaves to the system. */
   public int listenPort() {
-    return segment
-        .listenPort()
-        .orElseThrow(() -> new FrsimException("this needs a 'listen' network"));
+    OptionalInt port =
+        links.farEnd() instanceof StreamEndpoint stream ? stream.listenPort() : OptionalInt.empty();
+    return port.orElseThrow(() -> new FrsimException("this needs a 'listen' network"));
   }
 
   /**
@@ -168,7 +176,8 @@ public final class Network implements AutoCloseable {
    */
   @Override
   public void close() {
-    segment.close();
+    links.close();
+    SimulatedBoard.release(boards, emulation);
     captures.forEach(PcapWriter::close);
     if (!captureFailures.isEmpty()) {
       throw new FrsimException(captureFailures.remove(0));
@@ -179,36 +188,33 @@ public final class Network implements AutoCloseable {
     if (time.isNegative() || time.toDays() > 365) {
       throw new FrsimException("a time must be from 0 to 365 days");
     }
-    segment.level();
-    return segment.now() + time.toNanos();
+    links.catchUp();
+    return links.now() + time.toNanos();
   }
 
   private void runUntil(BooleanSupplier done, long deadline) {
-    while (!done.getAsBoolean() && segment.now() < deadline) {
-      runTo(Math.min(deadline, segment.now() + LOOK_INTERVAL));
+    while (!done.getAsBoolean() && links.now() < deadline) {
+      runTo(Math.min(deadline, links.now() + LOOK_INTERVAL));
     }
   }
 
   private void runTo(long time) {
-    Optional<String> stop = segment.runTo(time);
-    if (stop.isPresent()) {
-      throw new ExpectationError("every board to go on running", stop.get());
+    if (emulation.isRunning()) {
+      throw new FrsimException("a hook cannot run its board's network");
+    }
+    StopEvent event = emulation.runNetworkUntil(time);
+    boards.forEach(board -> SimulatedBoard.noteRun(board, event));
+    if (event != null) {
+      throw new ExpectationError(
+          "every board to go on running",
+          "on the board " + event.board().name() + ", " + event.board().describe(event.stop()));
     }
   }
 
   private UserNetwork user() {
-    UserNetwork user = segment.user();
-    if (user == null) {
+    if (!(links.farEnd() instanceof UserNetwork user)) {
       throw new FrsimException("this needs the gateway of a 'user' network");
     }
     return user;
-  }
-
-  private static <T> T checked(Supplier<T> action) {
-    try {
-      return action.get();
-    } catch (NetException e) {
-      throw Text.unusable(e);
-    }
   }
 }

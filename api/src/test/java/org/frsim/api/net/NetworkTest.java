@@ -14,9 +14,10 @@ import java.time.Duration;
 import java.util.List;
 import org.frsim.api.Board;
 import org.frsim.api.ExpectationError;
-import org.frsim.api.internal.Target;
+import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.core.Machine;
 import org.frsim.core.state.State;
+import org.frsim.emulation.EmulatedBoard;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,7 +31,7 @@ class NetworkTest {
 
   private static Board webDemo(int macEnd) {
     Board board = Board.builder().image(WEB_DEMO).build();
-    Target target = Target.of(board);
+    EmulatedBoard target = SimulatedBoard.unwrap(board);
     int mac = target.program().symbols().named("mac_address").orElseThrow().address();
     target.machine().bus().poke(mac + 5, 1, macEnd);
     return board;
@@ -78,7 +79,7 @@ class NetworkTest {
         Network network = Network.connect("none", board)) {
       network.capture(directory.resolve("network.pcap"));
       board.runFor(Duration.ofMillis(2));
-      Target.of(board).machine().bus().write(DLCR4, 1, 0);
+      SimulatedBoard.unwrap(board).machine().bus().write(DLCR4, 1, 0);
       int length = board.ethernet().expect(frame -> true).length;
       board.ethernet().saveCapture(directory.resolve("board.pcap"));
       for (String name : List.of("network.pcap", "board.pcap")) {
@@ -92,7 +93,7 @@ class NetworkTest {
     try (Board board = webDemo(1);
         Network network = Network.connect("user", board)) {
       network.runFor(SECOND);
-      Machine machine = Target.of(board).machine();
+      Machine machine = SimulatedBoard.unwrap(board).machine();
       State booted = machine.save();
       network.runFor(Duration.ofSeconds(10));
       machine.restore(booted);
@@ -216,7 +217,7 @@ class NetworkTest {
     try (Board first = webDemo(1);
         Board second = webDemo(2);
         Network network = Network.connect("none", first, second)) {
-      Target.of(second).machine().exit(3);
+      SimulatedBoard.unwrap(second).machine().exit(3);
       assertThatThrownBy(() -> network.runFor(SECOND))
           .isInstanceOf(ExpectationError.class)
           .hasMessageContaining("exited with status 3");

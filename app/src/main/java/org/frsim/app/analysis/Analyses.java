@@ -14,7 +14,7 @@ import org.frsim.debug.analysis.Waveforms;
 import org.frsim.images.Program;
 import org.frsim.images.dwarf.DebugInfo;
 
-/** Attaches the analyses that were asked for to a run's first board. */
+/** Attaches the analyses that were asked for to a run's selected board. */
 final class Analyses {
   private static final int MAX_PROFILE_INTERVAL = 1_000_000_000;
 

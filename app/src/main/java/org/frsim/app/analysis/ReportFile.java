@@ -13,9 +13,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.function.Consumer;
-import org.frsim.api.internal.Text;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Run;
+import org.frsim.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,9 +8,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Quantities;
-import org.frsim.api.internal.Text;
 import org.frsim.app.cli.Option;
 import org.frsim.core.Machine;
 import org.frsim.core.device.DeviceContext;
@@ -20,6 +17,9 @@ import org.frsim.debug.analysis.TraceFilter;
 import org.frsim.images.Symbol;
 import org.frsim.images.Symbols;
 import org.frsim.images.dwarf.Range;
+import org.frsim.support.Quantities;
+import org.frsim.support.Text;
+import org.frsim.support.UsageException;
 
 /** Reads the options that narrow a trace. */
 final class TraceFilters {
@@ -99,8 +99,8 @@ final class TraceFilters {
     return time.isSet() ? machine.scheduler().toTicks(time.duration().toNanos()) : otherwise;
   }
 
-  private static FrsimException unknown(String what, String name, Collection<String> known) {
-    return new FrsimException(
+  private static UsageException unknown(String what, String name, Collection<String> known) {
+    return new UsageException(
         "there is no "
             + what
             + " "
@@ -115,7 +115,7 @@ final class TraceFilters {
           .flatMap(text -> Arrays.stream(text.split(",", -1)))
           .flatMap(item -> read.apply(item.strip()).stream())
           .toList();
-    } catch (FrsimException e) {
+    } catch (UsageException e) {
       throw option.wrong(String.valueOf(e.getMessage()));
     }
   }

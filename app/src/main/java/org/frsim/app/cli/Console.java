@@ -10,8 +10,8 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Text;
+import org.frsim.support.Text;
+import org.frsim.support.UsageException;
 
 /** The program's standard streams. Input and output are unbuffered. */
 public final class Console {
@@ -63,8 +63,15 @@ public final class Console {
       if ("Broken pipe".equals(e.getMessage())) {
         throw new ReaderGoneException(e);
       }
-      throw new FrsimException("cannot write to standard output: " + Text.cause(e), e);
+      throw new UsageException("cannot write to standard output: " + Text.cause(e), e);
     }
+  }
+
+  /** As {@link #print}, but first ends a line that the firmware has left unfinished there. */
+  public void printOnOwnLine(String line) {
+    boolean endsFirmwaresLine = outMidLine;
+    outMidLine = false;
+    print(endsFirmwaresLine ? "\n" + line : line);
   }
 
   /** Writes a message of ours to stderr, with any control characters in it made visible. */

@@ -25,10 +25,12 @@ public final class FileClashes {
       }
     }
     for (Option option : options) {
-      String file = outputOf(option);
-      if (!file.isEmpty()) {
-        refuse(option, file, useOfFile);
-        useOfFile.put(file, option.name);
+      for (String value : valuesInEffect(option)) {
+        String file = outputOf(option, value);
+        if (!file.isEmpty()) {
+          refuse(option, file, useOfFile);
+          useOfFile.put(file, option.name);
+        }
       }
     }
   }
@@ -44,16 +46,26 @@ public final class FileClashes {
   }
 
   /** Empty if there is none, and for a stream or device, which several options can share. */
-  private static String outputOf(Option option) {
+  private static String outputOf(Option option, String value) {
     String prefix = option.outputPrefix;
-    if (prefix == null || !option.isSet() || !option.text().startsWith(prefix)) {
+    int start = isNamed(option) ? Math.max(0, value.indexOf('=')) : 0;
+    if (prefix == null || !value.startsWith(prefix, start)) {
       return "";
     }
-    String name = option.text().substring(prefix.length());
+    String name = value.substring(start + prefix.length());
     File file = new File(name);
     boolean stream =
         name.equals("-") || name.startsWith("/dev/std") || (file.exists() && !file.isFile());
     return stream ? "" : name;
+  }
+
+  /** Each value of a NAME=VALUE option counts, and only the last of any other. */
+  private static List<String> valuesInEffect(Option option) {
+    return isNamed(option) || !option.isSet() ? option.texts() : List.of(option.text());
+  }
+
+  private static boolean isNamed(Option option) {
+    return option.outputPrefix != null && option.outputPrefix.startsWith("=");
   }
 
   private static boolean isSame(File a, File b) {

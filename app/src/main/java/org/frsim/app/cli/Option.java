@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Quantities;
+import org.frsim.support.Quantities;
+import org.frsim.support.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +47,10 @@ public final class Option {
     return value(name, "FILE", description).writingAfter("");
   }
 
-  /** Says that a value with this prefix goes on to name a file to write. */
+  /**
+   * Says that a value with this prefix goes on to name a file to write. A prefix that starts with
+   * {@code =} is looked for after the name in {@code NAME=VALUE}.
+   */
   public Option writingAfter(String prefix) {
     outputPrefix = prefix;
     return this;
@@ -88,7 +91,7 @@ public final class Option {
   public long number(long min, long max) {
     try {
       return Quantities.number(text(), min, max);
-    } catch (FrsimException e) {
+    } catch (UsageException e) {
       throw wrong(e);
     }
   }
@@ -102,7 +105,7 @@ public final class Option {
   public Duration duration() {
     try {
       return Quantities.duration(text());
-    } catch (FrsimException e) {
+    } catch (UsageException e) {
       throw wrong(e);
     }
   }
@@ -111,17 +114,17 @@ public final class Option {
   public <E extends Enum<E>> E choice(E otherwise) {
     try {
       return isSet() ? Quantities.choice(text(), otherwise.getDeclaringClass()) : otherwise;
-    } catch (FrsimException e) {
+    } catch (UsageException e) {
       throw wrong(e);
     }
   }
 
   /** The exception to throw for a value that cannot be used. */
-  public FrsimException wrong(String cause) {
-    return new FrsimException(name + ": " + cause);
+  public UsageException wrong(String cause) {
+    return new UsageException(name + ": " + cause);
   }
 
-  private FrsimException wrong(FrsimException cause) {
+  private UsageException wrong(UsageException cause) {
     return wrong(String.valueOf(cause.getMessage()));
   }
 }

@@ -15,7 +15,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The whole command line, on picocli: help, the version, and a message for every wrong call. */
 public final class Parser {
-  private static final int WRONG_CALL = 2;
+  private static final int USAGE_ERROR = 2;
 
   private final Map<String, Command> commands;
   private final CommandLine line;
@@ -53,7 +53,7 @@ public final class Parser {
       console
           .err()
           .println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-      return WRONG_CALL;
+      return USAGE_ERROR;
     }
     if (CommandLine.printHelpIfRequested(result)) {
       return 0;
@@ -61,7 +61,7 @@ public final class Parser {
     ParseResult called = result.subcommand();
     if (called == null) {
       line.usage(console.err());
-      return WRONG_CALL;
+      return USAGE_ERROR;
     }
     Command command = Objects.requireNonNull(commands.get(called.commandSpec().name()));
     for (Option option : command.options()) {

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.frsim.api.internal.Target;
 import org.frsim.core.Machine;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Signal;
 import org.frsim.core.rules.Violation;
+import org.frsim.emulation.EmulatedBoard;
 
 /** The changes of interrupt requests and pins, for the timeline, and the broken rules. */
 final class Activity {
@@ -51,13 +51,13 @@ final class Activity {
 
   record Warning(String rule, String detail, String place, String section) {}
 
-  private final Target board;
+  private final EmulatedBoard board;
   private final Feed<Edge> edges = new Feed<>(KEPT_EDGES);
 
   /** Only wires that have changed, so that the timeline is not mostly flat lines. */
   private final Map<String, Signal> active = new LinkedHashMap<>();
 
-  Activity(Target board) {
+  Activity(EmulatedBoard board) {
     this.board = board;
     for (DeviceContext device : board.machine().devices()) {
       for (Signal signal : device.declaredSignals()) {

@@ -8,14 +8,15 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
-import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Text;
+import org.frsim.app.debug.Debuggers;
 import org.frsim.app.run.Run;
-import org.frsim.core.Stop;
 import org.frsim.debug.DebugException;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Halt;
-import org.frsim.debug.Motion;
+import org.frsim.debug.StepKind;
+import org.frsim.emulation.StopEvent;
+import org.frsim.support.Text;
+import org.frsim.support.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +46,7 @@ final class Controls {
     this.debugger = debugger;
     canControl = !run.hasDriver();
     if (canControl) {
-      run.setDriver(unused -> drive());
+      run.setDriver(this::drive);
       motion = run.board().hasFirmware() ? motionNamed("run") : null;
     }
   }
@@ -62,7 +63,7 @@ final class Controls {
   /** Halts the board for a job, then lets it go on as before. */
   void whileHalted(Runnable job) {
     if (!canControl) {
-      throw new FrsimException("A debugger is in control of this board.");
+      throw new UsageException("A debugger is in control of this board.");
     }
     CompletableFuture<Void> done = look(() -> CompletableFuture.runAsync(job, this::interruptFor));
     await(done);
@@ -120,14 +121,14 @@ final class Controls {
   private @Nullable Supplier<Halt> motionNamed(String how) {
     return switch (how) {
       case "pause" -> null;
-      case "run" -> () -> debugger.go(Motion.CONTINUE);
-      case "instruction" -> () -> debugger.go(Motion.INSTRUCTION);
-      case "instruction-back" -> () -> debugger.goBack(Motion.INSTRUCTION);
-      case "instruction-over" -> () -> debugger.go(Motion.INSTRUCTION_OVER);
-      case "line" -> () -> debugger.go(Motion.LINE);
-      case "line-back" -> () -> debugger.goBack(Motion.LINE);
-      case "line-over" -> () -> debugger.go(Motion.LINE_OVER);
-      default -> throw new FrsimException("There is no such motion.");
+      case "run" -> () -> debugger.go(StepKind.CONTINUE);
+      case "instruction" -> () -> debugger.go(StepKind.INSTRUCTION);
+      case "instruction-back" -> () -> debugger.goBack(StepKind.INSTRUCTION);
+      case "instruction-over" -> () -> debugger.go(StepKind.INSTRUCTION_OVER);
+      case "line" -> () -> debugger.go(StepKind.LINE);
+      case "line-back" -> () -> debugger.goBack(StepKind.LINE);
+      case "line-over" -> () -> debugger.go(StepKind.LINE_OVER);
+      default -> throw new UsageException("There is no such motion.");
     };
   }
 
@@ -149,7 +150,7 @@ final class Controls {
   }
 
   /** Firmware that ends while a page is open stays to be looked at, until the page is closed. */
-  private Stop drive() {
+  private StopEvent drive() {
     try {
       while (!run.isInterrupted() && !isOver()) {
         if (!jobs.isEmpty()) {
@@ -163,7 +164,7 @@ final class Controls {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    return halt != null ? halt.stop() : new Stop(Stop.Reason.PAUSED, run.machine().cpu().pc, 0, "");
+    return halt != null ? Debuggers.ending(run, halt) : StopEvent.paused(run.board());
   }
 
   private boolean isOver() {
@@ -192,14 +193,14 @@ final class Controls {
       try {
         return result.get(1, TimeUnit.SECONDS);
       } catch (ExecutionException e) {
-        throw new FrsimException(Text.cause(Objects.requireNonNull(e.getCause())), e);
+        throw new UsageException(Text.cause(Objects.requireNonNull(e.getCause())), e);
       } catch (InterruptedException e) {
-        throw new FrsimException("frsim has stopped", e);
+        throw new UsageException("frsim has stopped", e);
       } catch (TimeoutException e) {
         if (run.isBlocked()) {
-          throw new FrsimException("Waiting for frsim's standard input or output", e);
+          throw new UsageException("Waiting for frsim's standard input or output", e);
         } else if (seconds == PATIENCE_SECONDS) {
-          throw new FrsimException("The board is busy", e);
+          throw new UsageException("The board is busy", e);
         }
       }
     }

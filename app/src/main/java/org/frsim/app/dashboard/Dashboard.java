@@ -37,7 +37,7 @@ final class Dashboard {
     traffic = new Traffic(run.machine());
     activity = new Activity(run.board());
     code = new CodeView(debugger);
-    loader = new Loader(run.board(), debugger);
+    loader = new Loader(run.emulation(), run.board(), debugger);
   }
 
   static void open(Run run, int port, boolean anyPortWillDo) throws IOException {

@@ -2,15 +2,15 @@ package org.frsim.app.dashboard;
 
 import java.io.IOException;
 import java.util.List;
-import org.frsim.api.internal.Text;
+import java.util.OptionalInt;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Feature;
 import org.frsim.app.run.Run;
 import org.frsim.app.run.Setup;
+import org.frsim.support.Text;
 
 /** The dashboard: the options. */
 public final class DashboardOptions implements Feature {
-  private static final int DEMO_PORT = 8403;
 
   private final Option web =
       Option.value(
@@ -32,15 +32,11 @@ public final class DashboardOptions implements Feature {
 
   @Override
   public void attach(Run run) {
-    boolean isWebDemo = run.setup().demo().equals("web");
-    boolean hasOneBoard = run.boards().size() == 1;
-    if (web.isSet() ? !web.text().equals("off") : isWebDemo && hasOneBoard) {
-      if (!hasOneBoard) {
-        throw web.wrong("it works on one board, and the board file has several");
-      }
-      int port = web.isSet() ? web.port() : DEMO_PORT;
+    OptionalInt preset = run.setup().presets().dashboardPort();
+    if (web.isSet() ? !web.text().equals("off") : preset.isPresent()) {
+      int port = web.isSet() ? web.port() : preset.getAsInt();
       try {
-        Dashboard.open(run, port, isWebDemo);
+        Dashboard.open(run, port, /* anyPortWillDo= */ preset.isPresent());
       } catch (IOException e) {
         throw web.wrong("cannot listen on 127.0.0.1:" + port + ": " + Text.cause(e));
       }

@@ -2,14 +2,15 @@ package org.frsim.app.dashboard;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Reflash;
-import org.frsim.api.internal.Snapshots;
-import org.frsim.api.internal.Target;
 import org.frsim.debug.Debugger;
-import org.frsim.debug.snapshot.Snapshot;
+import org.frsim.emulation.EmulatedBoard;
+import org.frsim.emulation.Emulation;
+import org.frsim.emulation.Reflash;
+import org.frsim.emulation.Snapshots;
+import org.frsim.emulation.snapshot.Snapshot;
 import org.frsim.images.Image;
 import org.frsim.images.Program;
+import org.frsim.support.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the machine another state: one that the page saved, a snapshot file, or new firmware. */
@@ -17,13 +18,15 @@ final class Loader {
   /** How snapshots and recordings begin. */
   private static final String OUR_FILES = "FRSIM";
 
-  private final Target board;
+  private final Emulation emulation;
+  private final EmulatedBoard board;
   private final Debugger debugger;
   private @Nullable Snapshot saved;
   private Program savedProgram = Program.NONE;
   private int loads;
 
-  Loader(Target board, Debugger debugger) {
+  Loader(Emulation emulation, EmulatedBoard board, Debugger debugger) {
+    this.emulation = emulation;
     this.board = board;
     this.debugger = debugger;
   }
@@ -39,20 +42,20 @@ final class Loader {
 
   Snapshot saved() {
     if (saved == null) {
-      throw new FrsimException("Nothing has been saved.");
+      throw new UsageException("Nothing has been saved.");
     }
     return saved;
   }
 
   void save() {
-    saved = Snapshots.take(board);
+    saved = Snapshots.take(emulation);
     savedProgram = board.program();
   }
 
   /** The firmware is the same, so its breakpoints stay. */
   void restoreSaved() {
     Program program = board.program();
-    Snapshots.restore(board, saved());
+    Snapshots.restore(emulation, saved());
     if (program == savedProgram) {
       board.setProgram(program);
       debugger.restartHistory();
@@ -69,7 +72,7 @@ final class Loader {
         .equals(OUR_FILES)) {
       Snapshot snapshot = Snapshots.load(name, content).snapshot();
       return () -> {
-        Snapshots.restore(board, snapshot);
+        Snapshots.restore(emulation, snapshot);
         startAfresh();
       };
     }

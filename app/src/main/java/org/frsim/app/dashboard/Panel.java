@@ -7,15 +7,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Target;
 import org.frsim.core.port.InputPort;
 import org.frsim.core.port.LiveQueue;
 import org.frsim.core.port.OutputPort;
 import org.frsim.core.port.Ports;
 import org.frsim.devices.gpio.Pins;
+import org.frsim.emulation.EmulatedBoard;
 import org.frsim.emulation.board.ChipBoard;
 import org.frsim.emulation.semihosting.Semihosting;
+import org.frsim.support.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /** What a person sees and touches on the board: terminals, LEDs and buttons. */
@@ -33,7 +33,7 @@ final class Panel {
   private final Ports ports;
   private final @Nullable Pins pins;
 
-  Panel(Target board) {
+  Panel(EmulatedBoard board) {
     ports = board.machine().ports();
     ChipBoard chip = board.chip();
     pins = chip == null ? null : chip.pins();
@@ -121,7 +121,7 @@ final class Panel {
   private void offer(String port, byte[] message) {
     LiveQueue queue = inputs.get(port);
     if (queue == null || !queue.offer(message)) {
-      throw new FrsimException("The board is not taking this input.");
+      throw new UsageException("The board is not taking this input.");
     }
   }
 }

@@ -7,8 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Quantities;
+import org.frsim.support.Quantities;
+import org.frsim.support.UsageException;
 
 /** The query and body of a call from the page. */
 final class Request {
@@ -21,7 +21,7 @@ final class Request {
     this.exchange = exchange;
     String query = Objects.requireNonNullElse(exchange.getRequestURI().getRawQuery(), "");
     if (query.length() > MAX_QUERY) {
-      throw new FrsimException("The request is too long.");
+      throw new UsageException("The request is too long.");
     }
     for (String pair : query.split("&", -1)) {
       String[] parts = pair.split("=", 2);
@@ -44,7 +44,7 @@ final class Request {
   byte[] body(int limit) throws IOException {
     byte[] body = exchange.getRequestBody().readNBytes(limit + 1);
     if (body.length > limit) {
-      throw new FrsimException("That is more than " + limit + " bytes.");
+      throw new UsageException("That is more than " + limit + " bytes.");
     }
     return body;
   }

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.frsim.api.FrsimException;
 import org.frsim.core.Machine;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
@@ -15,6 +14,7 @@ import org.frsim.core.isa.Reg;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Inspector;
 import org.frsim.images.Symbol;
+import org.frsim.support.UsageException;
 
 /** Registers and memory as the page shows them. Reading them has no side effect. */
 final class Views {
@@ -58,7 +58,7 @@ final class Views {
                     device.section(),
                     device.declaredRegisters().stream().map(Views::describe).toList()))
         .findFirst()
-        .orElseThrow(() -> new FrsimException("There is no such device."));
+        .orElseThrow(() -> new UsageException("There is no such device."));
   }
 
   /** At a symbol, or at the value of a C expression. */

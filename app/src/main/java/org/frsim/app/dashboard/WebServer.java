@@ -18,11 +18,11 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Text;
 import org.frsim.debug.DebugException;
 import org.frsim.images.ImageException;
 import org.frsim.support.Daemon;
+import org.frsim.support.Text;
+import org.frsim.support.UsageException;
 
 /** Serves the page from the jar, and its calls under {@code /api/}, to whom the guard admits. */
 final class WebServer implements AutoCloseable {
@@ -105,7 +105,7 @@ final class WebServer implements AutoCloseable {
         serve(exchange, new Request(exchange));
       } catch (Guard.Refusal e) {
         sendText(exchange, 403, e);
-      } catch (FrsimException | DebugException | ImageException e) {
+      } catch (UsageException | DebugException | ImageException e) {
         sendText(exchange, 400, e);
       } catch (InterruptedException closing) {
         Thread.currentThread().interrupt();

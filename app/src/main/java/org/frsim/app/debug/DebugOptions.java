@@ -54,12 +54,7 @@ public final class DebugOptions implements Feature {
 
   @Override
   public void attach(Run run) throws IOException {
-    for (Option option : options()) {
-      if (option.isSet() && run.boards().size() > 1) {
-        throw option.wrong("it works on one board, and the board file has several");
-      }
-    }
-    History.start(run, restore.isSet() || replay.isSet());
+    CrashReports.attach(run);
     if (save.isSet()) {
       SavedRuns.saveAtStop(run, save.path());
     }

@@ -1,30 +1,37 @@
 package org.frsim.app.debug;
 
 import org.frsim.app.run.Run;
-import org.frsim.core.Stop;
 import org.frsim.debug.Debugger;
-import org.frsim.debug.history.HistoryBudget;
-import org.frsim.debug.history.Timeline;
+import org.frsim.debug.Halt;
+import org.frsim.emulation.EmulatedBoard;
+import org.frsim.emulation.StopEvent;
 
 /** Puts a run under a debugger. */
 public final class Debuggers {
   private Debuggers() {}
 
-  /** The run's one debugger, which keeps its pace and limits. The run must have one board. */
+  /** The run's one debugger, which starts on the selected board. */
   public static Debugger of(Run run) {
-    Timeline timeline = History.of(run);
-    return timeline.controller(Debugger.class, () -> start(run, timeline));
-  }
-
-  private static Debugger start(Run run, Timeline timeline) {
-    timeline.allow(HistoryBudget.DEBUGGING);
-    Debugger debugger = new Debugger(timeline, run.board().program(), run::advance);
+    Debugger debugger = run.emulation().debugger();
+    debugger.select(run.board().name());
     debugger.cancelWhen(run::isInterrupted);
     return debugger;
   }
 
+  /** The board that the debugger has selected now. */
+  public static EmulatedBoard selectedBoard(Run run) {
+    return run.boards().get(run.emulation().debugger().selected().index());
+  }
+
   /** The stop that gives the exit status, once the user has finished with the debugger. */
-  public static Stop ending(Debugger debugger) {
-    return debugger.lastHalt().stop();
+  public static StopEvent ending(Run run) {
+    return ending(run, run.emulation().debugger().lastHalt());
+  }
+
+  /** A halt of the debugger's selected board, as the end of the run. */
+  public static StopEvent ending(Run run, Halt halt) {
+    EmulatedBoard board = selectedBoard(run);
+    boolean cleanExit = halt.kind() == Halt.Kind.EXITED && halt.stop().status() == 0;
+    return new StopEvent(board, halt.stop(), board != run.board() && !cleanExit);
   }
 }

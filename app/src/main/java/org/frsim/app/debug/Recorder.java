@@ -2,32 +2,38 @@ package org.frsim.app.debug;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Snapshots;
-import org.frsim.api.internal.Text;
+import java.util.List;
 import org.frsim.app.run.Run;
 import org.frsim.core.Stop;
-import org.frsim.debug.history.HistoryBudget;
-import org.frsim.debug.history.Timeline;
-import org.frsim.debug.snapshot.Recording;
+import org.frsim.emulation.EmulatedBoard;
+import org.frsim.emulation.Snapshots;
+import org.frsim.emulation.StopEvent;
+import org.frsim.emulation.history.EmulationHistory;
+import org.frsim.emulation.history.HistoryBudget;
+import org.frsim.emulation.snapshot.Recording;
 import org.frsim.support.AtomicFile;
+import org.frsim.support.Text;
+import org.frsim.support.UsageException;
 
 /** {@code --record}. */
 final class Recorder {
   private final Run run;
   private final Path file;
+  private final EmulationHistory history;
   private boolean written;
 
   Recorder(Run run, Path file) {
     this.run = run;
     this.file = file;
+    history =
+        run.emulation()
+            .startHistory(HistoryBudget.CRASH_ONLY.withInputBytes(Recording.MAX_INPUT_BYTES));
   }
 
   void start() throws IOException {
     AtomicFile.check(file);
-    Timeline timeline = History.of(run);
-    timeline.allow(HistoryBudget.CRASH_ONLY.withInputBytes(Recording.MAX_INPUT_BYTES));
-    timeline.beforeForgetting(this::endEarly);
+
+    history.beforeForgetting(this::endEarly);
     run.onStop(this::end);
   }
 
@@ -37,25 +43,26 @@ final class Recorder {
         .say(
             file + ": the recording ends here, at instruction " + run.machine().cpu().instructions);
     try {
-      write(false);
-    } catch (FrsimException e) {
+      write(StopEvent.paused(run.mainBoard()));
+    } catch (UsageException e) {
       run.fail(Text.cause(e));
     }
   }
 
-  private void end(Stop stop) {
+  private void end(StopEvent event) {
     if (!written) {
-      write(
-          switch (stop.reason()) {
-            case EXITED, CRASHED, RULE_BROKEN, STUCK -> true;
-            default -> false;
-          });
+      write(event);
     }
   }
 
-  private void write(boolean endedItself) {
+  private void write(StopEvent event) {
     written = true;
-    SavedRuns.write(
-        file, Recording.of(Snapshots.setupOf(run.board()), History.of(run), endedItself).encode());
+    List<EmulatedBoard> boards = run.boards();
+    Recording.Ending ending =
+        new Recording.Ending(
+            boards.indexOf(event.byOtherBoard() ? run.mainBoard() : event.board()),
+            boards.indexOf(event.board()),
+            event.isFailure() || event.reason() == Stop.Reason.EXITED);
+    SavedRuns.write(file, Recording.of(Snapshots.setupsOf(boards), history, ending).encode());
   }
 }

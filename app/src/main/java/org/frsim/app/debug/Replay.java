@@ -2,15 +2,18 @@ package org.frsim.app.debug;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Snapshots;
-import org.frsim.api.internal.board.SavedBoard;
 import org.frsim.app.run.Run;
 import org.frsim.app.run.Setup;
-import org.frsim.core.Stop;
 import org.frsim.debug.history.Moment;
-import org.frsim.debug.snapshot.DamagedFileException;
-import org.frsim.debug.snapshot.Recording;
+import org.frsim.emulation.EmulatedBoard;
+import org.frsim.emulation.RunLimits;
+import org.frsim.emulation.Snapshots;
+import org.frsim.emulation.StopEvent;
+import org.frsim.emulation.history.EmulationHistory;
+import org.frsim.emulation.history.HistoryBudget;
+import org.frsim.emulation.snapshot.DamagedFileException;
+import org.frsim.emulation.snapshot.Recording;
+import org.frsim.support.UsageException;
 
 /** {@code --replay}. */
 final class Replay {
@@ -22,26 +25,37 @@ final class Replay {
     try {
       recording = Recording.read(file);
     } catch (DamagedFileException e) {
-      throw new FrsimException(file + ": " + e.getMessage(), e);
+      throw new UsageException(file + ": " + e.getMessage(), e);
     }
-    setup.builder().restore(SavedBoard.from(file, recording.start()));
+    setup.builder().restore(new Snapshots.Loaded(file.toString(), recording.start()));
     setup.allowNoImage();
   }
 
   void start(Run run) {
     run.takeStdin();
-    Snapshots.adoptRules(run.board(), recording.start().setup());
-    History.of(run).play(recording.inputs(), recording.end().tick());
-    if (!recording.endedItself()) {
-      run.limitTicks(recording.end().tick());
+
+    EmulationHistory history = run.emulation().startHistory(HistoryBudget.CRASH_ONLY);
+    long endNanos = 0;
+    for (int i = 0; i < run.boards().size(); i++) {
+      EmulatedBoard board = run.boards().get(i);
+      Recording.Track track = recording.tracks().get(i);
+      Snapshots.adoptRules(board, recording.start().setups().get(i));
+      history.play(i, track.inputs(), track.end().tick());
+      endNanos = Math.max(endNanos, board.machine().scheduler().toNanos(track.end().tick()));
     }
-    run.onStop(stop -> check(run, stop));
+    history.playNetwork(recording.networkInputs(), endNanos);
+    Recording.Ending ending = recording.ending();
+    run.setMainBoard(run.boards().get(ending.mainBoard()));
+    EmulatedBoard stopped = run.boards().get(ending.stoppedBoard());
+    Moment end = recording.tracks().get(ending.stoppedBoard()).end();
+    if (!ending.byItself()) {
+      run.emulation().limit(RunLimits.untilTick(stopped, end.tick()));
+    }
+    run.onStop(stop -> check(run, stop, stopped, history.of(ending.stoppedBoard()).now(), end));
   }
 
   /** Another release, or other options, can make the same input lead elsewhere. */
-  private void check(Run run, Stop stop) {
-    Moment now = History.of(run).now();
-    Moment end = recording.end();
+  private void check(Run run, StopEvent stop, EmulatedBoard board, Moment now, Moment end) {
     boolean over =
         switch (stop.reason()) {
           case PAUSED, BREAKPOINT, TIME_LIMIT, INSTRUCTION_LIMIT -> now.tick() >= end.tick();
@@ -50,12 +64,12 @@ final class Replay {
     if (over
         && !run.hasDriver()
         && (now.instructions() != end.instructions() || now.tick() != end.tick())) {
-      throw new FrsimException(
+      throw new UsageException(
           file
               + ": the replay differs from the recorded run, which ended at instruction "
               + end.instructions()
               + " and "
-              + run.board().place(end.pc()));
+              + board.place(end.pc()));
     }
   }
 }

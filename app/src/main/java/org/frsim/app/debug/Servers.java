@@ -1,13 +1,13 @@
 package org.frsim.app.debug;
 
 import java.io.IOException;
-import org.frsim.api.internal.Text;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Run;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.dap.DapProtocol;
 import org.frsim.debug.gdb.GdbProtocol;
 import org.frsim.debug.server.DebugServer;
+import org.frsim.support.Text;
 
 /** {@code --gdb} and {@code --dap}. */
 final class Servers {
@@ -22,8 +22,11 @@ final class Servers {
     }
     run.onClose(server);
     run.setDriver(
-        ignored -> {
+        () -> {
           Debugger debugger = Debuggers.of(run);
+          if (gdb) {
+            debugger.fixSelection();
+          }
           run.console()
               .say(
                   "waiting for a "
@@ -35,7 +38,7 @@ final class Servers {
           } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
           }
-          return Debuggers.ending(debugger);
+          return Debuggers.ending(run);
         });
   }
 }

@@ -2,10 +2,10 @@ package org.frsim.app.debug;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.frsim.api.internal.Text;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Inbox;
 import org.frsim.debug.monitor.Monitor;
+import org.frsim.support.Text;
 import org.jline.reader.Candidate;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;

@@ -1,12 +1,10 @@
 package org.frsim.app.lan;
 
 import java.math.BigDecimal;
-import org.frsim.api.internal.Target;
 import org.frsim.app.run.Run;
-import org.frsim.core.port.OutputPort;
 import org.frsim.core.time.Scheduler;
-import org.frsim.devices.lan.Lan;
-import org.frsim.devices.lan.Verdict;
+import org.frsim.devices.connector.EthernetConnector;
+import org.frsim.emulation.EmulatedBoard;
 
 /** Prints a line, stamped with board time, for each frame that comes to a board. */
 final class FilterTrace {
@@ -17,14 +15,13 @@ final class FilterTrace {
   /** Returns whether any board has a LAN controller. */
   static boolean attach(Run run) {
     boolean attached = false;
-    for (Target board : run.boards()) {
-      OutputPort verdicts = board.machine().ports().outputs().get(Lan.VERDICT_PORT);
-      if (verdicts != null) {
+    for (EmulatedBoard board : run.boards()) {
+      EthernetConnector ethernet = board.connectors().ethernet();
+      if (ethernet != null) {
         attached = true;
         String prefix = run.boards().size() > 1 ? board.name() + " " : "";
         Scheduler time = board.machine().scheduler();
-        verdicts.connect(
-            message -> run.console().say(prefix + seconds(time) + " " + Verdict.decode(message)));
+        ethernet.onVerdict(verdict -> run.console().say(prefix + seconds(time) + " " + verdict));
       }
     }
     return attached;

@@ -3,6 +3,7 @@ package org.frsim.app.net;
 import java.util.List;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Feature;
+import org.frsim.app.run.Presets;
 import org.frsim.app.run.Run;
 
 /** The network: the options. */
@@ -24,9 +25,9 @@ public final class NetworkOptions implements Feature {
 
   @Override
   public void attach(Run run) {
-    boolean isWebDemo = run.setup().demo().equals("web");
-    if (net.isSet() || pcap.isSet() || isWebDemo || run.boards().size() > 1) {
-      new Networking(run, isWebDemo).attach(net, pcap);
+    boolean hasPreset = !run.setup().presets().network().equals(Presets.NONE.network());
+    if (net.isSet() || pcap.isSet() || hasPreset || run.boards().size() > 1) {
+      new Networking(run).attach(net, pcap);
     }
   }
 }

@@ -1,69 +1,69 @@
 package org.frsim.app.net;
 
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import org.frsim.api.internal.Text;
-import org.frsim.api.internal.net.FrameObserver;
-import org.frsim.api.internal.net.Segment;
 import org.frsim.app.cli.Option;
+import org.frsim.app.run.OutputFiles;
+import org.frsim.app.run.Presets;
 import org.frsim.app.run.Run;
-import org.frsim.devices.lan.Lan;
+import org.frsim.emulation.link.Links;
 import org.frsim.net.NetException;
 import org.frsim.net.capture.PcapWriter;
+import org.frsim.net.capture.Replay;
 import org.frsim.net.packet.Ipv4;
 import org.frsim.net.spec.NetSpec;
 import org.frsim.net.user.Forward;
 import org.frsim.net.user.Subnet;
 import org.frsim.net.user.UserNetwork;
+import org.frsim.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a run its network and its capture. */
 final class Networking {
-  private static final int DEMO_PORT = 8080;
   private static final int HTTP_PORT = 80;
 
   private final Run run;
-  private final boolean isWebDemo;
+  private final Presets presets;
 
-  Networking(Run run, boolean isWebDemo) {
+  Networking(Run run) {
     this.run = run;
-    this.isWebDemo = isWebDemo;
+    presets = run.setup().presets();
   }
 
   void attach(Option net, Option pcap) {
-    Segment segment;
     try {
-      NetSpec spec = NetSpec.parse(net.text(isWebDemo ? "user" : "none"));
-      segment =
-          spec.opener() == null && run.boards().size() == 1 ? null : connect(spec, !net.isSet());
+      NetSpec spec = NetSpec.parse(net.text(presets.network()));
+      if (spec.opener() != null) {
+        connect(spec, /* isPreset= */ !net.isSet());
+      } else if (run.boards().size() > 1) {
+        connect(net.isSet() ? spec : null, /* isPreset= */ false);
+      }
     } catch (NetException e) {
       throw net.wrong(Text.cause(e));
     }
     if (pcap.isSet()) {
-      capture(pcap, segment);
+      capture(pcap);
     }
   }
 
-  private Segment connect(NetSpec spec, boolean isDefault) {
-    Segment segment = new Segment(run.boards(), spec, run.console()::say);
-    run.onClose(segment::closeEndpoint);
-    run.onStop(stop -> finish(segment));
-    UserNetwork user = segment.user();
-    if (user != null) {
-      if (isWebDemo && isDefault) {
-        forwardDemo(user);
+  private void connect(@Nullable NetSpec spec, boolean isPreset) {
+    Links links = run.emulation().connect(spec, run.console()::say);
+    run.onSummary(() -> finish(links));
+    if (links.farEnd() instanceof UserNetwork user) {
+      if (isPreset) {
+        presets.pagePort().ifPresent(port -> forwardPage(user, port));
       }
       user.forwards().forEach(this::announce);
     }
-    if (segment.isLive()) {
+    if (links.isLive()) {
       run.markLive();
     }
-    return segment;
   }
 
-  private static void forwardDemo(UserNetwork user) {
+  private static void forwardPage(UserNetwork user, int preferredPort) {
     try {
-      user.forward(toWebServer(DEMO_PORT));
+      user.forward(toWebServer(preferredPort));
     } catch (NetException taken) {
       user.forward(toWebServer(0));
     }
@@ -75,7 +75,7 @@ final class Networking {
   }
 
   private void announce(Forward forward) {
-    if (isWebDemo && forward.isTcp() && forward.boardPort() == HTTP_PORT) {
+    if (presets.pagePort().isPresent() && forward.isTcp() && forward.boardPort() == HTTP_PORT) {
       String address = forward.host().getHostString();
       String host =
           address.equals("127.0.0.1") || address.equals("0.0.0.0") ? "localhost" : address;
@@ -86,30 +86,38 @@ final class Networking {
     }
   }
 
-  private void capture(Option pcap, @Nullable Segment segment) {
+  private void capture(Option pcap) {
+    Links links = run.emulation().links();
+    if (links != null && links.farEnd() instanceof Replay replay && replay.isOf(pcap.path())) {
+      throw pcap.wrong("that would overwrite the capture that is being replayed");
+    }
+    if (run.boards().size() == 1 && run.board().connectors().ethernet() == null) {
+      throw pcap.wrong("the board " + run.board().name() + " has no Ethernet");
+    }
     try {
-      if (segment != null && segment.reads(pcap.path())) {
-        throw pcap.wrong("that would overwrite the capture that is being replayed");
-      }
-      if (run.boards().size() == 1
-          && !run.machine().ports().outputs().containsKey(Lan.TRANSMIT_PORT)) {
-        throw pcap.wrong("the board " + run.board().name() + " has no Ethernet");
-      }
+      OutputFiles.check(pcap.path().toString());
+    } catch (IOException e) {
+      throw pcap.wrong("cannot write " + Text.cause(e));
+    }
+    run.onStart(() -> startCapture(pcap));
+  }
+
+  private void startCapture(Option pcap) {
+    try {
       PcapWriter writer = new PcapWriter(pcap.path(), run::fail);
       run.onClose(writer);
-      if (segment == null) {
-        FrameObserver.watchCable(run.board(), writer::write);
-      } else {
-        segment.observe(writer::write);
-      }
+      run.emulation().observeFrames(writer::write);
     } catch (NetException e) {
       throw pcap.wrong(Text.cause(e));
     }
   }
 
-  private void finish(Segment segment) {
-    segment.drain();
-    segment
+  private void finish(Links links) {
+    // What is in flight between several boards belongs to their snapshot, and arrives after it.
+    if (run.boards().size() == 1 || !run.isSaved()) {
+      links.drain();
+    }
+    links
         .log()
         .drops()
         .forEach(

@@ -11,7 +11,6 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.frsim.api.internal.Text;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Run;
 import org.frsim.core.device.DeviceContext;
@@ -22,6 +21,7 @@ import org.frsim.devices.exif.HostMessages;
 import org.frsim.devices.gpio.Pin;
 import org.frsim.devices.gpio.Pins;
 import org.frsim.support.Daemon;
+import org.frsim.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The host's side of the External IF, and the pins, for one TCP client at a time. */

@@ -1,10 +1,11 @@
 package org.frsim.app.run;
 
 import java.util.List;
-import org.frsim.api.BoardBuilder;
 import org.frsim.api.Engine;
 import org.frsim.api.Timing;
 import org.frsim.app.cli.Option;
+import org.frsim.core.EngineKind;
+import org.frsim.emulation.EmulationBuilder;
 
 /** The options that say what board to build, which {@code test} shares with {@code run}. */
 public final class BoardOptions {
@@ -30,24 +31,27 @@ public final class BoardOptions {
   private final Option ignoreRule =
       Option.value("--ignore-rule", "NAME[,NAME]", "Switch off chip rules. Can be repeated.");
   private final Option hostDir =
-      Option.value("--host-dir", "DIR", "Let host calls reach the files under this directory.");
+      Option.value(
+          "--host-dir",
+          "DIR",
+          "Let semihosting (host calls) reach the files under this directory.");
   private final Option noHostCalls =
-      Option.flag("--no-host-calls", "INT #10 takes its vector instead of calling the host.");
+      Option.flag("--no-host-calls", "No semihosting: INT #10 takes its vector.");
 
   public List<Option> options() {
     return List.of(board, engine, timing, strict, ignoreRule, hostDir, noHostCalls);
   }
 
   /** Changes only what the user asked for. */
-  public void applyTo(BoardBuilder builder) {
+  public void applyTo(EmulationBuilder builder) {
     if (board.isSet()) {
       builder.board(board.text());
     }
     if (engine.isSet()) {
-      builder.engine(engine.choice(Engine.JIT));
+      builder.engine(EngineKind.valueOf(engine.choice(Engine.JIT).name()));
     }
     if (timing.isSet()) {
-      builder.timing(timing.choice(Timing.FAST));
+      builder.accurateTiming(timing.choice(Timing.FAST) == Timing.ACCURATE);
     }
     if (strict.isSet()) {
       builder.strict(true);
@@ -61,7 +65,7 @@ public final class BoardOptions {
       builder.hostDirectory(hostDir.path());
     }
     if (noHostCalls.isSet()) {
-      builder.hostCalls(false);
+      builder.semihosting(false);
     }
   }
 }

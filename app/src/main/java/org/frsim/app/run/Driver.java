@@ -1,11 +1,11 @@
 package org.frsim.app.run;
 
 import java.io.IOException;
-import org.frsim.core.Stop;
+import org.frsim.emulation.StopEvent;
 
-/** Decides when the board runs, as a debugger does. It calls {@link Run#advance}. */
+/** Decides when the emulation runs, as a debugger does. */
 @FunctionalInterface
 public interface Driver {
   /** Returns the stop that ends the run. A pause or a breakpoint there gives exit status 0. */
-  Stop drive(Run run) throws IOException;
+  StopEvent drive() throws IOException;
 }

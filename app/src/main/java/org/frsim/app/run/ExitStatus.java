@@ -1,11 +1,11 @@
 package org.frsim.app.run;
 
-import org.frsim.core.Stop;
+import org.frsim.emulation.StopEvent;
 
 /** The program's exit statuses. */
 public final class ExitStatus {
   public static final int TESTS_FAILED = 1;
-  public static final int WRONG_CALL = 2;
+  public static final int USAGE_ERROR = 2;
   public static final int INTERNAL_ERROR = 70;
   public static final int LIMIT = 124;
   public static final int CRASH = 125;
@@ -13,17 +13,13 @@ public final class ExitStatus {
 
   private ExitStatus() {}
 
-  static int of(Stop stop) {
-    return switch (stop.reason()) {
-      case EXITED -> ofFirmware(stop.status());
+  static int of(StopEvent event) {
+    return switch (event.reason()) {
+      case EXITED -> ofFirmware(event.stop().status());
       case TIME_LIMIT, INSTRUCTION_LIMIT -> LIMIT;
       case CRASHED, RULE_BROKEN, STUCK, WAITING -> CRASH;
       case PAUSED, BREAKPOINT -> 0;
     };
-  }
-
-  static boolean isPause(Stop stop) {
-    return stop.reason() == Stop.Reason.PAUSED || stop.reason() == Stop.Reason.BREAKPOINT;
   }
 
   /** A process keeps only eight bits, which must not turn a failure such as 256 into success. */

@@ -4,22 +4,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.frsim.api.internal.Target;
 import org.frsim.core.rules.Rule;
 import org.frsim.core.rules.Violation;
+import org.frsim.emulation.EmulatedBoard;
 
 /** Warns of each broken chip rule once per place, and counts them all at the end. */
 final class RuleWarnings implements Consumer<Violation> {
   private final Run run;
-  private final Target board;
+  private final EmulatedBoard board;
 
-  private RuleWarnings(Run run, Target board) {
+  private RuleWarnings(Run run, EmulatedBoard board) {
     this.run = run;
     this.board = board;
   }
 
   static void attach(Run run) {
-    for (Target board : run.boards()) {
+    for (EmulatedBoard board : run.boards()) {
       RuleWarnings warnings = new RuleWarnings(run, board);
       // Power-on has already checked the mode byte.
       board.machine().rules().violations().forEach(warnings);
@@ -28,7 +28,7 @@ final class RuleWarnings implements Consumer<Violation> {
   }
 
   static void summarize(Run run) {
-    for (Target board : run.boards()) {
+    for (EmulatedBoard board : run.boards()) {
       List<String> counts = new ArrayList<>();
       for (Map.Entry<Rule, Long> count : board.machine().rules().counts().entrySet()) {
         long times = count.getValue();
@@ -45,7 +45,7 @@ final class RuleWarnings implements Consumer<Violation> {
     run.console().say(prefix(run, board) + "warning: " + board.describe(violation));
   }
 
-  private static String prefix(Run run, Target board) {
+  private static String prefix(Run run, EmulatedBoard board) {
     return run.boards().size() > 1 ? board.name() + ": " : "";
   }
 }

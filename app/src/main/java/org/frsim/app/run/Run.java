@@ -12,36 +12,40 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.frsim.api.internal.Target;
-import org.frsim.api.internal.Text;
 import org.frsim.app.cli.Console;
 import org.frsim.core.Machine;
-import org.frsim.core.Stop;
+import org.frsim.emulation.EmulatedBoard;
+import org.frsim.emulation.Emulation;
+import org.frsim.emulation.RunLimits;
+import org.frsim.emulation.StopEvent;
+import org.frsim.support.Text;
 import org.jspecify.annotations.Nullable;
 
-/** The boards of one call of the program, and the hooks by which features join in. */
+/** The emulation of one call of the program, and the hooks by which features join in. */
 public final class Run {
-  private static final long IDLE_WAIT_NANOS = 1_000_000_000;
-
   private final Setup setup;
-  private final List<Target> boards;
+  private final Emulation emulation;
+  private final EmulatedBoard board;
   private final Console console;
-  private final List<Consumer<Stop>> stopActions = new ArrayList<>();
+  private final List<Consumer<StopEvent>> stopActions = new ArrayList<>();
+  private final List<StartAction> startActions = new ArrayList<>();
+  private final List<Runnable> summaryActions = new ArrayList<>();
   private final Deque<AutoCloseable> resources = new ArrayDeque<>();
   private final Map<String, Supplier<Object>> stats = new LinkedHashMap<>();
   private final Set<String> failures = Collections.synchronizedSet(new HashSet<>());
   private @Nullable Driver driver;
-  private @Nullable Pacer pacer;
-  private long tickLimit = Long.MAX_VALUE;
-  private long instructionLimit = Long.MAX_VALUE;
+  private EmulatedBoard mainBoard;
   private boolean live;
+  private boolean saved;
   private boolean stdinTaken;
   private volatile boolean interrupted;
   private volatile boolean blocked;
 
-  Run(Setup setup, List<Target> boards, Console console) {
+  Run(Setup setup, Emulation emulation, Console console) {
     this.setup = setup;
-    this.boards = List.copyOf(boards);
+    this.emulation = emulation;
+    board = setup.builder().selectedIn(emulation);
+    mainBoard = board;
     this.console = console;
   }
 
@@ -49,14 +53,18 @@ public final class Run {
     return setup;
   }
 
-  /** More than one if the board file describes several. */
-  public List<Target> boards() {
-    return boards;
+  public Emulation emulation() {
+    return emulation;
   }
 
-  /** The first board, which the options apply to. */
-  public Target board() {
-    return boards.get(0);
+  /** More than one if the board file describes several. */
+  public List<EmulatedBoard> boards() {
+    return emulation.boards();
+  }
+
+  /** The board that the options apply to: the one that {@code --select} names, or the first. */
+  public EmulatedBoard board() {
+    return board;
   }
 
   public Machine machine() {
@@ -81,9 +89,38 @@ public final class Run {
     return stdinTaken;
   }
 
-  /** Ends the run at this tick, if the user's own limit does not come first. */
-  public void limitTicks(long tick) {
-    tickLimit = Math.min(tickLimit, tick);
+  /** Makes the run end when this board stops, rather than the selected one. */
+  public void setMainBoard(EmulatedBoard main) {
+    mainBoard = main;
+  }
+
+  public EmulatedBoard mainBoard() {
+    return mainBoard;
+  }
+
+  /** Says that the run ends with a snapshot, from which it can be continued. */
+  public void markSaved() {
+    saved = true;
+  }
+
+  public boolean isSaved() {
+    return saved;
+  }
+
+  /** Something that touches the user's files. */
+  @FunctionalInterface
+  public interface StartAction {
+    void run() throws IOException;
+  }
+
+  /** Runs once the whole call has been accepted. No output may be made or emptied before that. */
+  public void onStart(StartAction action) {
+    startActions.add(action);
+  }
+
+  /** Runs after every action of {@link #onStop}, for a summary of the run. */
+  public void onSummary(Runnable action) {
+    summaryActions.add(action);
   }
 
   /** Replaces the loop that runs the board to its end. */
@@ -99,7 +136,7 @@ public final class Run {
    * Runs on the board's thread when the run is over, also on Ctrl-C, with the machine between two
    * instructions. Actions come after the message that says why it stopped, and before the stats.
    */
-  public void onStop(Consumer<Stop> action) {
+  public void onStop(Consumer<StopEvent> action) {
     stopActions.add(action);
   }
 
@@ -123,12 +160,12 @@ public final class Run {
     if (failures.add(cause)) {
       console.say(cause);
     }
-    machine().pause();
+    emulation.pause();
   }
 
   /** Whether a signal or a failure is ending the program. A driver then returns at once. */
   public boolean isInterrupted() {
-    return interrupted || hasFailed();
+    return interrupted || hasFailed() || Thread.currentThread().isInterrupted();
   }
 
   /** Marks a wait for the host that a pause cannot end, so that Ctrl-C does not wait for it. */
@@ -136,60 +173,30 @@ public final class Run {
     this.blocked = blocked;
   }
 
-  /** As {@link Machine#run}, but paced, within the user's limits, and never {@code WAITING}. */
-  public Stop advance(long untilTick, long untilInstructions) {
-    long tick = Math.min(untilTick, tickLimit);
-    long instructions = Math.min(untilInstructions, instructionLimit);
-    if (pacer != null) {
-      return pacer.run(machine()::run, tick, instructions);
-    }
-    Stop stop = machine().run(tick, instructions);
-    while (stop.reason() == Stop.Reason.WAITING) {
-      awaitInput(IDLE_WAIT_NANOS);
-      stop = machine().run(tick, instructions);
-    }
-    return stop;
-  }
-
-  void setLimits(long ticks, long instructions) {
-    tickLimit = ticks;
-    instructionLimit = instructions;
-  }
-
   boolean isLive() {
     return live;
   }
 
-  void paceInRealTime() {
-    pacer =
-        new Pacer(
-            machine().scheduler(),
-            new Pacer.HostClock() {
-              @Override
-              public long nanos() {
-                return System.nanoTime();
-              }
-
-              @Override
-              public void nap(long nanos) {
-                awaitInput(nanos);
-              }
-            });
-  }
-
-  Stop drive() throws IOException {
+  StopEvent drive() throws IOException {
+    for (StartAction action : startActions) {
+      action.run();
+    }
     if (driver != null) {
-      return driver.drive(this);
+      return driver.drive();
     }
     while (true) {
-      Stop stop = advance(Long.MAX_VALUE, Long.MAX_VALUE);
-      if (isInterrupted() || !ExitStatus.isPause(stop)) {
-        return stop;
+      StopEvent event = emulation.run(RunLimits.none(mainBoard));
+      if (isInterrupted() || !event.isPause()) {
+        return event;
       }
     }
   }
 
-  List<Consumer<Stop>> stopActions() {
+  List<Runnable> summaryActions() {
+    return summaryActions;
+  }
+
+  List<Consumer<StopEvent>> stopActions() {
     return stopActions;
   }
 
@@ -199,7 +206,7 @@ public final class Run {
 
   void interrupt() {
     interrupted = true;
-    machine().pause();
+    emulation.pause();
   }
 
   public boolean isBlocked() {
@@ -219,14 +226,6 @@ public final class Run {
           fail(Text.cause(e));
         }
       }
-    }
-  }
-
-  private void awaitInput(long nanos) {
-    try {
-      machine().ports().awaitInput(nanos);
-    } catch (InterruptedException e) {
-      interrupt();
     }
   }
 }

@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.frsim.api.Board;
-import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Target;
-import org.frsim.api.internal.Text;
-import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.app.cli.Console;
 import org.frsim.app.cli.Option;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
+import org.frsim.emulation.Emulation;
+import org.frsim.emulation.RunLimits;
+import org.frsim.emulation.StopEvent;
+import org.frsim.support.Text;
+import org.frsim.support.UsageException;
 
 /** Takes a run from its options to its exit status. */
 public final class Session {
@@ -28,6 +28,11 @@ public final class Session {
   private final List<Feature> features;
   private final BoardOptions boardOptions = new BoardOptions();
   private final Limits limits = new Limits();
+  private final Option select =
+      Option.value(
+          "--select",
+          "NAME",
+          "Of several boards, the one that images, limits, UARTs, analyses and debuggers apply to. Default: the first.");
   private final Option pace =
       Option.value(
           "--pace",
@@ -44,6 +49,7 @@ public final class Session {
 
   public List<Option> options() {
     List<Option> options = new ArrayList<>(boardOptions.options());
+    options.add(select);
     options.addAll(limits.options());
     options.add(pace);
     options.add(stats);
@@ -66,14 +72,20 @@ public final class Session {
     for (Feature feature : features) {
       feature.configure(setup);
     }
-    List<Target> targets = new ArrayList<>();
-    for (Board board : setup.builder().buildAll()) {
-      targets.add(SimulatedBoard.takeOver(board));
+    if (select.isSet()) {
+      setup.builder().select(select.text());
     }
-    if (setup.needsImage() && !targets.get(0).hasFirmware()) {
-      throw new FrsimException("no IMAGE to run: name one, or try 'frsim demo'");
+    Emulation emulation = setup.builder().build();
+    try {
+      Run run = new Run(setup, emulation, console);
+      if (setup.needsImage() && !run.board().hasFirmware()) {
+        throw new UsageException("no IMAGE to run: name one, or try 'frsim demo'");
+      }
+      return run;
+    } catch (UsageException e) {
+      emulation.close();
+      throw e;
     }
-    return new Run(setup, targets, console);
   }
 
   private int execute(Run run) throws IOException {
@@ -82,14 +94,14 @@ public final class Session {
       attach(run);
       long start = System.nanoTime();
       long instructionsBefore = run.machine().cpu().instructions;
-      Stop stop = run.drive();
+      StopEvent stop = run.drive();
       long hostNanos = System.nanoTime() - start;
       finish(run, stop);
       if (stats.isSet()) {
         printStats(run, run.machine().cpu().instructions - instructionsBefore, hostNanos);
       }
       if (run.hasFailed()) {
-        return ExitStatus.WRONG_CALL;
+        return ExitStatus.USAGE_ERROR;
       }
       return run.isInterrupted() ? ExitStatus.INTERRUPTED : ExitStatus.of(stop);
     } finally {
@@ -99,34 +111,30 @@ public final class Session {
   }
 
   private void attach(Run run) throws IOException {
-    for (Target board : run.boards()) {
-      run.onClose(board);
-    }
-    long nanos = limits.nanos();
-    run.setLimits(
-        nanos == Long.MAX_VALUE ? nanos : run.machine().scheduler().toTicks(nanos),
-        limits.instructions());
+    run.onClose(run.emulation());
+    run.emulation().limit(RunLimits.ofNanos(run.board(), limits.nanos(), limits.instructions()));
     Pace chosen = pace.choice(Pace.MAX);
     RuleWarnings.attach(run);
     for (Feature feature : features) {
       feature.attach(run);
     }
     if (pace.isSet() ? chosen == Pace.REALTIME : run.isLive()) {
-      run.paceInRealTime();
+      run.emulation().paceInRealTime();
     }
   }
 
-  private void finish(Run run, Stop stop) {
-    if (stop.reason() != Stop.Reason.EXITED && !ExitStatus.isPause(stop)) {
-      console.say(run.board().describe(stop));
+  private void finish(Run run, StopEvent stop) {
+    if (stop.reason() != Stop.Reason.EXITED && !stop.isPause()) {
+      console.say(stop.describe());
     }
-    for (Consumer<Stop> action : run.stopActions()) {
+    for (Consumer<StopEvent> action : run.stopActions()) {
       try {
         action.accept(stop);
-      } catch (FrsimException | UncheckedIOException e) {
+      } catch (UsageException | UncheckedIOException e) {
         run.fail(Text.cause(e));
       }
     }
+    run.summaryActions().forEach(Runnable::run);
     RuleWarnings.summarize(run);
     run.close();
   }

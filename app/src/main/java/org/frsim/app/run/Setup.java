@@ -1,25 +1,23 @@
 package org.frsim.app.run;
 
-import org.frsim.api.Board;
-import org.frsim.api.BoardBuilder;
+import org.frsim.emulation.EmulationBuilder;
 
 /** What a run will be made of. Features change it before the boards are built. */
 public final class Setup {
-  private final BoardBuilder builder = Board.builder();
-  private final String demo;
+  private final EmulationBuilder builder = new EmulationBuilder();
+  private final Presets presets;
   private boolean needsImage = true;
 
-  public Setup(String demo) {
-    this.demo = demo;
+  public Setup(Presets presets) {
+    this.presets = presets;
   }
 
-  public BoardBuilder builder() {
+  public EmulationBuilder builder() {
     return builder;
   }
 
-  /** The name of the built-in firmware that is to run, or an empty string. */
-  public String demo() {
-    return demo;
+  public Presets presets() {
+    return presets;
   }
 
   /** Lets the run go ahead with no IMAGE, as when a snapshot brings the firmware. */

@@ -3,8 +3,7 @@ package org.frsim.app.serial;
 import java.io.InputStream;
 import java.io.OutputStream;
 import org.frsim.app.run.Run;
-import org.frsim.core.port.InputPort;
-import org.frsim.core.port.OutputPort;
+import org.frsim.devices.connector.SerialConnector;
 import org.frsim.support.Daemon;
 
 /** A UART joined to a peer that comes and goes, such as a terminal program. */
@@ -14,25 +13,28 @@ final class Line {
   private final Pump pump;
   private final Outbox outbox = new Outbox();
 
-  Line(Run run, String uart, InputPort rx, OutputPort tx) {
+  Line(Run run, SerialConnector port) {
     this.run = run;
-    this.uart = uart;
+    uart = port.name();
     pump = new Pump(run.machine().ports());
-    rx.connect(pump);
-    tx.connect(outbox);
+    port.toBoard().connect(pump);
+    port.fromBoard().connect(outbox);
   }
 
   /**
-   * Tells the user where the line is, and runs the task that serves it.
+   * Tells the user where the line is.
    *
    * @param end closed when the run is over and the peer has had the last output
    */
-  void start(String address, Daemon server, AutoCloseable end) {
+  void announce(String address, AutoCloseable end) {
     run.onClose(end);
     run.onClose(this::finish);
     run.markLive();
     run.console().say(uart + " is on " + address);
-    Daemon.start(uart, server);
+  }
+
+  String name() {
+    return uart;
   }
 
   /** Makes the peer the one that gets the output, and carries its input until that ends. */

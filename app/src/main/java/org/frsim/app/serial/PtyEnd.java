@@ -11,8 +11,9 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import org.frsim.api.internal.Text;
 import org.frsim.app.cli.Option;
+import org.frsim.support.Daemon;
+import org.frsim.support.Text;
 
 /** A UART on a Linux pseudo-terminal, which programs open as they would a serial port. */
 final class PtyEnd implements AutoCloseable {
@@ -70,7 +71,8 @@ final class PtyEnd implements AutoCloseable {
     } catch (LastErrorException | UnsatisfiedLinkError e) {
       throw option.wrong("cannot make a pseudo-terminal: " + Text.cause(e));
     }
-    line.start(pty.c.ptsname(pty.master), () -> line.serve(pty.new In(), pty.new Out()), pty);
+    line.announce(pty.c.ptsname(pty.master), pty);
+    Daemon.start(line.name(), () -> line.serve(pty.new In(), pty.new Out()));
   }
 
   /** Closing discards what the user has not read yet, so it waits a little for that. */

@@ -3,38 +3,49 @@ package org.frsim.app.serial;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.frsim.api.internal.Target;
-import org.frsim.api.internal.Text;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Feature;
+import org.frsim.app.run.OutputFiles;
 import org.frsim.app.run.Run;
-import org.frsim.core.port.InputPort;
 import org.frsim.core.port.OutputPort;
-import org.frsim.emulation.semihosting.Semihosting;
-import org.jspecify.annotations.Nullable;
+import org.frsim.devices.connector.SerialConnector;
+import org.frsim.emulation.EmulatedBoard;
+import org.frsim.support.Spelling;
+import org.frsim.support.Text;
 
-/** {@code --uart0} and {@code --uart1}, and the standard streams of host calls. */
+/** The host's ends of the serial ports, and the standard streams of semihosting. */
 public final class SerialOptions implements Feature {
+  private static final String STDIO = "stdio";
+  private static final String NULL = "null";
+
+  /** An end that the user asked for, and the option to blame if it is wrong. */
+  private record Choice(String end, Option option) {}
+
+  private final Option uart =
+      Option.value(
+              "--uart",
+              "NAME=END",
+              "Connect a serial port to stdio, null, file:PATH, tcp:PORT or pty. Can be repeated. Default: stdio for the board's console, null for the others.")
+          .writingAfter("=file:");
   private final Option uart0 =
-      Option.value("--uart0", "END", "stdio (default), null, file:PATH, tcp:PORT or pty.")
-          .writingAfter("file:");
+      Option.value("--uart0", "END", "Short for --uart uart0=END.").writingAfter("file:");
   private final Option uart1 =
-      Option.value("--uart1", "END", "The same; the default is null.").writingAfter("file:");
+      Option.value("--uart1", "END", "Short for --uart uart1=END.").writingAfter("file:");
 
   @Override
   public List<Option> options() {
-    return List.of(uart0, uart1);
+    return List.of(uart, uart0, uart1);
   }
 
   @Override
   public void attach(Run run) throws IOException {
     StreamSink stdout = new StreamSink(run, run.console().out(), "standard output");
-    for (Target board : run.boards()) {
-      Map<String, OutputPort> outputs = board.machine().ports().outputs();
-      OutputPort out = outputs.get(Semihosting.STDOUT_PORT);
-      OutputPort err = outputs.get(Semihosting.STDERR_PORT);
+    for (EmulatedBoard board : run.boards()) {
+      OutputPort out = board.standardOutput();
+      OutputPort err = board.standardError();
       if (out != null && err != null) {
         out.connect(stdout);
         err.connect(new StreamSink(run, run.console().err(), "standard error"));
@@ -44,46 +55,84 @@ public final class SerialOptions implements Feature {
     if (!run.isStdinTaken()) {
       run.board().setHostInput(stdin);
     }
-    // Typing goes to the UART that asks for stdio, before the one that has it by default.
-    boolean secondReads = !uart0.isSet() && uart1.text("").equals("stdio");
-    connect(run, "uart1", uart1, "null", stdout, secondReads ? stdin : null);
-    connect(run, "uart0", uart0, "stdio", stdout, secondReads ? null : stdin);
+    SerialConnector typedTo = null;
+    for (Map.Entry<SerialConnector, Choice> entry : choices(run.board()).entrySet()) {
+      connect(run, entry.getKey(), entry.getValue(), stdout);
+      typedTo = typedTo == null && entry.getValue().end.equals(STDIO) ? entry.getKey() : typedTo;
+    }
+    if (typedTo != null && !run.isStdinTaken()) {
+      stdin.connect(typedTo.toBoard());
+    }
   }
 
-  private static void connect(
-      Run run,
-      String uart,
-      Option option,
-      String usual,
-      StreamSink stdout,
-      @Nullable StandardInput stdin)
-      throws IOException {
-    String end = option.text(usual);
-    String kind = end.substring(0, end.indexOf(':') + 1);
-    String rest = end.substring(kind.length());
-    if (!List.of("stdio", "null", "pty").contains(end)
-        && (rest.isEmpty() || !List.of("file:", "tcp:").contains(kind))) {
+  /**
+   * The user's choices come before the console's default, as the first stdio gets what is typed.
+   */
+  private Map<SerialConnector, Choice> choices(EmulatedBoard board) {
+    Map<SerialConnector, Choice> choices = new LinkedHashMap<>();
+    addShort(choices, board, "uart0", uart0);
+    addShort(choices, board, "uart1", uart1);
+    for (String text : uart.texts()) {
+      int equals = text.indexOf('=');
+      if (equals < 0) {
+        throw uart.wrong(Text.quoted(text) + " is not NAME=END, such as uart1=tcp:4000");
+      }
+      String name = text.substring(0, equals);
+      SerialConnector port = board.connectors().serialPort(name);
+      if (port == null) {
+        throw uart.wrong(
+            Spelling.unknown(
+                "serial port",
+                name,
+                board.connectors().serialPorts().stream().map(SerialConnector::name).toList()));
+      }
+      choices.put(port, checked(text.substring(equals + 1), uart));
+    }
+    SerialConnector console = board.connectors().console();
+    if (console != null) {
+      choices.putIfAbsent(console, new Choice(STDIO, uart));
+    }
+    return choices;
+  }
+
+  /** On a board without the port, the two ends that open nothing are accepted. */
+  private static void addShort(
+      Map<SerialConnector, Choice> choices, EmulatedBoard board, String name, Option option) {
+    if (option.isSet()) {
+      Choice choice = checked(option.text(), option);
+      SerialConnector port = board.connectors().serialPort(name);
+      if (port != null) {
+        choices.put(port, choice);
+      } else if (!choice.end.equals(STDIO) && !choice.end.equals(NULL)) {
+        throw option.wrong("the board " + board.name() + " has no " + name);
+      }
+    }
+  }
+
+  private static Choice checked(String end, Option option) {
+    if (!end.matches("(?s)stdio|null|pty|(file|tcp):.+")) {
       throw option.wrong(Text.quoted(end) + " is not stdio, null, file:PATH, tcp:PORT or pty");
     }
-    InputPort rx = run.machine().ports().inputs().get(uart + ".rx");
-    OutputPort tx = run.machine().ports().outputs().get(uart + ".tx");
-    if (rx == null || tx == null) {
-      if (!end.equals("stdio") && !end.equals("null")) {
-        throw option.wrong("the board " + run.board().name() + " has no " + uart);
-      }
-    } else if (end.equals("stdio")) {
-      tx.connect(stdout);
-      if (stdin != null && !run.isStdinTaken()) {
-        stdin.connect(rx);
-      }
-    } else if (kind.equals("file:")) {
-      OutputStream file = new FileOutputStream(rest);
-      run.onClose(file);
-      tx.connect(new StreamSink(run, file, rest));
-    } else if (kind.equals("tcp:")) {
-      TcpEnd.open(new Line(run, uart, rx, tx), option, rest);
-    } else if (end.equals("pty")) {
-      PtyEnd.open(new Line(run, uart, rx, tx), option);
+    return new Choice(end, option);
+  }
+
+  private static void connect(Run run, SerialConnector port, Choice choice, StreamSink stdout)
+      throws IOException {
+    String argument = choice.end.substring(choice.end.indexOf(':') + 1);
+    if (choice.end.equals(STDIO)) {
+      port.fromBoard().connect(stdout);
+    } else if (choice.end.startsWith("file:")) {
+      OutputFiles.check(argument);
+      run.onStart(
+          () -> {
+            OutputStream file = new FileOutputStream(argument);
+            run.onClose(file);
+            port.fromBoard().connect(new StreamSink(run, file, argument));
+          });
+    } else if (choice.end.startsWith("tcp:")) {
+      TcpEnd.open(new Line(run, port), choice.option, argument);
+    } else if (choice.end.equals("pty")) {
+      PtyEnd.open(new Line(run, port), choice.option);
     }
   }
 }

@@ -3,8 +3,8 @@ package org.frsim.app.serial;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.function.Consumer;
-import org.frsim.api.internal.Text;
 import org.frsim.app.run.Run;
+import org.frsim.support.Text;
 
 /** Writes a port's messages straight to a stream, so that a reader sees each at once. */
 final class StreamSink implements Consumer<byte[]> {

@@ -60,6 +60,13 @@ public final class RuleChecker {
     this.muted = muted;
   }
 
+  /** Forgets every breach so far. */
+  public void forget() {
+    places.clear();
+    violations.clear();
+    counts.clear();
+  }
+
   public void onViolation(Consumer<Violation> listener) {
     listeners.add(listener);
   }

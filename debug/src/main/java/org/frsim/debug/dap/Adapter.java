@@ -54,7 +54,7 @@ import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
 import org.eclipse.lsp4j.debug.services.IDebugProtocolServer;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Halt;
-import org.frsim.debug.Motion;
+import org.frsim.debug.StepKind;
 import org.frsim.debug.server.Protocol.Parting;
 import org.jspecify.annotations.Nullable;
 
@@ -178,7 +178,7 @@ final class Adapter implements IDebugProtocolServer {
 
   @Override
   public CompletableFuture<ContinueResponse> continue_(ContinueArguments args) {
-    start(() -> debugger.go(Motion.CONTINUE));
+    start(() -> debugger.go(StepKind.CONTINUE));
     ContinueResponse response = new ContinueResponse();
     response.setAllThreadsContinued(true);
     return completedFuture(response);
@@ -189,21 +189,25 @@ final class Adapter implements IDebugProtocolServer {
     start(
         () ->
             debugger.go(
-                byInstruction(args.getGranularity()) ? Motion.INSTRUCTION_OVER : Motion.LINE_OVER));
+                byInstruction(args.getGranularity())
+                    ? StepKind.INSTRUCTION_OVER
+                    : StepKind.LINE_OVER));
     return done();
   }
 
   @Override
   public CompletableFuture<Void> stepIn(StepInArguments args) {
     start(
-        () -> debugger.go(byInstruction(args.getGranularity()) ? Motion.INSTRUCTION : Motion.LINE));
+        () ->
+            debugger.go(
+                byInstruction(args.getGranularity()) ? StepKind.INSTRUCTION : StepKind.LINE));
     return done();
   }
 
   @Override
   public CompletableFuture<Void> stepOut(StepOutArguments args) {
     boolean outermost = debugger.inspector().stack(2).size() < 2;
-    start(() -> debugger.go(outermost ? Motion.CONTINUE : Motion.OUT));
+    start(() -> debugger.go(outermost ? StepKind.CONTINUE : StepKind.OUT));
     return done();
   }
 
@@ -212,13 +216,13 @@ final class Adapter implements IDebugProtocolServer {
     start(
         () ->
             debugger.goBack(
-                byInstruction(args.getGranularity()) ? Motion.INSTRUCTION : Motion.LINE_OVER));
+                byInstruction(args.getGranularity()) ? StepKind.INSTRUCTION : StepKind.LINE_OVER));
     return done();
   }
 
   @Override
   public CompletableFuture<Void> reverseContinue(ReverseContinueArguments args) {
-    start(() -> debugger.goBack(Motion.CONTINUE));
+    start(() -> debugger.goBack(StepKind.CONTINUE));
     return done();
   }
 

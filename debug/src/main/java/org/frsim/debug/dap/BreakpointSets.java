@@ -28,7 +28,7 @@ import org.frsim.debug.Breakpoints;
 import org.frsim.debug.DebugException;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Inspector;
-import org.frsim.debug.Site;
+import org.frsim.debug.SourceLocation;
 import org.frsim.debug.expr.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -157,7 +157,7 @@ final class BreakpointSets {
     answer.setVerified(true);
     answer.setId(breakpoint.id());
     if (breakpoint.kind() == Breakpoint.Kind.EXECUTE) {
-      Site site = breakpoint.sites().get(0);
+      SourceLocation site = breakpoint.sites().get(0);
       answer.setInstructionReference(Hex.word(site.address()));
       if (site.hasSource()) {
         answer.setSource(sources.source(site.file()));

@@ -15,7 +15,7 @@ import org.frsim.debug.Breakpoint;
 import org.frsim.debug.DebugException;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Halt;
-import org.frsim.debug.Motion;
+import org.frsim.debug.StepKind;
 import org.frsim.debug.history.Edit;
 import org.frsim.debug.monitor.Monitor;
 import org.frsim.debug.server.Protocol.Parting;
@@ -205,7 +205,7 @@ public final class GdbStub {
       debugger.edit(Edit.register(Reg.PC, address.lastNumber()));
     }
     boolean step = action == 's' || action == 'S';
-    return stopReply(debugger.go(step ? Motion.INSTRUCTION : Motion.CONTINUE), false);
+    return stopReply(debugger.go(step ? StepKind.INSTRUCTION : StepKind.CONTINUE), false);
   }
 
   private String reverse(String packet) {
@@ -213,7 +213,7 @@ public final class GdbStub {
       return UNSUPPORTED;
     }
     return stopReply(
-        debugger.goBack(packet.equals("bs") ? Motion.INSTRUCTION : Motion.CONTINUE), false);
+        debugger.goBack(packet.equals("bs") ? StepKind.INSTRUCTION : StepKind.CONTINUE), false);
   }
 
   /** The numbers are GDB's signals: 2 INT, 4 ILL, 5 TRAP, 6 ABRT, 0x0b SEGV and 0x18 XCPU. */

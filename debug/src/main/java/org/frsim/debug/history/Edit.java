@@ -6,6 +6,7 @@ import org.frsim.core.bus.Bus;
 import org.frsim.core.device.Reset;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.port.InputPort;
+import org.jspecify.annotations.Nullable;
 
 /** A debugger's change to a machine. It is logged like any input, so history replays through it. */
 public final class Edit {
@@ -14,7 +15,7 @@ public final class Edit {
   private static final byte RESET = 2;
   private static final int HEADER_BYTES = 5;
 
-  final byte[] encoded;
+  private final byte[] encoded;
 
   private Edit(byte kind, int place, byte[] data) {
     encoded =
@@ -37,8 +38,13 @@ public final class Edit {
     return new Edit(RESET, 0, new byte[0]);
   }
 
-  /** One that makes no sense, as a forged recording may hold, does nothing. */
-  static void apply(byte[] encoded, Machine machine) {
+  /** The form in which it is logged and recorded. */
+  public byte[] encoded() {
+    return encoded.clone();
+  }
+
+  /** Applies an encoded edit. One that makes no sense, as in a forged recording, does nothing. */
+  public static void apply(byte[] encoded, Machine machine, @Nullable InputPort wakePort) {
     if (encoded.length < HEADER_BYTES) {
       return;
     }
@@ -50,7 +56,7 @@ public final class Edit {
     } else if (kind == REGISTER && place >= 0 && place < Reg.COUNT && in.remaining() == 4) {
       machine.cpu().set(place, in.getInt());
       if (place == Reg.PC) {
-        wake(machine);
+        wake(machine, wakePort);
       }
     } else if (kind == RESET) {
       machine.reset(Reset.PIN);
@@ -58,8 +64,7 @@ public final class Edit {
   }
 
   /** A board whose standby stops its clocks has a port by which to end it. */
-  private static void wake(Machine machine) {
-    InputPort port = machine.ports().inputs().get("clock.wake");
+  private static void wake(Machine machine, @Nullable InputPort port) {
     if (port != null) {
       port.redeliver(new byte[0]);
     }

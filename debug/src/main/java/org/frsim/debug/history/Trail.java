@@ -43,7 +43,7 @@ public final class Trail {
     }
   }
 
-  private final Timeline timeline;
+  private final History history;
   private final Machine machine;
   private final List<Move> moves = new ArrayList<>();
   private long endTick;
@@ -51,16 +51,16 @@ public final class Trail {
   private int stretch = FIRST_STRETCH;
 
   /** Starts from the machine's present moment. */
-  public Trail(Timeline timeline) {
-    this.timeline = timeline;
-    this.machine = timeline.machine();
-    this.endTick = timeline.now().tick();
-    this.endInstructions = timeline.now().instructions();
+  public Trail(History history) {
+    this.history = history;
+    this.machine = history.machine();
+    this.endTick = history.now().tick();
+    this.endInstructions = history.now().instructions();
   }
 
   /** The next move back, without taking it, or null at the beginning of history. */
   public @Nullable Move peek() {
-    while (moves.isEmpty() && endTick > timeline.beginning().tick()) {
+    while (moves.isEmpty() && endTick > history.beginning().tick()) {
       traceEarlierStretch();
     }
     return moves.isEmpty() ? null : moves.get(moves.size() - 1);
@@ -75,11 +75,11 @@ public final class Trail {
     Probes.Tracer outer = probes.tracer();
     try {
       probes.setTracer(null);
-      timeline.seekInstruction(endInstructions - stretch);
-      timeline.checkpoint();
-      Moment start = timeline.now();
+      history.seekInstruction(endInstructions - stretch);
+      history.checkpoint();
+      Moment start = history.now();
       probes.setTracer(new Recorder());
-      timeline.rerun(endTick, Long.MAX_VALUE, false);
+      history.rerun(endTick, false);
       endTick = start.instructions() < endInstructions ? start.tick() : Long.MIN_VALUE;
       endInstructions = start.instructions();
       stretch = Math.min(LONGEST_STRETCH, stretch * 8);

@@ -1,4 +1,4 @@
-/** Going back in time: checkpoints, the log of a machine's input, and running a stretch again. */
+/** The debugger's view of a board's past: moments, edits, and the instructions that led here. */
 @NullMarked
 package org.frsim.debug.history;
 

@@ -12,10 +12,11 @@ import org.frsim.core.isa.Reg;
 import org.frsim.core.port.InputPort;
 import org.frsim.core.port.LiveQueue;
 import org.frsim.debug.DebugException;
+import org.frsim.debug.DebuggedBoard;
 import org.frsim.debug.expr.Value;
 import org.frsim.debug.history.Edit;
+import org.frsim.debug.history.History;
 import org.frsim.debug.history.Moment;
-import org.frsim.debug.history.Timeline;
 import org.frsim.debug.report.CrashReport;
 import org.frsim.debug.report.StackText;
 
@@ -24,11 +25,9 @@ final class BoardCommands {
   private static final int BRANCHES = 16;
 
   private final View view;
-  private final Machine machine;
 
   BoardCommands(View view) {
     this.view = view;
-    this.machine = view.debugger.machine();
   }
 
   void addTo(CommandTable commands, CommandTable info) {
@@ -37,11 +36,41 @@ final class BoardCommands {
         "",
         "Reset the board, as its reset pin does.",
         ignored -> view.debugger.edit(Edit.reset()));
-    commands.add("type", "TEXT", "Type a line on UART0.", this::type);
+    commands.add("type", "TEXT", "Type a line on the console.", this::type);
+    commands.add(
+        "board", "[NAME]", "Select one of several boards, or name the selected one.", this::select);
+    info.add("boards", "", "The boards, with their times and places.", ignored -> boards());
     info.add("registers r all-registers", "[NAME...]", "The CPU's registers.", this::registers);
     info.add("devices", "[NAME]", "The devices, or one's registers by field.", this::devices);
     info.add("branches", "", "The last branches taken.", ignored -> branches());
     info.add("history", "", "The board's time, and how far back it can go.", ignored -> history());
+  }
+
+  private void select(String name) {
+    if (!name.isEmpty()) {
+      view.debugger.select(name);
+      view.select(0);
+    }
+    view.say("[The selected board is " + view.debugger.selected().name() + "]");
+    if (view.inspector().mappedLength(view.frame().pc(), 2) == 2) {
+      view.showPlace(view.frame());
+    }
+  }
+
+  private void boards() {
+    String row = "%s %-12s %16s %14s  %s";
+    view.say(String.format(row, " ", "Name", "Time (ns)", "Instructions", "Place"));
+    for (DebuggedBoard board : view.debugger.boards()) {
+      Machine machine = board.machine();
+      view.say(
+          String.format(
+              row,
+              board == view.debugger.selected() ? "*" : " ",
+              board.name(),
+              machine.scheduler().nowNanos(),
+              machine.cpu().instructions,
+              machine.hasExited() ? "exited" : board.inspector().describe(machine.cpu().pc)));
+    }
   }
 
   private void registers(String names) {
@@ -65,7 +94,7 @@ final class BoardCommands {
 
   private void devices(String name) {
     List<DeviceContext> devices =
-        machine.devices().stream()
+        view.debugger.machine().devices().stream()
             .filter(device -> name.isEmpty() || device.name().equalsIgnoreCase(name))
             .toList();
     if (devices.isEmpty()) {
@@ -85,7 +114,7 @@ final class BoardCommands {
   }
 
   private void type(String text) {
-    InputPort port = machine.ports().inputs().get("uart0.rx");
+    InputPort port = view.debugger.selected().console();
     if (port == null) {
       throw new DebugException("This board has no UART.");
     }
@@ -99,22 +128,22 @@ final class BoardCommands {
 
   private void branches() {
     view.debugger.requireHalted();
-    CrashReport.lastBranches(view.inspector, view.debugger.timeline(), BRANCHES).forEach(view::say);
+    CrashReport.lastBranches(view.inspector(), view.debugger.history(), BRANCHES)
+        .forEach(view::say);
   }
 
   private void history() {
-    Timeline timeline = view.debugger.timeline();
-    view.say("Now:      " + describe(timeline.now()));
-    view.say("Earliest: " + describe(timeline.beginning()));
-    view.say(
-        "Latest:   " + describe(Objects.requireNonNullElse(timeline.present(), timeline.now())));
+    History history = view.debugger.history();
+    view.say("Now:      " + describe(history.now()));
+    view.say("Earliest: " + describe(history.beginning()));
+    view.say("Latest:   " + describe(Objects.requireNonNullElse(history.present(), history.now())));
   }
 
   private String describe(Moment moment) {
     return "instruction "
         + moment.instructions()
         + ", "
-        + machine.scheduler().toNanos(moment.tick())
+        + view.debugger.machine().scheduler().toNanos(moment.tick())
         + " ns";
   }
 }

@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
 import org.frsim.debug.Breakpoint;
 import org.frsim.debug.Breakpoints;
 import org.frsim.debug.DebugException;
-import org.frsim.debug.Site;
+import org.frsim.debug.DebuggedBoard;
+import org.frsim.debug.SourceLocation;
 import org.frsim.debug.StackFrame;
 import org.frsim.debug.expr.Value;
 import org.frsim.debug.report.StackText;
@@ -20,11 +21,9 @@ final class BreakCommands {
   private static final Pattern WATCH_FLAG = Pattern.compile("-(any|l|location)\\s+");
 
   private final View view;
-  private final Breakpoints breakpoints;
 
   BreakCommands(View view) {
     this.view = view;
-    this.breakpoints = view.debugger.breakpoints();
   }
 
   void addTo(CommandTable commands, CommandTable info) {
@@ -53,7 +52,7 @@ final class BreakCommands {
         "delete d",
         "[N...]",
         "Remove breakpoints, or all.",
-        text -> chosen(text).forEach(breakpoints::remove));
+        text -> chosen(text).forEach(each -> ownerOf(each).remove(each)));
     commands.add("clear", "[PLACE]", "Remove the breakpoints at a place.", this::clear);
     commands.add(
         "disable dis",
@@ -69,7 +68,7 @@ final class BreakCommands {
         "condition",
         "N [TEST]",
         "Set or remove a condition.",
-        text -> breakpoints.setCondition(first(text), rest(text)));
+        text -> ownerOf(first(text)).setCondition(first(text), rest(text)));
     commands.add(
         "ignore",
         "N COUNT",
@@ -91,16 +90,16 @@ final class BreakCommands {
   }
 
   private void set(String text, boolean temporary) {
-    Breakpoint breakpoint = withCondition(text, place -> breakpoints.add(place, view.frame()));
+    Breakpoint breakpoint = withCondition(text, place -> breakpoints().add(place, view.frame()));
     if (temporary) {
       breakpoint.makeTemporary();
     }
-    Site site = breakpoint.sites().get(0);
+    SourceLocation site = breakpoint.sites().get(0);
     int places = breakpoint.addresses().size();
     view.say(
         title(breakpoint)
             + " at "
-            + view.inspector.describe(site.address())
+            + view.inspector().describe(site.address())
             + (site.hasSource()
                 ? ": file " + StackText.fileName(site.file()) + ", line " + site.line() + "."
                 : "")
@@ -128,7 +127,7 @@ final class BreakCommands {
     if (Character.isJavaIdentifierStart(watchpoint.text().charAt(0))) {
       view.caller()
           .filter(caller -> offset >= 0 && offset < caller.sp() - frame.activation().sp())
-          .ifPresent(caller -> breakpoints.expireOnReturn(watchpoint, caller));
+          .ifPresent(caller -> breakpoints().expireOnReturn(watchpoint, caller));
     }
   }
 
@@ -145,7 +144,7 @@ final class BreakCommands {
                         "Cannot watch `"
                             + expression
                             + "': it is not in memory. For a test, use: watch VALUE if TEST"));
-    Breakpoint watchpoint = breakpoints.watch(expression, kind, address, value.length());
+    Breakpoint watchpoint = breakpoints().watch(expression, kind, address, value.length());
     view.watched.put(watchpoint, value);
     return watchpoint;
   }
@@ -156,29 +155,29 @@ final class BreakCommands {
     Breakpoint breakpoint =
         make.apply(conditional ? text.substring(0, condition.start()).strip() : text);
     try {
-      breakpoints.setCondition(breakpoint, conditional ? text.substring(condition.end()) : "");
+      breakpoints().setCondition(breakpoint, conditional ? text.substring(condition.end()) : "");
     } catch (DebugException e) {
-      breakpoints.remove(breakpoint);
+      breakpoints().remove(breakpoint);
       throw e;
     }
     return breakpoint;
   }
 
   private void clear(String place) {
-    List<Integer> addresses = view.inspector.resolve(place, view.frame());
+    List<Integer> addresses = view.inspector().resolve(place, view.frame());
     List<Breakpoint> there =
-        breakpoints.all().stream()
+        breakpoints().all().stream()
             .filter(each -> !Collections.disjoint(each.addresses(), addresses))
             .toList();
     if (there.isEmpty()) {
       throw new DebugException("No breakpoint there.");
     }
-    there.forEach(breakpoints::remove);
+    there.forEach(breakpoints()::remove);
   }
 
   private List<Breakpoint> chosen(String numbers) {
     return numbers.isEmpty()
-        ? breakpoints.all()
+        ? view.debugger.allBreakpoints()
         : Arrays.stream(numbers.split("\\s+")).map(this::first).toList();
   }
 
@@ -187,7 +186,19 @@ final class BreakCommands {
     if (!number.matches("\\d{1,9}")) {
       throw new DebugException("A breakpoint's number is required.");
     }
-    return breakpoints.numbered(Integer.parseInt(number));
+    int id = Integer.parseInt(number);
+    return view.debugger.allBreakpoints().stream()
+        .filter(each -> each.id() == id)
+        .findFirst()
+        .orElseThrow(() -> new DebugException("No breakpoint number " + id + "."));
+  }
+
+  private Breakpoints breakpoints() {
+    return view.debugger.breakpoints();
+  }
+
+  private Breakpoints ownerOf(Breakpoint breakpoint) {
+    return view.debugger.boardOf(breakpoint).breakpoints();
   }
 
   private static String rest(String text) {
@@ -195,16 +206,18 @@ final class BreakCommands {
   }
 
   private void list() {
-    if (breakpoints.all().isEmpty()) {
+    if (view.debugger.allBreakpoints().isEmpty()) {
       view.say("No breakpoints or watchpoints.");
     }
-    for (Breakpoint each : breakpoints.all()) {
+    for (Breakpoint each : view.debugger.allBreakpoints()) {
+      DebuggedBoard board = view.debugger.boardOf(each);
       view.say(
           title(each)
               + ": "
               + each.text()
               + " at "
-              + view.inspector.describe(each.addresses().get(0))
+              + board.inspector().describe(each.addresses().get(0))
+              + (view.debugger.boards().size() > 1 ? " on " + board.name() : "")
               + (each.conditionText().isEmpty() ? "" : " if " + each.conditionText())
               + (each.isEnabled() ? "" : ", disabled")
               + ", hit "

@@ -83,9 +83,9 @@ final class MemoryCommands {
 
   private void showRow(int units) {
     Bus bus = view.debugger.machine().bus();
-    StringBuilder row = new StringBuilder(view.inspector.describe(nextAddress)).append(':');
+    StringBuilder row = new StringBuilder(view.inspector().describe(nextAddress)).append(':');
     if (unitFormat == 's') {
-      view.inspector.requireMapped(nextAddress, 1);
+      view.inspector().requireMapped(nextAddress, 1);
       int length = 0;
       while (length < ValueText.MAX_ELEMENTS && bus.peek(nextAddress + length, 1) != 0) {
         length++;
@@ -112,7 +112,7 @@ final class MemoryCommands {
   private void disassemble(String argument) {
     String[] range = argument.replaceFirst("^/[mrs]+\\s*", "").split(",", 2);
     int start = range[0].isEmpty() ? view.frame().pc() : view.evaluate(range[0]).asAddress();
-    Optional<Symbol> function = view.inspector.symbols().containing(start).filter(Symbol::isCode);
+    Optional<Symbol> function = view.inspector().symbols().containing(start).filter(Symbol::isCode);
     long length = 2L * INSTRUCTIONS_WITHOUT_SYMBOL;
     if (range.length == 2) {
       String end = range[1].strip();

@@ -89,10 +89,14 @@ public final class Monitor {
     } else if (before.size() == 1 && "info".startsWith(before.get(0))) {
       return info.names();
     }
-    Set<String> names = new TreeSet<>(view.inspector.variables(view.frame(), true).keySet());
-    names.addAll(view.inspector.variables(view.frame(), false).keySet());
-    view.inspector.symbols().all().forEach(symbol -> names.add(symbol.name()));
-    view.inspector.debugInfo().lines().files().forEach(file -> names.add(StackText.fileName(file)));
+    Set<String> names = new TreeSet<>(view.inspector().variables(view.frame(), true).keySet());
+    names.addAll(view.inspector().variables(view.frame(), false).keySet());
+    view.inspector().symbols().all().forEach(symbol -> names.add(symbol.name()));
+    view.inspector()
+        .debugInfo()
+        .lines()
+        .files()
+        .forEach(file -> names.add(StackText.fileName(file)));
     for (int register = 0; register < Reg.COUNT; register++) {
       names.add("$" + Reg.name(register));
     }

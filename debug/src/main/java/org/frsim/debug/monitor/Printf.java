@@ -84,9 +84,9 @@ final class Printf {
   }
 
   private String string(int address) {
-    view.inspector.requireMapped(address, 1);
+    view.inspector().requireMapped(address, 1);
     String text =
-        new String(view.inspector.read(address, ValueText.MAX_ELEMENTS), StandardCharsets.UTF_8)
+        new String(view.inspector().read(address, ValueText.MAX_ELEMENTS), StandardCharsets.UTF_8)
             + '\0';
     return text.substring(0, text.indexOf('\0'));
   }

@@ -6,10 +6,12 @@ import java.util.function.Supplier;
 import org.frsim.core.Hex;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.debug.Breakpoint;
+import org.frsim.debug.Breakpoints;
+import org.frsim.debug.DebuggedBoard;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Halt;
-import org.frsim.debug.Motion;
 import org.frsim.debug.StackFrame;
+import org.frsim.debug.StepKind;
 import org.frsim.debug.WatchedAccess;
 import org.frsim.debug.expr.Types;
 import org.frsim.debug.expr.Value;
@@ -28,26 +30,27 @@ final class RunCommands {
   }
 
   void addTo(CommandTable commands) {
-    add(commands, "continue c", "rc", Motion.CONTINUE, "Run to a breakpoint or watchpoint.");
-    add(commands, "step s", "rs", Motion.LINE, "Run to the next line, into calls.");
-    add(commands, "next n", "rn", Motion.LINE_OVER, "Run to the next line, over calls.");
-    add(commands, "stepi si", "rsi", Motion.INSTRUCTION, "Run one instruction.");
-    add(commands, "nexti ni", "rni", Motion.INSTRUCTION_OVER, "Run one instruction, over calls.");
+    add(commands, "continue c", "rc", StepKind.CONTINUE, "Run to a breakpoint or watchpoint.");
+    add(commands, "step s", "rs", StepKind.LINE, "Run to the next line, into calls.");
+    add(commands, "next n", "rn", StepKind.LINE_OVER, "Run to the next line, over calls.");
+    add(commands, "stepi si", "rsi", StepKind.INSTRUCTION, "Run one instruction.");
+    add(commands, "nexti ni", "rni", StepKind.INSTRUCTION_OVER, "Run one instruction, over calls.");
     commands.add("finish fin", "", "Run until the selected frame returns.", ignored -> finish());
     commands.add(
         "reverse-finish",
         "",
         "Go back to the call of the selected frame.",
-        ignored -> move(Motion.OUT, () -> debugger.goBack(Motion.OUT, view.frame().level() + 1L)));
+        ignored ->
+            move(StepKind.OUT, () -> debugger.goBack(StepKind.OUT, view.frame().level() + 1L)));
     commands.add(
         "until u advance",
         "[PLACE]",
         "Run to a place, or to a later line: out of a loop.",
         place -> {
           if (place.isEmpty()) {
-            move(Motion.LINE_OVER, this::leaveLoop);
+            move(StepKind.LINE_OVER, this::leaveLoop);
           } else {
-            runTo(place, () -> debugger.go(Motion.CONTINUE));
+            runTo(place, () -> debugger.go(StepKind.CONTINUE));
           }
         });
     commands.add("record", "", "Nothing: history is always kept.", ignored -> {});
@@ -57,7 +60,7 @@ final class RunCommands {
   }
 
   private void add(
-      CommandTable commands, String names, String reversed, Motion motion, String help) {
+      CommandTable commands, String names, String reversed, StepKind motion, String help) {
     commands.add(names, "[N]", help, count -> go(motion, count, false));
     commands.add(
         "reverse-" + names.substring(0, names.indexOf(' ')) + " " + reversed,
@@ -66,10 +69,10 @@ final class RunCommands {
         count -> go(motion, count, true));
   }
 
-  private void go(Motion motion, String argument, boolean back) {
+  private void go(StepKind motion, String argument, boolean back) {
     long count = view.count(argument);
     Supplier<Halt> once = () -> back ? debugger.goBack(motion) : debugger.go(motion);
-    if (motion != Motion.CONTINUE) {
+    if (motion != StepKind.CONTINUE) {
       move(motion, () -> back ? debugger.goBack(motion, count) : debugger.go(motion, count));
       return;
     }
@@ -89,7 +92,7 @@ final class RunCommands {
   private void finish() {
     StackFrame frame = view.frame();
     Scope function = frame.functionScope();
-    Halt halt = move(Motion.OUT, () -> debugger.go(Motion.OUT, frame.level() + 1L));
+    Halt halt = move(StepKind.OUT, () -> debugger.go(StepKind.OUT, frame.level() + 1L));
     if (halt.kind() == Halt.Kind.ARRIVED
         && function != null
         && function.kind() == Scope.Kind.FUNCTION) {
@@ -109,34 +112,35 @@ final class RunCommands {
   }
 
   private Halt leaveLoop() {
-    StackFrame start = view.inspector.top();
-    OptionalInt activation = view.inspector.unwinder().entrySp(start.activation());
+    StackFrame start = view.inspector().top();
+    OptionalInt activation = view.inspector().unwinder().entrySp(start.activation());
     while (true) {
-      Halt halt = debugger.go(Motion.LINE_OVER);
-      StackFrame now = view.inspector.top();
+      Halt halt = debugger.go(StepKind.LINE_OVER);
+      StackFrame now = view.inspector().top();
       if (halt.kind() != Halt.Kind.ARRIVED
           || !now.hasSource()
           || now.line() > start.line()
           || now.functionScope() != start.functionScope()
-          || !activation.equals(view.inspector.unwinder().entrySp(now.activation()))) {
+          || !activation.equals(view.inspector().unwinder().entrySp(now.activation()))) {
         return halt;
       }
     }
   }
 
   private void runTo(String place, Supplier<Halt> motion) {
-    Breakpoint stop = debugger.breakpoints().add(place, view.frame());
+    Breakpoints breakpoints = debugger.breakpoints();
+    Breakpoint stop = breakpoints.add(place, view.frame());
     stop.makeTemporary();
     try {
-      move(Motion.CONTINUE, motion);
+      move(StepKind.CONTINUE, motion);
     } finally {
-      debugger.breakpoints().remove(stop);
+      breakpoints.remove(stop);
     }
   }
 
   private void run() {
     rewind();
-    move(Motion.CONTINUE, debugger::begin);
+    move(StepKind.CONTINUE, debugger::begin);
   }
 
   private void start() {
@@ -145,16 +149,20 @@ final class RunCommands {
   }
 
   private void rewind() {
-    if (debugger.timeline().now().tick() != debugger.timeline().beginning().tick()) {
+    if (debugger.history().now().tick() != debugger.history().beginning().tick()) {
       debugger.startOver();
     }
   }
 
-  private Halt move(Motion motion, Supplier<Halt> action) {
-    StackFrame before = view.inspector.top();
-    OptionalInt frameBefore = view.inspector.unwinder().entrySp(before.activation());
+  private Halt move(StepKind motion, Supplier<Halt> action) {
+    StackFrame before = view.inspector().top();
+    OptionalInt frameBefore = view.inspector().unwinder().entrySp(before.activation());
+    DebuggedBoard board = debugger.selected();
     Halt halt = action.get();
     view.select(0);
+    if (debugger.selected() != board) {
+      view.say("[Switching to the board " + debugger.selected().name() + "]");
+    }
     if (halt.kind() == Halt.Kind.EXITED) {
       int status = halt.stop().status();
       view.say(
@@ -165,23 +173,23 @@ final class RunCommands {
     }
     StackFrame frame = view.frame();
     String heading = explain(halt);
-    boolean byLine = motion == Motion.LINE || motion == Motion.LINE_OVER;
+    boolean byLine = motion == StepKind.LINE || motion == StepKind.LINE_OVER;
     if (halt.kind() != Halt.Kind.ARRIVED
         || !frame.function().equals(before.function())
-        || !frameBefore.equals(view.inspector.unwinder().entrySp(frame.activation()))) {
+        || !frameBefore.equals(view.inspector().unwinder().entrySp(frame.activation()))) {
       boolean atLine =
-          view.inspector
+          view.inspector()
               .lineAt(frame.pc())
               .filter(line -> line.address() == frame.pc())
               .isPresent();
       view.say(
           heading
               + (atLine ? "" : Hex.word(frame.pc()) + " in ")
-              + StackText.call(view.inspector, frame));
+              + StackText.call(view.inspector(), frame));
     }
-    if (view.inspector.mappedLength(frame.pc(), 2) == 2) {
+    if (view.inspector().mappedLength(frame.pc(), 2) == 2) {
       view.showPlace(frame);
-      if (frame.hasSource() && !byLine && motion != Motion.CONTINUE && motion != Motion.OUT) {
+      if (frame.hasSource() && !byLine && motion != StepKind.CONTINUE && motion != StepKind.OUT) {
         view.showInstruction(frame.pc());
       }
     }
@@ -224,7 +232,7 @@ final class RunCommands {
     }
     view.say(
         (access.write() ? "Written by " : "Read by ")
-            + (access.byDma() ? "DMA" : view.inspector.describe(access.pc()))
+            + (access.byDma() ? "DMA" : view.inspector().describe(access.pc()))
             + ": 0x"
             + HexFormat.of().toHexDigits(access.value(), 2 * access.size())
             + " at "

@@ -23,7 +23,7 @@ final class StackCommands {
 
   StackCommands(View view) {
     this.view = view;
-    this.inspector = view.inspector;
+    this.inspector = view.inspector();
   }
 
   void addTo(CommandTable commands, CommandTable info) {

@@ -14,7 +14,7 @@ final class SymbolCommands {
 
   SymbolCommands(View view) {
     this.view = view;
-    this.inspector = view.inspector;
+    this.inspector = view.inspector();
   }
 
   void addTo(CommandTable commands, CommandTable info) {

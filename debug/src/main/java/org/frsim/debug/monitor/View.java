@@ -24,7 +24,6 @@ final class View {
   private static final int MAX_INLINED_FRAMES = 64;
 
   final Debugger debugger;
-  final Inspector inspector;
 
   /** The values that watchpoints were set on, to show their contents by type. */
   final Map<Breakpoint, Value> watched = new WeakHashMap<>();
@@ -44,9 +43,14 @@ final class View {
 
   View(Debugger debugger, Consumer<String> out, Function<String, List<String>> sources) {
     this.debugger = debugger;
-    this.inspector = debugger.inspector();
+
     this.out = out;
     this.sources = sources;
+  }
+
+  /** The selected board's. */
+  Inspector inspector() {
+    return debugger.inspector();
   }
 
   void say(String line) {
@@ -54,13 +58,13 @@ final class View {
   }
 
   StackFrame frame() {
-    List<StackFrame> stack = inspector.stack(level + 1);
+    List<StackFrame> stack = inspector().stack(level + 1);
     return stack.get(stack.size() - 1);
   }
 
   /** The real frame that the selected one returns to. */
   Optional<CallFrame> caller() {
-    List<StackFrame> stack = inspector.stack(level + MAX_INLINED_FRAMES);
+    List<StackFrame> stack = inspector().stack(level + MAX_INLINED_FRAMES);
     CallFrame own = stack.get(Math.min(level, stack.size() - 1)).activation();
     return stack.stream()
         .skip(level)
@@ -71,7 +75,7 @@ final class View {
 
   void select(long wanted) {
     int bounded = (int) Math.min(wanted, Inspector.MAX_FRAMES);
-    if (wanted < 0 || inspector.stack(bounded + 1).size() <= wanted) {
+    if (wanted < 0 || inspector().stack(bounded + 1).size() <= wanted) {
       throw new DebugException("No frame at level " + wanted + ".");
     }
     level = bounded;
@@ -88,8 +92,8 @@ final class View {
   /** Puts a value into the history, and returns it as {@code $1 = text}. */
   String remember(Value value, char format) {
     String text = text(value, format);
-    inspector.define("$" + (remembered + 1), value);
-    inspector.define("$", value);
+    inspector().define("$" + (remembered + 1), value);
+    inspector().define("$", value);
     return "$" + ++remembered + " = " + text;
   }
 
@@ -103,7 +107,7 @@ final class View {
   }
 
   String text(Value value, char format) {
-    return ValueText.of(value, inspector.symbols(), format);
+    return ValueText.of(value, inspector().symbols(), format);
   }
 
   List<String> source(String file) {
@@ -124,11 +128,11 @@ final class View {
 
   /** Returns the next instruction's address. */
   int showInstruction(int address) {
-    inspector.requireMapped(address, 2);
-    Disassembler.Line line = inspector.disassemble(address);
+    inspector().requireMapped(address, 2);
+    Disassembler.Line line = inspector().disassemble(address);
     say(
         (line.address() == frame().pc() ? "=> " : "   ")
-            + inspector.describe(line.address())
+            + inspector().describe(line.address())
             + ":\t"
             + line.text());
     return line.address() + line.length();

@@ -7,8 +7,8 @@ import org.frsim.core.cpu.Cpu;
 import org.frsim.core.isa.Instruction;
 import org.frsim.core.state.State;
 import org.frsim.debug.Inspector;
+import org.frsim.debug.history.History;
 import org.frsim.debug.history.Moment;
-import org.frsim.debug.history.Timeline;
 import org.frsim.debug.history.Trail;
 import org.frsim.debug.history.Trail.Move;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +21,8 @@ public final class CrashReport {
 
   private CrashReport() {}
 
-  /** The machine ends as it began. With no timeline, the last branches are left out. */
-  public static List<String> of(Inspector inspector, @Nullable Timeline timeline) {
+  /** The machine ends as it began. With no history, the last branches are left out. */
+  public static List<String> of(Inspector inspector, @Nullable History history) {
     Cpu cpu = inspector.machine().cpu();
     List<String> lines = new ArrayList<>();
     if (inspector.mappedLength(cpu.pc, 2) == 2) {
@@ -33,25 +33,25 @@ public final class CrashReport {
     }
     section(lines, "Registers:", StackText.registerTable(cpu));
     section(lines, "Backtrace:", StackText.backtrace(inspector, FRAMES));
-    if (timeline != null) {
+    if (history != null) {
       section(
           lines,
           "Last branches taken, the latest first:",
-          lastBranches(inspector, timeline, BRANCHES));
+          lastBranches(inspector, history, BRANCHES));
     }
     return lines;
   }
 
   /** Found by running the last stretch again. A loop's branch is listed once, with its count. */
-  public static List<String> lastBranches(Inspector inspector, Timeline timeline, int count) {
-    Moment end = timeline.now();
-    State state = timeline.machine().save();
-    List<String> lines = trace(inspector, new Trail(timeline), count);
-    timeline.seek(end);
-    if (!timeline.now().equals(end)) {
-      // Something changed the machine behind the timeline's back, as a hook of a test can.
-      timeline.machine().restore(state);
-      timeline.restart();
+  public static List<String> lastBranches(Inspector inspector, History history, int count) {
+    Moment end = history.now();
+    State state = history.machine().save();
+    List<String> lines = trace(inspector, new Trail(history), count);
+    history.seek(end);
+    if (!history.now().equals(end)) {
+      // Something changed the machine behind the history's back, as a hook of a test can.
+      history.machine().restore(state);
+      history.restart();
       return List.of("not known: the run did not repeat");
     }
     return lines.isEmpty() ? List.of("none") : lines;

@@ -7,7 +7,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Halt;
-import org.frsim.debug.Motion;
+import org.frsim.debug.StepKind;
 import org.frsim.support.LoopbackServer;
 
 /** Serves one client after another on a loopback port. The board stands still until the first. */
@@ -41,10 +41,10 @@ public final class DebugServer implements AutoCloseable {
         if (socket != null) {
           detached = false;
           parting = serve(debugger, protocol, socket);
-          debugger.breakpoints().removeAll();
+          debugger.boards().forEach(board -> board.breakpoints().removeAll());
           debugger.clearInterrupt();
           detached = parting == Protocol.Parting.DETACHED;
-        } else if (detached && debugger.go(Motion.CONTINUE).kind() != Halt.Kind.INTERRUPTED) {
+        } else if (detached && debugger.go(StepKind.CONTINUE).kind() != Halt.Kind.INTERRUPTED) {
           return;
         }
       }

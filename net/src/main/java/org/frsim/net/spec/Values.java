@@ -1,18 +1,18 @@
 package org.frsim.net.spec;
 
-import java.math.BigDecimal;
 import java.net.InetSocketAddress;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.frsim.net.NetException;
 import org.frsim.net.packet.Ipv4;
 import org.frsim.net.user.Forward;
 import org.frsim.net.user.Subnet;
+import org.frsim.support.Quantities;
+import org.frsim.support.Text;
+import org.frsim.support.UsageException;
 
 /** Reads the values within a network's text. Each error says what was expected. */
 final class Values {
-  private static final Pattern TIME = Pattern.compile("([0-9]{1,9}(?:\\.[0-9]{1,9})?)(ns|us|ms|s)");
   private static final Pattern SHARE = Pattern.compile("([0-9]{1,3}(?:\\.[0-9]{1,9})?)(%?)");
   private static final Pattern FORWARD =
       Pattern.compile("(tcp|udp):((?:[^:]*\\.[^:]*:)?[^:]*):(?:([^:]*\\.[^:]*):)?([^:]*)");
@@ -59,12 +59,11 @@ final class Values {
   }
 
   static long nanos(String text) {
-    Matcher parts = TIME.matcher(text);
-    if (!parts.matches()) {
-      throw new NetException("'" + text + "' is not a time such as 250us, 5ms or 1.5s");
+    try {
+      return Quantities.duration(text).toNanos();
+    } catch (UsageException e) {
+      throw new NetException(Text.cause(e));
     }
-    int digits = 3 * List.of("ns", "us", "ms", "s").indexOf(parts.group(2));
-    return new BigDecimal(parts.group(1)).movePointRight(digits).longValue();
   }
 
   static double share(String text) {

@@ -1,8 +1,8 @@
 package org.frsim.system.app;
 
-import org.frsim.api.internal.scenario.Scenario;
 import org.frsim.emulation.yaml.Yaml;
 import org.frsim.emulation.yaml.YamlException;
+import org.frsim.scenario.Scenario;
 
 /** A Jazzer target: any bytes are a scenario, or are refused. */
 public final class ScenarioTarget {

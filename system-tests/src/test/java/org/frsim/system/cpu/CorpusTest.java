@@ -9,8 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import org.frsim.api.Board;
 import org.frsim.api.Engine;
-import org.frsim.api.internal.Target;
+import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.core.Stop;
+import org.frsim.emulation.EmulatedBoard;
 import org.frsim.system.support.Project;
 import org.frsim.system.support.Tool;
 import org.junit.jupiter.api.BeforeAll;
@@ -47,7 +48,7 @@ class CorpusTest {
     long expected = Long.parseLong(row[1]);
     try (Board board =
         Board.builder().engine(engine).image(directory.resolve(row[0] + ".elf")).build()) {
-      Target target = Target.of(board);
+      EmulatedBoard target = SimulatedBoard.unwrap(board);
       Stop stop = target.machine().run(Long.MAX_VALUE, 2 * expected);
       long ran = target.machine().cpu().instructions;
       return stop.reason() == Stop.Reason.EXITED && stop.status() == 0 && ran == expected

@@ -7,7 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.frsim.api.Board;
-import org.frsim.api.internal.Target;
+import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.core.Hex;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
@@ -16,6 +16,7 @@ import org.frsim.core.cpu.Probes;
 import org.frsim.core.isa.Instruction;
 import org.frsim.debug.stack.CallFrame;
 import org.frsim.debug.stack.Unwinder;
+import org.frsim.emulation.EmulatedBoard;
 import org.frsim.images.Symbols;
 import org.frsim.system.ethernet.TestFirmware;
 import org.junit.jupiter.api.Test;
@@ -31,7 +32,7 @@ class BacktraceTest {
   @CsvSource({"-O0, true", "-O2, true", "-Os, true", "-O0, false", "-O2, false"})
   void ofACompiledProgram(String level, boolean withSymbols, @TempDir Path directory) {
     try (Board board = Board.builder().image(Shapes.hosted(directory, level)).build()) {
-      Target target = Target.of(board);
+      EmulatedBoard target = SimulatedBoard.unwrap(board);
       Symbols symbols = target.program().symbols();
       int end = symbols.named("printf").orElseThrow().address();
       int start = symbols.named("main").orElseThrow().address();
@@ -49,7 +50,7 @@ class BacktraceTest {
   @Test
   void ofFirmwareUnderInterrupts() {
     try (Board board = Board.builder().image(TestFirmware.busy()).build()) {
-      Target target = Target.of(board);
+      EmulatedBoard target = SimulatedBoard.unwrap(board);
       Symbols symbols = target.program().symbols();
       assertThat(
               check(target.machine(), symbols, symbols.named("main").orElseThrow().address(), -1))

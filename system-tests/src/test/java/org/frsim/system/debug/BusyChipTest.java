@@ -3,6 +3,7 @@ package org.frsim.system.debug;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,16 +16,15 @@ import net.jqwik.api.constraints.IntRange;
 import org.frsim.api.Board;
 import org.frsim.api.Engine;
 import org.frsim.api.Timing;
-import org.frsim.api.internal.Snapshots;
-import org.frsim.api.internal.Target;
-import org.frsim.api.internal.board.SavedBoard;
+import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.core.Machine;
 import org.frsim.core.port.LiveQueue;
 import org.frsim.core.state.State;
 import org.frsim.debug.Debugger;
-import org.frsim.debug.Motion;
+import org.frsim.debug.StepKind;
 import org.frsim.debug.monitor.Monitor;
-import org.frsim.debug.snapshot.Snapshot;
+import org.frsim.emulation.EmulatedBoard;
+import org.frsim.emulation.Snapshots;
 import org.frsim.system.ethernet.TestFirmware;
 import org.junit.jupiter.api.Test;
 
@@ -41,8 +41,8 @@ class BusyChipTest {
       @ForAll boolean intoInterrupts,
       @ForAll @IntRange(min = 1, max = 8000) int steps) {
     try (Board board = Board.builder().image(IMAGE).engine(engine).timing(timing).build()) {
-      Machine machine = Target.of(board).machine();
-      Debugger debugger = Debugger.of(machine, Target.of(board).program());
+      Machine machine = SimulatedBoard.unwrap(board).machine();
+      Debugger debugger = SimulatedBoard.emulationOf(board).debugger();
       List<Integer> output = new ArrayList<>();
       machine
           .ports()
@@ -51,16 +51,16 @@ class BusyChipTest {
           .forEach(port -> port.connect(message -> output.add(Arrays.hashCode(message))));
       machine.run(Long.MAX_VALUE, WARM);
       feed(machine, seed);
-      debugger.go(Motion.INSTRUCTION, 1 + new Random(seed).nextInt(5000));
+      debugger.go(StepKind.INSTRUCTION, 1 + new Random(seed).nextInt(5000));
       debugger.setStepIntoInterrupts(intoInterrupts);
       State before = machine.save();
-      debugger.go(Motion.INSTRUCTION, steps);
+      debugger.go(StepKind.INSTRUCTION, steps);
       State after = machine.save();
       List<Integer> sent = List.copyOf(output);
 
-      debugger.goBack(Motion.INSTRUCTION, steps);
+      debugger.goBack(StepKind.INSTRUCTION, steps);
       assertThat(machine.save().differences(before)).as("back").isEmpty();
-      debugger.go(Motion.INSTRUCTION, steps);
+      debugger.go(StepKind.INSTRUCTION, steps);
       assertThat(machine.save().differences(after)).as("forward again").isEmpty();
       assertThat(output).isNotEmpty().isEqualTo(sent);
     }
@@ -70,19 +70,18 @@ class BusyChipTest {
   void aSnapshotFileAloneCarriesOn(@ForAll long seed, @ForAll Engine engine, @ForAll Timing timing)
       throws IOException {
     try (Board first = Board.builder().image(IMAGE).timing(timing).build()) {
-      Machine machine = Target.of(first).machine();
+      Machine machine = SimulatedBoard.unwrap(first).machine();
       machine.run(Long.MAX_VALUE, WARM);
       machine.ports().inputs().get("lan.rx").deliver(new byte[900]);
       machine.run(Long.MAX_VALUE, WARM + new Random(seed).nextInt(3000));
-      byte[] file = Snapshots.take(Target.of(first)).encode();
+      byte[] file = Snapshots.take(SimulatedBoard.unwrap(first)).encode();
       machine.run(Long.MAX_VALUE, 2 * WARM);
 
+      Path saved = Files.write(Files.createTempFile("busy", ".snap"), file);
+      saved.toFile().deleteOnExit();
       try (Board second =
-          Board.builder()
-              .restore(SavedBoard.from(Path.of("busy.snap"), Snapshot.decode(file)))
-              .engine(engine)
-              .build()) {
-        Target target = Target.of(second);
+          Board.builder().restore(org.frsim.api.Snapshot.load(saved)).engine(engine).build()) {
+        EmulatedBoard target = SimulatedBoard.unwrap(second);
         target.machine().run(Long.MAX_VALUE, 2 * WARM);
         assertThat(target.machine().save().differences(machine.save())).isEmpty();
         assertThat(target.program().symbols().named("digest")).isPresent();
@@ -93,10 +92,8 @@ class BusyChipTest {
   @Test
   void aWatchpointCatchesTheDmaControllerBothWays() {
     try (Board board = Board.builder().image(IMAGE).build()) {
-      Target target = Target.of(board);
       List<String> printed = new ArrayList<>();
-      Monitor monitor =
-          Monitor.local(Debugger.of(target.machine(), target.program()), printed::add);
+      Monitor monitor = Monitor.local(SimulatedBoard.emulationOf(board).debugger(), printed::add);
       List.of(
               "break exchange_frames",
               "continue",

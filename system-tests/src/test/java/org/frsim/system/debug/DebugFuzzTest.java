@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.zip.InflaterInputStream;
 import org.frsim.core.state.Pages;
 import org.frsim.core.state.State;
-import org.frsim.debug.history.Input;
 import org.frsim.debug.history.Moment;
-import org.frsim.debug.snapshot.Recording;
-import org.frsim.debug.snapshot.Snapshot;
+import org.frsim.emulation.history.Input;
+import org.frsim.emulation.snapshot.Recording;
+import org.frsim.emulation.snapshot.Snapshot;
 import org.frsim.system.debug.DebugTarget.Kind;
 import org.frsim.system.fuzz.Fuzzer;
 import org.frsim.system.support.Project;
@@ -61,7 +61,7 @@ class DebugFuzzTest {
   void allThatTheDebuggerReads(@TempDir Path scratch) throws IOException {
     State setup = new State(Map.of("board", "hosted".getBytes(StandardCharsets.US_ASCII)));
     Snapshot small =
-        new Snapshot(
+        Snapshot.ofOneBoard(
             setup,
             new State(Map.of("cpu.pc", 4L, "table", new int[3], "ram", new Pages(new int[2][]))));
     List<Input> inputs =
@@ -76,7 +76,13 @@ class DebugFuzzTest {
             seed(Kind.SNAPSHOT, bodyOf(small.encode())),
             seed(
                 Kind.RECORDING,
-                bodyOf(new Recording(small, inputs, new Moment(9, 9, 0, 4), false).encode())),
+                bodyOf(
+                    new Recording(
+                            small,
+                            List.of(new Recording.Track(inputs, new Moment(9, 9, 0, 4))),
+                            List.of(),
+                            new Recording.Ending(0, 0, false))
+                        .encode())),
             seed(Kind.MONITOR, COMMANDS.getBytes(StandardCharsets.US_ASCII)),
             seed(Kind.DAP, REQUESTS.getBytes(StandardCharsets.US_ASCII)),
             seed(Kind.DWARF, new byte[12]),

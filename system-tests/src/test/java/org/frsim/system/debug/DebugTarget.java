@@ -19,9 +19,7 @@ import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 import org.frsim.api.Board;
 import org.frsim.api.Engine;
-import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Snapshots;
-import org.frsim.api.internal.Target;
+import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.core.Machine;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.state.State;
@@ -29,15 +27,18 @@ import org.frsim.debug.DebugException;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.dap.DapSession;
 import org.frsim.debug.gdb.GdbStub;
-import org.frsim.debug.history.HistoryBudget;
-import org.frsim.debug.history.Timeline;
 import org.frsim.debug.monitor.Monitor;
-import org.frsim.debug.snapshot.DamagedFileException;
-import org.frsim.debug.snapshot.Recording;
-import org.frsim.debug.snapshot.Snapshot;
+import org.frsim.emulation.EmulatedBoard;
+import org.frsim.emulation.Emulation;
+import org.frsim.emulation.RunLimits;
+import org.frsim.emulation.Snapshots;
+import org.frsim.emulation.snapshot.DamagedFileException;
+import org.frsim.emulation.snapshot.Recording;
+import org.frsim.emulation.snapshot.Snapshot;
 import org.frsim.images.Image;
 import org.frsim.images.ImageException;
 import org.frsim.images.Program;
+import org.frsim.support.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /** Jazzer's target for all that the debugger reads. An input's first byte chooses its kind. */
@@ -56,9 +57,6 @@ public final class DebugTarget {
   private static final long NANOS = 20_000;
 
   /** No checkpoint is due by the host's clock, so an input covers the same code on every run. */
-  private static final HistoryBudget BUDGET =
-      new HistoryBudget(200, 1 << 26, 1 << 26, Long.MAX_VALUE / 2, 0);
-
   private static final List<String> LOOK_AROUND =
       List.of(
           "bt full",
@@ -77,21 +75,23 @@ public final class DebugTarget {
       List.of(".debug_info", ".debug_abbrev", ".debug_line");
 
   private final byte[] image;
-  private final Target target;
+  private final EmulatedBoard target;
   private final Machine machine;
   private final Snapshot start;
   private final Program program;
+
+  private Emulation emulation;
 
   private static @Nullable DebugTarget instance;
 
   /** One board serves all inputs, as building one takes far longer than restoring it. */
   private DebugTarget(Path elf) throws IOException {
     image = Files.readAllBytes(elf);
-    target = Target.of(Board.builder().image(elf).engine(Engine.INTERPRETER).build());
+    target = SimulatedBoard.unwrap(Board.builder().image(elf).engine(Engine.INTERPRETER).build());
     machine = target.machine();
     program = target.program();
-    Monitor.local(Debugger.of(machine, program), line -> {}).execute("until main");
-    start = new Snapshot(new State(Map.of()), machine.save());
+    Monitor.local(new Emulation(List.of(target)).debugger(), line -> {}).execute("until main");
+    start = Snapshot.ofOneBoard(new State(Map.of()), machine.save());
   }
 
   /** The argument is firmware for the chip, with debug information. */
@@ -104,14 +104,14 @@ public final class DebugTarget {
       Kind kind = Kind.values()[(input[0] & 0xFF) % Kind.values().length];
       try {
         Objects.requireNonNull(instance).read(kind, Arrays.copyOfRange(input, 1, input.length));
-      } catch (DamagedFileException | FrsimException | ImageException refusal) {
+      } catch (DamagedFileException | UsageException | ImageException refusal) {
         assertThat(refusal.getMessage()).isNotBlank();
       }
     }
   }
 
   private void read(Kind kind, byte[] body) throws IOException {
-    machine.restore(start.state());
+    machine.restore(start.state().boards().get(0));
     List<String> lines =
         new String(body, StandardCharsets.ISO_8859_1).lines().limit(MAX_LINES).toList();
     Debugger debugger =
@@ -123,15 +123,19 @@ public final class DebugTarget {
         case DAP -> requests(debugger, lines);
         case DWARF -> commands(debugger, LOOK_AROUND);
         case SNAPSHOT ->
-            Snapshots.build(Snapshot.decode(wrap("FRSIMSNP", body)), target.settings()).close();
+            new Snapshots.Loaded("fuzz", Snapshot.decode(wrap("FRSIMSNP", body)))
+                .fork(target.settings())
+                .close();
         case STATE -> {
-          Snapshots.restore(target, withNumbersChanged(ByteBuffer.wrap(body)));
+          Snapshots.restore(
+              new Emulation(List.of(target)), withNumbersChanged(ByteBuffer.wrap(body)));
           debugger.restartHistory();
           runBriefly();
         }
         case RECORDING -> {
           Recording recording = Recording.decode(wrap("FRSIMREC", body));
-          debugger.timeline().play(recording.inputs(), recording.end().tick());
+          Recording.Track track = recording.tracks().get(0);
+          emulation.history().play(0, track.inputs(), track.end().tick());
           runBriefly();
         }
       }
@@ -142,11 +146,10 @@ public final class DebugTarget {
   }
 
   private Debugger debugger(Program symbols) {
-    long end = soon();
-    return new Debugger(
-        Timeline.start(machine, BUDGET, start::state),
-        symbols,
-        (tick, count) -> machine.run(end, count));
+    EmulatedBoard board = EmulatedBoard.ofMachine("fuzz", machine, symbols);
+    emulation = new Emulation(List.of(board));
+    emulation.limit(RunLimits.untilTick(board, soon()));
+    return emulation.debugger();
   }
 
   private void runBriefly() {
@@ -204,13 +207,13 @@ public final class DebugTarget {
 
   /** A well-formed snapshot in which some numbers are the fuzzer's. */
   private Snapshot withNumbersChanged(ByteBuffer changes) {
-    Map<String, Object> values = new LinkedHashMap<>(start.state().values());
+    Map<String, Object> values = new LinkedHashMap<>(start.state().boards().get(0).values());
     List<String> names =
         values.keySet().stream().filter(name -> values.get(name) instanceof Long).toList();
     while (changes.remaining() >= 10) {
       values.put(names.get(changes.getChar() % names.size()), changes.getLong());
     }
-    return new Snapshot(start.setup(), new State(values));
+    return Snapshot.ofOneBoard(start.setups().get(0), new State(values));
   }
 
   /** Gives a body the header that gets it past the checksum, as docs/snapshots.md describes it. */

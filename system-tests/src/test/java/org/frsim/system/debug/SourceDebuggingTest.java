@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.frsim.api.Board;
-import org.frsim.api.internal.Target;
+import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.monitor.Monitor;
 import org.frsim.system.support.Project;
@@ -56,7 +56,7 @@ class SourceDebuggingTest {
   @Test
   void stepsByLineBothWays() throws IOException {
     try (Board board = Board.builder().image(Shapes.hosted(directory, "-g")).build()) {
-      Debugger debugger = Debugger.of(Target.of(board).machine(), Target.of(board).program());
+      Debugger debugger = SimulatedBoard.emulationOf(board).debugger();
       Monitor monitor = Monitor.local(debugger, line -> {});
       String[] walk = {
         "start first",
@@ -272,7 +272,7 @@ class SourceDebuggingTest {
   private static String debug(Path image, String... commands) {
     StringBuilder out = new StringBuilder();
     try (Board board = Board.builder().image(image).build()) {
-      Debugger debugger = Debugger.of(Target.of(board).machine(), Target.of(board).program());
+      Debugger debugger = SimulatedBoard.emulationOf(board).debugger();
       Arrays.stream(commands)
           .forEach(Monitor.local(debugger, line -> out.append(line).append('\n'))::execute);
     }

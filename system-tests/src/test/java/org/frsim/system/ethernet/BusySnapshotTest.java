@@ -12,7 +12,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.frsim.api.Board;
 import org.frsim.api.Engine;
 import org.frsim.api.Timing;
-import org.frsim.api.internal.Target;
+import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
 import org.frsim.core.port.OutputPort;
@@ -72,7 +72,7 @@ class BusySnapshotTest {
 
     Observed(Path image, Engine engine, Timing timing) {
       board = Board.builder().image(image).engine(engine).timing(timing).build();
-      machine = Target.of(board).machine();
+      machine = SimulatedBoard.unwrap(board).machine();
       for (OutputPort port : machine.ports().outputs().values()) {
         port.connect(message -> note(port, message));
       }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.frsim.api.Board;
-import org.frsim.api.internal.Target;
+import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.api.net.Network;
 import org.frsim.core.Machine;
 import org.frsim.devices.gpio.Pin;
@@ -36,7 +36,7 @@ class WebFirmwareTest {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private final Board board = Board.builder().image(Project.demo("web")).strict(true).build();
-  private final Machine machine = Target.of(board).machine();
+  private final Machine machine = SimulatedBoard.unwrap(board).machine();
   private final Network network = Network.connect("user", board);
   private final StringBuilder console = new StringBuilder();
 

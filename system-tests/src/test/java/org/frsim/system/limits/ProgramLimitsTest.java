@@ -11,8 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.frsim.api.Board;
-import org.frsim.api.internal.Target;
-import org.frsim.debug.Debugger;
+import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.debug.dap.DapSession;
 import org.frsim.system.support.Project;
 import org.frsim.system.support.Result;
@@ -53,9 +52,7 @@ class ProgramLimitsTest {
     ByteArrayOutputStream sent = new ByteArrayOutputStream();
 
     try (Board board = Board.builder().image(elf).build();
-        DapSession editor =
-            new DapSession(
-                Debugger.of(Target.of(board).machine(), Target.of(board).program()), sent)) {
+        DapSession editor = new DapSession(SimulatedBoard.emulationOf(board).debugger(), sent)) {
       editor.handle("{\"seq\":1,\"command\":\"attach\"}");
       assertThat(sent.toString(UTF_8)).doesNotContain("nested");
       editor.handle(evaluate);

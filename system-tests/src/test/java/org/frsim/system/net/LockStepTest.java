@@ -11,9 +11,9 @@ import java.util.Random;
 import java.util.function.BiConsumer;
 import org.frsim.api.Board;
 import org.frsim.api.Engine;
-import org.frsim.api.internal.Target;
+import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.api.net.Network;
-import org.frsim.core.Machine;
+import org.frsim.emulation.RunLimits;
 import org.frsim.system.support.Project;
 import org.frsim.system.support.Tool;
 import org.junit.jupiter.api.BeforeAll;
@@ -68,12 +68,15 @@ class LockStepTest {
   private static void inFitsAndStarts(Network network, List<Board> boards) {
     Random random = new Random(1);
     for (long nanos = 0; nanos < (MILLIS - 1) * 1_000_000; nanos += random.nextInt(700_000)) {
-      Machine machine = Target.of(boards.get(random.nextInt(2))).machine();
-      machine.run(machine.scheduler().toTicks(nanos), Long.MAX_VALUE);
+      runTo(boards.get(random.nextInt(2)), nanos);
     }
-    Machine first = Target.of(boards.get(0)).machine();
-    first.run(first.scheduler().toTicks((MILLIS - 1) * 1_000_000), Long.MAX_VALUE);
+    runTo(boards.get(0), (MILLIS - 1) * 1_000_000);
     network.runFor(Duration.ofMillis(1));
+  }
+
+  private static void runTo(Board board, long nanos) {
+    SimulatedBoard.emulationOf(board)
+        .run(RunLimits.ofNanos(SimulatedBoard.unwrap(board), nanos, Long.MAX_VALUE));
   }
 
   @Test

@@ -3,23 +3,23 @@ package org.frsim.api.internal.board;
 import java.nio.charset.StandardCharsets;
 import org.frsim.api.FrsimException;
 import org.frsim.api.Memory;
-import org.frsim.api.internal.Target;
-import org.frsim.api.internal.Text;
 import org.frsim.core.Hex;
 import org.frsim.core.bus.Bus;
+import org.frsim.emulation.EmulatedBoard;
 import org.frsim.images.Symbol;
 import org.frsim.images.Symbols;
+import org.frsim.support.Text;
 
 /** Memory through a debugger's reads and writes of the bus. */
 final class BusMemory implements Memory {
   private static final int MAX_STRING_BYTES = 1 << 20;
 
-  private final Target target;
+  private final EmulatedBoard board;
   private final Bus bus;
 
-  BusMemory(Target target) {
-    this.target = target;
-    bus = target.machine().bus();
+  BusMemory(EmulatedBoard board) {
+    this.board = board;
+    bus = board.machine().bus();
   }
 
   @Override
@@ -79,7 +79,7 @@ final class BusMemory implements Memory {
   }
 
   private Symbol symbol(String name) {
-    Symbols symbols = target.program().symbols();
+    Symbols symbols = board.program().symbols();
     return symbols
         .named(name)
         .orElseThrow(
@@ -105,7 +105,8 @@ final class BusMemory implements Memory {
           size + " bytes at " + Hex.word(address) + " are not 1, 2 or 4 aligned bytes");
     }
     if (bus.windowAt(address) == null) {
-      throw Feed.lacking(target, "memory at " + Hex.word(address));
+      throw new FrsimException(
+          "the board " + board.name() + " has no memory at " + Hex.word(address));
     }
     return address;
   }

@@ -1,60 +1,73 @@
 package org.frsim.api.internal.board;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.frsim.api.HostInterface;
 import org.frsim.api.I2c;
-import org.frsim.api.internal.Target;
+import org.frsim.api.Port;
+import org.frsim.api.internal.Failures;
+import org.frsim.devices.connector.EthernetConnector;
 import org.frsim.devices.exif.HostEnd;
+import org.frsim.emulation.EmulatedBoard;
 import org.jspecify.annotations.Nullable;
 
 /** All that the API connects to a board. It is made before the board first runs. */
 final class Harness {
-  final Target target;
+  final EmulatedBoard board;
   final Waiter waiter;
   final Terminals terminals;
   final Hooks hooks;
-
-  private final @Nullable Cable cable;
+  private final @Nullable EthernetTap ethernet;
+  private final Map<String, Port> ports = new HashMap<>();
   private @Nullable PinHeader pins;
   private @Nullable I2c i2c;
   private @Nullable HostInterface hostInterface;
 
-  Harness(Target target) {
-    this.target = target;
-    waiter = new Waiter(target);
-    terminals = new Terminals(target, waiter);
-    hooks = new Hooks(target.machine(), waiter);
-    cable = Cable.isOn(target) ? new Cable(target, waiter) : null;
+  Harness(EmulatedBoard board) {
+    this.board = board;
+    waiter = new Waiter(board);
+    terminals = new Terminals(board, waiter);
+    hooks = new Hooks(board, waiter);
+    EthernetConnector cable = board.connectors().ethernet();
+    ethernet = cable == null ? null : new EthernetTap(board, cable, waiter);
   }
 
-  Cable cable() {
-    if (cable == null) {
-      throw Feed.lacking(target, "Ethernet");
-    }
-    return cable;
+  /** Returns the part, or else refuses the board, saying that it has no {@code what}. */
+  static <T> T present(EmulatedBoard board, @Nullable T part, String what) {
+    return Failures.translate(() -> board.present(part, what));
+  }
+
+  EthernetTap ethernet() {
+    return present(board, ethernet, "Ethernet");
   }
 
   String latestFrames() {
-    return cable == null ? "" : cable.latest();
+    return ethernet == null ? "" : ethernet.latest();
+  }
+
+  Port port(String name) {
+    return ports.computeIfAbsent(name, key -> new RawPort(board, name, waiter));
   }
 
   PinHeader pins() {
     if (pins == null) {
-      pins = new PinHeader(target, waiter);
+      pins = new PinHeader(present(board, board.connectors().pins(), "pins"), waiter);
     }
     return pins;
   }
 
   I2c i2c() {
     if (i2c == null) {
-      i2c = new I2cProbe(target, waiter);
+      present(board, board.connectors().i2c(), "I2C bus");
+      i2c = new I2cProbe(board, waiter);
     }
     return i2c;
   }
 
   HostInterface hostInterface() {
     if (hostInterface == null) {
-      Feed.port(target, "exif.write", "External IF");
-      hostInterface = new HostSide(new HostEnd(target.machine()), waiter);
+      present(board, board.connectors().hostInterface(), "External IF");
+      hostInterface = new HostSide(new HostEnd(board.machine()), waiter);
     }
     return hostInterface;
   }

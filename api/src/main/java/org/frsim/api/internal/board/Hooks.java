@@ -16,26 +16,29 @@ import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.BusObserver;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.core.isa.Reg;
+import org.frsim.emulation.EmulatedBoard;
 
 /** A board's hooks on functions and address ranges. */
 final class Hooks {
   private static final int FIRST_ARGUMENT = 4;
   private static final int REGISTER_ARGUMENTS = 4;
 
+  private final EmulatedBoard board;
   private final Machine machine;
   private final Waiter waiter;
   private final Map<Integer, List<Consumer<Call>>> byAddress = new HashMap<>();
   private final Set<Integer> stops = new HashSet<>();
 
-  Hooks(Machine machine, Waiter waiter) {
-    this.machine = machine;
+  Hooks(EmulatedBoard board, Waiter waiter) {
+    this.board = board;
+    this.machine = board.machine();
     this.waiter = waiter;
   }
 
   Hook onCall(int address, Consumer<Call> action) {
     List<Consumer<Call>> actions =
         byAddress.computeIfAbsent(address, key -> new CopyOnWriteArrayList<>());
-    Consumer<Call> guarded = call -> waiter.guard(() -> action.accept(call));
+    Consumer<Call> guarded = call -> board.callHook(() -> action.accept(call));
     actions.add(guarded);
     machine.probes().setBreakpoint(address, () -> arrive(address, actions));
     return () -> {
@@ -51,18 +54,19 @@ final class Hooks {
     }
     BusObserver observer =
         (at, size, value, write) ->
-            waiter.guard(() -> action.accept(new MemoryAccess(at, size, value, write)));
+            board.callHook(() -> action.accept(new MemoryAccess(at, size, value, write)));
     Bus.Watch watch = new Bus.Watch(address, length, true, true, observer);
     machine.bus().addWatch(watch);
     return () -> machine.bus().removeWatch(watch);
   }
 
-  void runTo(String function, int address) {
+  /** {@code expected} says what is waited for, in the words of a failure. */
+  void runTo(int address, String expected) {
     boolean[] arrived = {false};
     Hook hook = onCall(address, call -> arrived[0] = true);
     stops.add(address);
     try {
-      waiter.await(new Waiter.Goal(() -> arrived[0], "a call of " + function), this);
+      waiter.await(new Waiter.Goal(() -> arrived[0], expected), this);
     } finally {
       stops.remove(address);
       hook.close();

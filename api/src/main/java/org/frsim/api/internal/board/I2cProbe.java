@@ -5,12 +5,12 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.frsim.api.ExpectationError;
 import org.frsim.api.I2c;
-import org.frsim.api.internal.Target;
-import org.frsim.api.internal.Text;
+import org.frsim.api.internal.Failures;
 import org.frsim.core.Machine;
 import org.frsim.devices.i2c.Lm75;
 import org.frsim.devices.i2c.OutsideMasterEnd;
 import org.frsim.devices.i2c.Transfer;
+import org.frsim.emulation.EmulatedBoard;
 
 /** The I2C bus's outside master, whose transfers are waited for. */
 final class I2cProbe implements I2c {
@@ -20,9 +20,9 @@ final class I2cProbe implements I2c {
   private final Waiter waiter;
   private final OutsideMasterEnd master;
 
-  I2cProbe(Target target, Waiter waiter) {
-    Feed.port(target, "i2cmaster.in", "I2C bus");
-    this.machine = target.machine();
+  I2cProbe(EmulatedBoard board, Waiter waiter) {
+
+    this.machine = board.machine();
     this.waiter = waiter;
     master = new OutsideMasterEnd(machine);
   }
@@ -48,7 +48,7 @@ final class I2cProbe implements I2c {
     try {
       Lm75.setTemperature(machine, sensor, celsius);
     } catch (IllegalArgumentException e) {
-      throw Text.unusable(e);
+      throw Failures.of(e);
     }
   }
 
@@ -56,7 +56,7 @@ final class I2cProbe implements I2c {
     try {
       master.begin(transfer.get());
     } catch (IllegalArgumentException | IllegalStateException e) {
-      throw Text.unusable(e);
+      throw Failures.of(e);
     }
     String expected = "a transfer with I2C address 0x" + Integer.toHexString(address);
     waiter.poll(new Waiter.Goal(() -> master.result() != null, expected), LOOK_NANOS);

@@ -5,11 +5,9 @@ import java.util.function.Function;
 import org.frsim.api.Button;
 import org.frsim.api.FrsimException;
 import org.frsim.api.Led;
-import org.frsim.api.internal.Target;
-import org.frsim.api.internal.Text;
-import org.frsim.core.port.OutputPort;
 import org.frsim.devices.gpio.Pin;
 import org.frsim.devices.gpio.Pins;
+import org.frsim.support.Text;
 
 /** The pins, LEDs and buttons of a board. */
 final class PinHeader {
@@ -17,19 +15,14 @@ final class PinHeader {
   private final Waiter waiter;
   private Runnable onChange = () -> {};
 
-  PinHeader(Target target, Waiter waiter) {
-    Pins found = target.pins();
-    OutputPort changes = target.machine().ports().outputs().get("gpio.out");
-    if (found == null || changes == null) {
-      throw Feed.lacking(target, "pins");
-    }
-    this.pins = found;
+  PinHeader(Pins pins, Waiter waiter) {
+    this.pins = pins;
     this.waiter = waiter;
-    changes.connect(message -> onChange.run());
+    pins.fromBoard().connect(message -> onChange.run());
   }
 
   org.frsim.api.Pin pin(String name) {
-    Pin pin = named("pin", name, List.of(Pin.values()), Pin::name);
+    Pin pin = named("pin", name, pins.all(), Pin::name);
     return new org.frsim.api.Pin() {
       @Override
       public boolean isHigh() {

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.frsim.api.ExpectationError;
 import org.frsim.api.FrsimException;
 import org.frsim.api.Terminal;
-import org.frsim.api.internal.Text;
+import org.frsim.support.Text;
 
 /** A terminal whose output comes from ports. It is held with a char for each byte. */
 final class PortTerminal implements Terminal, Consumer<byte[]> {

@@ -3,12 +3,12 @@ package org.frsim.api.internal.board;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.frsim.api.internal.Quantities;
-import org.frsim.api.internal.Target;
-import org.frsim.api.internal.Text;
 import org.frsim.core.Machine;
 import org.frsim.debug.Inspector;
 import org.frsim.debug.report.StackText;
+import org.frsim.emulation.EmulatedBoard;
+import org.frsim.support.Quantities;
+import org.frsim.support.Text;
 
 /** What a person needs to see of a board after a failure. */
 final class Report {
@@ -21,10 +21,10 @@ final class Report {
   private Report() {}
 
   static String of(Harness harness, List<String> brokenRules) {
-    Target target = harness.target;
-    Machine machine = target.machine();
+    EmulatedBoard board = harness.board;
+    Machine machine = board.machine();
     Report report = new Report();
-    report.text.append("board ").append(target.name());
+    report.text.append("board ").append(board.name());
     report.text.append(" at ").append(Quantities.format(machine.scheduler().nowNanos()));
     report.text.append(", after ").append(machine.cpu().instructions).append(" instructions");
     harness
@@ -35,7 +35,7 @@ final class Report {
     report.section("broken rules", brokenRules.stream().limit(RULES));
     report.section(
         "backtrace",
-        StackText.backtrace(new Inspector(machine, target.program()), STACK_FRAMES).stream());
+        StackText.backtrace(new Inspector(machine, board.program()), STACK_FRAMES).stream());
     return Text.printable(report.text.toString());
   }
 

@@ -2,18 +2,12 @@ package org.frsim.api.internal.board;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Set;
 import org.frsim.api.Board;
-import org.frsim.api.Engine;
 import org.frsim.api.FrsimException;
-import org.frsim.api.Timing;
-import org.frsim.api.internal.BoardSettings;
-import org.frsim.api.internal.Snapshots;
-import org.frsim.api.internal.Target;
-import org.frsim.api.internal.Text;
-import org.frsim.debug.snapshot.DamagedFileException;
-import org.frsim.debug.snapshot.Snapshot;
+import org.frsim.api.internal.Failures;
+import org.frsim.emulation.BoardSettings;
+import org.frsim.emulation.EmulatedBoard;
+import org.frsim.emulation.Snapshots;
 import org.frsim.support.AtomicFile;
 
 /** A snapshot, with the settings of the board that it came from. */
@@ -26,27 +20,14 @@ public final class SavedBoard implements org.frsim.api.Snapshot {
     this.settings = settings;
   }
 
-  static SavedBoard of(Target target) {
+  static SavedBoard of(EmulatedBoard board) {
     return new SavedBoard(
-        new Snapshots.Loaded("the snapshot of " + target.name(), Snapshots.take(target)),
-        target.settings());
-  }
-
-  /** One that was found in this file, which messages name. */
-  public static SavedBoard from(Path file, Snapshot snapshot) {
-    BoardSettings usual =
-        new BoardSettings("", Engine.JIT, Timing.FAST, false, Set.of(), true, null);
-    return new SavedBoard(new Snapshots.Loaded(file.toString(), snapshot), usual);
+        new Snapshots.Loaded("the snapshot of " + board.name(), Snapshots.take(board)),
+        board.settings());
   }
 
   public static SavedBoard load(Path file) {
-    try {
-      return from(file, Snapshot.read(file));
-    } catch (DamagedFileException e) {
-      throw new FrsimException(file + ": " + e.getMessage(), e);
-    } catch (IOException e) {
-      throw Text.unusable(e);
-    }
+    return new SavedBoard(Failures.translate(() -> Snapshots.load(file)), BoardSettings.DEFAULT);
   }
 
   public Snapshots.Loaded content() {
@@ -55,7 +36,15 @@ public final class SavedBoard implements org.frsim.api.Snapshot {
 
   @Override
   public Board fork() {
-    return SimulatedBoard.of(List.of(Snapshots.build(content.snapshot(), settings))).get(0);
+    int count = content.snapshot().setups().size();
+    if (count != 1) {
+      throw new FrsimException(
+          content.name()
+              + " holds "
+              + count
+              + " boards: use Board.builder().restore(snapshot).buildAll()");
+    }
+    return SimulatedBoard.of(Failures.translate(() -> content.fork(settings))).get(0);
   }
 
   @Override
@@ -63,7 +52,7 @@ public final class SavedBoard implements org.frsim.api.Snapshot {
     try {
       AtomicFile.write(file, content.snapshot().encode());
     } catch (IOException e) {
-      throw Text.unusable(e);
+      throw Failures.of(e);
     }
   }
 }

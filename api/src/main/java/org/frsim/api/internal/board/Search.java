@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Text;
+import org.frsim.support.Text;
 
 /** Looks for a pattern in growing output, and gives up on one that would take for ever. */
 final class Search {

@@ -3,10 +3,12 @@ package org.frsim.api.internal.board;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.frsim.api.Board;
+import org.frsim.api.BrokenRule;
 import org.frsim.api.Button;
 import org.frsim.api.Call;
 import org.frsim.api.Ethernet;
@@ -18,46 +20,78 @@ import org.frsim.api.Led;
 import org.frsim.api.Memory;
 import org.frsim.api.MemoryAccess;
 import org.frsim.api.Pin;
+import org.frsim.api.Port;
 import org.frsim.api.Snapshot;
+import org.frsim.api.StopCause;
 import org.frsim.api.Terminal;
-import org.frsim.api.internal.Target;
-import org.frsim.api.internal.Text;
-import org.frsim.core.device.Reset;
+import org.frsim.core.Hex;
+import org.frsim.core.Machine;
 import org.frsim.core.isa.Reg;
+import org.frsim.debug.history.Edit;
+import org.frsim.emulation.EmulatedBoard;
+import org.frsim.emulation.Emulation;
+import org.frsim.emulation.EmulationState;
+import org.frsim.emulation.StopEvent;
+import org.frsim.net.spec.NetSpec;
+import org.frsim.support.Text;
 import org.jspecify.annotations.Nullable;
 
-/** The API's view of a {@link Target}. */
+/** The API's view of a {@link EmulatedBoard}. */
 public final class SimulatedBoard implements Board {
   private static final long LOOK_NANOS = 100_000;
 
-  private final Target target;
+  private final EmulatedBoard board;
+  private final Emulation builtIn;
   private @Nullable Harness harness;
 
-  private SimulatedBoard(Target target) {
-    this.target = target;
+  private SimulatedBoard(EmulatedBoard board, Emulation builtIn) {
+    this.board = board;
+    this.builtIn = builtIn;
   }
 
-  public static List<Board> of(List<Target> targets) {
+  /** The boards of a new emulation. Each runs alone until a network connects them. */
+  public static List<Board> of(Emulation emulation) {
     List<Board> boards = new ArrayList<>();
-    for (Target target : targets) {
-      boards.add(new SimulatedBoard(target));
+    for (EmulatedBoard board : emulation.boards()) {
+      boards.add(new SimulatedBoard(board, emulation));
     }
     return boards;
   }
 
-  /** For code that runs the machine itself, while the board keeps its output for the API. */
-  public static Target target(Board board) {
-    return harnessOf(board).target;
+  /** What lies behind a board, which goes on keeping its output for the API. */
+  public static EmulatedBoard unwrap(Board board) {
+    return harnessOf(board).board;
   }
 
-  /** For code that never uses the API on this board, which then keeps no output. */
-  public static Target takeOver(Board board) {
-    return ((SimulatedBoard) board).target;
+  /** The emulation that runs the board now. */
+  public static Emulation emulationOf(Board board) {
+    return harnessOf(board).waiter.emulation();
   }
 
-  /** Bounds the whole life of the board, beyond each wait's time-out. */
-  public static void setLimits(Board board, long nanos, long instructions) {
-    harnessOf(board).waiter.setLimits(nanos, instructions);
+  /**
+   * Makes one emulation of the boards, which runs them all until {@link #release}. Boards that were
+   * restored together, and have not run since, get back what was in flight between them.
+   */
+  public static Emulation adopt(List<Board> boards, NetSpec spec) {
+    List<EmulatedBoard> members = boards.stream().map(SimulatedBoard::unwrap).toList();
+    Emulation builtIn = ((SimulatedBoard) boards.get(0)).builtIn;
+    boolean asBuilt =
+        builtIn.boards().equals(members)
+            && boards.stream().allMatch(board -> board.stopCause().isEmpty());
+    Emulation emulation =
+        new Emulation(members, asBuilt ? builtIn.savedLinks() : EmulationState.NO_LINKS);
+    emulation.connect(spec, notice -> {}).expectCalls();
+    boards.forEach(board -> harnessOf(board).waiter.join(emulation));
+    return emulation;
+  }
+
+  public static void release(List<Board> boards, Emulation emulation) {
+    boards.forEach(board -> harnessOf(board).waiter.leave(emulation));
+  }
+
+  /** Tells a board how a network's run ended, for {@link #stopCause}. */
+  public static void noteRun(Board board, @Nullable StopEvent event) {
+    harnessOf(board).waiter.noteRun(event != null ? event : StopEvent.paused(unwrap(board)));
   }
 
   /** As {@link #runUntil}, with words for a failure. */
@@ -72,22 +106,22 @@ public final class SimulatedBoard implements Board {
 
   @Override
   public String name() {
-    return target.name();
+    return board.name();
   }
 
   @Override
   public Duration time() {
-    return Duration.ofNanos(target.machine().scheduler().nowNanos());
+    return Duration.ofNanos(board.machine().scheduler().nowNanos());
   }
 
   @Override
   public long instructions() {
-    return target.machine().cpu().instructions;
+    return board.machine().cpu().instructions;
   }
 
   @Override
   public long cycles() {
-    return target.machine().cpu().cycles;
+    return board.machine().cpu().cycles;
   }
 
   @Override
@@ -107,7 +141,22 @@ public final class SimulatedBoard implements Board {
 
   @Override
   public void runTo(String function) {
-    harness().hooks.runTo(function, memory().address(function));
+    harness().hooks.runTo(memory().address(function), "a call of " + function);
+  }
+
+  @Override
+  public void runTo(int address) {
+    harness().hooks.runTo(instructionAt(address), "the CPU to reach " + Hex.word(address));
+  }
+
+  @Override
+  public void step() {
+    harness().waiter.step();
+  }
+
+  @Override
+  public Optional<StopCause> stopCause() {
+    return harness().waiter.stopCause();
   }
 
   @Override
@@ -118,12 +167,27 @@ public final class SimulatedBoard implements Board {
   @Override
   public void reset() {
     harness().waiter.requireBetweenRuns();
-    target.machine().reset(Reset.PIN);
+    harness().waiter.emulation().reset(board);
   }
 
   @Override
   public Terminal uart(int number) {
-    return harness().terminals.named("uart" + number);
+    return harness().terminals.numbered(number);
+  }
+
+  @Override
+  public Terminal uart(String name) {
+    return harness().terminals.named(name);
+  }
+
+  @Override
+  public Terminal console() {
+    return harness().terminals.console();
+  }
+
+  @Override
+  public Port port(String name) {
+    return harness().port(name);
   }
 
   @Override
@@ -133,7 +197,7 @@ public final class SimulatedBoard implements Board {
 
   @Override
   public Ethernet ethernet() {
-    return harness().cable();
+    return harness().ethernet();
   }
 
   @Override
@@ -163,17 +227,37 @@ public final class SimulatedBoard implements Board {
 
   @Override
   public Memory memory() {
-    return new BusMemory(target);
+    return new BusMemory(board);
   }
 
   @Override
   public int register(String name) {
-    for (int register = 0; register < Reg.COUNT; register++) {
-      if (Reg.name(register).equalsIgnoreCase(name)) {
-        return target.machine().cpu().get(register);
-      }
-    }
-    throw new FrsimException("the CPU has no register " + Text.quoted(name));
+    return board.machine().cpu().get(registerNamed(name));
+  }
+
+  @Override
+  public void setRegister(String name, int value) {
+    Machine machine = board.machine();
+    Edit.apply(
+        Edit.register(registerNamed(name), value).encoded(),
+        machine,
+        board.connectors().wakePort());
+    // From a hook, the engine must not go on with the old value.
+    machine.endSlice();
+  }
+
+  @Override
+  public Hook onCall(int address, Consumer<Call> action) {
+    return harness().hooks.onCall(instructionAt(address), action);
+  }
+
+  @Override
+  public List<BrokenRule> ruleViolations() {
+    return board.machine().rules().violations().stream()
+        .<BrokenRule>map(
+            broken ->
+                new Breach(broken.rule().id(), broken.pc(), broken.detail(), broken.section()))
+        .toList();
   }
 
   @Override
@@ -188,13 +272,13 @@ public final class SimulatedBoard implements Board {
 
   @Override
   public List<String> brokenRules() {
-    return target.machine().rules().violations().stream().map(target::describe).toList();
+    return board.machine().rules().violations().stream().map(board::describe).toList();
   }
 
   @Override
   public Snapshot snapshot() {
     harness().waiter.requireBetweenRuns();
-    return SavedBoard.of(target);
+    return SavedBoard.of(board);
   }
 
   @Override
@@ -209,7 +293,25 @@ public final class SimulatedBoard implements Board {
 
   @Override
   public void close() {
-    target.close();
+    board.close();
+  }
+
+  private record Breach(String name, int pc, String detail, String section) implements BrokenRule {}
+
+  private static int registerNamed(String name) {
+    for (int register = 0; register < Reg.COUNT; register++) {
+      if (Reg.name(register).equalsIgnoreCase(name)) {
+        return register;
+      }
+    }
+    throw new FrsimException("the CPU has no register " + Text.quoted(name));
+  }
+
+  private static int instructionAt(int address) {
+    if (address % 2 != 0) {
+      throw new FrsimException("no instruction starts at the odd address " + Hex.word(address));
+    }
+    return address;
   }
 
   private static Harness harnessOf(Board board) {
@@ -218,7 +320,7 @@ public final class SimulatedBoard implements Board {
 
   private Harness harness() {
     if (harness == null) {
-      harness = new Harness(target);
+      harness = new Harness(board);
     }
     return harness;
   }

@@ -5,37 +5,33 @@ import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.frsim.api.Terminal;
-import org.frsim.api.internal.Target;
 import org.frsim.core.port.OutputPort;
-import org.frsim.emulation.semihosting.Semihosting;
+import org.frsim.devices.connector.SerialConnector;
+import org.frsim.emulation.EmulatedBoard;
 
 /** A board's terminals, which keep its output from power-on. */
 final class Terminals {
   static final String STDIO = "stdio";
 
-  private final Target target;
+  private final EmulatedBoard board;
   private final Map<String, PortTerminal> byName = new LinkedHashMap<>();
 
-  Terminals(Target target, Waiter waiter) {
-    this.target = target;
-    Map<String, OutputPort> outputs = target.machine().ports().outputs();
-    for (String uart : List.of("uart0", "uart1")) {
-      OutputPort tx = outputs.get(uart + ".tx");
-      if (tx != null) {
-        PortTerminal terminal =
-            new PortTerminal(uart, waiter, Feed.into(target, uart + ".rx", uart)::add);
-        tx.connect(terminal);
-        byName.put(uart, terminal);
-      }
+  Terminals(EmulatedBoard board, Waiter waiter) {
+    this.board = board;
+    for (SerialConnector port : board.connectors().serialPorts()) {
+      PortTerminal terminal =
+          new PortTerminal(port.name(), waiter, new QueuedInput(board, port.toBoard())::add);
+      port.fromBoard().connect(terminal);
+      byName.put(port.name(), terminal);
     }
-    OutputPort out = outputs.get(Semihosting.STDOUT_PORT);
-    OutputPort err = outputs.get(Semihosting.STDERR_PORT);
+    OutputPort out = board.standardOutput();
+    OutputPort err = board.standardError();
     if (out != null && err != null) {
       Typed typed = new Typed();
-      target.setHostInput(typed);
+      board.setHostInput(typed);
       PortTerminal terminal = new PortTerminal(STDIO, waiter, typed::add);
       out.connect(terminal);
       err.connect(terminal);
@@ -44,18 +40,29 @@ final class Terminals {
   }
 
   Terminal named(String name) {
-    Terminal terminal = byName.get(name);
-    if (terminal == null) {
-      throw Feed.lacking(target, name.equals(STDIO) ? "host calls" : name);
-    }
-    return terminal;
+    return Harness.present(
+        board, byName.get(name.toLowerCase(Locale.ROOT)), name.equals(STDIO) ? "host calls" : name);
+  }
+
+  /** Chips name their serial ports differently, but each name ends with the port's number. */
+  Terminal numbered(int number) {
+    return named(
+        byName.keySet().stream()
+            .filter(name -> name.matches("\\D+" + number))
+            .findFirst()
+            .orElse("uart" + number));
+  }
+
+  Terminal console() {
+    SerialConnector console = board.connectors().console();
+    return named(console == null ? STDIO : console.name());
   }
 
   Map<String, PortTerminal> all() {
     return byName;
   }
 
-  /** Input for host calls. When all that was typed has been read, it is at its end. */
+  /** Input for semihosting. When all that was typed has been read, it is at its end. */
   private static final class Typed extends InputStream {
     private final Deque<ByteArrayInputStream> pieces = new ArrayDeque<>();
 

@@ -1,16 +1,24 @@
 package org.frsim.api.internal.board;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.frsim.api.ExpectationError;
 import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Quantities;
-import org.frsim.api.internal.Target;
+import org.frsim.api.StopCause;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
 import org.frsim.core.time.Scheduler;
+import org.frsim.emulation.EmulatedBoard;
+import org.frsim.emulation.Emulation;
+import org.frsim.emulation.RunLimits;
+import org.frsim.emulation.StopEvent;
+import org.frsim.support.Quantities;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a board until something happens, and says why if it does not. */
@@ -26,27 +34,49 @@ final class Waiter {
     }
   }
 
-  private final Target target;
+  private final EmulatedBoard board;
   private final Machine machine;
   private final Scheduler time;
   private Duration timeout = USUAL_TIMEOUT;
-  private long tickLimit = Long.MAX_VALUE;
-  private long instructionLimit = Long.MAX_VALUE;
   private boolean listening;
-  private boolean running;
   private @Nullable Object awaited;
-  private @Nullable Stop lastStop;
-  private @Nullable Throwable hookFailure;
+  private @Nullable StopEvent lastStop;
+  private boolean lastWaitFailed;
+  private long lastDeadline;
 
-  Waiter(Target target) {
-    this.target = target;
-    machine = target.machine();
+  /** The board's own emulation, then that of each network that it has joined and not left. */
+  private final Deque<Emulation> emulations = new ArrayDeque<>();
+
+  Waiter(EmulatedBoard board) {
+    this.board = board;
+    machine = board.machine();
     time = machine.scheduler();
+    emulations.add(new Emulation(List.of(board)));
   }
 
-  void setLimits(long nanos, long instructions) {
-    tickLimit = nanos == Long.MAX_VALUE ? nanos : time.toTicks(nanos);
-    instructionLimit = instructions;
+  /** The emulation that runs the board now. */
+  Emulation emulation() {
+    return emulations.getLast();
+  }
+
+  void join(Emulation network) {
+    emulations.add(network);
+  }
+
+  void leave(Emulation network) {
+    emulations.remove(network);
+  }
+
+  /** Notes how a run ended that a network made. */
+  void noteRun(StopEvent event) {
+    lastStop = event;
+    lastWaitFailed = !event.isPause();
+    lastDeadline = Scheduler.NEVER;
+  }
+
+  Optional<StopCause> stopCause() {
+    return Optional.ofNullable(lastStop)
+        .map(event -> Stopped.of(event, lastWaitFailed, hasTimedOut(lastDeadline)));
   }
 
   void setTimeout(Duration timeout) {
@@ -70,20 +100,18 @@ final class Waiter {
     }
   }
 
-  /** Runs a user's action in the middle of a run, which an exception must not unwind. */
-  void guard(Runnable action) {
-    try {
-      action.run();
-    } catch (RuntimeException | AssertionError e) {
-      hookFailure = hookFailure == null ? e : hookFailure;
-      machine.stop(Stop.Reason.CRASHED, "a hook threw " + e);
+  void step() {
+    long goal = machine.cpu().instructions + 1;
+    long deadline = deadline();
+    if (!run(() -> machine.cpu().instructions >= goal, deadline, ONLY_WHEN_WOKEN, goal)) {
+      throw new ExpectationError("the CPU to run an instruction", whyNot(deadline));
     }
   }
 
   void runFor(Duration span) {
     long end = after(span);
     if (!run(() -> time.now() >= end, end, ONLY_WHEN_WOKEN)
-        && !(stoppedBy(Stop.Reason.EXITED) && Objects.requireNonNull(lastStop).status() == 0)
+        && !(stoppedBy(Stop.Reason.EXITED) && Objects.requireNonNull(lastStop).stop().status() == 0)
         && !stoppedBy(Stop.Reason.STUCK)) {
       throw new ExpectationError("the firmware to run for " + format(span), whyNot(end));
     }
@@ -92,7 +120,7 @@ final class Waiter {
   int runToExit() {
     lastStop = null;
     await(new Goal(() -> stoppedBy(Stop.Reason.EXITED), "the firmware to exit"), this);
-    return Objects.requireNonNull(lastStop).status();
+    return Objects.requireNonNull(lastStop).stop().status();
   }
 
   /** Tests the goal whenever the source calls {@link #wake}. */
@@ -120,24 +148,30 @@ final class Waiter {
 
   /** Returns whether the condition came true before the deadline or a stop of the firmware. */
   boolean run(BooleanSupplier condition, long deadline, long intervalNanos) {
+    return run(condition, deadline, intervalNanos, Long.MAX_VALUE);
+  }
+
+  private boolean run(
+      BooleanSupplier condition, long deadline, long intervalNanos, long untilInstructions) {
     requireBetweenRuns();
     expectInput();
-    long end = Math.min(deadline, tickLimit);
+    lastDeadline = deadline;
+    lastWaitFailed = true;
     boolean canGoOn = true;
     while (!condition.getAsBoolean()) {
       if (!canGoOn) {
         return false;
       }
-      canGoOn =
-          switch (advance(Math.min(end, nextLook(intervalNanos))).reason()) {
-            case TIME_LIMIT -> time.now() < end;
-            case PAUSED, BREAKPOINT, WAITING -> true;
-            case INSTRUCTION_LIMIT, EXITED, STUCK, CRASHED, RULE_BROKEN -> false;
-          };
+      long look = Math.min(deadline, nextLook(intervalNanos));
+      lastStop = emulation().run(new RunLimits(board, look, untilInstructions));
+      boolean onlyLooking =
+          stoppedBy(Stop.Reason.TIME_LIMIT) && time.now() >= look && time.now() < deadline;
+      canGoOn = lastStop.isPause() || onlyLooking;
       if (hasFaulted()) {
         return false;
       }
     }
+    lastWaitFailed = false;
     return true;
   }
 
@@ -147,16 +181,20 @@ final class Waiter {
   }
 
   void requireBetweenRuns() {
-    if (running) {
+    if (emulation().isRunning()) {
       throw new FrsimException("a hook cannot run, reset or save its board");
     }
   }
 
   String whyNot(long deadline) {
-    Stop stop = Objects.requireNonNull(lastStop);
-    return stop.reason() == Stop.Reason.TIME_LIMIT && deadline <= tickLimit
-        ? "the time-out of " + format(timeout) + " passed, at " + target.place(stop.pc())
-        : target.describe(stop);
+    StopEvent event = Objects.requireNonNull(lastStop);
+    return hasTimedOut(deadline)
+        ? "the time-out of " + format(timeout) + " passed, at " + board.place(event.stop().pc())
+        : event.describe();
+  }
+
+  private boolean hasTimedOut(long deadline) {
+    return stoppedBy(Stop.Reason.TIME_LIMIT) && time.now() >= deadline;
   }
 
   /** An idle board is left alone for longer, but not for long, as queued input may wake it. */
@@ -168,34 +206,15 @@ final class Waiter {
     return Math.max(time.now() + time.toTicks(intervalNanos), idle);
   }
 
-  private Stop advance(long untilTick) {
-    running = true;
-    Stop stop;
-    try {
-      stop = machine.run(untilTick, instructionLimit);
-    } finally {
-      running = false;
-    }
-    lastStop = stop;
-    Throwable failure = hookFailure;
-    hookFailure = null;
-    if (failure instanceof RuntimeException exception) {
-      throw exception;
-    } else if (failure instanceof AssertionError error) {
-      throw error;
-    }
-    return stop;
-  }
-
   private boolean stoppedBy(Stop.Reason reason) {
     return lastStop != null && lastStop.reason() == reason;
   }
 
-  /** A test may send something later, so firmware that waits for input has not stopped for good. */
+  /** A test may send something later, so firmware that waits for input is not hung. */
   private void expectInput() {
     if (!listening) {
       listening = true;
-      machine.ports().inputs().values().forEach(port -> port.connect(new Feed(machine.ports())));
+      machine.ports().inputs().values().forEach(port -> new QueuedInput(board, port));
     }
   }
 

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.frsim.api.internal.Text;
+import org.frsim.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The response to one HTTP/1.1 request (RFC 9112), read as its bytes come. */

@@ -3,10 +3,10 @@ package org.frsim.api.internal.net;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import org.frsim.api.FrsimException;
-import org.frsim.api.internal.Text;
 import org.frsim.net.packet.Ipv4;
 import org.frsim.net.tcp.TcpConnection;
 import org.frsim.net.user.UserNetwork;
+import org.frsim.support.Text;
 
 /** One HTTP/1.1 request to a board, from the user network's gateway, in board time alone. */
 public final class HttpCall {

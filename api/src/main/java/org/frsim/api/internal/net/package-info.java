@@ -1,4 +1,4 @@
-/** Joins boards to networks, and keeps several boards in lock-step. */
+/** HTTP requests to a board, made in board time from the user network's gateway. */
 @NullMarked
 package org.frsim.api.internal.net;
 

@@ -1,0 +1,155 @@
+package org.frsim.scenario;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.frsim.api.Board;
+import org.frsim.api.ExpectationError;
+import org.frsim.api.FrsimException;
+import org.frsim.api.Timing;
+import org.frsim.api.internal.board.SimulatedBoard;
+import org.frsim.api.net.Network;
+import org.frsim.emulation.EmulationBuilder;
+import org.frsim.emulation.yaml.Node;
+import org.frsim.emulation.yaml.Yaml;
+import org.frsim.images.ImageException;
+import org.frsim.support.Text;
+import org.frsim.support.UsageException;
+import org.jspecify.annotations.Nullable;
+
+/** A scenario file, read and checked whole before any of it runs. */
+public final class Scenario {
+  static final List<String> KEYS =
+      List.of(
+          "version",
+          "board",
+          "image",
+          "timing",
+          "strict",
+          "ignore-rules",
+          "network",
+          "faults",
+          "timeout",
+          "steps");
+
+  private static final int VERSION = 1;
+  private static final Duration USUAL_TIMEOUT = Duration.ofSeconds(10);
+
+  private final Node root;
+  private final Duration timeout;
+  private final List<Step> steps = new ArrayList<>();
+  private final boolean userNetwork;
+
+  /** Throws {@code YamlException}, which names the line of the mistake. */
+  public Scenario(Node root) {
+    this.root = root;
+    Node version =
+        root.find("version")
+            .orElseThrow(() -> root.error("a scenario starts with 'version: " + VERSION + "'"));
+    if (version.number(1, Integer.MAX_VALUE) != VERSION) {
+      throw version.error("this frsim reads scenarios of version " + VERSION + " only");
+    }
+    root.allowKeys(KEYS);
+    timeout = root.find("timeout").map(Values::duration).orElse(USUAL_TIMEOUT);
+    for (Node step : root.get("steps").list()) {
+      steps.add(Step.read(step));
+    }
+    if (steps.isEmpty()) {
+      throw root.get("steps").error("a scenario needs at least one step");
+    }
+    userNetwork =
+        root.find("network")
+            .map(network -> network.oneOf(List.of("none", "user")).equals("user"))
+            .orElse(
+                steps.stream()
+                    .anyMatch(step -> NetworkSteps.NEED_GATEWAY.contains(step.kind().name())));
+  }
+
+  static Scenario read(Path file) {
+    return new Scenario(Yaml.read(file));
+  }
+
+  EmulationBuilder builder() {
+    EmulationBuilder builder = new EmulationBuilder();
+    root.find("board")
+        .ifPresent(
+            board -> builder.board(isFile(board.text()) ? board.path().toString() : board.text()));
+    for (Node image : oneOrMore("image")) {
+      Values.at(image, () -> builder.image(image.path().toString()));
+    }
+    root.find("timing")
+        .ifPresent(
+            timing -> builder.accurateTiming(timing.choice(Timing.class) == Timing.ACCURATE));
+    root.find("strict").ifPresent(strict -> builder.strict(strict.bool()));
+    for (Node rule : oneOrMore("ignore-rules")) {
+      Values.at(rule, () -> builder.ignoreRule(rule.text()));
+    }
+    return builder;
+  }
+
+  /** Builds the boards, and blames the scenario if that fails. */
+  List<Board> build(Supplier<List<Board>> build) {
+    List<Board> boards;
+    try {
+      boards = build.get();
+    } catch (UsageException e) {
+      String culprit = e.getCause() instanceof ImageException ? "image" : "board";
+      throw root.find(culprit).orElse(root).error(Text.cause(e));
+    }
+    if (!SimulatedBoard.unwrap(boards.get(0)).hasFirmware()) {
+      boards.forEach(Board::close);
+      throw root.error("there is no firmware to run: name an 'image'");
+    }
+    return boards;
+  }
+
+  /** Returns what went wrong, or nothing. */
+  String play(List<Board> boards) {
+    try (Network network = connect(boards)) {
+      for (Step step : steps) {
+        Board board = step.boardAmong(boards);
+        Duration within = step.within().orElse(timeout);
+        board.setTimeout(within);
+        try {
+          step.action().accept(new Stage(board, userNetwork ? network : null, within));
+        } catch (ExpectationError | FrsimException e) {
+          return step + "\n" + e.getMessage() + "\n" + board.report();
+        }
+      }
+    }
+    return "";
+  }
+
+  /** The network never reaches the host, so a scenario does the same on every run. */
+  private @Nullable Network connect(List<Board> boards) {
+    Optional<Node> faults = root.find("faults");
+    if (!userNetwork && boards.size() == 1 && faults.isEmpty()) {
+      return null;
+    }
+    Network network = Values.at(root, () -> Network.connect(userNetwork ? "user" : "none", boards));
+    faults.ifPresent(
+        node ->
+            boards.forEach(
+                board ->
+                    Values.at(
+                        node,
+                        () -> {
+                          network.setFaults(board, node.text());
+                          return board;
+                        })));
+    return network;
+  }
+
+  private static boolean isFile(String board) {
+    return board.contains(".") || board.contains("/");
+  }
+
+  private List<Node> oneOrMore(String key) {
+    return root.find(key)
+        .map(node -> node.isList() ? node.list() : List.of(node))
+        .orElse(List.of());
+  }
+}

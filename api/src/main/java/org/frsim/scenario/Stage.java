@@ -1,0 +1,17 @@
+package org.frsim.scenario;
+
+import java.time.Duration;
+import org.frsim.api.Board;
+import org.frsim.api.FrsimException;
+import org.frsim.api.net.Network;
+import org.jspecify.annotations.Nullable;
+
+/** What a step acts on. */
+record Stage(Board board, @Nullable Network userNetwork, Duration timeout) {
+  Network gateway() {
+    if (userNetwork == null) {
+      throw new FrsimException("this step needs 'network: user'");
+    }
+    return userNetwork;
+  }
+}

@@ -1,0 +1,102 @@
+package org.frsim.scenario;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.frsim.api.Board;
+import org.frsim.emulation.yaml.Node;
+import org.frsim.support.Spelling;
+import org.frsim.support.Text;
+
+/** One step of a scenario: a map in which one key names the kind, or just that name. */
+record Step(
+    Node node,
+    StepKind kind,
+    Consumer<Stage> action,
+    Optional<Duration> within,
+    Optional<Node> board) {
+  static final List<String> COMMON_KEYS = List.of("within", "board");
+
+  private static final int MAX_SHOWN = 200;
+  private static final Map<String, StepKind> KINDS =
+      StepKind.all().stream().collect(Collectors.toUnmodifiableMap(StepKind::name, kind -> kind));
+
+  static Step read(Node node) {
+    if (!node.isMap()) {
+      StepKind kind = kindNamed(node);
+      if (!RunSteps.BARE.contains(kind.name())) {
+        throw node.error("the step '" + kind.name() + "' needs a value, after a colon");
+      }
+      return new Step(
+          node, kind, kind.reader().read(node, node), Optional.empty(), Optional.empty());
+    }
+    if (node.entries().isEmpty()) {
+      throw node.expected("a step");
+    }
+    Node.Entry head =
+        node.entries().stream()
+            .filter(entry -> KINDS.containsKey(entry.name()))
+            .findFirst()
+            .orElse(node.entries().get(0));
+    StepKind kind = kindNamed(head.key());
+    if (RunSteps.BARE.contains(kind.name()) && !head.value().isNull()) {
+      throw head.value().error("the step '" + kind.name() + "' takes no value");
+    }
+    List<String> keys = new ArrayList<>(kind.keys());
+    keys.addAll(COMMON_KEYS);
+    keys.add(kind.name());
+    node.allowKeys(keys);
+    for (Node.Entry entry : node.entries()) {
+      // Otherwise "contains: #1", whose value is a comment, would check nothing.
+      if (entry.value().isNull() && !RunSteps.BARE.contains(entry.name())) {
+        throw entry.key().error("'" + entry.name() + "' needs a value");
+      }
+    }
+    return new Step(
+        node,
+        kind,
+        kind.reader().read(head.value(), node),
+        node.find("within").map(Values::duration),
+        node.find("board"));
+  }
+
+  Board boardAmong(List<Board> boards) {
+    List<String> names = boards.stream().map(Board::name).toList();
+    int index = board.map(name -> names.indexOf(name.text())).orElse(0);
+    if (index < 0) {
+      throw board.orElseThrow().error(Spelling.unknown("board", board.orElseThrow().text(), names));
+    }
+    return boards.get(index);
+  }
+
+  @Override
+  public String toString() {
+    String text =
+        node.isMap()
+            ? node.entries().stream()
+                .map(entry -> entry.name() + ": " + shown(entry.value()))
+                .collect(Collectors.joining(", "))
+            : kind.name();
+    return node.where()
+        + ": "
+        + (text.length() > MAX_SHOWN ? text.substring(0, MAX_SHOWN) + "..." : text);
+  }
+
+  private static String shown(Node value) {
+    return value.isNull() || value.isList() || value.isMap() ? "" : Text.quoted(value.text());
+  }
+
+  private static StepKind kindNamed(Node name) {
+    StepKind kind = KINDS.get(name.text().toLowerCase(Locale.ROOT));
+    if (kind == null) {
+      throw name.error(Spelling.unknown("step", name.text(), new TreeSet<>(KINDS.keySet())));
+    }
+    return kind;
+  }
+}

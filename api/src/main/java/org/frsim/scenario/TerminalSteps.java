@@ -1,0 +1,63 @@
+package org.frsim.scenario;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.frsim.api.Board;
+import org.frsim.api.Terminal;
+import org.frsim.emulation.yaml.Node;
+
+/** The steps that type and wait for text. */
+final class TerminalSteps {
+  private static final int MAX_PATTERN = 1024;
+
+  static final List<StepKind> KINDS =
+      List.of(
+          StepKind.of("expect", (value, step) -> withText(value, step, Terminal::expect), "uart"),
+          StepKind.of("match", TerminalSteps::match, "uart"),
+          StepKind.of("type", (value, step) -> withText(value, step, Terminal::type), "uart"));
+
+  private TerminalSteps() {}
+
+  private static Consumer<Stage> withText(
+      Node value, Node step, BiConsumer<Terminal, String> action) {
+    String text = text(value);
+    return on(step, terminal -> action.accept(terminal, text));
+  }
+
+  private static Consumer<Stage> match(Node value, Node step) {
+    if (text(value).length() > MAX_PATTERN) {
+      throw value.error("the pattern is longer than the limit of " + MAX_PATTERN + " characters");
+    }
+    try {
+      Pattern pattern = Pattern.compile(value.text(), Pattern.MULTILINE);
+      return on(step, terminal -> terminal.expect(pattern));
+    } catch (PatternSyntaxException e) {
+      throw value.error("not a regular expression: " + e.getDescription());
+    }
+  }
+
+  private static String text(Node value) {
+    if (value.text().isEmpty()) {
+      throw value.expected("some text");
+    }
+    return value.text();
+  }
+
+  private static Consumer<Stage> on(Node step, Consumer<Terminal> action) {
+    Optional<String> chosen = step.find("uart").map(Node::text);
+    return stage -> action.accept(terminalOf(stage.board(), chosen));
+  }
+
+  /** By its number or its name, {@code stdio} included. The default is the board's console. */
+  private static Terminal terminalOf(Board board, Optional<String> chosen) {
+    return chosen
+        .map(
+            uart ->
+                uart.matches("[0-9]{1,3}") ? board.uart(Integer.parseInt(uart)) : board.uart(uart))
+        .orElseGet(board::console);
+  }
+}

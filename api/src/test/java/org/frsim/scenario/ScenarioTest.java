@@ -1,0 +1,213 @@
+package org.frsim.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.frsim.emulation.yaml.Node;
+import org.frsim.emulation.yaml.Yaml;
+import org.frsim.emulation.yaml.YamlException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ScenarioTest {
+  private static final Path DEMOS = Path.of("../firmware/demos").toAbsolutePath();
+  private static final TestRunner RUNNER =
+      new TestRunner(builder -> {}, Long.MAX_VALUE, Long.MAX_VALUE);
+
+  @TempDir Path directory;
+
+  @Test
+  void everyDemoHasAScenarioThatPasses() throws IOException {
+    try (Stream<Path> demos = Files.list(DEMOS)) {
+      assertThat(
+              demos
+                  .filter(Files::isDirectory)
+                  .map(demo -> RUNNER.run(demo.resolve(demo.getFileName() + ".yaml").toString())))
+          .isNotEmpty()
+          .allSatisfy(result -> assertThat(result.failure()).isEmpty());
+    }
+  }
+
+  @Test
+  void changesMemoryPinsAndTheRun() throws IOException {
+    String steps =
+        """
+        - run-to: main
+        - {set-memory: sample, value: -2}
+        - {flip-bit: sample, bit: 31}
+        - {expect-memory: sample, bytes: 7f ff ff fe}
+        - {expect-memory: sample+2, size: 2, value: 0xfffe}
+        - {expect-memory: ticks, value: 5, within: 1s}
+        - {set-pin: PB7, level: high}
+        - {expect-pin: PB7, level: high}
+        - expect: heartbeat 2
+        - reset
+        - run: 1ms
+        - expect: Four tasks
+        """;
+
+    assertThat(failure("tasks", steps)).isEmpty();
+  }
+
+  @Test
+  void exchangesFrames() throws IOException {
+    String steps =
+        """
+        - ping: 10.0.2.15
+        - send-frame: ffffffffffff 020000000009 0806 0001080006040001 020000000009 0a000209 000000000000 0a00020f
+        - expect-frame: 02:00:00:00:00:09 ???????????? 0806 0001080006040002
+        """;
+
+    assertThat(failure("web", steps)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "hello | expect: Goodbye | `\"Goodbye\" on uart0` | `\"Hello from`",
+        "hello | match: ^from | a match of | exited with status 0",
+        "hello | expect-exit: 1 | exit status 1 | exit status 0",
+        "tasks | {expect-exit: 0, within: 1ms} | the firmware to exit | the time-out of 1ms passed",
+        "tasks | {expect-memory: ticks, value: 9} | 9 (0x00000009) | 0 (0x00000000)",
+        "tasks | {expect-pin: PB7, level: high} | PB7 to be high | PB7 stayed low",
+        "hello | expect-frame: ff | a matching frame | no frame",
+        "web | {ping: 10.0.2.99, within: 1s} | an answer from 10.0.2.99 | no answer in 1s",
+      })
+  void aFailureShowsTheStepWhatWasExpectedAndWhatWasSeen(
+      String demo, String step, String expected, String seen) throws IOException {
+    assertThat(failure(demo, "- run-to: main\n- " + step))
+        .containsSubsequence(
+            "test.yaml:5: ", "expected: " + expected, "seen: ", seen, "backtrace:");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void readsAFileAsWindowsSavesIt(String charset) throws IOException {
+    String text =
+        "\uFEFFversion: 1\r\nimage: %s\r\nsteps:\r\n- expect: Hello\r\n- expect-exit: 1\r\n"
+            .formatted(DEMOS.resolve("hello/hello.elf"));
+    Path file = Files.write(directory.resolve("TEST.YML"), text.getBytes(charset));
+    assertThat(RUNNER.run(file.toString()).failure()).contains("TEST.YML:5: expect-exit");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"nosuch, 2: unknown board", "hosted, 3: "})
+  void aBoardThatCannotBeBuiltGetsTheLineAtFault(String board, String start) throws IOException {
+    Files.write(directory.resolve("a.bin"), new byte[2]);
+    String text = "version: 1\nboard: " + board + "\nimage: a.bin@0x7000000\nsteps: [reset]";
+    Path file = Files.writeString(directory.resolve("test.yaml"), text);
+    assertThat(RUNNER.run(file.toString()).failure()).startsWith(file + ":" + start);
+  }
+
+  @Test
+  void findsABrokenRule() throws IOException {
+    String steps =
+        "- {set-memory: main, size: 2, value: 0x94ff}\n- run-to: print\n- expect-no-broken-rule";
+
+    assertThat(failure("hello", steps))
+        .containsSubsequence("test.yaml:6", "no broken rule", "r15-source");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "expcet: x | 'expect'",
+        "{expect: x, witin: 1s} | 'within'",
+        "{expect: x, type: y} | 'type'",
+        "expect | needs a value",
+        "{expect: x, within: } | 'within' needs a value",
+        "{expect: \"µ\\n\", within: 1ms} | expect: \"µ\\n\"",
+        "{set-pin: PA0, level: 1} | unknown value '1'. Known: high, low",
+        "reset: now | takes no value",
+        "run: 5 | not a time",
+        "match: '(' | not a regular expression",
+        "send-frame: abc | pairs of hexadecimal digits",
+        "set-pin: PA0 | level",
+        "expect-memory: ticks | one of 'value' and 'bytes'",
+        "{set-memory: ticks, size: 1, value: 256} | does not fit",
+        "{expect-memory: tiks, value: 1} | 'ticks'",
+        "{run: 1ms, board: other} | unknown board",
+        "match: '(.*)*(.*)*(.*)*(.*)*\\1\\2\\3\\4x' | backtracks too much"
+      })
+  void aMistakeGetsItsLineAndCause(String step, String cause) throws IOException {
+    assertThat(failure("tasks", "- " + step)).containsSubsequence("test.yaml:4: ", cause);
+  }
+
+  @Test
+  void theSchemaAndTheManualNameEveryStepAndKey() throws IOException {
+    Node schema = Yaml.read(Path.of("../docs/scenario.schema.json"));
+    Set<Set<String>> inSchema = new HashSet<>();
+    for (Node step : schema.get("$defs").get("step").get("oneof").list()) {
+      step.find("properties").ifPresent(keys -> inSchema.add(names(keys)));
+    }
+    Set<Set<String>> inCode = new HashSet<>();
+    for (StepKind kind : StepKind.all()) {
+      inCode.add(
+          Stream.of(List.of(kind.name()), kind.keys(), Step.COMMON_KEYS)
+              .flatMap(List::stream)
+              .collect(Collectors.toSet()));
+      assertThat(Files.readString(Path.of("../docs/testing.md"))).contains("`" + kind.name());
+    }
+
+    assertThat(inSchema).isEqualTo(inCode);
+    assertThat(names(schema.get("properties"))).containsExactlyInAnyOrderElementsOf(Scenario.KEYS);
+  }
+
+  @Property(seed = "1", tries = 500)
+  void anyStepIsReadOrRefusedWithItsLine(@ForAll("steps") Map<String, String> step) {
+    String text =
+        step.entrySet().stream()
+            .map(e -> e.getKey() + ": " + e.getValue())
+            .collect(Collectors.joining(", ", "{", "}"));
+    try {
+      Step read = Step.read(Yaml.parse("random", text.getBytes(StandardCharsets.UTF_8)));
+      assertThat(step).containsKey(read.kind().name());
+    } catch (YamlException e) {
+      assertThat(e).hasMessageStartingWith("random:1: ");
+    }
+  }
+
+  @Provide
+  Arbitrary<Map<String, String>> steps() {
+    List<String> keys =
+        StepKind.all().stream()
+            .flatMap(kind -> Stream.concat(Stream.of(kind.name()), kind.keys().stream()))
+            .toList();
+    return Arbitraries.maps(
+            Arbitraries.of(keys),
+            Arbitraries.of(
+                "~", "1", "-1", "1s", "high", "a+", "''", "[1]", "{a: b}", "0x1ffffffff"))
+        .ofMaxSize(3);
+  }
+
+  private static Set<String> names(Node map) {
+    return map.entries().stream().map(Node.Entry::name).collect(Collectors.toSet());
+  }
+
+  /** The first step is on line 4. */
+  private String failure(String demo, String steps) throws IOException {
+    String text =
+        "version: 1\nimage: " + DEMOS.resolve(demo).resolve(demo + ".elf") + "\nsteps:\n" + steps;
+    return RUNNER.run(Files.writeString(directory.resolve("test.yaml"), text).toString()).failure();
+  }
+}

@@ -1,0 +1,89 @@
+package org.frsim.debug;
+
+import java.util.function.IntSupplier;
+import org.frsim.core.Machine;
+import org.frsim.core.port.InputPort;
+import org.frsim.debug.history.History;
+import org.jspecify.annotations.Nullable;
+
+/** One of the debugger's boards, with its own symbols, breakpoints and view of the history. */
+public final class DebuggedBoard {
+  /** An arrival at an address, told from others there by the instruction count. */
+  private record Arrival(long instructions, int pc) {}
+
+  private final int index;
+  private final RunControl.Target target;
+  private final Inspector inspector;
+  private final Breakpoints breakpoints;
+  private @Nullable Arrival lastHalt;
+
+  /** A hit that came in the same moment as another board's, and is still to be reported. */
+  private @Nullable Halt deferredHit;
+
+  private @Nullable Arrival deferredAt;
+
+  DebuggedBoard(int index, RunControl.Target target, IntSupplier breakpointIds) {
+    this.index = index;
+    this.target = target;
+    inspector = new Inspector(machine(), target.program());
+    breakpoints = new Breakpoints(inspector, breakpointIds);
+  }
+
+  /** Its place among the boards, from 0. */
+  public int index() {
+    return index;
+  }
+
+  public String name() {
+    return target.name();
+  }
+
+  public Machine machine() {
+    return target.history().machine();
+  }
+
+  public History history() {
+    return target.history();
+  }
+
+  public Inspector inspector() {
+    return inspector;
+  }
+
+  public Breakpoints breakpoints() {
+    return breakpoints;
+  }
+
+  /** Where typed characters enter it, or null if it has no serial port. */
+  public @Nullable InputPort console() {
+    return target.console();
+  }
+
+  /** The hit that the board has just stopped for, or null if there turns out to be none. */
+  @Nullable Halt takeHit() {
+    Halt hit = breakpoints.takeHit();
+    Halt deferred = here().equals(deferredAt) ? deferredHit : null;
+    deferredAt = null;
+    return hit != null ? hit : deferred;
+  }
+
+  void deferHit() {
+    deferredHit = takeHit();
+    deferredAt = here();
+  }
+
+  void noteHalt() {
+    lastHalt = here();
+  }
+
+  /** A board that still stands where it halted must not halt there again when another moves on. */
+  void passLastHalt() {
+    if (here().equals(lastHalt)) {
+      machine().probes().passBreakpoint();
+    }
+  }
+
+  private Arrival here() {
+    return new Arrival(machine().cpu().instructions, machine().cpu().pc);
+  }
+}

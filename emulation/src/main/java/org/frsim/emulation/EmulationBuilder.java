@@ -1,0 +1,147 @@
+package org.frsim.emulation;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.frsim.core.EngineKind;
+import org.frsim.images.Image;
+import org.frsim.images.ImageException;
+import org.frsim.images.Program;
+import org.frsim.support.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Describes boards and their firmware. It can build any number of emulations, which share nothing.
+ */
+public final class EmulationBuilder {
+  private final List<Image> images = new ArrayList<>();
+  private final Set<String> ignoredRules = new HashSet<>();
+  private @Nullable String board;
+  private @Nullable String selected;
+  private EngineKind engine = EngineKind.JIT;
+  private @Nullable Boolean accurateTiming;
+  private Snapshots.@Nullable Loaded start;
+  private boolean strict;
+  private boolean semihosting = true;
+  private @Nullable Path hostDirectory;
+
+  /** A built-in board's name or a board file's path. By default the images choose the board. */
+  public EmulationBuilder board(String nameOrFile) {
+    board = nameOrFile;
+    return this;
+  }
+
+  /** Names the board of a file with several that gets the images. By default it is the first. */
+  public EmulationBuilder select(String name) {
+    selected = name;
+    return this;
+  }
+
+  /** Adds an image file, or raw bytes as {@code FILE@ADDRESS}. */
+  public EmulationBuilder image(String file) {
+    try {
+      Program.addWithinLimit(images, Image.read(file));
+    } catch (ImageException e) {
+      throw Text.unusable(e);
+    }
+    return this;
+  }
+
+  /** Adds the content of an image file. The name is for messages. */
+  public EmulationBuilder image(String name, byte[] content) {
+    try {
+      Program.addWithinLimit(images, Image.parse(name, content));
+    } catch (ImageException e) {
+      throw Text.unusable(e);
+    }
+    return this;
+  }
+
+  /**
+   * Starts from a snapshot instead of from power-on. It brings its own boards, timing and symbols,
+   * unless others are chosen here. Images then give their symbols only.
+   */
+  public EmulationBuilder restore(Snapshots.Loaded snapshot) {
+    start = snapshot;
+    return this;
+  }
+
+  public EmulationBuilder engine(EngineKind engine) {
+    this.engine = engine;
+    return this;
+  }
+
+  public EmulationBuilder accurateTiming(boolean accurate) {
+    accurateTiming = accurate;
+    return this;
+  }
+
+  /** If true, breaking one of the chip's rules stops the firmware. */
+  public EmulationBuilder strict(boolean strict) {
+    this.strict = strict;
+    return this;
+  }
+
+  public EmulationBuilder ignoreRule(String name) {
+    ignoredRules.add(RuleNames.checkedName(name));
+    return this;
+  }
+
+  /** If false, {@code INT #10} takes its vector instead of calling the host. */
+  public EmulationBuilder semihosting(boolean on) {
+    semihosting = on;
+    return this;
+  }
+
+  /** Lets semihosting reach the files under a directory. By default it reaches none. */
+  public EmulationBuilder hostDirectory(Path directory) {
+    hostDirectory = directory;
+    return this;
+  }
+
+  /** Builds the boards, just after their power-on reset or in the snapshot's state. */
+  public Emulation build() {
+    try {
+      Program program = new Program(images);
+      BoardSettings settings =
+          new BoardSettings(
+              board != null ? board : BoardFactory.defaultBoard(program),
+              engine,
+              accurateTiming != null ? accurateTiming : start != null && start.hasAccurateTiming(),
+              strict,
+              Set.copyOf(ignoredRules),
+              semihosting,
+              hostDirectory);
+      return start != null ? restore(start, settings, program) : powerOn(settings, program);
+    } catch (ImageException e) {
+      throw Text.unusable(e);
+    }
+  }
+
+  /** The board that {@link #select} named, in an emulation that this built. */
+  public EmulatedBoard selectedIn(Emulation emulation) {
+    List<String> names = new ArrayList<>();
+    for (EmulatedBoard each : emulation.boards()) {
+      names.add(each.name());
+    }
+    return emulation.boards().get(BoardFactory.indexOf(selected, names));
+  }
+
+  private Emulation powerOn(BoardSettings settings, Program program) {
+    List<EmulatedBoard> boards = BoardFactory.build(settings, program, selected);
+    if (BoardFactory.isBuiltIn(settings.board())) {
+      boards.get(0).markRebuildable();
+    }
+    return new Emulation(boards);
+  }
+
+  private Emulation restore(Snapshots.Loaded snapshot, BoardSettings settings, Program program) {
+    Emulation emulation = snapshot.build(settings, /* boardChosen= */ board != null);
+    if (!program.images().isEmpty()) {
+      selectedIn(emulation).setProgram(program);
+    }
+    return emulation;
+  }
+}
