@@ -1,21 +1,22 @@
 package org.frsim.emulation.board;
 
-import org.frsim.devices.chips.Chips;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.frsim.core.EngineKind;
-import org.frsim.core.Machine;
-import java.util.TreeMap;
-import java.util.Map;
-import org.frsim.core.device.Reset;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.List;
-import org.frsim.core.bus.Access;
+import java.util.Map;
+import java.util.TreeMap;
+import org.frsim.core.EngineKind;
+import org.frsim.core.Machine;
+import org.frsim.core.device.Reset;
 import org.frsim.devices.Block;
+import org.frsim.devices.chips.Chips;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Board files that remove, move and add blocks, and put parts anywhere. */
 class BlockChangesTest {
   private static final String ROM = "rom: {type: rom, size: 256K, address: 0xc0000}";
@@ -55,12 +56,18 @@ class BlockChangesTest {
   @Test
   void anAddedUartSendsByDmaAndSurvivesASnapshot() {
     TestBoard test =
-        core("""
+        core(
+            """
             devices: {uart0: ~, utimer2: {type: u-timer, address: 0x74, vectors: 44},
               uart2: {type: uart, address: 0x70, vectors: [36, 37], clock: utimer2, dma-sources: [0x1a, 0x1b]}}
             """);
     StringBuilder sent = new StringBuilder();
-    test.board.backplane().connectors().serialPort("uart2").fromBoard().connect(bytes -> sent.append((char) bytes[0]));
+    test.board
+        .backplane()
+        .connectors()
+        .serialPort("uart2")
+        .fromBoard()
+        .connect(bytes -> sent.append((char) bytes[0]));
     test.board.load(TestBoard.DRAM, new byte[] {'o', 'k'});
     test.write8(0x77, 0x03);
     test.write8(0x76, 0);
@@ -83,7 +90,10 @@ class BlockChangesTest {
   @Test
   void memoriesLieInLowIoAndFlashAtAFixedAddress() {
     TestBoard test =
-        TestBoard.of("{extends: fr71, memories: {" + ROM + ", low: {type: ram, size: 1K, address: 0x8000}, flash: {type: flash, size: 64K, address: 0x200000, maker-id: 0x20}}}");
+        TestBoard.of(
+            "{extends: fr71, memories: {"
+                + ROM
+                + ", low: {type: ram, size: 1K, address: 0x8000}, flash: {type: flash, size: 64K, address: 0x200000, maker-id: 0x20}}}");
     test.load(0x8000, "ldi:8 42,r4; ret");
     assertThat(test.run("ldi:32 0x8000,r1; call @r1").register(4)).isEqualTo(42);
     test.bus.write(0x200AAA, 2, 0xAA);
@@ -97,7 +107,8 @@ class BlockChangesTest {
   @CsvSource(
       delimiter = '|',
       quoteCharacter = '"',
-      textBlock = """
+      textBlock =
+          """
           registers: {s: {address: 0x62}}                                    | write 'devices: {uart0: ~}'
           memories: {m: {type: ram, size: 1K, address: 0}}                   | is taken by
           devices: {s: {type: stub, address: 0x5f, size: 1}}                 | taken by timer2.TMCSR2
@@ -134,14 +145,18 @@ class BlockChangesTest {
   @CsvSource(
       delimiter = '|',
       quoteCharacter = '"',
-      textBlock = """
+      textBlock =
+          """
           devices: {uart9: ~}                                                | no 'uart9' in 'devices' to remove
           leds: {led0: ~, led7: ~}                                           | no 'led7' in 'leds' to remove
           memories: {m: {type: ram, size: 1M, chip-select: 6, width: 32}}    | only 16 data pins
           memories: {m: {type: flash, size: 16M, chip-select: 7}}            | 23 address pins reach only 8 MiB
           """)
   void aDoubtfulEntryGetsAWarning(String section, String problem) {
-    assertThat(build("{extends: mb91403, " + section + "}").warnings()).singleElement().asString().contains(problem);
+    assertThat(build("{extends: mb91403, " + section + "}").warnings())
+        .singleElement()
+        .asString()
+        .contains(problem);
   }
 
   static List<String> chips() {
@@ -155,7 +170,10 @@ class BlockChangesTest {
     int built = 0;
     for (Block block : blocks) {
       built += tryWith(chip, block.name() + ": ~");
-      assertThat(tryWith(chip, block.name() + ": {address: " + (0x08000000 + block.address()) + "}")).as(block.name()).isOne();
+      assertThat(
+              tryWith(chip, block.name() + ": {address: " + (0x08000000 + block.address()) + "}"))
+          .as(block.name())
+          .isOne();
     }
     assertThat(built).isGreaterThan(blocks.size() / 2);
   }
@@ -164,11 +182,27 @@ class BlockChangesTest {
   @MethodSource("chips")
   void anyTypeCanBeAddedOrTheMessageSaysWhyNot(String chip) {
     Map<String, Block> types = new TreeMap<>();
-    Chips.NAMES.forEach(other -> Chips.named(other).blocks().forEach(block -> types.putIfAbsent(block.type().name(), block)));
+    Chips.NAMES.forEach(
+        other ->
+            Chips.named(other)
+                .blocks()
+                .forEach(block -> types.putIfAbsent(block.type().name(), block)));
     int built = 0;
     for (Block block : types.values()) {
-      String vectors = block.vectors().isEmpty() ? "" : ", vectors: " + block.vectors().stream().map(Block.Vector::number).toList();
-      built += tryWith(chip, block.name() + ": {type: " + block.type().name() + ", address: " + (0x08000000 + block.address()) + vectors + "}");
+      String vectors =
+          block.vectors().isEmpty()
+              ? ""
+              : ", vectors: " + block.vectors().stream().map(Block.Vector::number).toList();
+      built +=
+          tryWith(
+              chip,
+              block.name()
+                  + ": {type: "
+                  + block.type().name()
+                  + ", address: "
+                  + (0x08000000 + block.address())
+                  + vectors
+                  + "}");
     }
     assertThat(built).isGreaterThan(3);
   }
@@ -177,7 +211,9 @@ class BlockChangesTest {
   private static int tryWith(String chip, String entry) {
     long crystal = Chips.named(chip).clocks().crystal().max();
     try {
-      Machine machine = build("{chip: " + chip + ", crystal: " + crystal + ", devices: {" + entry + "}}").machine();
+      Machine machine =
+          build("{chip: " + chip + ", crystal: " + crystal + ", devices: {" + entry + "}}")
+              .machine();
       machine.restore(machine.save());
       return 1;
     } catch (BoardException refused) {

@@ -1,31 +1,32 @@
 package org.frsim.emulation.board;
 
-import org.frsim.core.bus.Bus;
-import org.frsim.devices.connector.InterruptLine;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.frsim.devices.ChipRule;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.BeforeEach;
-import org.frsim.core.Stop;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.frsim.core.EngineKind;
 import org.frsim.core.Machine;
-import org.frsim.devices.gpio.Pins;
+import org.frsim.core.Stop;
+import org.frsim.core.bus.Bus;
 import org.frsim.core.device.Reset;
-import java.util.Map;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.util.List;
-import org.frsim.core.bus.Access;
 import org.frsim.core.isa.Assembler;
+import org.frsim.devices.ChipRule;
+import org.frsim.devices.connector.InterruptLine;
+import org.frsim.devices.gpio.Pins;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** The MB91302 starter kit, set up with the values that its fact sheet gives. */
 class StarterKitTest {
   private static final int FLASH = 0x01000000;
   private static final int SDRAM = 0x02000000;
   private static final int SECOND_BANK = FLASH + 0x100000;
 
-  private final ChipBoard board = new ChipBoard(BoardFiles.open("mb91302-sk"), EngineKind.INTERPRETER, false);
+  private final ChipBoard board =
+      new ChipBoard(BoardFiles.open("mb91302-sk"), EngineKind.INTERPRETER, false);
   private final Machine machine = board.machine();
   private final Bus bus = machine.bus();
 
@@ -33,7 +34,8 @@ class StarterKitTest {
   @BeforeEach
   void boot() {
     load(0x80000, "ldi:32 0x18000,r1; jmp @r1");
-    load(0x18000, "ldi:32 0x640,r1; ldi:32 0x01007422,r0; st r0,@r1; ldi:32 0x01080100,r1; jmp @r1");
+    load(
+        0x18000, "ldi:32 0x640,r1; ldi:32 0x01007422,r0; st r0,@r1; ldi:32 0x01080100,r1; jmp @r1");
     load(0x01080100, "ldi:8 42,r4; idle: nop; bra idle");
     board.load(0xFFFF8, new byte[] {1, 0, 0, 0, 0, 8, 0, 0});
     machine.reset(Reset.PIN);
@@ -69,7 +71,10 @@ class StarterKitTest {
   @CsvSource({"0x60, 30", "0x68, 31", "0x70, 32"})
   void eachUartHasItsTransmitVector(int address, int vector) {
     bus.write(address, 1, 1);
-    assertThat(board.backplane().connectors().interruptLines()).filteredOn(line -> line.request().isHigh()).map(InterruptLine::vector).containsExactly(vector);
+    assertThat(board.backplane().connectors().interruptLines())
+        .filteredOn(line -> line.request().isHigh())
+        .map(InterruptLine::vector)
+        .containsExactly(vector);
   }
 
   @Test
@@ -79,7 +84,8 @@ class StarterKitTest {
     bus.write(0x400, 1, 0x8F);
     bus.write(0x410, 1, 0x80);
     pins.drive(pins.named("PG4"), true);
-    assertThat(List.of(pins.isLit("led0"), pins.isLit("led1"), pins.isLit("led7"))).containsExactly(true, false, false);
+    assertThat(List.of(pins.isLit("led0"), pins.isLit("led1"), pins.isLit("led7")))
+        .containsExactly(true, false, false);
     assertThat(bus.read(0x10, 1)).isEqualTo(0x91);
   }
 
@@ -98,7 +104,8 @@ class StarterKitTest {
     command(SECOND_BANK, 0x90);
     command(SECOND_BANK, 0xA0);
     bus.write(SECOND_BANK, 2, 0);
-    assertThat(IntStream.of(0, 1, 0xE, 0xF).map(word -> bus.read(SECOND_BANK + 2 * word, 2))).containsExactly(0x01, 0x227E, 0x2202, 0x2201);
+    assertThat(IntStream.of(0, 1, 0xE, 0xF).map(word -> bus.read(SECOND_BANK + 2 * word, 2)))
+        .containsExactly(0x01, 0x227E, 0x2202, 0x2201);
     assertThat(bus.read(FLASH, 2)).isEqualTo(0xFFFF);
     bus.write(SECOND_BANK, 2, 0xF0);
     assertThat(bus.read(SECOND_BANK, 2)).isEqualTo(0xFFFF);
@@ -118,11 +125,14 @@ class StarterKitTest {
     command(lastSector, 0x80);
     unlock(lastSector);
     bus.write(lastSector, 2, 0x30);
-    assertThat(bus.read(FLASH + 0x700000, 2) ^ bus.read(FLASH + 0x700000, 2)).as("DQ6").isEqualTo(0x40);
+    assertThat(bus.read(FLASH + 0x700000, 2) ^ bus.read(FLASH + 0x700000, 2))
+        .as("DQ6")
+        .isEqualTo(0x40);
     assertThat(bus.read(FLASH + 0x6FFFFE, 2)).isEqualTo(0xFFFF);
     Stop stop = machine.run(machine.scheduler().toTicks(130_000_000), Long.MAX_VALUE);
     assertThat(stop.pc()).isBetween(0x01080102, 0x01080104);
-    assertThat(List.of(bus.read(lastSector - 2, 2), bus.read(lastSector, 2))).containsExactly(0, 0xFFFF);
+    assertThat(List.of(bus.read(lastSector - 2, 2), bus.read(lastSector, 2)))
+        .containsExactly(0, 0xFFFF);
   }
 
   private void command(int sector, int code) {

@@ -23,6 +23,7 @@ import org.frsim.emulation.board.ChipBoard;
 import org.frsim.system.fuzz.Fuzzer;
 import org.frsim.system.support.Project;
 import org.frsim.system.support.Result;
+import org.frsim.system.support.Tool;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,7 +66,7 @@ class BoardFileTest {
   @ParameterizedTest
   @CsvSource({
     "memory,memories: {a: {x: 1}}", "register,registers: {a: {x: 1}}",
-        "device,devices: {a: {x: 1}}",
+        "device,'devices: {a: {class: A, x: 1}}'",
     "i2cPart,i2c: {a: {x: 1}}", "led,leds: {a: {x: 1}}", "button,buttons: {a: {x: 1}}",
     "link,link: {x: 1}", "board,x: 1"
   })
@@ -83,6 +84,29 @@ class BoardFileTest {
             e ->
                 assertThat(e.getMessage().replaceFirst(".*Known: ", "").split(", ", -1))
                     .hasSameElementsAs(keys));
+  }
+
+  @Test
+  void thePlugInExampleRunsItsFirmware() throws IOException {
+    Path example = Project.root().resolve("docs/examples/countdown");
+    String classPath = System.getProperty("java.class.path");
+    Tool.of("javac", "-proc:none", "-cp", classPath, "-d", "out", example.resolve("Countdown.java"))
+        .in(scratch)
+        .run()
+        .check();
+    Tool.of("jar", "cf", "countdown.jar", "-C", "out", ".").in(scratch).run().check();
+    Tool.of("fr30-elf-gcc", "-nostdlib", "-Wl,-Ttext=0xc0000,--section-start=.vectors=0xffc00")
+        .with(example.resolve("firmware.s"), "-o", "firmware.elf")
+        .in(scratch)
+        .run()
+        .check();
+    Path board = Files.copy(example.resolve("board.yaml"), scratch.resolve("board.yaml"));
+    Result run =
+        Project.frsim("run", "--board", board, "--max-time", "1s", scratch.resolve("firmware.elf"))
+            .run()
+            .check();
+    assertThat(run.out()).isEqualTo("the countdown expired\n".repeat(3));
+    assertThat(run.err()).isEmpty();
   }
 
   @Test
