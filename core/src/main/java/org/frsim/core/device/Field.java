@@ -26,6 +26,7 @@ public final class Field {
   private Reset resetLevel = Reset.OPERATION;
   private boolean readable = true;
   private @Nullable Integer whenModified;
+  private boolean storedWhenModified;
   private int[] prohibited = {};
   private @Nullable Integer required;
   private @Nullable IntSupplier reader;
@@ -75,6 +76,12 @@ public final class Field {
   public Field readsZerosWhenModified() {
     whenModified = 0;
     register.fieldReadsSpecially();
+    return this;
+  }
+
+  /** Read-modify-write instructions read the stored bits here, as from a port's output latch. */
+  public Field readsStoredWhenModified() {
+    storedWhenModified = true;
     return this;
   }
 
@@ -174,6 +181,9 @@ public final class Field {
   int show(int registerValue, Access access) {
     if (access == Access.MODIFY && whenModified != null) {
       return into(registerValue, whenModified);
+    }
+    if (access == Access.MODIFY && storedWhenModified) {
+      return registerValue;
     }
     if (!readable && access != Access.PEEK) {
       return registerValue & ~mask;

@@ -1,5 +1,7 @@
 package org.frsim.devices.chips;
 
+import org.frsim.devices.bootrom.Mb91460BootRom;
+import org.frsim.devices.bootrom.Mb91403BootRom;
 import java.util.ArrayList;
 import java.util.List;
 import org.frsim.core.EngineKind;
@@ -18,7 +20,7 @@ import org.frsim.devices.timing.InterlockTiming;
 
 /** Finds chips by name, and builds them. */
 public final class Chips {
-  public static final List<String> NAMES = List.of("mb91403", "fr71", "mb91302");
+  public static final List<String> NAMES = List.of("mb91403", "fr71", "mb91302", "mb91f467d", "mb91f465x");
 
   /** Every rule that any chip is checked against. */
   public static final List<Rule> ALL_RULES = allRules();
@@ -31,6 +33,8 @@ public final class Chips {
       case "mb91403" -> Mb91403.CHIP;
       case "fr71" -> Fr71.CHIP;
       case "mb91302" -> Mb91302.CHIP;
+      case "mb91f467d" -> Mb91460.mb91f467d();
+      case "mb91f465x" -> Mb91460.mb91f465x();
       default -> throw new IllegalArgumentException("no chip is named " + name);
     };
   }
@@ -59,6 +63,23 @@ public final class Chips {
       }
     }
     return backplane;
+  }
+
+  /**
+   * Makes a chip that has been built start in its serial bootloader.
+   *
+   * @throws IllegalArgumentException if it has none
+   */
+  public static void selectSerialBoot(Backplane backplane) {
+    Mb91460BootRom rom = backplane.find(Mb91460BootRom.class);
+    if (rom != null) {
+      rom.waitForHost();
+    } else if (backplane.chip().name().equals(Mb91403.CHIP.name())) {
+      Mb91403BootRom.select(backplane);
+    } else {
+      throw new IllegalArgumentException(
+          "the chip '" + backplane.chip().name() + "' has no serial boot ROM");
+    }
   }
 
   /** Returns false unless the chip has the blocks that the model of the FR71's buses needs. */

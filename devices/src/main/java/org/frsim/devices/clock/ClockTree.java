@@ -3,6 +3,7 @@ package org.frsim.devices.clock;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.frsim.core.Machine;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
@@ -14,20 +15,19 @@ import org.frsim.devices.Backplane;
 import org.frsim.devices.ChipDescription;
 import org.frsim.devices.ChipRule;
 
-/** The clock source, the PLL and the three dividers (core manual 4.10.4 to 4.10.7). */
+/** The base clock and its three dividers (core manual 4.10.5 to 4.10.7). */
 final class ClockTree {
-  private static final int PLL_SOURCE = 2;
-
-  /** CLKS may step only between neighbours here (table 10.9-4). */
-  private static final List<Integer> SOURCE_ORDER = List.of(PLL_SOURCE, 0, 1, 3);
+  /** The registers that choose what drives the base clock, which differ between chips. */
+  interface Source {
+    /** The base clock's period in ticks. */
+    long period();
+  }
 
   private final Backplane backplane;
   private final Machine machine;
   private final DeviceContext device;
   private final Clock base;
-  private final Field ratio;
-  private final Field pllEnable;
-  private final Field source;
+  private final Source source;
   private final Field cpuDivider;
   private final Field peripheralDivider;
   private final Field busDivider;
@@ -35,19 +35,13 @@ final class ClockTree {
   private Runnable relock = () -> {};
   private boolean halted;
 
-  ClockTree(Backplane backplane, DeviceContext device, Registers registers) {
+  ClockTree(Backplane backplane, DeviceContext device, Registers registers, Function<ClockTree, Source> newSource) {
     this.backplane = backplane;
     this.device = device;
     machine = backplane.machine();
     base = machine.scheduler().newClock("base", 2L * backplane.crystalPeriod());
 
-    Register control = settings(registers, "CLKR", 4, "Clock source control");
-    control.flag("RESV7", 7);
-    ratio = control.field("PLL1S", 4, 3);
-    control.flag("RESV3", 3);
-    pllEnable = control.flag("PLL1EN", 2);
-    source = control.field("CLKS", 0, 2).prohibits(3);
-    control.onWrite((previous, written, lanes) -> sourceWritten(previous));
+    source = newSource.apply(this);
 
     Register first = settings(registers, "DIVR0", 6, "CPU and peripheral clock dividers");
     cpuDivider = first.resetTo(0x03).field("B", 4, 4);
@@ -68,6 +62,10 @@ final class ClockTree {
     return base;
   }
 
+  Source source() {
+    return source;
+  }
+
   void onChange(Runnable listener) {
     listeners.add(listener);
   }
@@ -83,59 +81,15 @@ final class ClockTree {
     apply();
   }
 
-  private static Register settings(Registers registers, String name, int offset, String about) {
+  static Register settings(Registers registers, String name, int offset, String about) {
     return registers.byteWide(name, offset).describedAs(about).resetOnlyBy(Reset.SETTINGS);
   }
 
-  private void sourceWritten(int previous) {
-    int from = source.of(previous);
-    int to = source.get();
-    boolean wasRunning = pllEnable.of(previous) != 0;
-    boolean staysOnPll = from == PLL_SOURCE && to == PLL_SOURCE;
-    boolean newRatio = ratio.of(previous) != ratio.get();
-    if (!isAllowedStep(from, to)) {
-      misused(source.fullName() + " cannot go from " + from + " to " + to);
-    }
-    if (staysOnPll && !pllEnable.isSet()) {
-      misused(pllEnable.fullName() + " cleared while the PLL is the source; it stays on");
-      pllEnable.set(true);
-    } else if (to == PLL_SOURCE && !(wasRunning && pllEnable.isSet())) {
-      misused(source.fullName() + " selects the PLL before PLL1EN has started it");
-      // A stopped PLL would give no clock at all, so the old source stays: our choice.
-      source.set(pllEnable.isSet() ? to : from);
-    }
-    // The manual's own shutdown clears the ratio in the write that leaves the PLL.
-    boolean leaves = from == PLL_SOURCE && !staysOnPll;
-    boolean selects = to == PLL_SOURCE && !staysOnPll;
-    if (pllEnable.isSet() && !leaves && (newRatio || selects || !wasRunning)) {
-      checkPllRange();
-    }
-    applyAndCheck();
-    if (staysOnPll && newRatio) {
-      misused(ratio.fullName() + " changed while the PLL is the source");
-      relock.run();
-    }
+  void awaitPllLock() {
+    relock.run();
   }
 
-  private static boolean isAllowedStep(int from, int to) {
-    return from == to || Math.abs(SOURCE_ORDER.indexOf(from) - SOURCE_ORDER.indexOf(to)) == 1;
-  }
-
-  private void misused(String detail) {
-    machine.rules().broken(ChipRule.PLL_SWITCH, "core manual 4.10.9.5", detail);
-  }
-
-  private void checkPllRange() {
-    long hertz = machine.scheduler().ticksPerSecond() / pllPeriod();
-    ChipDescription.Hertz allowed = backplane.chip().clocks().pll();
-    if (!allowed.contains(hertz)) {
-      String range = inMegahertz(allowed.min()) + " to " + inMegahertz(allowed.max());
-      String detail = ratio.fullName() + " gives " + megahertz(hertz) + ", outside " + range;
-      machine.rules().broken(ChipRule.PLL_RANGE, "core manual 4.10.9.5", detail);
-    }
-  }
-
-  private void applyAndCheck() {
+  void applyAndCheck() {
     ChipDescription.Clocks limits = backplane.chip().clocks();
     checkLimit("CLKB", machine.cpuClock(), cpuDivider, limits.cpu().max());
     checkLimit("CLKP", backplane.peripheralClock(), peripheralDivider, limits.peripheral().max());
@@ -168,21 +122,14 @@ final class ClockTree {
   }
 
   private long basePeriod() {
-    if (halted) {
-      return 0;
-    }
-    return source.get() == PLL_SOURCE ? pllPeriod() : 2L * backplane.crystalPeriod();
+    return halted ? 0 : source.period();
   }
 
-  private long pllPeriod() {
-    return backplane.crystalPeriod() / (ratio.get() + 1);
-  }
-
-  private static String megahertz(long hertz) {
+  static String megahertz(long hertz) {
     return inMegahertz(hertz) + " MHz";
   }
 
-  private static String inMegahertz(long hertz) {
+  static String inMegahertz(long hertz) {
     return BigDecimal.valueOf(hertz / 1000, 3).stripTrailingZeros().toPlainString();
   }
 }

@@ -11,24 +11,45 @@ import org.frsim.devices.Backplane;
 
 /** The watchdog, and the record of why the chip was reset (core manual 4.10.9.1, 4.10.10.1.1). */
 final class Watchdog {
-  private static final int SHORTEST_INTERVAL_BITS = 16;
+  /** How the chips differ. */
+  enum Kind {
+    FR71(16, true),
+
+    /**
+     * Its intervals are unknown, so we take long ones, which reset no working firmware. Its boot
+     * ROM reads the causes after each reset, so they never add up.
+     */
+    MB91460(20, false);
+
+    private final int shortestIntervalBits;
+    private final boolean keepsEarlierCauses;
+
+    Kind(int shortestIntervalBits, boolean keepsEarlierCauses) {
+      this.shortestIntervalBits = shortestIntervalBits;
+      this.keepsEarlierCauses = keepsEarlierCauses;
+    }
+  }
 
   private final Machine machine;
   private final TimeBase timeBase;
+  private final Kind kind;
+  private final Register control;
   private final Event expiry;
   private final Field pinReset;
   private final Field watchdogReset;
   private final Field softwareReset;
   private final Field interval;
+  private Runnable onStandbyChange = () -> {};
   private boolean running;
   private boolean suspended;
 
-  Watchdog(Backplane backplane, DeviceContext device, Registers registers, TimeBase timeBase) {
+  Watchdog(Backplane backplane, DeviceContext device, Registers registers, TimeBase timeBase, Kind kind) {
+    this.kind = kind;
     this.timeBase = timeBase;
     machine = backplane.machine();
     expiry = device.event("watchdog", this::expire);
 
-    Register control = registers.byteWide("RSRR", 0).resetTo(0x80);
+    control = registers.byteWide("RSRR", 0).resetTo(0x80);
     control.describedAs("Reset causes and watchdog control");
     pinReset = cause(control, "INIT", 7);
     watchdogReset = cause(control, "WDOG", 5);
@@ -53,14 +74,35 @@ final class Watchdog {
         });
   }
 
+  int causes() {
+    return control.get();
+  }
+
   void resetBySoftware() {
+    requestReset(Reset.OPERATION);
     softwareReset.set(true);
-    machine.requestReset(Reset.OPERATION);
+  }
+
+  void requestReset(Reset level) {
+    if (!kind.keepsEarlierCauses) {
+      forgetCauses();
+    }
+    machine.requestReset(level);
+  }
+
+  boolean isSuspended() {
+    return suspended;
+  }
+
+  /** Names what runs as the CPU enters or leaves a standby. */
+  void onStandbyChange(Runnable action) {
+    onStandbyChange = action;
   }
 
   /** The watchdog cannot expire while the CPU is in a standby. */
   void setSuspended(boolean inStandby) {
     suspended = inStandby;
+    onStandbyChange.run();
     defer();
   }
 
@@ -82,7 +124,7 @@ final class Watchdog {
   /** One edge of the time-base counter sets the watchdog's flag, and the next finds it set. */
   private void defer() {
     if (running && !suspended) {
-      int bits = SHORTEST_INTERVAL_BITS + 2 * interval.get();
+      int bits = kind.shortestIntervalBits + 2 * interval.get();
       expiry.atCycle(timeBase.clock(), timeBase.nextEdge(bits) + (1L << bits));
     } else {
       expiry.cancel();
@@ -93,8 +135,8 @@ final class Watchdog {
     if (machine.cpu().isInDebugHandler()) {
       defer();
     } else {
+      requestReset(Reset.SETTINGS);
       watchdogReset.set(true);
-      machine.requestReset(Reset.SETTINGS);
     }
   }
 }

@@ -15,6 +15,7 @@ public final class Connectors {
   private @Nullable Pins pins;
   private @Nullable HostConnector hostInterface;
   private @Nullable I2cConnector i2c;
+  private @Nullable AnalogConnector analog;
   private @Nullable InputPort wakePort;
   private final String consoleName;
   private final Supplier<List<InterruptLine>> interruptLines;
@@ -69,6 +70,11 @@ public final class Connectors {
     return i2c;
   }
 
+  /** Null on a board without analogue inputs. */
+  public @Nullable AnalogConnector analog() {
+    return analog;
+  }
+
   /** The request line of every vector from the NMI up. */
   public List<InterruptLine> interruptLines() {
     return interruptLines.get();
@@ -88,6 +94,10 @@ public final class Connectors {
 
   public void add(HostConnector connector) {
     hostInterface = connector;
+  }
+
+  public void add(AnalogConnector connector) {
+    analog = connector;
   }
 
   public void add(I2cConnector connector) {

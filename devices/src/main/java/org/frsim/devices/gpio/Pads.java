@@ -76,7 +76,12 @@ public final class Pads {
    * change. Returns the pins that changed.
    */
   public int drive(int group, int outputs, int outputLevels) {
-    int now = overlay(restingLevels(group), drivenOutside[group], outsideLevels[group]);
+    return drive(group, outputs, outputLevels, 0);
+  }
+
+  /** The same, for a chip that has pull-up resistors of its own on some of the pins. */
+  public int drive(int group, int outputs, int outputLevels, int pullUps) {
+    int now = overlay(restingLevels(group, pullUps), drivenOutside[group], outsideLevels[group]);
     now = overlay(now, outputs, outputLevels) & present[group];
     int changed = (now ^ levels[group]) & present[group];
     levels[group] = now;
@@ -119,8 +124,8 @@ public final class Pads {
     }
   }
 
-  private int restingLevels(int group) {
-    int resting = pulledUp[group];
+  private int restingLevels(int group, int chipPullUps) {
+    int resting = pulledUp[group] | chipPullUps;
     for (Map.Entry<Pin, Signal> part : partOutputs.entrySet()) {
       int number = part.getKey().number();
       if (number / Integer.SIZE == group) {

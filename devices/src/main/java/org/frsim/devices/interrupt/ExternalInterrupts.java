@@ -1,6 +1,8 @@
 package org.frsim.devices.interrupt;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
@@ -26,6 +28,7 @@ public final class ExternalInterrupts {
 
   private static final int PINS = 8;
 
+  private static final int NOTHING = -1;
   private static final int LOW_LEVEL = 0;
   private static final int HIGH_LEVEL = 1;
   private static final int RISING_EDGE = 2;
@@ -42,6 +45,9 @@ public final class ExternalInterrupts {
 
   /** A bit for each input that an on-chip block drives. Those are active high. */
   private final int onChipInputs;
+
+  /** Null unless the inputs come through ports that firmware must enable. */
+  private @Nullable BooleanSupplier portsEnabled;
 
   private boolean nmiPinLow;
 
@@ -99,6 +105,19 @@ public final class ExternalInterrupts {
     backplane.stopMode().onChange(this::stopModeChanged);
     device.state(state -> nmiPinLow = state.bool("nmiPinLow", nmiPinLow));
     device.onReset(level -> reset());
+  }
+
+  /**
+   * For the MB91460, whose inputs sense nothing until its ports are enabled, and which wakes from
+   * stop mode by the chosen level or edge. Returns what to run when the condition has changed.
+   */
+  public Runnable gateInputsBy(BooleanSupplier enabled) {
+    portsEnabled = enabled;
+    return () -> {
+      if (!isAsReset()) {
+        sampleAll();
+      }
+    };
   }
 
   /** The DMA controller clears the request that it has served. */
@@ -195,8 +214,11 @@ public final class ExternalInterrupts {
     backplane.interrupt(block.vector(pin)).set(requested[pin].isSet() && enabled[pin].isSet());
   }
 
-  /** With no clock to find edges, only a high level ends stop mode. */
+  /** On the FR71, with no clock to find edges, only a high level ends stop mode. */
   private int senseOf(int pin) {
+    if (portsEnabled != null) {
+      return portsEnabled.getAsBoolean() ? sense[pin].get() : NOTHING;
+    }
     return backplane.stopMode().isHigh() ? HIGH_LEVEL : sense[pin].get();
   }
 }

@@ -21,7 +21,13 @@ import org.frsim.devices.DmaTrigger;
  * it gives no events or triggers, and opens the gate only where that is active low.
  */
 public final class ReloadTimer {
-  public static final BlockType TYPE = BlockType.repeatable("reload-timer", 8, ReloadTimer::new);
+  public static final BlockType TYPE = BlockType.repeatable("reload-timer", 8, (backplane, block) -> new ReloadTimer(backplane, block, 2));
+
+  /** The MB91460's, whose CSL has a third bit. */
+  public static final BlockType WIDE_PRESCALER_TYPE = BlockType.repeatable("mb91460-reload-timer", 8, (backplane, block) -> new ReloadTimer(backplane, block, 3));
+
+  /** By CSL, as powers of 2. Codes 4 to 7 are unknown; these are our choice. */
+  private static final int[] PRESCALER_BITS = {1, 3, 5, 7, 6, 6, 7, 7};
 
   private static final int EXTERNAL_CLOCK = 3;
   private static final int HIGH_GATE = 0b101;
@@ -47,7 +53,7 @@ public final class ReloadTimer {
   /** The cycle at which the prescaler was cleared. */
   private long startCycle;
 
-  private ReloadTimer(Backplane backplane, Block block) {
+  private ReloadTimer(Backplane backplane, Block block, int clockSelectBits) {
     String channel = block.suffix();
     device = backplane.machine().newDevice(block.name(), "core manual 6.6");
     clock = backplane.peripheralClock();
@@ -67,7 +73,7 @@ public final class ReloadTimer {
         .forecast(this::forecastCount);
 
     Register control = registers.half("TMCSR" + channel, 6).describedAs("Control and status");
-    clockSelect = control.field("CSL", 10, 2);
+    clockSelect = control.field("CSL", 10, clockSelectBits);
     mode = control.field("MOD", 7, 3);
     Field outputLevel = control.flag("OUTL", 5);
     reloads = control.flag("RELD", 4);
@@ -206,6 +212,6 @@ public final class ReloadTimer {
   }
 
   private int prescalerBits() {
-    return 1 + 2 * clockSelect.get();
+    return PRESCALER_BITS[clockSelect.get()];
   }
 }

@@ -2,6 +2,7 @@ package org.frsim.devices.uart;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.port.InputPort;
 import org.frsim.core.state.StateVisitor;
@@ -45,6 +46,11 @@ final class IncomingLine implements Stateful {
 
   boolean hasFrame(boolean firmwareIsReady) {
     return frameWaits || (firmwareIsReady && hasByte());
+  }
+
+  /** Whether the terminal has a byte to send, and it passes the test. */
+  boolean nextByteMatches(IntPredicate test) {
+    return hasByte() && test.test(backlog[taken] & 0xFF);
   }
 
   /** Takes the next frame, or gives the idle line if there is none. */

@@ -25,6 +25,7 @@ public final class BoardSpec {
           "i2c",
           "leds",
           "buttons",
+          "analog",
           "link",
           "ignore-rules");
 

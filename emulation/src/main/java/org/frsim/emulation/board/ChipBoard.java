@@ -1,5 +1,6 @@
 package org.frsim.emulation.board;
 
+import org.frsim.devices.connector.AnalogConnector;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -36,10 +37,11 @@ public final class ChipBoard implements AutoCloseable {
       BlockChanges changes = new BlockChanges(BoardSpec.unchangedChipOf(node), node);
       ChipDescription chip = changes.chip();
       long crystal = Values.hertz(node.get("crystal"), chip.clocks().crystal());
-      boolean external =
+      String boot =
           node.find("boot")
-              .map(boot -> boot.oneOf(List.of("internal", "external")).equals("external"))
-              .orElse(false);
+              .map(mode -> mode.oneOf(List.of("internal", "external", "serial")))
+              .orElse("internal");
+      boolean external = boot.equals("external");
       int bootPin = chip.buses().externalBootChipSelect();
       if (external && bootPin == Block.NONE) {
         throw node.get("boot").error("the chip '" + chip.name() + "' has no external boot mode");
@@ -52,6 +54,10 @@ public final class ChipBoard implements AutoCloseable {
               external);
       changes.checkAddresses(chassis);
       warnOfEmptyRemovals(node);
+      if (boot.equals("serial")) {
+        Values.apply(node.get("boot"), () -> Chips.selectSerialBoot(chassis.backplane));
+      }
+      node.find("analog").ifPresent(this::setAnalogInputs);
       PinParts.build(chassis, node);
       node.find("link").ifPresent(link -> LinkSettings.build(chassis, link));
       I2cParts.build(chassis, node);
@@ -160,6 +166,18 @@ public final class ChipBoard implements AutoCloseable {
                     + "' to remove");
           }
         }
+      }
+    }
+  }
+
+  private void setAnalogInputs(Node levels) {
+    AnalogConnector analog = backplane().connectors().analog();
+    if (analog == null) {
+      throw levels.error("'analog' needs a chip with analogue inputs");
+    }
+    for (Node.Entry input : levels.entries()) {
+      if (!input.value().isNull()) {
+        Values.apply(input.value(), () -> analog.set(input.name(), input.value().text()));
       }
     }
   }

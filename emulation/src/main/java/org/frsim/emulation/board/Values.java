@@ -160,6 +160,15 @@ final class Values {
     }
   }
 
+  /** Runs a step, and reports the settings that it refuses at this place in the file. */
+  static void apply(Node place, Runnable step) {
+    try {
+      step.run();
+    } catch (IllegalArgumentException e) {
+      throw place.error(String.valueOf(e.getMessage()));
+    }
+  }
+
   private static String quoted(Path file) {
     return Spelling.quoted(String.valueOf(file.getFileName()));
   }

@@ -1,0 +1,98 @@
+package org.frsim.devices.clock;
+
+import java.util.List;
+import org.frsim.core.Machine;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.Field;
+import org.frsim.core.device.Register;
+import org.frsim.core.device.Registers;
+import org.frsim.core.device.Reset;
+import org.frsim.core.time.Clock;
+import org.frsim.devices.Backplane;
+import org.frsim.devices.ChipDescription;
+import org.frsim.devices.ChipRule;
+
+/** The FR71's choice of clock source, and its PLL (core manual 4.10.4 and 4.10.9.5). */
+final class Fr71ClockSource implements ClockTree.Source {
+  private static final int PLL_SOURCE = 2;
+
+  /** CLKS may step only between neighbours here (table 10.9-4). */
+  private static final List<Integer> SOURCE_ORDER = List.of(PLL_SOURCE, 0, 1, 3);
+
+  private final Backplane backplane;
+  private final Machine machine;
+  private final ClockTree tree;
+  private final Field ratio;
+  private final Field pllEnable;
+  private final Field source;
+
+  Fr71ClockSource(Backplane backplane, Registers registers, ClockTree tree) {
+    this.backplane = backplane;
+    this.tree = tree;
+    machine = backplane.machine();
+    Register control = ClockTree.settings(registers, "CLKR", 4, "Clock source control");
+    control.flag("RESV7", 7);
+    ratio = control.field("PLL1S", 4, 3);
+    control.flag("RESV3", 3);
+    pllEnable = control.flag("PLL1EN", 2);
+    source = control.field("CLKS", 0, 2).prohibits(3);
+    control.onWrite((previous, written, lanes) -> sourceWritten(previous));
+  }
+
+  @Override
+  public long period() {
+    return source.get() == PLL_SOURCE ? pllPeriod() : 2L * backplane.crystalPeriod();
+  }
+
+  private void sourceWritten(int previous) {
+    int from = source.of(previous);
+    int to = source.get();
+    boolean wasRunning = pllEnable.of(previous) != 0;
+    boolean staysOnPll = from == PLL_SOURCE && to == PLL_SOURCE;
+    boolean newRatio = ratio.of(previous) != ratio.get();
+    if (!isAllowedStep(from, to)) {
+      misused(source.fullName() + " cannot go from " + from + " to " + to);
+    }
+    if (staysOnPll && !pllEnable.isSet()) {
+      misused(pllEnable.fullName() + " cleared while the PLL is the source; it stays on");
+      pllEnable.set(true);
+    } else if (to == PLL_SOURCE && !(wasRunning && pllEnable.isSet())) {
+      misused(source.fullName() + " selects the PLL before PLL1EN has started it");
+      // A stopped PLL would give no clock at all, so the old source stays: our choice.
+      source.set(pllEnable.isSet() ? to : from);
+    }
+    // The manual's own shutdown clears the ratio in the write that leaves the PLL.
+    boolean leaves = from == PLL_SOURCE && !staysOnPll;
+    boolean selects = to == PLL_SOURCE && !staysOnPll;
+    if (pllEnable.isSet() && !leaves && (newRatio || selects || !wasRunning)) {
+      checkPllRange();
+    }
+    tree.applyAndCheck();
+    if (staysOnPll && newRatio) {
+      misused(ratio.fullName() + " changed while the PLL is the source");
+      tree.awaitPllLock();
+    }
+  }
+
+  private static boolean isAllowedStep(int from, int to) {
+    return from == to || Math.abs(SOURCE_ORDER.indexOf(from) - SOURCE_ORDER.indexOf(to)) == 1;
+  }
+
+  private void misused(String detail) {
+    machine.rules().broken(ChipRule.PLL_SWITCH, "core manual 4.10.9.5", detail);
+  }
+
+  private void checkPllRange() {
+    long hertz = machine.scheduler().ticksPerSecond() / pllPeriod();
+    ChipDescription.Hertz allowed = backplane.chip().clocks().pll();
+    if (!allowed.contains(hertz)) {
+      String range = ClockTree.inMegahertz(allowed.min()) + " to " + ClockTree.inMegahertz(allowed.max());
+      String detail = ratio.fullName() + " gives " + ClockTree.megahertz(hertz) + ", outside " + range;
+      machine.rules().broken(ChipRule.PLL_RANGE, "core manual 4.10.9.5", detail);
+    }
+  }
+
+  private long pllPeriod() {
+    return backplane.crystalPeriod() / (ratio.get() + 1);
+  }
+}
