@@ -1,7 +1,5 @@
 package org.frsim.devices.adc;
 
-import org.frsim.devices.Block;
-import org.frsim.devices.BlockType;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
@@ -11,6 +9,8 @@ import org.frsim.core.state.StateVisitor;
 import org.frsim.core.time.Clock;
 import org.frsim.core.time.Event;
 import org.frsim.devices.Backplane;
+import org.frsim.devices.Block;
+import org.frsim.devices.BlockType;
 import org.frsim.devices.connector.AnalogConnector;
 
 /**

@@ -24,6 +24,9 @@ public final class Mb91460BootRom {
   private static final int WAIT_FOR_HOST = CODE + 4;
   private static final int LISTEN_LOOP_END = CODE + 0x40;
   private static final int HELLO = 0x56;
+  private static final int DEFAULT_ENTRY = 0xF4000;
+  private static final int BOOT_SECURITY_VECTOR = OnChipFlash.UPPER_START + 4;
+  private static final int ERASED = -1;
 
   private final Memory rom;
 
@@ -45,6 +48,11 @@ public final class Mb91460BootRom {
     rom = machine.bus().newMemory(block.name(), SIZE);
     rom.writeBytes(CODE - ADDRESS, code.array());
     backplane.addressMap().addFixed(Window.rom(ADDRESS, SIZE, rom));
+    backplane.setBlankEntryTest(
+        () ->
+            rom.read(WAIT_FOR_HOST - ADDRESS, Integer.BYTES) == 0
+                && machine.bus().peek(DEFAULT_ENTRY, Integer.BYTES) == ERASED
+                && machine.bus().peek(BOOT_SECURITY_VECTOR, Integer.BYTES) == ERASED);
 
     // Firmware looks for the reset causes in R4 or in RSRR. A read by the ROM would clear RSRR.
     machine
@@ -54,8 +62,7 @@ public final class Mb91460BootRom {
     // Piped input is there from power-on. It is meant for the firmware, so the ROM must not eat it.
     LinUsart port = backplane.find(backplane.chip().console(), LinUsart.class);
     if (port != null) {
-      port.holdInputUnless(
-          character -> character == HELLO || !isListening(machine.cpu().pc));
+      port.holdInputUnless(character -> character == HELLO || !isListening(machine.cpu().pc));
     }
   }
 

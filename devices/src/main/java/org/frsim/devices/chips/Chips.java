@@ -1,7 +1,5 @@
 package org.frsim.devices.chips;
 
-import org.frsim.devices.bootrom.Mb91460BootRom;
-import org.frsim.devices.bootrom.Mb91403BootRom;
 import java.util.ArrayList;
 import java.util.List;
 import org.frsim.core.EngineKind;
@@ -11,6 +9,8 @@ import org.frsim.devices.Backplane;
 import org.frsim.devices.Block;
 import org.frsim.devices.ChipDescription;
 import org.frsim.devices.ChipRule;
+import org.frsim.devices.bootrom.Mb91403BootRom;
+import org.frsim.devices.bootrom.Mb91460BootRom;
 import org.frsim.devices.cache.InstructionCache;
 import org.frsim.devices.clock.ClockControl;
 import org.frsim.devices.crypto.CryptoRule;
@@ -20,7 +20,8 @@ import org.frsim.devices.timing.InterlockTiming;
 
 /** Finds chips by name, and builds them. */
 public final class Chips {
-  public static final List<String> NAMES = List.of("mb91403", "fr71", "mb91302", "mb91f467d", "mb91f465x");
+  public static final List<String> NAMES =
+      List.of("mb91403", "fr71", "mb91302", "mb91f467d", "mb91f465x");
 
   /** Every rule that any chip is checked against. */
   public static final List<Rule> ALL_RULES = allRules();

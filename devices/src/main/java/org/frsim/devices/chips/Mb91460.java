@@ -146,7 +146,9 @@ public final class Mb91460 {
             DmaController.TYPE.at(0x200, "dma").vectors(142, "DMA")));
     for (int n = 0; n < 8; n++) {
       blocks.add(
-          ReloadTimer.WIDE_PRESCALER_TYPE.at(0x1B0 + 8 * n, "timer" + n).vectors(32 + n, "timer " + n));
+          ReloadTimer.WIDE_PRESCALER_TYPE
+              .at(0x1B0 + 8 * n, "timer" + n)
+              .vectors(32 + n, "timer " + n));
     }
     blocks.addAll(own);
     blocks.addAll(
@@ -155,7 +157,9 @@ public final class Mb91460 {
             // Fujitsu's headers disagree about where RBSYNC is.
             stub("rbsync", 0x3A, 0x3B).covering(0x40, 0x41),
             stub("i2c0", 0xD0, 0xDB).vectors(74, "I2C 0 and 2"),
-            stub("capture", 0x180, 0x18B).covering(0x2D0, 0x2DB).vectors(92, names("capture ", 0, 7)),
+            stub("capture", 0x180, 0x18B)
+                .covering(0x2D0, 0x2DB)
+                .vectors(92, names("capture ", 0, 7)),
             stub("free-running", 0x1F0, 0x1FF)
                 .covering(0x2F0, 0x2FF)
                 .vectors(40, names("free-running timer ", 0, 7)),

@@ -22,17 +22,29 @@ public final class ClockControl {
   private static ClockControl fr71(Backplane backplane, Block block) {
     DeviceContext device = backplane.machine().newDevice(block.name(), "core manual 4.10");
     Registers registers = backplane.registers(device, block);
-    return new ClockControl(backplane, block, device, Watchdog.Kind.FR71,
+    return new ClockControl(
+        backplane,
+        block,
+        device,
+        Watchdog.Kind.FR71,
         tree -> new Fr71ClockSource(backplane, registers, tree));
   }
 
   private static ClockControl geared(Backplane backplane, Block block) {
     DeviceContext device = backplane.machine().newDevice(block.name(), "docs/mb91460.md");
-    return new ClockControl(backplane, block, device, Watchdog.Kind.MB91460,
+    return new ClockControl(
+        backplane,
+        block,
+        device,
+        Watchdog.Kind.MB91460,
         tree -> new GearedClockSource(backplane, block, device, tree));
   }
 
-  private ClockControl(Backplane backplane, Block block, DeviceContext device, Watchdog.Kind kind,
+  private ClockControl(
+      Backplane backplane,
+      Block block,
+      DeviceContext device,
+      Watchdog.Kind kind,
       Function<ClockTree, ClockTree.Source> newSource) {
     Registers registers = backplane.registers(device, block);
     tree = new ClockTree(backplane, device, registers, newSource);

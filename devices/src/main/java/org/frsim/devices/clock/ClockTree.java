@@ -35,7 +35,11 @@ final class ClockTree {
   private Runnable relock = () -> {};
   private boolean halted;
 
-  ClockTree(Backplane backplane, DeviceContext device, Registers registers, Function<ClockTree, Source> newSource) {
+  ClockTree(
+      Backplane backplane,
+      DeviceContext device,
+      Registers registers,
+      Function<ClockTree, Source> newSource) {
     this.backplane = backplane;
     this.device = device;
     machine = backplane.machine();

@@ -2,12 +2,9 @@ package org.frsim.devices.clock;
 
 import java.util.List;
 import org.frsim.core.Machine;
-import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
 import org.frsim.core.device.Registers;
-import org.frsim.core.device.Reset;
-import org.frsim.core.time.Clock;
 import org.frsim.devices.Backplane;
 import org.frsim.devices.ChipDescription;
 import org.frsim.devices.ChipRule;
@@ -86,8 +83,10 @@ final class Fr71ClockSource implements ClockTree.Source {
     long hertz = machine.scheduler().ticksPerSecond() / pllPeriod();
     ChipDescription.Hertz allowed = backplane.chip().clocks().pll();
     if (!allowed.contains(hertz)) {
-      String range = ClockTree.inMegahertz(allowed.min()) + " to " + ClockTree.inMegahertz(allowed.max());
-      String detail = ratio.fullName() + " gives " + ClockTree.megahertz(hertz) + ", outside " + range;
+      String range =
+          ClockTree.inMegahertz(allowed.min()) + " to " + ClockTree.inMegahertz(allowed.max());
+      String detail =
+          ratio.fullName() + " gives " + ClockTree.megahertz(hertz) + ", outside " + range;
       machine.rules().broken(ChipRule.PLL_RANGE, "core manual 4.10.9.5", detail);
     }
   }

@@ -30,13 +30,16 @@ public final class HardwareWatchdog {
   private final Field extension;
   private final Field expired;
 
-  /** Firmware feeds it in every loop, so a feed only notes the tick, and the event looks at that. */
+  /**
+   * Firmware feeds it in every loop, so a feed only notes the tick, and the event looks at that.
+   */
   private long fedAt;
 
   private HardwareWatchdog(Backplane backplane, Block block) {
     ClockControl clocks = backplane.find(ClockControl.class);
     if (clocks == null || !(clocks.tree().source() instanceof GearedClockSource source)) {
-      throw new IllegalArgumentException("'" + block.name() + "' needs the MB91460's clock control");
+      throw new IllegalArgumentException(
+          "'" + block.name() + "' needs the MB91460's clock control");
     }
     machine = backplane.machine();
     softwareWatchdog = clocks.watchdog();
@@ -77,7 +80,8 @@ public final class HardwareWatchdog {
 
   private long deadline() {
     long cycleNanos = fastRc.isSet() ? FAST_RC_NANOS : SLOW_RC_NANOS;
-    return fedAt + machine.scheduler().toTicks(cycleNanos << (SHORTEST_PERIOD_BITS + extension.get()));
+    return fedAt
+        + machine.scheduler().toTicks(cycleNanos << (SHORTEST_PERIOD_BITS + extension.get()));
   }
 
   private void check() {

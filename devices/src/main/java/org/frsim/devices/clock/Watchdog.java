@@ -43,7 +43,12 @@ final class Watchdog {
   private boolean running;
   private boolean suspended;
 
-  Watchdog(Backplane backplane, DeviceContext device, Registers registers, TimeBase timeBase, Kind kind) {
+  Watchdog(
+      Backplane backplane,
+      DeviceContext device,
+      Registers registers,
+      TimeBase timeBase,
+      Kind kind) {
     this.kind = kind;
     this.timeBase = timeBase;
     machine = backplane.machine();

@@ -55,7 +55,9 @@ public record AnalogConnector(int inputs, InputPort toBoard) {
     } else if (match.matches()) {
       String unit = match.group(4);
       double reference =
-          unit.equals("%") ? 100 : unit.equalsIgnoreCase("V") ? REFERENCE_VOLTS : 1000 * REFERENCE_VOLTS;
+          unit.equals("%")
+              ? 100
+              : unit.equalsIgnoreCase("V") ? REFERENCE_VOLTS : 1000 * REFERENCE_VOLTS;
       double share = Double.parseDouble(match.group(3)) / reference;
       if (share <= 1) {
         return (int) Math.min(FULL_SCALE, Math.round(share * (FULL_SCALE + 1)));

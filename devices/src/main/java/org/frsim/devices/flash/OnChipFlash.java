@@ -45,7 +45,9 @@ public final class OnChipFlash {
     }
   }
 
-  /** The type for a part with this range of flash below {@link #UPPER_START}. Its address is FMCS's. */
+  /**
+   * The type for a part with this range of flash below {@link #UPPER_START}. Its address is FMCS's.
+   */
   public static BlockType type(int lowerStart, int lowerEnd) {
     return BlockType.single(
         "on-chip-flash",

@@ -34,7 +34,8 @@ public final class Mb91460Ports {
     Registers registers = backplane.registers(device, block);
     Register enable = registers.byteWide("PORTEN", 0x498).describedAs("Port input enables");
     enable.flag("CPORTEN", 1);
-    inputsEnabled = enable.flag("GPORTEN", 0).onChange(() -> enableListeners.forEach(Runnable::run));
+    inputsEnabled =
+        enable.flag("GPORTEN", 0).onChange(() -> enableListeners.forEach(Runnable::run));
     for (int number = 0; number < PORTS; number++) {
       List<String> names = block.pinNames().subList(Byte.SIZE * number, Byte.SIZE * (number + 1));
       if (!String.join("", names).isEmpty()) {
@@ -45,7 +46,9 @@ public final class Mb91460Ports {
     device.onReset(level -> updateAll());
   }
 
-  /** The names of the pins, such as P24_2, given a mask of those that exist for each port from 0. */
+  /**
+   * The names of the pins, such as P24_2, given a mask of those that exist for each port from 0.
+   */
   public static String[] pinNames(int... masks) {
     String[] names = new String[Byte.SIZE * PORTS];
     for (int pin = 0; pin < names.length; pin++) {

@@ -2,7 +2,6 @@ package org.frsim.devices.interrupt;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
@@ -13,6 +12,7 @@ import org.frsim.devices.Block;
 import org.frsim.devices.BlockType;
 import org.frsim.devices.ChipRule;
 import org.frsim.devices.DmaTrigger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The external interrupt and NMI controller (core manual 6.2). The core's NMIX pin is the port

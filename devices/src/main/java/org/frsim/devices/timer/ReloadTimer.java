@@ -21,10 +21,14 @@ import org.frsim.devices.DmaTrigger;
  * it gives no events or triggers, and opens the gate only where that is active low.
  */
 public final class ReloadTimer {
-  public static final BlockType TYPE = BlockType.repeatable("reload-timer", 8, (backplane, block) -> new ReloadTimer(backplane, block, 2));
+  public static final BlockType TYPE =
+      BlockType.repeatable(
+          "reload-timer", 8, (backplane, block) -> new ReloadTimer(backplane, block, 2));
 
   /** The MB91460's, whose CSL has a third bit. */
-  public static final BlockType WIDE_PRESCALER_TYPE = BlockType.repeatable("mb91460-reload-timer", 8, (backplane, block) -> new ReloadTimer(backplane, block, 3));
+  public static final BlockType WIDE_PRESCALER_TYPE =
+      BlockType.repeatable(
+          "mb91460-reload-timer", 8, (backplane, block) -> new ReloadTimer(backplane, block, 3));
 
   /** By CSL, as powers of 2. Codes 4 to 7 are unknown; these are our choice. */
   private static final int[] PRESCALER_BITS = {1, 3, 5, 7, 6, 6, 7, 7};

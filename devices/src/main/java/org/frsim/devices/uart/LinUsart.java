@@ -1,7 +1,5 @@
 package org.frsim.devices.uart;
 
-import org.frsim.devices.Block;
-import org.frsim.devices.BlockType;
 import java.util.function.IntPredicate;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
@@ -14,6 +12,8 @@ import org.frsim.core.time.Clock;
 import org.frsim.core.time.Event;
 import org.frsim.devices.Backplane;
 import org.frsim.devices.BaudClock;
+import org.frsim.devices.Block;
+import org.frsim.devices.BlockType;
 import org.frsim.devices.connector.SerialConnector;
 
 /**
@@ -143,7 +143,9 @@ public final class LinUsart {
     countsTransmitFifo = fcr.flag("SVD", 0);
     fsr.steady().reads(() -> (countsTransmitFifo.isSet() ? toSend : received).size());
 
-    input.reads(() -> received.isEmpty() ? input.get() : received.get(0)).afterRead(this::inputRead);
+    input
+        .reads(() -> received.isEmpty() ? input.get() : received.get(0))
+        .afterRead(this::inputRead);
     output.onWrite(() -> outputWritten(output.get()));
     for (Register register : new Register[] {scr, smr, ssr, escr, eccr, fcr, bgr}) {
       register.onWrite(this::update);

@@ -47,7 +47,10 @@ class BootRomSourceTest {
       String before = source.substring(0, next.start());
       String after = source.substring(next.end());
       String marked = before + "here:" + org.matcher(after).replaceAll("");
-      int gap = origin + Integer.decode(next.group(1)) - Assembler.assemble(origin, marked).address("here");
+      int gap =
+          origin
+              + Integer.decode(next.group(1))
+              - Assembler.assemble(origin, marked).address("here");
       source = before + ".half 0\n".repeat(gap / 2) + after;
     }
     return Assembler.assemble(origin, source);

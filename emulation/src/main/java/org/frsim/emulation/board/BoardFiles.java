@@ -23,7 +23,14 @@ import org.frsim.support.Spelling;
 /** Finds board files and folds in what they extend. Every failure is a {@link BoardException}. */
 public final class BoardFiles {
   public static final List<String> BUILT_IN =
-      List.of("mb91403", "mb91403-expanded", "mb91403-flash", "fr71", "mb91302-sk", "mb91f467d", "mb91f465x");
+      List.of(
+          "mb91403",
+          "mb91403-expanded",
+          "mb91403-flash",
+          "fr71",
+          "mb91302-sk",
+          "mb91f467d",
+          "mb91f465x");
 
   static final int VERSION = 1;
   static final int MAX_BOARDS = 64;

@@ -1,6 +1,5 @@
 package org.frsim.emulation.board;
 
-import org.frsim.devices.connector.AnalogConnector;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,6 +13,7 @@ import org.frsim.devices.Backplane;
 import org.frsim.devices.Block;
 import org.frsim.devices.ChipDescription;
 import org.frsim.devices.chips.Chips;
+import org.frsim.devices.connector.AnalogConnector;
 import org.frsim.devices.gpio.Pins;
 import org.frsim.emulation.yaml.Node;
 import org.frsim.emulation.yaml.YamlException;
