@@ -16,8 +16,7 @@ public final class Mb91403BootRom {
   /** Maps the ROM, which is out of reach in the other boot modes. */
   public static void select(Backplane backplane) {
     Memory rom = backplane.machine().bus().newMemory("bootrom", RomContents.SIZE);
-    rom.writeBytes(
-        0, RomContents.read("mb91403.hex").putInt(RomContents.baseClockHertz(backplane)).array());
+    rom.writeBytes(0, RomContents.read("mb91403.hex", RomContents.baseClockHertz(backplane)));
     backplane.addressMap().addFixed(Window.rom(ADDRESS, RomContents.SIZE, rom));
   }
 }

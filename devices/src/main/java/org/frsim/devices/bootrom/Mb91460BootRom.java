@@ -1,6 +1,5 @@
 package org.frsim.devices.bootrom;
 
-import java.nio.ByteBuffer;
 import org.frsim.core.Hex;
 import org.frsim.core.Machine;
 import org.frsim.core.bus.Memory;
@@ -42,11 +41,11 @@ public final class Mb91460BootRom {
           "the code in '" + block.name() + "' runs only at " + Hex.word(ADDRESS));
     }
     Machine machine = backplane.machine();
-    ByteBuffer code = RomContents.read("mb91460.hex");
-    code.putInt(RomContents.baseClockHertz(backplane)).putInt(0);
-    code.putInt(flash.lowerStart()).putInt(flash.lowerEnd());
+    int hertz = RomContents.baseClockHertz(backplane);
     rom = machine.bus().newMemory(block.name(), SIZE);
-    rom.writeBytes(CODE - ADDRESS, code.array());
+    rom.writeBytes(
+        CODE - ADDRESS,
+        RomContents.read("mb91460.hex", hertz, 0, flash.lowerStart(), flash.lowerEnd()));
     backplane.addressMap().addFixed(Window.rom(ADDRESS, SIZE, rom));
     backplane.setBlankEntryTest(
         () ->

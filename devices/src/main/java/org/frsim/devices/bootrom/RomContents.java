@@ -18,10 +18,13 @@ final class RomContents {
 
   private RomContents() {}
 
-  static ByteBuffer read(String resource) {
+  /** A ROM's bytes, starting with the words that tell it about its board. */
+  static byte[] read(String resource, int... settings) {
     try (InputStream in = Objects.requireNonNull(RomContents.class.getResourceAsStream(resource))) {
       String text = new String(in.readAllBytes(), StandardCharsets.US_ASCII);
-      return ByteBuffer.wrap(HexFormat.of().parseHex(text.replace("\n", "").replace("\r", "")));
+      byte[] bytes = HexFormat.of().parseHex(text.replace("\n", "").replace("\r", ""));
+      ByteBuffer.wrap(bytes).asIntBuffer().put(settings);
+      return bytes;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

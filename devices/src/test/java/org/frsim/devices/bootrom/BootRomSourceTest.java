@@ -22,14 +22,14 @@ class BootRomSourceTest {
   void mb91403RomIsItsSource() throws IOException {
     byte[] assembled = assemble("mb91403.s", Mb91403BootRom.ADDRESS).bytes();
     assertEquals(RomContents.SIZE, assembled.length);
-    assertArrayEquals(assembled, RomContents.read("mb91403.hex").array());
+    assertArrayEquals(assembled, RomContents.read("mb91403.hex"));
   }
 
   @Test
   void mb91460RomIsItsSource() throws IOException {
     Assembler.Program program = assemble("mb91460.s", Mb91460BootRom.CODE);
     assertEquals(RomContents.SIZE, program.bytes().length);
-    assertArrayEquals(program.bytes(), RomContents.read("mb91460.hex").array());
+    assertArrayEquals(program.bytes(), RomContents.read("mb91460.hex"));
     assertTrue(Mb91460BootRom.isListening(program.address("poll")));
     assertFalse(Mb91460BootRom.isListening(program.address("start")));
   }
