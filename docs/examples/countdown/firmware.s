@@ -41,7 +41,7 @@ wait:   cmp     #0, r8
 
 ; The main loop uses only R8, so this saves no registers.
 expired:
-        store8  CONTROL, START          ; Writing 0 to DONE clears it.
+        store8  CONTROL, 0              ; Writing 0 to DONE clears it.
         store8  0x40, 0x00
         ldi:32  #message, r2
         ldi:8   #0x60, r1               ; SSR0
@@ -54,6 +54,7 @@ next:   btstl   #8, @r1                 ; TDRE
         add     #1, r2
         bra     next
 done:   add2    #-1, r8
+        store8  CONTROL, START
         reti
 
 message:
