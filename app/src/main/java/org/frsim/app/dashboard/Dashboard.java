@@ -34,7 +34,7 @@ final class Dashboard {
     debugger = Debuggers.of(run);
     controls = new Controls(run, debugger);
     panel = new Panel(run.board());
-    traffic = new Traffic(run.machine());
+    traffic = new Traffic(run.board());
     activity = new Activity(run.board());
     code = new CodeView(debugger);
     loader = new Loader(run.emulation(), run.board(), debugger);

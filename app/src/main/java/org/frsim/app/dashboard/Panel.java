@@ -7,14 +7,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.frsim.core.port.InputPort;
 import org.frsim.core.port.LiveQueue;
 import org.frsim.core.port.OutputPort;
-import org.frsim.core.port.Ports;
+import org.frsim.devices.connector.Connectors;
+import org.frsim.devices.connector.SerialConnector;
 import org.frsim.devices.gpio.Pins;
 import org.frsim.emulation.EmulatedBoard;
-import org.frsim.emulation.board.ChipBoard;
-import org.frsim.emulation.semihosting.Semihosting;
 import org.frsim.support.UsageException;
 import org.jspecify.annotations.Nullable;
 
@@ -30,28 +28,29 @@ final class Panel {
 
   private final Map<String, Feed<Byte>> outputs = new LinkedHashMap<>();
   private final Map<String, LiveQueue> inputs = new HashMap<>();
-  private final Ports ports;
+  private final @Nullable LiveQueue pinInput;
   private final @Nullable Pins pins;
 
   Panel(EmulatedBoard board) {
-    ports = board.machine().ports();
-    ChipBoard chip = board.chip();
-    pins = chip == null ? null : chip.pins();
-    listen("uart0", "uart0.tx");
-    listen("uart1", "uart1.tx");
-    listen("host", Semihosting.STDOUT_PORT);
-    listen("host", Semihosting.STDERR_PORT);
-    for (String name : List.of("uart0.rx", "uart1.rx", "gpio.in")) {
-      InputPort port = ports.inputs().get(name);
-      if (port != null) {
-        inputs.put(name, port.connectQueue(QUEUED_INPUTS));
-      }
+    Connectors connectors = board.connectors();
+    pins = connectors.pins();
+    pinInput = pins == null ? null : pins.toBoard().connectQueue(QUEUED_INPUTS);
+    SerialConnector console = connectors.console();
+    if (console != null) {
+      // The page opens on the first terminal.
+      outputs.put(console.name(), new Feed<>(KEPT_BYTES));
     }
+    for (SerialConnector port : connectors.serialPorts()) {
+      listen(port.name(), port.fromBoard());
+      inputs.put(port.name(), port.toBoard().connectQueue(QUEUED_INPUTS));
+    }
+    listen("host", board.standardOutput());
+    listen("host", board.standardError());
   }
 
   /** For any thread. */
   void type(String uart, byte[] bytes) {
-    offer(uart + ".rx", bytes);
+    offer(inputs.get(uart), bytes);
   }
 
   /** For any thread. */
@@ -60,7 +59,7 @@ final class Panel {
       pins.buttons().stream()
           .filter(button -> button.name().equals(name))
           .forEach(
-              button -> offer("gpio.in", Pins.message(button.pin(), down == button.activeHigh())));
+              button -> offer(pinInput, Pins.message(button.pin(), down == button.activeHigh())));
     }
   }
 
@@ -98,15 +97,14 @@ final class Panel {
           terminals.add(
               new Output(
                   name,
-                  inputs.containsKey(name + ".rx"),
+                  inputs.containsKey(name),
                   news.next(),
                   Base64.getEncoder().encodeToString(bytes.array())));
         });
     return terminals;
   }
 
-  private void listen(String terminal, String portName) {
-    OutputPort port = ports.outputs().get(portName);
+  private void listen(String terminal, @Nullable OutputPort port) {
     if (port != null) {
       Feed<Byte> feed = outputs.computeIfAbsent(terminal, name -> new Feed<>(KEPT_BYTES));
       port.connect(
@@ -118,8 +116,7 @@ final class Panel {
     }
   }
 
-  private void offer(String port, byte[] message) {
-    LiveQueue queue = inputs.get(port);
+  private static void offer(@Nullable LiveQueue queue, byte[] message) {
     if (queue == null || !queue.offer(message)) {
       throw new UsageException("The board is not taking this input.");
     }

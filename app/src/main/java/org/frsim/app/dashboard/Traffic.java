@@ -4,10 +4,10 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Base64;
 import java.util.List;
-import org.frsim.core.Machine;
-import org.frsim.core.port.OutputPort;
-import org.frsim.devices.lan.Lan;
+import org.frsim.core.time.Scheduler;
+import org.frsim.devices.connector.EthernetConnector;
 import org.frsim.devices.lan.Verdict;
+import org.frsim.emulation.EmulatedBoard;
 import org.frsim.net.capture.Pcap;
 import org.frsim.net.packet.Decoded;
 
@@ -32,14 +32,12 @@ final class Traffic {
 
   private final Feed<Frame> frames = new Feed<>(KEPT_FRAMES);
 
-  Traffic(Machine machine) {
-    for (String name : List.of(Lan.TRANSMIT_PORT, Lan.VERDICT_PORT)) {
-      OutputPort port = machine.ports().outputs().get(name);
-      boolean sent = name.equals(Lan.TRANSMIT_PORT);
-      if (port != null) {
-        port.connect(
-            message -> frames.add(new Frame(machine.scheduler().nowNanos(), sent, message)));
-      }
+  Traffic(EmulatedBoard board) {
+    EthernetConnector cable = board.connectors().ethernet();
+    Scheduler time = board.machine().scheduler();
+    if (cable != null) {
+      cable.fromBoard().connect(frame -> frames.add(new Frame(time.nowNanos(), true, frame)));
+      cable.verdicts().connect(verdict -> frames.add(new Frame(time.nowNanos(), false, verdict)));
     }
   }
 

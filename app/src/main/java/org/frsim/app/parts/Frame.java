@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import org.frsim.devices.exif.HostMessages;
-import org.frsim.devices.gpio.Pin;
 import org.frsim.devices.gpio.Pins;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,7 @@ final class Frame {
   }
 
   /** Null if the stream ends between frames. */
-  static @Nullable Frame read(DataInputStream in) throws IOException {
+  static @Nullable Frame read(DataInputStream in, int pinCount) throws IOException {
     int kind = in.read();
     if (kind < 0) {
       return null;
@@ -40,8 +39,7 @@ final class Frame {
       }
       byte[] payload = new byte[length];
       in.readFully(payload);
-      if (kind == PIN
-          && ((payload[0] & 0xFF) >= Pin.values().length || (payload[1] & 0xFF) > Pins.RELEASED)) {
+      if (kind == PIN && ((payload[0] & 0xFF) >= pinCount || (payload[1] & 0xFF) > Pins.RELEASED)) {
         throw new ProtocolException(
             "no pin " + (payload[0] & 0xFF) + " with a level " + (payload[1] & 0xFF));
       }

@@ -5,7 +5,6 @@ import java.net.Socket;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.frsim.devices.exif.HostMessages;
-import org.frsim.devices.gpio.Pin;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,13 +22,17 @@ final class HostOutbox {
     int registers;
   }
 
-  private final byte[] levels = new byte[Pin.values().length];
+  private final byte[] levels;
   private Batch waiting = new Batch();
   private @Nullable Socket client;
   private boolean levelsOwed;
   private boolean sending;
 
-  /** Takes a message of {@code exif.out}. */
+  HostOutbox(int pinCount) {
+    levels = new byte[pinCount];
+  }
+
+  /** Takes a message from the host interface. */
   synchronized void addFromInterface(byte[] message) {
     byte[] payload = Arrays.copyOfRange(message, 1, message.length);
     if (message[0] == HostMessages.DATA) {
@@ -40,7 +43,7 @@ final class HostOutbox {
     add(message[0], payload);
   }
 
-  /** Takes a message of {@code gpio.out}. */
+  /** Takes a message from the pins. */
   synchronized void addPinChange(byte[] message) {
     levels[message[0]] = message[1];
     levelsOwed |= client == null || waiting.frames.size() >= MOST_BYTES_WITH_PINS;

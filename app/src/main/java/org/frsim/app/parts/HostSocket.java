@@ -8,15 +8,10 @@ import java.net.ProtocolException;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Run;
-import org.frsim.core.device.DeviceContext;
-import org.frsim.core.device.Signal;
 import org.frsim.core.port.LiveQueue;
-import org.frsim.core.port.OutputPort;
+import org.frsim.devices.connector.HostConnector;
 import org.frsim.devices.exif.HostMessages;
 import org.frsim.devices.gpio.Pin;
 import org.frsim.devices.gpio.Pins;
@@ -34,32 +29,32 @@ final class HostSocket {
 
   private final Run run;
   private final ServerSocket server;
-  private final HostOutbox outbox = new HostOutbox();
+  private final HostOutbox outbox;
+  private final int pinCount;
   private final LiveQueue writes;
   private final LiveQueue requests;
   private final LiveQueue pins;
   private volatile @Nullable Socket client;
 
-  private HostSocket(Run run, ServerSocket server) {
+  private HostSocket(Run run, ServerSocket server, HostConnector connector, Pins boardPins) {
     this.run = run;
     this.server = server;
-    writes = queueTo("exif.write");
-    requests = queueTo("exif.read");
-    pins = queueTo("gpio.in");
-    for (DeviceContext device : run.machine().devices()) {
-      for (Signal wire :
-          device.name().equals("gpio") ? device.declaredSignals() : List.<Signal>of()) {
-        Pin pin = Objects.requireNonNull(Pin.named(wire.name().substring("gpio.".length())));
-        outbox.addPinChange(Pins.message(pin, wire.isHigh()));
-      }
+    pinCount = boardPins.all().size();
+    outbox = new HostOutbox(pinCount);
+    writes = connector.writes().connectQueue(QUEUED_MESSAGES);
+    requests = connector.reads().connectQueue(QUEUED_MESSAGES);
+    pins = boardPins.toBoard().connectQueue(QUEUED_MESSAGES);
+    for (Pin pin : boardPins.all()) {
+      outbox.addPinChange(Pins.message(pin, boardPins.isHigh(pin)));
     }
-    Map<String, OutputPort> outputs = run.machine().ports().outputs();
-    Objects.requireNonNull(outputs.get("exif.out")).connect(outbox::addFromInterface);
-    Objects.requireNonNull(outputs.get("gpio.out")).connect(outbox::addPinChange);
+    connector.fromBoard().connect(outbox::addFromInterface);
+    boardPins.fromBoard().connect(outbox::addPinChange);
   }
 
   static void open(Run run, Option option) {
-    if (!run.machine().ports().inputs().containsKey("exif.write")) {
+    HostConnector connector = run.board().connectors().hostInterface();
+    Pins pins = run.board().connectors().pins();
+    if (connector == null || pins == null) {
       throw option.wrong("this board has no External IF");
     }
     ServerSocket server;
@@ -68,7 +63,7 @@ final class HostSocket {
     } catch (IOException e) {
       throw option.wrong("cannot listen on port " + option.text() + ": " + Text.cause(e));
     }
-    HostSocket socket = new HostSocket(run, server);
+    HostSocket socket = new HostSocket(run, server, connector, pins);
     run.onClose(socket::close);
     run.markLive();
     run.console()
@@ -78,11 +73,6 @@ final class HostSocket {
                 + ":"
                 + server.getLocalPort());
     Daemon.start("host-if", socket::serve);
-  }
-
-  private LiveQueue queueTo(String port) {
-    return Objects.requireNonNull(run.machine().ports().inputs().get(port))
-        .connectQueue(QUEUED_MESSAGES);
   }
 
   /** A client that has finished sending still gets frames, until the next one connects. */
@@ -112,7 +102,7 @@ final class HostSocket {
 
   private void receive(Socket socket) throws IOException, InterruptedException {
     DataInputStream in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
-    for (Frame frame = Frame.read(in); frame != null; frame = Frame.read(in)) {
+    for (Frame frame = Frame.read(in, pinCount); frame != null; frame = Frame.read(in, pinCount)) {
       switch (frame.kind) {
         case HostMessages.DATA -> writes.put(HostMessages.data(frame.payload));
         case HostMessages.REGISTER ->

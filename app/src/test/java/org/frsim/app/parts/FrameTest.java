@@ -25,7 +25,7 @@ class FrameTest {
     assertThat(next(in).payload).asHexString().isEqualTo("AABBCC");
     assertThat(next(in).kind).isEqualTo((byte) 'R');
     assertThat(next(in).payload).containsExactly(24, 1);
-    assertThat(Frame.read(in)).isNull();
+    assertThat(Frame.read(in, 28)).isNull();
   }
 
   @ParameterizedTest
@@ -37,7 +37,7 @@ class FrameTest {
     "440004aa, inside a frame"
   })
   void namesWhatIsWrong(String hex, String cause) {
-    assertThatThrownBy(() -> Frame.read(stream(HexFormat.of().parseHex(hex))))
+    assertThatThrownBy(() -> Frame.read(stream(HexFormat.of().parseHex(hex)), 28))
         .isInstanceOf(ProtocolException.class)
         .hasMessageContaining(cause);
   }
@@ -59,7 +59,7 @@ class FrameTest {
   }
 
   private static Frame next(DataInputStream in) throws IOException {
-    return Objects.requireNonNull(Frame.read(in));
+    return Objects.requireNonNull(Frame.read(in, 28));
   }
 
   private static DataInputStream stream(byte[] bytes) {

@@ -15,7 +15,7 @@ class HostOutboxTest {
   @Test
   void aClientThatFallsFarBehindMissesChangesAndThenGetsEveryLevel()
       throws IOException, InterruptedException {
-    HostOutbox outbox = new HostOutbox();
+    HostOutbox outbox = new HostOutbox(28);
     try (Socket client = new Socket()) {
       outbox.connect(client);
       for (int change = 0; change < 1 << 19; change++) {

@@ -49,6 +49,11 @@ public final class EthernetConnector {
     return fromBoard;
   }
 
+  /** Gives a message for {@link Verdict#decode} about each frame that came to the board. */
+  public OutputPort verdicts() {
+    return verdicts;
+  }
+
   /** Plugs the cable in or pulls it. Call it on the board's thread, between runs. */
   public void setPluggedIn(boolean pluggedIn) {
     plug.deliver(new byte[] {(byte) (pluggedIn ? 1 : 0)});

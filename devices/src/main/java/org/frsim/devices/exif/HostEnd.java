@@ -4,11 +4,11 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.Objects;
 import org.frsim.core.Machine;
 import org.frsim.core.port.InputPort;
 import org.frsim.core.port.Ports;
 import org.frsim.core.port.Source;
+import org.frsim.devices.connector.HostConnector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,16 +23,12 @@ public final class HostEnd {
   private final ByteArrayOutputStream data = new ByteArrayOutputStream();
   private final Deque<Integer> registers = new ArrayDeque<>();
 
-  public HostEnd(Machine machine) {
+  public HostEnd(Machine machine, HostConnector connector) {
     ports = machine.ports();
-    InputPort write = ports.inputs().get("exif.write");
-    if (write == null) {
-      throw new IllegalStateException("this board has no External IF");
-    }
-    writePort = write;
-    readPort = Objects.requireNonNull(ports.inputs().get("exif.read"));
+    writePort = connector.writes();
+    readPort = connector.reads();
     writePort.connect(new Writes());
-    Objects.requireNonNull(ports.outputs().get("exif.out")).connect(this::received);
+    connector.fromBoard().connect(this::received);
   }
 
   /** Queues bytes for the receive FIFO. In 16-bit mode an odd number gets a zero byte added. */

@@ -1,8 +1,8 @@
 package org.frsim.devices.i2c;
 
-import java.util.Objects;
 import org.frsim.core.Machine;
 import org.frsim.core.port.InputPort;
+import org.frsim.devices.connector.I2cConnector;
 import org.jspecify.annotations.Nullable;
 
 /** Drives the outside master from Java, on the board's thread between runs. */
@@ -10,14 +10,15 @@ public final class OutsideMasterEnd {
   private final InputPort port;
   private Transfer.@Nullable Result result;
 
+  public OutsideMasterEnd(I2cConnector connector) {
+    port = connector.transfers();
+    connector.results().connect(message -> result = new Transfer.Result(message));
+  }
+
   public OutsideMasterEnd(Machine machine) {
-    InputPort input = machine.ports().inputs().get("i2cmaster.in");
-    if (input == null) {
-      throw new IllegalStateException("this board has no I2C bus");
-    }
-    port = input;
-    Objects.requireNonNull(machine.ports().outputs().get("i2cmaster.out"))
-        .connect(message -> result = new Transfer.Result(message));
+    this(
+        new I2cConnector(
+            machine.ports().input("i2cmaster.in"), machine.ports().output("i2cmaster.out")));
   }
 
   /** Sets the transfer going. It happens as the board runs. */

@@ -25,7 +25,7 @@ class ExternalInterfaceTest {
   private static final int TXSR = 0x0114001C;
 
   private final PartsRig rig = new PartsRig();
-  private final HostEnd host = new HostEnd(rig.machine);
+  private final HostEnd host = new HostEnd(rig.machine, rig.backplane.connectors().hostInterface());
   private final Signal dreq = rig.backplane.dmaRequest(1);
 
   @Test

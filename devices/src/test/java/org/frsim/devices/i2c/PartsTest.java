@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PartsTest {
   private final PartsRig rig = new PartsRig();
-  private final OutsideMasterEnd master = new OutsideMasterEnd(rig.machine);
+  private final OutsideMasterEnd master = new OutsideMasterEnd(rig.backplane.connectors().i2c());
 
   @Test
   void anEepromIgnoresItsAddressForAWriteCycle() {

@@ -27,7 +27,8 @@ class HostInterfaceDmaTest {
   private static final int SIDE = 768;
 
   private final TestBoard test = TestBoard.setUp().atFullSpeed();
-  private final HostEnd host = new HostEnd(test.machine);
+  private final HostEnd host =
+      new HostEnd(test.machine, test.board.backplane().connectors().hostInterface());
 
   @BeforeEach
   void enableTheController() {

@@ -76,7 +76,7 @@ class BackingFileTest {
   void anEepromsFileHasEachFinishedWrite() throws IOException {
     Path file = directory.resolve("eeprom.bin");
     new BackingFile(file, new Eeprom(chip.find(I2cBus.class), "eeprom", 0x54, 1024)).catchUp();
-    new OutsideMasterEnd(machine).begin(Transfer.of(0x54, new byte[] {1, 0x42}, 0));
+    new OutsideMasterEnd(chip.connectors().i2c()).begin(Transfer.of(0x54, new byte[] {1, 0x42}, 0));
     passMicros(1000);
     assertThat(Files.readAllBytes(file)).hasSize(1024).containsOnly(0xFF);
     passMicros(5000);

@@ -56,7 +56,8 @@ class BoardFilesTest {
     assertThat(test.board.spec().name()).isEqualTo("mine");
     assertThat(test.machine.cpuClock().hertz()).isEqualTo(10e6);
     assertThat(memoriesOf(test)).contains("rom 262144", "ram 131072").doesNotContain("dram 8192");
-    assertThat(test.board.pins().leds()).containsExactly(new Led("led1", Pin.PA1, false, "red"));
+    assertThat(test.board.pins().leds())
+        .containsExactly(new Led("led1", new Pin("PA1", 23), false, "red"));
     assertThat(test.board.images())
         .map(BoardSpec.Image::file)
         .containsExactly(directory.resolve("sub/a.elf"));
@@ -157,8 +158,9 @@ class BoardFilesTest {
         .map(wire -> wire.outputPort() + ">" + wire.inputPort())
         .containsExactly("uart1.tx>uart1.rx", "gpio.out>gpio.in");
     BoardWire pin = boards.get(0).wires().get(1);
-    assertThat(pin.carry(Pins.message(Pin.PA0, true))).isEqualTo(Pins.message(Pin.INT7, true));
-    assertThat(pin.carry(Pins.message(Pin.PA1, true))).isNull();
+    assertThat(pin.carry(Pins.message(new Pin("PA0", 22), true)))
+        .isEqualTo(Pins.message(new Pin("INT7", 27), true));
+    assertThat(pin.carry(Pins.message(new Pin("PA1", 23), true))).isNull();
   }
 
   @Test

@@ -7,6 +7,7 @@ import org.frsim.api.I2c;
 import org.frsim.api.Port;
 import org.frsim.api.internal.Failures;
 import org.frsim.devices.connector.EthernetConnector;
+import org.frsim.devices.connector.HostConnector;
 import org.frsim.devices.exif.HostEnd;
 import org.frsim.emulation.EmulatedBoard;
 import org.jspecify.annotations.Nullable;
@@ -58,16 +59,15 @@ final class Harness {
 
   I2c i2c() {
     if (i2c == null) {
-      present(board, board.connectors().i2c(), "I2C bus");
-      i2c = new I2cProbe(board, waiter);
+      i2c = new I2cProbe(board, present(board, board.connectors().i2c(), "I2C bus"), waiter);
     }
     return i2c;
   }
 
   HostInterface hostInterface() {
     if (hostInterface == null) {
-      present(board, board.connectors().hostInterface(), "External IF");
-      hostInterface = new HostSide(new HostEnd(board.machine()), waiter);
+      HostConnector connector = present(board, board.connectors().hostInterface(), "External IF");
+      hostInterface = new HostSide(new HostEnd(board.machine(), connector), waiter);
     }
     return hostInterface;
   }

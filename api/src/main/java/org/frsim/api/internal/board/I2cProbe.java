@@ -7,6 +7,7 @@ import org.frsim.api.ExpectationError;
 import org.frsim.api.I2c;
 import org.frsim.api.internal.Failures;
 import org.frsim.core.Machine;
+import org.frsim.devices.connector.I2cConnector;
 import org.frsim.devices.i2c.Lm75;
 import org.frsim.devices.i2c.OutsideMasterEnd;
 import org.frsim.devices.i2c.Transfer;
@@ -20,11 +21,11 @@ final class I2cProbe implements I2c {
   private final Waiter waiter;
   private final OutsideMasterEnd master;
 
-  I2cProbe(EmulatedBoard board, Waiter waiter) {
+  I2cProbe(EmulatedBoard board, I2cConnector connector, Waiter waiter) {
 
     this.machine = board.machine();
     this.waiter = waiter;
-    master = new OutsideMasterEnd(machine);
+    master = new OutsideMasterEnd(connector);
   }
 
   @Override
