@@ -1,6 +1,9 @@
 package org.frsim.scenario;
 
 import java.io.ByteArrayOutputStream;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -13,9 +16,12 @@ import org.frsim.support.Text;
 public final class JunitReport {
   private static final int SUMMARY_LINES = 3;
 
+  private static final DateTimeFormatter TIMESTAMP =
+      DateTimeFormatter.ofPattern("yyyy-MM-dd'T'HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
   private JunitReport() {}
 
-  public static byte[] of(List<TestResult> results) {
+  public static byte[] of(List<TestResult> results, Instant started) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       XMLStreamWriter xml =
@@ -24,16 +30,29 @@ public final class JunitReport {
       xml.writeCharacters("\n");
       xml.writeStartElement("testsuite");
       xml.writeAttribute("name", "frsim");
+      xml.writeAttribute("timestamp", TIMESTAMP.format(started));
+      // The schema asks for this when the name is not known, and finding it out can wait on DNS.
+      xml.writeAttribute("hostname", "localhost");
       xml.writeAttribute("tests", String.valueOf(results.size()));
       xml.writeAttribute(
           "failures", String.valueOf(results.stream().filter(r -> !r.passed()).count()));
       xml.writeAttribute("errors", "0");
       xml.writeAttribute("skipped", "0");
       xml.writeAttribute("time", seconds(results.stream().mapToLong(TestResult::hostNanos).sum()));
+      writeElement(xml, "properties", "");
       for (TestResult result : results) {
         xml.writeCharacters("\n  ");
         write(xml, result);
       }
+      // Ant's schema allows output only for the suite as a whole.
+      writeElement(
+          xml,
+          "system-out",
+          results.stream()
+              .filter(result -> !result.output().isEmpty())
+              .map(result -> "== " + Text.printable(result.file()) + "\n" + result.output())
+              .collect(Collectors.joining()));
+      writeElement(xml, "system-err", "");
       xml.writeCharacters("\n");
       xml.writeEndElement();
       xml.writeCharacters("\n");
@@ -51,12 +70,21 @@ public final class JunitReport {
     xml.writeAttribute("time", seconds(result.hostNanos()));
     if (!result.passed()) {
       xml.writeStartElement("failure");
+      xml.writeAttribute("type", "failure");
       xml.writeAttribute(
           "message",
           result.failure().lines().limit(SUMMARY_LINES).collect(Collectors.joining("; ")));
       xml.writeCharacters(result.failure());
       xml.writeEndElement();
     }
+    xml.writeEndElement();
+  }
+
+  private static void writeElement(XMLStreamWriter xml, String name, String text)
+      throws XMLStreamException {
+    xml.writeCharacters("\n  ");
+    xml.writeStartElement(name);
+    xml.writeCharacters(text);
     xml.writeEndElement();
   }
 

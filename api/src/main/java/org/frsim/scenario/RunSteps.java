@@ -8,10 +8,10 @@ import org.frsim.api.Board;
 import org.frsim.api.ExpectationError;
 import org.frsim.emulation.yaml.Node;
 
-/** The steps that run, reset and judge the board as a whole. */
+/** The steps that run or reset the board, or check how its run ended. */
 final class RunSteps {
-  /** Those that take no value. */
-  static final Set<String> BARE = Set.of("reset", "expect-no-broken-rule");
+  /** The names of the steps that take no value. */
+  static final Set<String> WITHOUT_VALUE = Set.of("reset", "expect-no-broken-rule");
 
   static final List<StepKind> KINDS =
       List.of(

@@ -20,13 +20,16 @@ import org.frsim.support.Text;
 import org.frsim.support.UsageException;
 import org.jspecify.annotations.Nullable;
 
-/** A scenario file, read and checked whole before any of it runs. */
+/** A scenario file, which is read and checked in full before any step runs. */
 public final class Scenario {
   static final List<String> KEYS =
       List.of(
           "version",
           "board",
           "image",
+          "symbols",
+          "entry",
+          "forbid",
           "timing",
           "strict",
           "ignore-rules",
@@ -36,11 +39,12 @@ public final class Scenario {
           "steps");
 
   private static final int VERSION = 1;
-  private static final Duration USUAL_TIMEOUT = Duration.ofSeconds(10);
+  private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(10);
 
   private final Node root;
   private final Duration timeout;
   private final List<Step> steps = new ArrayList<>();
+  private final List<String> forbidden;
   private final boolean userNetwork;
 
   /** Throws {@code YamlException}, which names the line of the mistake. */
@@ -53,10 +57,11 @@ public final class Scenario {
       throw version.error("this frsim reads scenarios of version " + VERSION + " only");
     }
     root.allowKeys(KEYS);
-    timeout = root.find("timeout").map(Values::duration).orElse(USUAL_TIMEOUT);
+    timeout = root.find("timeout").map(Values::duration).orElse(DEFAULT_TIMEOUT);
     for (Node step : root.get("steps").list()) {
       steps.add(Step.read(step));
     }
+    forbidden = root.find("forbid").map(TerminalSteps::texts).orElse(List.of());
     if (steps.isEmpty()) {
       throw root.get("steps").error("a scenario needs at least one step");
     }
@@ -80,6 +85,10 @@ public final class Scenario {
     for (Node image : oneOrMore("image")) {
       Values.at(image, () -> builder.image(image.path().toString()));
     }
+    for (Node file : oneOrMore("symbols")) {
+      Values.at(file, () -> builder.symbols(file.path().toString()));
+    }
+    root.find("entry").ifPresent(entry -> builder.entry(entry.text()));
     root.find("timing")
         .ifPresent(
             timing -> builder.accurateTiming(timing.choice(Timing.class) == Timing.ACCURATE));
@@ -90,14 +99,16 @@ public final class Scenario {
     return builder;
   }
 
-  /** Builds the boards, and blames the scenario if that fails. */
+  /**
+   * Builds the boards. A failure is reported at the scenario's line that names the image or board.
+   */
   List<Board> build(Supplier<List<Board>> build) {
     List<Board> boards;
     try {
       boards = build.get();
     } catch (UsageException e) {
-      String culprit = e.getCause() instanceof ImageException ? "image" : "board";
-      throw root.find(culprit).orElse(root).error(Text.cause(e));
+      String key = e.getCause() instanceof ImageException ? "image" : "board";
+      throw root.find(key).orElse(root).error(Text.cause(e));
     }
     if (!SimulatedBoard.unwrap(boards.get(0)).hasFirmware()) {
       boards.forEach(Board::close);
@@ -106,21 +117,36 @@ public final class Scenario {
     return boards;
   }
 
-  /** Returns what went wrong, or nothing. */
-  String play(List<Board> boards) {
+  /** Runs the steps. Returns the report of the first failure, or an empty string. */
+  String play(List<Board> boards, TextChecks texts) {
+    root.find("forbid")
+        .ifPresent(node -> boards.forEach(board -> texts.forbid(node.where(), board, forbidden)));
     try (Network network = connect(boards)) {
       for (Step step : steps) {
         Board board = step.boardAmong(boards);
         Duration within = step.within().orElse(timeout);
         board.setTimeout(within);
         try {
-          step.action().accept(new Stage(board, userNetwork ? network : null, within));
+          step.action().accept(new Stage(board, userNetwork ? network : null, within, texts));
         } catch (ExpectationError | FrsimException e) {
-          return step + "\n" + e.getMessage() + "\n" + board.report();
+          return texts
+              .violation()
+              .orElseGet(() -> step + "\n" + e.getMessage() + "\n" + board.report());
+        }
+        Optional<String> violation = texts.violation();
+        if (violation.isPresent()) {
+          return violation.get();
         }
       }
+      Board first = boards.get(0);
+      first.setTimeout(timeout);
+      try {
+        texts.awaitRequired(first);
+      } catch (ExpectationError e) {
+        return texts.violation().orElseGet(() -> e.getMessage() + "\n" + first.report());
+      }
+      return texts.violation().orElse("");
     }
-    return "";
   }
 
   /** The network never reaches the host, so a scenario does the same on every run. */

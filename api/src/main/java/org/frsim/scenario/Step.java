@@ -14,7 +14,10 @@ import org.frsim.emulation.yaml.Node;
 import org.frsim.support.Spelling;
 import org.frsim.support.Text;
 
-/** One step of a scenario: a map in which one key names the kind, or just that name. */
+/**
+ * One step of a scenario: a map in which one key is the name of the kind of step, or that name
+ * alone.
+ */
 record Step(
     Node node,
     StepKind kind,
@@ -30,7 +33,7 @@ record Step(
   static Step read(Node node) {
     if (!node.isMap()) {
       StepKind kind = kindNamed(node);
-      if (!RunSteps.BARE.contains(kind.name())) {
+      if (!RunSteps.WITHOUT_VALUE.contains(kind.name())) {
         throw node.error("the step '" + kind.name() + "' needs a value, after a colon");
       }
       return new Step(
@@ -45,16 +48,28 @@ record Step(
             .findFirst()
             .orElse(node.entries().get(0));
     StepKind kind = kindNamed(head.key());
-    if (RunSteps.BARE.contains(kind.name()) && !head.value().isNull()) {
+    if (RunSteps.WITHOUT_VALUE.contains(kind.name()) && !head.value().isNull()) {
       throw head.value().error("the step '" + kind.name() + "' takes no value");
     }
     List<String> keys = new ArrayList<>(kind.keys());
     keys.addAll(COMMON_KEYS);
     keys.add(kind.name());
+    for (Node.Entry entry : node.entries()) {
+      if (KINDS.containsKey(entry.name()) && !keys.contains(entry.name())) {
+        throw entry
+            .key()
+            .error(
+                "'"
+                    + entry.name()
+                    + "' is a step of its own, but the dash is missing: write '- "
+                    + entry.name()
+                    + "'");
+      }
+    }
     node.allowKeys(keys);
     for (Node.Entry entry : node.entries()) {
       // Otherwise "contains: #1", whose value is a comment, would check nothing.
-      if (entry.value().isNull() && !RunSteps.BARE.contains(entry.name())) {
+      if (entry.value().isNull() && !RunSteps.WITHOUT_VALUE.contains(entry.name())) {
         throw entry.key().error("'" + entry.name() + "' needs a value");
       }
     }

@@ -8,10 +8,10 @@ import org.frsim.emulation.yaml.Node;
 /**
  * A kind of step.
  *
- * @param keys those that may stand beside its name, besides the ones that every step takes
+ * @param keys the further keys that it accepts, in addition to {@link Step#COMMON_KEYS}
  */
 record StepKind(String name, List<String> keys, Reader reader) {
-  /** Checks a step as written, and returns what it does. */
+  /** Validates a step, and returns the action that runs it. */
   interface Reader {
     Consumer<Stage> read(Node value, Node step);
   }
@@ -23,6 +23,7 @@ record StepKind(String name, List<String> keys, Reader reader) {
   static List<StepKind> all() {
     return Stream.of(
             TerminalSteps.KINDS,
+            TransferSteps.KINDS,
             PinSteps.KINDS,
             NetworkSteps.KINDS,
             MemorySteps.KINDS,

@@ -10,13 +10,14 @@ import org.frsim.api.Board;
 import org.frsim.api.Terminal;
 import org.frsim.emulation.yaml.Node;
 
-/** The steps that type and wait for text. */
+/** The steps that type text, wait for it or forbid it. */
 final class TerminalSteps {
   private static final int MAX_PATTERN = 1024;
 
   static final List<StepKind> KINDS =
       List.of(
           StepKind.of("expect", (value, step) -> withText(value, step, Terminal::expect), "uart"),
+          StepKind.of("forbid", TerminalSteps::forbid),
           StepKind.of("match", TerminalSteps::match, "uart"),
           StepKind.of("type", (value, step) -> withText(value, step, Terminal::type), "uart"));
 
@@ -40,6 +41,17 @@ final class TerminalSteps {
     }
   }
 
+  private static Consumer<Stage> forbid(Node value, Node step) {
+    List<String> texts = texts(value);
+    return stage -> stage.texts().forbid(step.where(), stage.board(), texts);
+  }
+
+  /** One text, or a list of them. */
+  static List<String> texts(Node value) {
+    return (value.isList() ? value.list() : List.of(value))
+        .stream().map(TerminalSteps::text).toList();
+  }
+
   private static String text(Node value) {
     if (value.text().isEmpty()) {
       throw value.expected("some text");
@@ -47,7 +59,8 @@ final class TerminalSteps {
     return value.text();
   }
 
-  private static Consumer<Stage> on(Node step, Consumer<Terminal> action) {
+  /** Applies an action to the terminal that the step chooses with its key {@code uart}. */
+  static Consumer<Stage> on(Node step, Consumer<Terminal> action) {
     Optional<String> chosen = step.find("uart").map(Node::text);
     return stage -> action.accept(terminalOf(stage.board(), chosen));
   }

@@ -24,11 +24,23 @@ import org.frsim.support.UsageException;
  *
  * @param overrides settings that win over a scenario's own
  * @param maxNanos in board time, or {@link Long#MAX_VALUE}; likewise the instructions
+ * @param passTexts if there are any, a test passes only by printing one of them
+ * @param failTexts a test fails by printing one of these
  */
 public record TestRunner(
-    Consumer<EmulationBuilder> overrides, long maxNanos, long maxInstructions) {
+    Consumer<EmulationBuilder> overrides,
+    long maxNanos,
+    long maxInstructions,
+    List<String> passTexts,
+    List<String> failTexts) {
+  private static final int KEPT_OUTPUT_BYTES = 64 << 10;
+
   /** How long an image may run when no limit is given, so that an endless one fails. */
-  public static final Duration USUAL_IMAGE_LIMIT = Duration.ofMinutes(15);
+  public static final Duration DEFAULT_IMAGE_LIMIT = Duration.ofMinutes(15);
+
+  public TestRunner(Consumer<EmulationBuilder> overrides, long maxNanos, long maxInstructions) {
+    this(overrides, maxNanos, maxInstructions, List.of(), List.of());
+  }
 
   /** A file that cannot be used is a failed test, so that the others still run. */
   public TestResult run(String file) {
@@ -40,16 +52,17 @@ public record TestRunner(
       if (lowerCase.endsWith(".yaml") || lowerCase.endsWith(".yml")) {
         Scenario scenario = Scenario.read(Path.of(file));
         boards.addAll(scenario.build(() -> build(scenario.builder())));
-        failure = scenario.play(boards);
+        failure = scenario.play(boards, watchTexts(boards, false));
       } else {
         boards.addAll(build(new EmulationBuilder().image(file)));
-        failure = runImage(boards.get(0));
+        failure = runImage(boards.get(0), watchTexts(boards, true));
       }
     } catch (FrsimException | UsageException | YamlException | InvalidPathException e) {
       failure = Text.cause(e);
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       failure = Text.fault(e);
     }
+    String output = outputOf(boards);
     for (Board board : boards) {
       try {
         board.close();
@@ -60,6 +73,7 @@ public record TestRunner(
     return new TestResult(
         file,
         Text.printable(failure),
+        output,
         System.nanoTime() - start,
         boards.stream().mapToLong(Board::instructions).sum(),
         boards.stream().mapToLong(Board::cycles).sum());
@@ -74,14 +88,45 @@ public record TestRunner(
     return SimulatedBoard.of(emulation);
   }
 
-  private String runImage(Board board) {
+  private TextChecks watchTexts(List<Board> boards, boolean passEndsRun) {
+    TextChecks texts = new TextChecks();
+    boards.forEach(board -> texts.forbid("--fail-on", board, failTexts));
+    texts.require(boards.get(0), passTexts, passEndsRun);
+    return texts;
+  }
+
+  private static String outputOf(List<Board> boards) {
+    StringBuilder text = new StringBuilder();
+    for (Board board : boards) {
+      String prefix = boards.size() > 1 ? board.name() + " " : "";
+      SimulatedBoard.outputs(board, KEPT_OUTPUT_BYTES)
+          .forEach(
+              (name, output) ->
+                  text.append(
+                      "["
+                          + prefix
+                          + name
+                          + "]\n"
+                          + output.replace("\r\n", "\n").stripTrailing()
+                          + "\n"));
+    }
+    return Text.printable(text.toString());
+  }
+
+  private String runImage(Board board, TextChecks texts) {
     boolean limited = maxNanos != Long.MAX_VALUE || maxInstructions != Long.MAX_VALUE;
-    board.setTimeout(limited ? Quantities.MAX_DURATION : USUAL_IMAGE_LIMIT);
+    board.setTimeout(limited ? Quantities.MAX_DURATION : DEFAULT_IMAGE_LIMIT);
     try {
-      RunSteps.expectExit(board, 0);
-      return "";
+      if (texts.requiresText()) {
+        texts.awaitRequired(board);
+        // The rest of that line may still have a forbidden text.
+        TextChecks.finishLine(board);
+      } else {
+        RunSteps.expectExit(board, 0);
+      }
+      return texts.violation().orElse("");
     } catch (ExpectationError e) {
-      return e.getMessage() + "\n" + board.report();
+      return texts.violation().orElseGet(() -> e.getMessage() + "\n" + board.report());
     }
   }
 }

@@ -12,7 +12,7 @@ import org.frsim.support.Quantities;
 import org.frsim.support.Text;
 import org.frsim.support.UsageException;
 
-/** The kinds of value that several steps take. */
+/** Parses the kinds of value that several steps take. */
 final class Values {
   private Values() {}
 
@@ -29,7 +29,7 @@ final class Values {
     return at(node, () -> Quantities.duration(node.text()));
   }
 
-  /** Whether it is the first of two words. */
+  /** Accepts either of two words, and returns whether it is the first. */
   static boolean is(Node node, String yes, String no) {
     return node.oneOf(List.of(yes, no)).equals(yes);
   }
@@ -50,7 +50,7 @@ final class Values {
     return HexFormat.of().parseHex(hexDigits(node, false));
   }
 
-  /** Whether the bytes start with the digits, in which {@code ?} stands for any. */
+  /** Whether the bytes start with the digits, in which {@code ?} stands for any digit. */
   static boolean startsWith(byte[] bytes, String digits) {
     String actual = HexFormat.of().formatHex(bytes);
     return actual.length() >= digits.length()

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -198,6 +200,69 @@ class ScenarioTest {
             Arbitraries.of(
                 "~", "1", "-1", "1s", "high", "a+", "''", "[1]", "{a: b}", "0x1ffffffff"))
         .ofMaxSize(3);
+  }
+
+  @Test
+  void aForbiddenTextFailsTheScenarioWithItsWholeLine() throws IOException {
+    assertThat(failure("hello", "- expect-exit: 0\nforbid: [nothing, from the]"))
+        .contains(
+            "test.yaml:5: a forbidden text", "no \"from the\" on uart0", "running at 33 MHz!");
+    assertThat(failure("hello", "- forbid: MHz\n- run: 1s"))
+        .contains("test.yaml:4: a forbidden text");
+    assertThat(failure("hello", "- expect: from\n- forbid: Hello\n- expect-exit: 0")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "heartbeat 2, absent, ''",
+    "heartbeat 2, heartbeat 1, '--fail-on: a forbidden'",
+    "Four, tasks, '--fail-on: a forbidden'",
+    "absent, absent, (--pass-on)"
+  })
+  void textsJudgeAnImage(String pass, String fail, String report) {
+    TestResult result =
+        new TestRunner(builder -> {}, 5_000_000_000L, Long.MAX_VALUE, List.of(pass), List.of(fail))
+            .run(DEMOS.resolve("tasks/tasks.elf").toString());
+    assertThat(result.passed()).isEqualTo(report.isEmpty());
+    assertThat(result.failure()).contains(report);
+    assertThat(result.output()).startsWith("[uart0]\nFour tasks");
+  }
+
+  @Test
+  void explainsCommonSlips() throws IOException {
+    assertThat(failure("hello", "- expect: Hello\n  expect-exit: 3"))
+        .contains(":5: 'expect-exit'", "the dash is missing");
+    assertThat(failure("hello", "- expect: Hello\u00a0from")).contains("U+00A0 (no-break space)");
+    assertThat(failure("hello", "- &a {expect: o}\n- {<<: *a, within: 1s}")).isEmpty();
+    assertThat(failure("hello", "- send-ymodem: missing.bin"))
+        .contains("test.yaml:4: ", "no such file");
+  }
+
+  @Test
+  void saysWhenAMatchIsLongerThanTheLimit() throws IOException {
+    // A loop that writes the "x" at its end to standard output, some 3,000 times a millisecond.
+    Files.write(
+        directory.resolve("loop.bin"), HexFormat.of().parseHex("c050c014c0c5c0161f0ae0fa78"));
+    String start = "{version: 1, board: hosted, image: loop.bin@0, timeout: 10ms, steps: ";
+    Path longMatch = Files.writeString(directory.resolve("a.yaml"), start + "[match: '^x{9000}']}");
+    Path noMatch = Files.writeString(directory.resolve("b.yaml"), start + "[match: y]}");
+    assertThat(RUNNER.run(longMatch.toString()).failure()).contains("match limit");
+    assertThat(RUNNER.run(noMatch.toString()).failure())
+        .contains("xxx")
+        .doesNotContain("match limit");
+  }
+
+  @Test
+  void theJunitReportHasWhatAntsSchemaRequires() {
+    TestResult result = new TestResult("a.yaml", "wrong", "[uart0]\n<hi>\n", 0, 0, 0);
+    assertThat(new String(JunitReport.of(List.of(result), Instant.EPOCH), StandardCharsets.UTF_8))
+        .containsSubsequence(
+            "timestamp=\"1970-01-01T00:00:00\"",
+            "hostname=",
+            "<properties",
+            "<failure type=",
+            "<system-out>== a.yaml\n[uart0]\n&lt;hi&gt;",
+            "<system-err");
   }
 
   private static Set<String> names(Node map) {

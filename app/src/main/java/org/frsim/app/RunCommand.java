@@ -13,7 +13,7 @@ import org.frsim.app.run.Setup;
 /** {@code frsim run}, and with one more feature {@code frsim debug}. */
 final class RunCommand implements Command {
   static final String ABOUT_IMAGE =
-      "An ELF, S-record or Intel HEX file, or FILE@ADDRESS for raw bytes.";
+      "An ELF, Softune .abs, S-record or Intel HEX file, or FILE@ADDRESS for raw bytes.";
 
   private final String summary;
   private final Session session;

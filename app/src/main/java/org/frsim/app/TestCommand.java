@@ -1,6 +1,7 @@
 package org.frsim.app;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -13,6 +14,7 @@ import org.frsim.app.cli.Option;
 import org.frsim.app.run.BoardOptions;
 import org.frsim.app.run.ExitStatus;
 import org.frsim.app.run.Limits;
+import org.frsim.app.run.VerdictOptions;
 import org.frsim.emulation.EmulationBuilder;
 import org.frsim.scenario.JunitReport;
 import org.frsim.scenario.TestResult;
@@ -27,6 +29,7 @@ final class TestCommand implements Command {
   private final Console console;
   private final BoardOptions board = new BoardOptions();
   private final Limits limits = new Limits();
+  private final VerdictOptions verdict = new VerdictOptions();
   private final Option junit = Option.output("--junit", "Write the results as JUnit XML.");
   private final Option jobs =
       Option.value("--jobs", "N", "Tests run at a time. Default: one for each core.");
@@ -43,7 +46,7 @@ final class TestCommand implements Command {
         "Run scenarios and self-checking images.",
         "FILE",
         "A scenario (.yaml), or an image that passes by exiting with 0. With no limit given, an image has "
-            + TestRunner.USUAL_IMAGE_LIMIT.toMinutes()
+            + TestRunner.DEFAULT_IMAGE_LIMIT.toMinutes()
             + " minutes of board time.",
         1,
         Integer.MAX_VALUE);
@@ -53,6 +56,7 @@ final class TestCommand implements Command {
   public List<Option> options() {
     List<Option> options = new ArrayList<>(board.options());
     options.addAll(limits.options());
+    options.addAll(verdict.options());
     options.addAll(List.of(junit, jobs, stats));
     return options;
   }
@@ -71,17 +75,26 @@ final class TestCommand implements Command {
     // A wrong option is a usage error, not a failure of every test.
     EmulationBuilder trial = new EmulationBuilder().board("hosted");
     board.applyTo(trial);
-    trial.build().close();
+    // An entry may be a symbol that only the tests' own images have.
+    trial.entry("0").build().close();
     if (junit.isSet()) {
       AtomicFile.check(junit.path());
     }
 
+    Instant started = Instant.now();
     List<TestResult> results =
-        run(files, new TestRunner(board::applyTo, limits.nanos(), limits.instructions()));
+        run(
+            files,
+            new TestRunner(
+                board::applyTo,
+                limits.nanos(),
+                limits.instructions(),
+                verdict.passTexts(),
+                verdict.failTexts()));
     long failed = results.stream().filter(result -> !result.passed()).count();
     console.print((results.size() - failed) + " passed, " + failed + " failed");
     if (junit.isSet()) {
-      AtomicFile.write(junit.path(), JunitReport.of(results));
+      AtomicFile.write(junit.path(), JunitReport.of(results, started));
     }
     if (stats.isSet()) {
       long instructions = results.stream().mapToLong(TestResult::instructions).sum();

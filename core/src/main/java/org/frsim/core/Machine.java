@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.GuestFault;
 import org.frsim.core.cpu.CodeCache;
@@ -54,6 +55,7 @@ public final class Machine implements Stateful {
   private Engine engine = interpreter;
   private @Nullable InterruptController interrupts;
   private IntSupplier boot = () -> 0;
+  private @Nullable IntUnaryOperator startOverride;
 
   private boolean asleep;
   private long stallCycles;
@@ -149,6 +151,11 @@ public final class Machine implements Stateful {
     boot = entryAddress;
   }
 
+  /** Lets the user choose the start. The function gets the address that the chip would use. */
+  public void setStartOverride(@Nullable IntUnaryOperator override) {
+    startOverride = override;
+  }
+
   /** Resets the CPU and every device now. Memories and time are left alone. Not for devices. */
   public void reset(Reset level) {
     resetPending = false;
@@ -159,7 +166,8 @@ public final class Machine implements Stateful {
     exitStatus = 0;
     cpu.reset();
     DeviceContext.reset(devices, level);
-    cpu.set(Reg.PC, boot.getAsInt());
+    int start = boot.getAsInt();
+    cpu.set(Reg.PC, startOverride == null ? start : startOverride.applyAsInt(start));
   }
 
   /** For devices: resets once the present instruction or event is over. */

@@ -102,7 +102,7 @@ public final class Backplane {
   public boolean isEntryBlank(int resetVector) {
     return blankEntryTest != null
         ? blankEntryTest.getAsBoolean()
-        : resetVector == 0 || resetVector == -1;
+        : resetVector == 0 || (resetVector | 1) == -1;
   }
 
   /** Builds a block. It throws {@link IllegalArgumentException} if the block cannot go there. */

@@ -29,12 +29,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds boards, loads their firmware and powers them on. */
 public final class BoardFactory {
-  static final String CHIP = "mb91403";
 
   private BoardFactory() {}
 
   public static String defaultBoard(Program program) {
-    return program.isHosted() ? HostedBoard.NAME : CHIP;
+    return BoardChoice.defaultBoard(program);
   }
 
   static boolean isBuiltIn(String board) {

@@ -30,6 +30,8 @@ public final class EmulatedBoard implements AutoCloseable {
   private final HostFiles host;
   private final List<Runnable> closeActions = new ArrayList<>();
   private Program program;
+  private @Nullable EntryPoint entryPoint;
+  private final List<String> loadWarnings = new ArrayList<>();
   private @Nullable ChipBoard chip;
   private RunLimits limits = RunLimits.none(this);
   private @Nullable Throwable hookFailure;
@@ -125,6 +127,28 @@ public final class EmulatedBoard implements AutoCloseable {
   /** Changes where symbols come from. It loads nothing. */
   public void setProgram(Program program) {
     this.program = program;
+  }
+
+  /** Where the CPU starts instead of the chip's usual entry, or null. */
+  public @Nullable EntryPoint entryPoint() {
+    return entryPoint;
+  }
+
+  /** It applies from the next reset. */
+  void setEntryPoint(@Nullable EntryPoint entry) {
+    entryPoint = entry;
+    machine.setStartOverride(entry == null ? null : usual -> entry.startOf(this, usual));
+  }
+
+  /** What was skipped or guessed in loading the program. */
+  public List<String> loadWarnings() {
+    List<String> all = new ArrayList<>(program.warnings());
+    all.addAll(loadWarnings);
+    return all;
+  }
+
+  void addLoadWarning(String warning) {
+    loadWarnings.add(warning);
   }
 
   /** Whether there is an image, or a reset vector that a raw or backing file has put in place. */

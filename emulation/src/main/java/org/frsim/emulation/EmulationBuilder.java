@@ -1,5 +1,6 @@
 package org.frsim.emulation;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -9,7 +10,9 @@ import org.frsim.core.EngineKind;
 import org.frsim.images.Image;
 import org.frsim.images.ImageException;
 import org.frsim.images.Program;
+import org.frsim.images.SymbolFile;
 import org.frsim.support.Text;
+import org.frsim.support.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class EmulationBuilder {
   private final List<Image> images = new ArrayList<>();
   private final Set<String> ignoredRules = new HashSet<>();
+  private final List<SymbolFile> symbolFiles = new ArrayList<>();
+  private final List<Path> sourceDirectories = new ArrayList<>();
+  private @Nullable String entry;
   private @Nullable String board;
   private @Nullable String selected;
   private EngineKind engine = EngineKind.JIT;
@@ -68,6 +74,31 @@ public final class EmulationBuilder {
     return this;
   }
 
+  /** Adds names from a file, given as {@code FILE} or {@code FILE@OFFSET}, without loading it. */
+  public EmulationBuilder symbols(String file) {
+    try {
+      symbolFiles.add(SymbolFile.read(file));
+    } catch (ImageException e) {
+      throw Text.unusable(e);
+    }
+    return this;
+  }
+
+  /** Adds a directory under which the program's source files are searched for. */
+  public EmulationBuilder sourceDirectory(Path directory) {
+    if (!Files.isDirectory(directory)) {
+      throw new UsageException(directory + ": the source directory is missing, or not a directory");
+    }
+    sourceDirectories.add(directory);
+    return this;
+  }
+
+  /** Makes the CPU start at this address or symbol after every reset. */
+  public EmulationBuilder entry(String addressOrSymbol) {
+    entry = addressOrSymbol;
+    return this;
+  }
+
   public EmulationBuilder engine(EngineKind engine) {
     this.engine = engine;
     return this;
@@ -107,7 +138,7 @@ public final class EmulationBuilder {
       Program program = new Program(images);
       BoardSettings settings =
           new BoardSettings(
-              board != null ? board : BoardFactory.defaultBoard(program),
+              board != null ? board : BoardChoice.defaultBoard(program),
               engine,
               accurateTiming != null ? accurateTiming : start != null && start.hasAccurateTiming(),
               strict,
@@ -130,18 +161,59 @@ public final class EmulationBuilder {
   }
 
   private Emulation powerOn(BoardSettings settings, Program program) {
-    List<EmulatedBoard> boards = BoardFactory.build(settings, program, selected);
-    if (BoardFactory.isBuiltIn(settings.board())) {
-      boards.get(0).markRebuildable();
+    Emulation emulation = new Emulation(load(settings, program));
+    try {
+      EmulatedBoard programmed = selectedIn(emulation);
+      addNames(programmed);
+      for (EmulatedBoard each : emulation.boards()) {
+        EntryPoint.choose(each, each == programmed ? entry : null);
+      }
+      if (BoardFactory.isBuiltIn(settings.board()) && programmed.entryPoint() == null) {
+        programmed.markRebuildable();
+      }
+      String chip = program.chip().orElse("");
+      if (board == null && !chip.isEmpty() && !BoardChoice.hasChip(settings.board(), chip)) {
+        programmed.addLoadWarning(
+            "the image is for the "
+                + chip
+                + ", which is not modelled; using the board "
+                + settings.board());
+      }
+      return emulation;
+    } catch (UsageException e) {
+      emulation.close();
+      throw e;
     }
-    return new Emulation(boards);
+  }
+
+  /** If the default board refuses the program, the message names the boards that would not. */
+  private List<EmulatedBoard> load(BoardSettings settings, Program program) {
+    try {
+      return BoardFactory.build(settings, program, selected);
+    } catch (ImageException e) {
+      List<String> fitting = board == null ? BoardChoice.fitting(program) : List.of();
+      throw new UsageException(
+          e.getMessage()
+              + (fitting.isEmpty() ? "" : "; it fits --board " + String.join(" or ", fitting)),
+          e);
+    }
+  }
+
+  private void addNames(EmulatedBoard programmed) {
+    programmed.setProgram(
+        programmed.program().withSymbols(symbolFiles).withSourceDirectories(sourceDirectories));
   }
 
   private Emulation restore(Snapshots.Loaded snapshot, BoardSettings settings, Program program) {
+    if (entry != null) {
+      throw new UsageException(
+          "an entry cannot be chosen for a snapshot, which continues where it stopped");
+    }
     Emulation emulation = snapshot.build(settings, /* boardChosen= */ board != null);
     if (!program.images().isEmpty()) {
       selectedIn(emulation).setProgram(program);
     }
+    addNames(selectedIn(emulation));
     return emulation;
   }
 }

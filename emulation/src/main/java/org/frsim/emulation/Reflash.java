@@ -15,12 +15,16 @@ public final class Reflash {
   /** Loads the program and resets. If it does not fit, the board is left as it was. */
   public static void apply(EmulatedBoard board, Program program) {
     ChipBoard chip = board.chip();
+    EntryPoint previous = board.entryPoint();
     if (chip == null) {
       replaceHosted(board, program);
     } else {
       overwrite(chip, program);
     }
-    board.setProgram(program);
+    board.setProgram(program.withSourceDirectories(board.program().sourceDirectories()));
+    if (previous == null || !previous.forced()) {
+      EntryPoint.choose(board, null);
+    }
   }
 
   private static void replaceHosted(EmulatedBoard board, Program program) {

@@ -20,6 +20,7 @@ import org.frsim.emulation.snapshot.Snapshot;
 import org.frsim.images.Image;
 import org.frsim.images.ImageException;
 import org.frsim.images.Program;
+import org.frsim.images.SymbolFile;
 import org.frsim.support.Text;
 import org.frsim.support.UsageException;
 
@@ -34,6 +35,10 @@ public final class Snapshots {
   private static final String STRICT = "strict";
   private static final String IGNORED_RULES = "ignoredRules";
   private static final String SYMBOLS = "symbols.";
+  private static final String SYMBOL_FILE = "symbolFile.";
+  private static final String SYMBOL_OFFSET = "symbolOffset.";
+  private static final String ENTRY = "entry";
+  private static final String ENTRY_FORCED = "entryForced";
   private static final String MISFIT = "the snapshot does not fit the board: ";
   private static final int MAX_SYMBOL_FILES = 64;
 
@@ -122,7 +127,7 @@ public final class Snapshots {
       emulation.restore(before);
       throw new UsageException(MISFIT + e.getMessage(), e);
     }
-    adoptSymbols(boards, snapshot);
+    adoptPrograms(boards, snapshot);
   }
 
   /** Treats broken rules as the saved run did, which a replay needs to stop where that run did. */
@@ -145,9 +150,21 @@ public final class Snapshots {
     List<String> ignored = settings.ignoredRules().stream().sorted().toList();
     values.put(IGNORED_RULES, String.join(",", ignored).getBytes(UTF_8));
     List<byte[]> files =
-        board.program().images().stream().flatMap(image -> image.elfFile().stream()).toList();
+        board.program().images().stream()
+            .flatMap(image -> image.fileWithSymbols().stream())
+            .toList();
     for (int i = 0; i < files.size(); i++) {
       values.put(SYMBOLS + i, files.get(i));
+    }
+    List<SymbolFile> symbolFiles = board.program().symbolFiles();
+    for (int i = 0; i < symbolFiles.size(); i++) {
+      values.put(SYMBOL_FILE + i, symbolFiles.get(i).content());
+      values.put(SYMBOL_OFFSET + i, (long) symbolFiles.get(i).offset());
+    }
+    EntryPoint entry = board.entryPoint();
+    if (entry != null) {
+      values.put(ENTRY, (long) entry.address());
+      values.put(ENTRY_FORCED, entry.forced() ? 1L : 0L);
     }
     return new State(values);
   }
@@ -177,7 +194,7 @@ public final class Snapshots {
       boards.forEach(EmulatedBoard::close);
       throw e;
     }
-    adoptSymbols(boards, snapshot);
+    adoptPrograms(boards, snapshot);
     return new Emulation(boards, snapshot.state().links());
   }
 
@@ -195,9 +212,15 @@ public final class Snapshots {
     }
   }
 
-  private static void adoptSymbols(List<EmulatedBoard> boards, Snapshot snapshot) {
+  private static void adoptPrograms(List<EmulatedBoard> boards, Snapshot snapshot) {
     for (int i = 0; i < boards.size(); i++) {
-      boards.get(i).setProgram(symbolsOf(snapshot.setups().get(i)));
+      EmulatedBoard board = boards.get(i);
+      State setup = snapshot.setups().get(i);
+      board.setProgram(symbolsOf(setup).withSourceDirectories(board.program().sourceDirectories()));
+      board.setEntryPoint(
+          setup.values().get(ENTRY) instanceof Long address
+              ? new EntryPoint(address.intValue(), flag(setup, ENTRY_FORCED))
+              : null);
     }
   }
 
@@ -233,7 +256,15 @@ public final class Snapshots {
           i++) {
         images.add(Image.parse("the snapshot's image " + i, file));
       }
-      return new Program(images);
+      List<SymbolFile> symbolFiles = new ArrayList<>();
+      for (int i = 0;
+          i < MAX_SYMBOL_FILES
+              && setup.values().get(SYMBOL_FILE + i) instanceof byte[] file
+              && setup.values().get(SYMBOL_OFFSET + i) instanceof Long offset;
+          i++) {
+        symbolFiles.add(new SymbolFile("the snapshot's symbol file " + i, file, offset.intValue()));
+      }
+      return new Program(images).withSymbols(symbolFiles);
     } catch (ImageException e) {
       return Program.NONE;
     }

@@ -139,7 +139,7 @@ public final class Image {
   }
 
   /** The whole file, if its format can hold symbols. The caller must not change it. */
-  public Optional<byte[]> elfFile() {
+  public Optional<byte[]> fileWithSymbols() {
     return linked == null ? Optional.empty() : Optional.of(linked.bytes());
   }
 

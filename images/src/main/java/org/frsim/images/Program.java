@@ -128,9 +128,12 @@ public final class Program {
     return directories.isEmpty() ? this : new Program(images, symbolFiles, all);
   }
 
-  /** Other images, with this program's symbol files and source directories. */
-  public Program withImages(List<Image> others) {
-    return new Program(others, symbolFiles, sourceDirectories);
+  public List<SymbolFile> symbolFiles() {
+    return List.copyOf(symbolFiles);
+  }
+
+  public List<Path> sourceDirectories() {
+    return List.copyOf(sourceDirectories);
   }
 
   /** What was skipped in reading the files, each with its place and cause. */

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class SymbolFile {
   private static final int MAX_LINE = 65_536;
 
-  private final String name;
+  private final byte[] content;
   private final int offset;
   private final @Nullable LinkedFile linked;
   private final Symbols symbols;
@@ -25,7 +25,8 @@ public final class SymbolFile {
    * @param offset added to every address, for a program that runs away from where it was linked
    */
   public SymbolFile(String name, byte[] content, int offset) {
-    this.name = name;
+
+    this.content = content;
     this.offset = offset;
     linked = LinkedFile.parse(name, content);
     if (linked != null) {
@@ -48,8 +49,13 @@ public final class SymbolFile {
         parsed.file(), ImageFiles.bytesOf(parsed.file()), parsed.number().orElse(0));
   }
 
-  public String name() {
-    return name;
+  /** The whole file. The caller must not change it. */
+  public byte[] content() {
+    return content;
+  }
+
+  public int offset() {
+    return offset;
   }
 
   public Symbols symbols() {

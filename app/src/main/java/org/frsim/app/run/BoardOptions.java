@@ -1,5 +1,6 @@
 package org.frsim.app.run;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.frsim.api.Engine;
 import org.frsim.api.Timing;
@@ -16,6 +17,20 @@ public final class BoardOptions {
               "mb91403, hosted, or a board file. Default: hosted for an ELF file from a stock"
                   + " fr30-elf-gcc link, otherwise mb91403.")
           .reading();
+  private final Option entry =
+      Option.value(
+          "--entry",
+          "ADDRESS|SYMBOL",
+          "Start here after every reset, instead of at the chip's usual entry.");
+  private final Option symbols =
+      Option.value(
+              "--symbols",
+              "FILE[@OFFSET]",
+              "Take names from an ELF, .abs or .mp1 file, or from nm's output, without loading it. Can be repeated.")
+          .reading();
+  private final Option sourceDir =
+      Option.value(
+          "--source-dir", "DIR", "Search under this directory for source files. Can be repeated.");
   private final Option engine =
       Option.value(
           "--engine",
@@ -39,13 +54,23 @@ public final class BoardOptions {
       Option.flag("--no-host-calls", "No semihosting: INT #10 takes its vector.");
 
   public List<Option> options() {
-    return List.of(board, engine, timing, strict, ignoreRule, hostDir, noHostCalls);
+    return List.of(
+        board, entry, symbols, sourceDir, engine, timing, strict, ignoreRule, hostDir, noHostCalls);
   }
 
   /** Changes only what the user asked for. */
   public void applyTo(EmulationBuilder builder) {
     if (board.isSet()) {
       builder.board(board.text());
+    }
+    if (entry.isSet()) {
+      builder.entry(entry.text());
+    }
+    for (String file : symbols.texts()) {
+      builder.symbols(file);
+    }
+    for (String directory : sourceDir.texts()) {
+      builder.sourceDirectory(Path.of(directory));
     }
     if (engine.isSet()) {
       builder.engine(EngineKind.valueOf(engine.choice(Engine.JIT).name()));

@@ -1,15 +1,28 @@
 package org.frsim.app.run;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.frsim.core.rules.Rule;
 import org.frsim.core.rules.Violation;
 import org.frsim.emulation.EmulatedBoard;
 
-/** Warns of each broken chip rule once per place, and counts them all at the end. */
+/**
+ * Warns of each broken chip rule and counts all breaches at the end. Warnings with one cause are
+ * collapsed: the same words are shown once, and words that differ only in their numbers a few
+ * times.
+ */
 final class RuleWarnings implements Consumer<Violation> {
+  private static final int MAX_SIMILAR = 5;
+
+  private final Set<String> shown = new HashSet<>();
+  private final Map<String, Integer> similarShown = new HashMap<>();
+  private final Map<String, Integer> hiddenByRule = new LinkedHashMap<>();
   private final Run run;
   private final EmulatedBoard board;
 
@@ -42,7 +55,30 @@ final class RuleWarnings implements Consumer<Violation> {
 
   @Override
   public void accept(Violation violation) {
-    run.console().say(prefix(run, board) + "warning: " + board.describe(violation));
+    String cause = violation.rule().id() + " " + violation.detail();
+    if (shown.add(cause)
+        && similarShown.merge(cause.replaceAll("0x\\p{XDigit}+|\\b\\d+", "#"), 1, Integer::sum)
+            <= MAX_SIMILAR) {
+      run.console().say(prefix(run, board) + "warning: " + board.describe(violation));
+      return;
+    }
+    if (hiddenByRule.isEmpty()) {
+      run.onSummary(this::countHidden);
+    }
+    hiddenByRule.merge(violation.rule().id(), 1, Integer::sum);
+  }
+
+  private void countHidden() {
+    hiddenByRule.forEach(
+        (rule, places) ->
+            run.console()
+                .say(
+                    prefix(run, board)
+                        + rule
+                        + ": the same or a similar warning at "
+                        + places
+                        + (places == 1 ? " more place is" : " more places is")
+                        + " not shown"));
   }
 
   private static String prefix(Run run, EmulatedBoard board) {

@@ -11,7 +11,9 @@ import org.frsim.app.cli.Console;
 import org.frsim.app.cli.Option;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
+import org.frsim.emulation.EmulatedBoard;
 import org.frsim.emulation.Emulation;
+import org.frsim.emulation.EntryPoint;
 import org.frsim.emulation.RunLimits;
 import org.frsim.emulation.StopEvent;
 import org.frsim.support.Text;
@@ -28,6 +30,7 @@ public final class Session {
   private final List<Feature> features;
   private final BoardOptions boardOptions = new BoardOptions();
   private final Limits limits = new Limits();
+  private final VerdictOptions verdictOptions = new VerdictOptions();
   private final Option select =
       Option.value(
           "--select",
@@ -51,6 +54,7 @@ public final class Session {
     List<Option> options = new ArrayList<>(boardOptions.options());
     options.add(select);
     options.addAll(limits.options());
+    options.addAll(verdictOptions.options());
     options.add(pace);
     options.add(stats);
     for (Feature feature : features) {
@@ -92,18 +96,20 @@ public final class Session {
     Interruption interruption = Interruption.watch(run);
     try {
       attach(run);
+      Verdict verdict = verdictOptions.isSet() ? new Verdict(run, verdictOptions) : null;
       long start = System.nanoTime();
       long instructionsBefore = run.machine().cpu().instructions;
       StopEvent stop = run.drive();
       long hostNanos = System.nanoTime() - start;
-      finish(run, stop);
+      finish(run, verdict == null ? stop : verdict.adjust(stop));
+      int status = verdict == null ? ExitStatus.of(stop) : verdict.judge(ExitStatus.of(stop));
       if (stats.isSet()) {
         printStats(run, run.machine().cpu().instructions - instructionsBefore, hostNanos);
       }
       if (run.hasFailed()) {
         return ExitStatus.USAGE_ERROR;
       }
-      return run.isInterrupted() ? ExitStatus.INTERRUPTED : ExitStatus.of(stop);
+      return run.isInterrupted() ? ExitStatus.INTERRUPTED : status;
     } finally {
       run.close();
       interruption.runFinished();
@@ -114,12 +120,25 @@ public final class Session {
     run.onClose(run.emulation());
     run.emulation().limit(RunLimits.ofNanos(run.board(), limits.nanos(), limits.instructions()));
     Pace chosen = pace.choice(Pace.MAX);
+    reportLoading(run.board());
     RuleWarnings.attach(run);
     for (Feature feature : features) {
       feature.attach(run);
     }
     if (pace.isSet() ? chosen == Pace.REALTIME : run.isLive()) {
       run.emulation().paceInRealTime();
+    }
+  }
+
+  private void reportLoading(EmulatedBoard board) {
+    for (String warning : board.loadWarnings()) {
+      console.say("warning: " + warning);
+    }
+    EntryPoint entry = board.entryPoint();
+    if (entry != null && !entry.forced() && board.machine().cpu().instructions == 0) {
+      console.say(
+          "the chip's usual entry is blank, so the run starts at the image's entry, "
+              + board.place(entry.address()));
     }
   }
 

@@ -18,6 +18,7 @@ public final class BoardSpec {
           "chip",
           "crystal",
           "boot",
+          "entry",
           "memories",
           "images",
           "registers",
@@ -56,6 +57,8 @@ public final class BoardSpec {
     this.name = name;
     this.node = node.allowKeys(KEYS);
     this.wires = wires;
+    // Refuses a list or a map now, while the error can still name the file.
+    node.find("entry").ifPresent(Node::text);
   }
 
   public String name() {
@@ -65,6 +68,11 @@ public final class BoardSpec {
   /** The wires that start at this board. */
   public List<BoardWire> wires() {
     return wires;
+  }
+
+  /** The address or symbol at which the CPU starts, if the file chooses one. */
+  public Optional<Node> entry() {
+    return node.find("entry").filter(entry -> !entry.text().isEmpty());
   }
 
   /** What goes wrong on the board's Ethernet cable, for the network to read. */

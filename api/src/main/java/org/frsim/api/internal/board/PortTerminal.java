@@ -5,20 +5,32 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.frsim.api.ExpectationError;
 import org.frsim.api.FrsimException;
 import org.frsim.api.Terminal;
 import org.frsim.support.Text;
 
 /** A terminal whose output comes from ports. It is held with a char for each byte. */
-final class PortTerminal implements Terminal, Consumer<byte[]> {
+public final class PortTerminal implements Terminal, Consumer<byte[]> {
   private static final int KEPT_BYTES = 1 << 20;
   private static final int LONGEST_MATCH = 1024;
   private static final long MATCH_INTERVAL_NANOS = 1_000_000;
   private static final Duration QUIET = Duration.ofMillis(20);
+
+  private static final Set<Byte> LOOK_ALIKE_TYPES =
+      Set.of(
+          Character.DASH_PUNCTUATION,
+          Character.INITIAL_QUOTE_PUNCTUATION,
+          Character.FINAL_QUOTE_PUNCTUATION,
+          Character.FORMAT);
 
   private final String name;
   private final Waiter waiter;
@@ -69,12 +81,12 @@ final class PortTerminal implements Terminal, Consumer<byte[]> {
   @Override
   public void expect(String text) {
     String wanted = encode(text);
-    take(find(wanted, Text.quoted(text)) + wanted.length());
+    take(find(wanted, Text.quoted(text), () -> lookAlikesIn(text)) + wanted.length());
   }
 
   @Override
   public String readLine() {
-    String line = take(find("\n", "a whole line") + 1);
+    String line = take(find("\n", "a whole line", () -> "") + 1);
     return decode(line.substring(0, line.length() - (line.endsWith("\r\n") ? 2 : 1)));
   }
 
@@ -89,10 +101,19 @@ final class PortTerminal implements Terminal, Consumer<byte[]> {
 
   @Override
   public List<String> expect(Pattern pattern) {
-    Search search = new Search(Pattern.compile(encode(pattern.pattern()), pattern.flags()), log);
+    Pattern encoded = Pattern.compile(encode(pattern.pattern()), pattern.flags());
+    Search search = new Search(encoded, log);
     long deadline = waiter.deadline();
     searched = unused;
-    Waiter.Goal goal = goal(() -> matches(search), "a match of " + Text.quoted(pattern.pattern()));
+    Waiter.Goal goal =
+        goal(
+            () -> matches(search),
+            "a match of " + Text.quoted(pattern.pattern()),
+            () ->
+                Stream.of(missedMatchOf(encoded), lookAlikesIn(pattern.pattern()))
+                    .filter(hint -> !hint.isEmpty())
+                    .findFirst()
+                    .orElse(""));
     waiter.poll(goal, MATCH_INTERVAL_NANOS, deadline);
     while (search.couldChange()) {
       long before = received;
@@ -115,6 +136,28 @@ final class PortTerminal implements Terminal, Consumer<byte[]> {
     return decode(log.toString());
   }
 
+  /** Waits for one of these bytes, skips the output before it, and returns it. */
+  public int awaitAnyByte(String description, int... wanted) {
+    searched = unused;
+    BooleanSupplier look =
+        () -> {
+          for (; searched < log.length(); searched++) {
+            if (IntStream.of(wanted).anyMatch(value -> value == log.charAt(searched))) {
+              return true;
+            }
+          }
+          return false;
+        };
+    waiter.await(goal(look, description), this);
+    unused = searched + 1;
+    return log.charAt(searched);
+  }
+
+  /** Whether all output has been read, and no more comes while the board runs for this long. */
+  public boolean staysQuiet(Duration time) {
+    return !waiter.run(() -> unused < log.length(), waiter.after(time), MATCH_INTERVAL_NANOS);
+  }
+
   /** The end of the output, for a report. */
   String tail(int bytes) {
     return decode(log.substring(Math.max(0, log.length() - bytes)));
@@ -129,7 +172,42 @@ final class PortTerminal implements Terminal, Consumer<byte[]> {
     return search.look(from, searched);
   }
 
-  private int find(String wanted, String description) {
+  /** Says so if the pattern has failed only because each search looks back a limited distance. */
+  private String missedMatchOf(Pattern encoded) {
+    if (log.length() - unused <= LONGEST_MATCH) {
+      return "";
+    }
+    try {
+      if (!new Search(encoded, log).look(unused, log.length())) {
+        return "";
+      }
+    } catch (FrsimException tooCostly) {
+      // That leaves it open whether there is a longer match.
+    }
+    return "the pattern may have missed because of the match limit: a match can be at most "
+        + LONGEST_MATCH
+        + " bytes long, so split it into several steps";
+  }
+
+  /** Names a character of the text that looks like an ASCII one, if the output lacks it. */
+  private String lookAlikesIn(String text) {
+    return text.codePoints()
+        .filter(
+            c ->
+                c > 0x7f
+                    && (Character.isSpaceChar(c)
+                        || LOOK_ALIKE_TYPES.contains((byte) Character.getType(c))))
+        .filter(c -> log.indexOf(encode(Character.toString(c))) < 0)
+        .mapToObj(
+            c ->
+                String.format(
+                    "the expected text has the character U+%04X (%s), which the output lacks",
+                    c, Character.getName(c).toLowerCase(Locale.ROOT)))
+        .findFirst()
+        .orElse("");
+  }
+
+  private int find(String wanted, String description, Supplier<String> hint) {
     int[] found = {-1};
     searched = unused;
     BooleanSupplier look =
@@ -138,15 +216,24 @@ final class PortTerminal implements Terminal, Consumer<byte[]> {
           searched = log.length();
           return found[0] >= 0;
         };
-    waiter.await(goal(look, description), this);
+    waiter.await(goal(look, description, hint), this);
     return found[0];
   }
 
   private Waiter.Goal goal(BooleanSupplier reached, String description) {
+    return goal(reached, description, () -> "");
+  }
+
+  /** The hint, if it is not empty, follows the output in the report of a failure. */
+  private Waiter.Goal goal(BooleanSupplier reached, String description, Supplier<String> hint) {
     return new Waiter.Goal(
         reached,
         () -> description + " on " + name,
-        () -> unused == log.length() ? "no output" : Text.quoted(decode(log.substring(unused))));
+        () ->
+            ((unused == log.length() ? "no output" : Text.quoted(decode(log.substring(unused))))
+                    + "\n"
+                    + hint.get())
+                .stripTrailing());
   }
 
   private String take(int end) {

@@ -2,7 +2,9 @@ package org.frsim.api.internal.board;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -98,6 +100,19 @@ public final class SimulatedBoard implements Board {
   public static void await(
       Board board, BooleanSupplier condition, String expected, Supplier<String> seen) {
     harnessOf(board).waiter.poll(new Waiter.Goal(condition, () -> expected, seen), LOOK_NANOS);
+  }
+
+  /**
+   * The last so many bytes that each terminal has printed, by its name. Silent ones are left out.
+   */
+  public static Map<String, String> outputs(Board board, int bytes) {
+    Map<String, String> outputs = new LinkedHashMap<>();
+    harnessOf(board)
+        .terminals
+        .all()
+        .forEach((name, terminal) -> outputs.put(name, terminal.tail(bytes)));
+    outputs.values().removeIf(String::isEmpty);
+    return outputs;
   }
 
   public static boolean hasFrames(Board board) {
