@@ -10,6 +10,9 @@ public interface BaudClock {
 
   boolean isRunning();
 
+  /** Edges in a second, at the present settings; 0 while it is stopped. */
+  double edgesPerSecond();
+
   /** Sets the event for when {@link #edges} reaches the value, or cancels it if it never will. */
   void schedule(Event event, long edge);
 

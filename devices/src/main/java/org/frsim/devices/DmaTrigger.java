@@ -9,6 +9,9 @@ public interface DmaTrigger {
   /** The vector whose request line asks for a transfer. */
   int vector();
 
+  /** The block after which {@link #served} will be called is about to be moved. */
+  default void serving() {}
+
   /** The transfer is done: withdraw the request, unless the transfer itself has done that. */
   default void served() {}
 

@@ -11,6 +11,9 @@ public interface ExternalBus {
   /** The I/O wait cycles set for fly-by transfers on this DMA channel. */
   int flyByWaits(int channel);
 
+  /** The hold and idle cycles that follow each fly-by transfer on this DMA channel. */
+  int flyByHoldAndIdle(int channel);
+
   /** The chip is entering stop mode. */
   void clocksStopping();
 }

@@ -72,6 +72,8 @@ public final class Cpu implements Stateful {
   /** Handlers entered since an INTE or step trap, that one included. */
   public int debugHandlerDepth;
 
+  Runnable debugHandlerExit = () -> {};
+
   private CpuModel model = CpuModel.STANDARD;
 
   public CpuModel model() {
@@ -154,6 +156,11 @@ public final class Cpu implements Stateful {
   /** Whether an INTE or step-trace handler is running. */
   public boolean isInDebugHandler() {
     return debugHandlerDepth > 0;
+  }
+
+  /** The action runs at the RETI that ends an INTE or step-trace handler. */
+  public void onDebugHandlerExit(Runnable action) {
+    debugHandlerExit = action;
   }
 
   public boolean isStepTracing() {

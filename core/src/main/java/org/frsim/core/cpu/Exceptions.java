@@ -132,7 +132,9 @@ public final class Exceptions {
     int ps = memory.load(stack + 4, 4);
     cpu.r[Reg.SP] = stack + 8;
     cpu.write(Reg.PS, ps);
-    cpu.debugHandlerDepth = Math.max(0, cpu.debugHandlerDepth - 1);
+    if (cpu.debugHandlerDepth > 0 && --cpu.debugHandlerDepth == 0) {
+      cpu.debugHandlerExit.run();
+    }
     return target & ~1;
   }
 

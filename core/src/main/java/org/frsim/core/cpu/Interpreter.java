@@ -113,7 +113,9 @@ public final class Interpreter implements Engine {
     }
     memory.refresh();
     Instruction in = memory.peekInstruction(pc);
-    boolean traps = cpu.isStepTracing() && cpu.debugHandlerDepth == 0;
+    // An undefined instruction exception cancels the step trace trap (core manual 4.7.13).
+    boolean faults = in.operation == Operation.UNDEFINED && !cpu.inDelaySlot;
+    boolean traps = cpu.isStepTracing() && cpu.debugHandlerDepth == 0 && !faults;
     boolean taken = in.operation == Operation.BRANCH && !cpu.inDelaySlot && holds(in);
     boolean endsBlock = interpret(true);
     ExecutionCounts counts = probes.counts();

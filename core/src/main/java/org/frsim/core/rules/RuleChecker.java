@@ -33,10 +33,15 @@ public final class RuleChecker {
   }
 
   public void broken(Rule rule, String section, String detail) {
+    brokenAt(pc.getAsInt(), rule, section, detail);
+  }
+
+  /** For a breach that is found only after the instruction at this address has run. */
+  public void brokenAt(int address, Rule rule, String section, String detail) {
     if (!disabled.isEmpty() && disabled.contains(rule.id())) {
       return;
     }
-    Violation violation = new Violation(rule, pc.getAsInt(), section, detail);
+    Violation violation = new Violation(rule, address, section, detail);
     if (!muted) {
       record(violation);
     }

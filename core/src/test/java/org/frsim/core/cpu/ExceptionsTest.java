@@ -50,6 +50,15 @@ class ExceptionsTest {
     assertThat(board.vector(12, "trap").run().status()).isEqualTo(3);
   }
 
+  /** Tables CPU-4 and CPU-5: the exception's handler is entered before any step trace trap. */
+  @Test
+  void anUndefinedInstructionCancelsTheStepTraceTrap() {
+    TestBoard board =
+        new TestBoard(EngineKind.JIT)
+            .load("ldi:20 0x100,r0; mov r0,ps; .half 0xBE00; undefined: ldi:8 1,r4; trap: int 10");
+    assertThat(board.vector(14, "undefined").vector(12, "trap").run().status()).isOne();
+  }
+
   @Test
   void retiKeepsIlmAtSixteenOrMore() {
     TestBoard board =

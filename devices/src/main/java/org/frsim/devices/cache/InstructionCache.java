@@ -2,7 +2,9 @@ package org.frsim.devices.cache;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.frsim.core.Hex;
 import org.frsim.core.Machine;
+import org.frsim.core.bus.Lanes;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
@@ -16,7 +18,7 @@ import org.frsim.devices.ChipRule;
 
 /**
  * The 4 KB two-way instruction cache (core manual 4.2). Accurate timing drives its tags. The CPU
- * always runs what memory holds, so the cache can make code slower or faster but never stale.
+ * always runs what memory holds. Where a chip would run a stale copy, a rule is broken instead.
  */
 public final class InstructionCache {
   public static final BlockType TYPE = BlockType.single("cache", 0xE1, InstructionCache::new);
@@ -26,7 +28,9 @@ public final class InstructionCache {
     HIT,
     MISS,
     /** A miss that found both ways locked, which costs a cycle more. */
-    LOCKED_OUT
+    LOCKED_OUT,
+    /** A miss that the global lock kept out of the cache. It costs no more than any other miss. */
+    NOT_TAKEN_IN
   }
 
   private static final int BLOCK_BYTES = 16;
@@ -112,6 +116,9 @@ public final class InstructionCache {
     }
     if (way < 0) {
       way = tags.victim(set, lockAll.isSet());
+      if (way < 0 && tags.victim(set, false) >= 0) {
+        return Outcome.NOT_TAKEN_IN;
+      }
       if (way < 0) {
         if (lockNew.isSet()) {
           lockFailed.set(true);
@@ -124,6 +131,34 @@ public final class InstructionCache {
     tags.use(set, way);
     ram.way(way).write(address & (bytesPerWay() - 4), 4, machine.bus().peek(address, 4));
     return Outcome.MISS;
+  }
+
+  /** The cache's copy of the half-word of code at this address, or -1 if it has none. */
+  public int cachedHalf(int address) {
+    int set = setOf(address);
+    int way = tags.wayOf(set, address);
+    return way >= 0 && tags.holdsWord(set, way, address)
+        ? ram.way(way).read(address & (bytesPerWay() - 2), 2)
+        : -1;
+  }
+
+  /**
+   * Reports it if memory has changed under the cached copy of a half-word that has just run. The
+   * copy is then brought up to date, so that each change is reported once.
+   *
+   * @param pc the instruction that the half-word is part of
+   */
+  public void checkNotStale(int pc, int address) {
+    int cached = cachedHalf(address);
+    int current = Lanes.extract(machine.bus().peek(address & -4, 4), address, 2);
+    if (cached >= 0 && cached != current) {
+      ram.way(tags.wayOf(setOf(address), address)).write(address & (bytesPerWay() - 2), 2, current);
+      String detail =
+          "the code at "
+              + Hex.word(address)
+              + " changed while it was cached, and ICHCR.FLSH has not been set since";
+      machine.rules().brokenAt(pc, ChipRule.STALE_CODE, "core manual 4.2.3", detail);
+    }
   }
 
   int setOf(int address) {

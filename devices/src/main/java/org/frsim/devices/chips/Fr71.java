@@ -2,11 +2,13 @@ package org.frsim.devices.chips;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.frsim.core.rules.Rule;
 import org.frsim.devices.AddressMap;
 import org.frsim.devices.Block;
 import org.frsim.devices.ChipDescription;
 import org.frsim.devices.ChipDescription.Buses;
 import org.frsim.devices.ChipDescription.Hertz;
+import org.frsim.devices.ChipRule;
 
 /**
  * The MB91403's core without the blocks behind its chip selects: a base for other chips' boards.
@@ -21,9 +23,16 @@ public final class Fr71 {
           new Buses(0x20000, 0x50000, List.of(), /* pins= */ null, /* externalBootChipSelect= */ 6),
           coreBlocks(),
           "uart0",
-          Chips.ALL_RULES);
+          rules());
 
   private Fr71() {}
+
+  /** How fly-by is wired depends on the chip around the core. */
+  private static List<Rule> rules() {
+    List<Rule> rules = new ArrayList<>(Chips.ALL_RULES);
+    rules.remove(ChipRule.FLYBY_WIRING);
+    return List.copyOf(rules);
+  }
 
   private static List<Block> coreBlocks() {
     List<Block> blocks = new ArrayList<>();

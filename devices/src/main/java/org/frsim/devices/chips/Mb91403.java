@@ -17,6 +17,7 @@ import org.frsim.devices.cache.InstructionCache;
 import org.frsim.devices.clock.ClockControl;
 import org.frsim.devices.crypto.CryptoEngines;
 import org.frsim.devices.dma.DmaController;
+import org.frsim.devices.dsu.DebugSupportUnit;
 import org.frsim.devices.exif.ExternalInterface;
 import org.frsim.devices.gpio.Gpio;
 import org.frsim.devices.i2c.I2cBus;
@@ -109,7 +110,8 @@ public final class Mb91403 {
           I2cBus.TYPE.at(0x010F0000, "i2c").externalInterrupt(4),
           CryptoEngines.CIPHER.at(0x01110000, "cipher").externalInterrupt(1),
           CryptoEngines.HASH.at(0x01120000, "hash").externalInterrupt(1),
-          CryptoEngines.DIFFIE_HELLMAN.at(0x01150000, "dh").externalInterrupt(1));
+          CryptoEngines.DIFFIE_HELLMAN.at(0x01150000, "dh").externalInterrupt(1),
+          DebugSupportUnit.TYPE.at(0xB00, "dsu"));
 
   /** Every rule comes from this chip's manual, the errata of its section 1.5.5 among them. */
   public static final ChipDescription CHIP =

@@ -27,7 +27,7 @@ public final class ClockControl {
         block,
         device,
         Watchdog.Kind.FR71,
-        tree -> new Fr71ClockSource(backplane, registers, tree));
+        tree -> new Fr71ClockSource(backplane, device, registers, tree));
   }
 
   private static ClockControl geared(Backplane backplane, Block block) {

@@ -2,6 +2,7 @@ package org.frsim.devices.clock;
 
 import java.util.List;
 import org.frsim.core.Machine;
+import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
 import org.frsim.core.device.Registers;
@@ -16,6 +17,12 @@ final class Fr71ClockSource implements ClockTree.Source {
   /** CLKS may step only between neighbours here (table 10.9-4). */
   private static final List<Integer> SOURCE_ORDER = List.of(PLL_SOURCE, 0, 1, 3);
 
+  /**
+   * The least time that the PLL needs, in cycles of the crystal. The manual gives no figure, so
+   * this is our choice: somewhat under the wait in its own start-up example (4.10.11.2).
+   */
+  private static final int LOCK_CYCLES = 256;
+
   private final Backplane backplane;
   private final Machine machine;
   private final ClockTree tree;
@@ -23,7 +30,10 @@ final class Fr71ClockSource implements ClockTree.Source {
   private final Field pllEnable;
   private final Field source;
 
-  Fr71ClockSource(Backplane backplane, Registers registers, ClockTree tree) {
+  /** The tick from which the PLL may be selected. */
+  private long lockedAt;
+
+  Fr71ClockSource(Backplane backplane, DeviceContext device, Registers registers, ClockTree tree) {
     this.backplane = backplane;
     this.tree = tree;
     machine = backplane.machine();
@@ -34,6 +44,7 @@ final class Fr71ClockSource implements ClockTree.Source {
     pllEnable = control.flag("PLL1EN", 2);
     source = control.field("CLKS", 0, 2).prohibits(3);
     control.onWrite((previous, written, lanes) -> sourceWritten(previous));
+    device.state(state -> lockedAt = state.i64("pllLockedAt", lockedAt));
   }
 
   @Override
@@ -47,6 +58,9 @@ final class Fr71ClockSource implements ClockTree.Source {
     boolean wasRunning = pllEnable.of(previous) != 0;
     boolean staysOnPll = from == PLL_SOURCE && to == PLL_SOURCE;
     boolean newRatio = ratio.of(previous) != ratio.get();
+    if (pllEnable.isSet() && (newRatio || !wasRunning)) {
+      lockedAt = machine.scheduler().now() + (long) LOCK_CYCLES * backplane.crystalPeriod();
+    }
     if (!isAllowedStep(from, to)) {
       misused(source.fullName() + " cannot go from " + from + " to " + to);
     }
@@ -57,6 +71,10 @@ final class Fr71ClockSource implements ClockTree.Source {
       misused(source.fullName() + " selects the PLL before PLL1EN has started it");
       // A stopped PLL would give no clock at all, so the old source stays: our choice.
       source.set(pllEnable.isSet() ? to : from);
+    } else if (to == PLL_SOURCE && !staysOnPll && machine.scheduler().now() < lockedAt) {
+      String detail =
+          " selects the PLL with no wait for it to lock after it was started or its ratio changed";
+      machine.rules().broken(ChipRule.PLL_LOCK, "core manual 4.10.4", source.fullName() + detail);
     }
     // The manual's own shutdown clears the ratio in the write that leaves the PLL.
     boolean leaves = from == PLL_SOURCE && !staysOnPll;

@@ -66,6 +66,8 @@ final class Watchdog {
 
     timeBase.onClear(this::defer);
     backplane.cpuHeld().onChange(high -> defer());
+    // The flag is held clear from INTE to its RETI, so the count starts again there.
+    machine.cpu().onDebugHandlerExit(this::defer);
     device.state(
         state -> {
           running = state.bool("watchdogRunning", running);

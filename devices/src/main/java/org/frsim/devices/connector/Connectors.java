@@ -17,6 +17,7 @@ public final class Connectors {
   private @Nullable I2cConnector i2c;
   private @Nullable AnalogConnector analog;
   private @Nullable InputPort wakePort;
+  private @Nullable InputPort nmiPin;
   private final String consoleName;
   private final Supplier<List<InterruptLine>> interruptLines;
 
@@ -86,6 +87,15 @@ public final class Connectors {
    */
   public @Nullable InputPort wakePort() {
     return wakePort;
+  }
+
+  /** The NMI input, or null. Each byte of a message is a level; a fall to 0 raises the NMI. */
+  public @Nullable InputPort nmiPin() {
+    return nmiPin;
+  }
+
+  public void setNmiPin(InputPort port) {
+    nmiPin = port;
   }
 
   public void setWakePort(InputPort port) {

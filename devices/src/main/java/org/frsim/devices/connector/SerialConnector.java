@@ -4,8 +4,13 @@ import org.frsim.core.port.InputPort;
 import org.frsim.core.port.OutputPort;
 
 /**
- * The far end of a serial port. A message in either direction is one or more characters.
+ * The far end of a serial port. A message on {@code toBoard} or {@code fromBoard} is one or more
+ * characters.
  *
  * @param name what users call it, such as {@code uart0}
+ * @param line takes a {@link LineSettings#message}, or an empty message for a far end that always
+ *     matches the port
+ * @param damaged takes a {@link SerialFault#message}
  */
-public record SerialConnector(String name, InputPort toBoard, OutputPort fromBoard) {}
+public record SerialConnector(
+    String name, InputPort toBoard, OutputPort fromBoard, InputPort line, InputPort damaged) {}

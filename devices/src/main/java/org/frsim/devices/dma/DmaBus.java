@@ -19,6 +19,7 @@ final class DmaBus {
   private final Cost writes = new Cost(true);
   private @Nullable FlyByPort port;
   private int flyByWaits;
+  private int flyByExtraCycles;
 
   DmaBus(Backplane backplane, int controllerAddress) {
     this.controllerAddress = controllerAddress;
@@ -51,12 +52,13 @@ final class DmaBus {
     ExternalBus external = backplane.externalBus();
     port = backplane.flyByPort(channel);
     flyByWaits = external == null ? 0 : external.flyByWaits(channel);
+    flyByExtraCycles = external == null ? 0 : external.flyByHoldAndIdle(channel);
   }
 
   /** A two-cycle transfer. The controller cannot reach its own registers. */
   long copy(int source, int destination, int size) {
     write(destination, size, read(source, size));
-    return reads.of(source, size, 0) + writes.of(destination, size, 0);
+    return reads.of(source, size, 0, 0) + writes.of(destination, size, 0, 0);
   }
 
   /** One access to memory, with the I/O side strobed. With nothing on that side, memory gets 0. */
@@ -64,12 +66,9 @@ final class DmaBus {
     if (toMemory) {
       write(address, size, port == null ? 0 : port.take(size));
     } else {
-      int value = read(address, size);
-      if (port != null) {
-        port.give(size, value);
-      }
+      read(address, size);
     }
-    return (toMemory ? writes : reads).of(address, size, flyByWaits);
+    return (toMemory ? writes : reads).of(address, size, flyByWaits, flyByExtraCycles);
   }
 
   private int read(int address, int size) {
@@ -104,8 +103,12 @@ final class DmaBus {
       key = -1;
     }
 
-    long of(int address, int size, int ioWaits) {
-      long wanted = ((long) ioWaits << 32) | ((long) size << 16) | (address >>> 16);
+    long of(int address, int size, int ioWaits, int ioExtraCycles) {
+      long wanted =
+          ((long) ioExtraCycles << 40)
+              | ((long) ioWaits << 32)
+              | ((long) size << 16)
+              | (address >>> 16);
       if (wanted != key || isCoreIo(address)) {
         key = wanted;
         ExternalBus external = backplane.externalBus();
@@ -114,6 +117,7 @@ final class DmaBus {
           // Both sides wait at once, so the slower one sets the pace (core manual 5.4.6).
           ticks = Math.max(ticks, (BASIC_BUS_CYCLES + ioWaits) * backplane.busClock().period());
         }
+        ticks += ioExtraCycles * backplane.busClock().period();
         long cpuPeriod = Math.max(1, backplane.machine().cpuClock().period());
         cycles = Math.max(1, (ticks + cpuPeriod - 1) / cpuPeriod);
       }

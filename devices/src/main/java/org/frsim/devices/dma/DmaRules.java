@@ -112,7 +112,17 @@ final class DmaRules {
         device.broken(ChipRule.DMA_EXTERNAL, registers.destination.fullName() + detail);
       }
       FlyByPort port = backplane.flyByPort(channel);
-      if (port != null && external.flyByWaits(channel) < port.leastWaits()) {
+      if (port == null || registers.type.get() == ChannelRegisters.MEMORY_TO_IO) {
+        String detail =
+            port == null
+                ? " is fly-by, but no block is wired to channel " + channel
+                : " is fly-by from memory to I/O, but the chip is wired only for I/O to memory";
+        backplane
+            .machine()
+            .rules()
+            .broken(
+                ChipRule.FLYBY_WIRING, "MB91403 manual 1.7.4", registers.type.fullName() + detail);
+      } else if (external.flyByWaits(channel) < port.leastWaits()) {
         String detail =
             registers.type.fullName()
                 + " is fly-by, but IOWR"

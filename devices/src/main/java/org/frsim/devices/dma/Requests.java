@@ -71,6 +71,10 @@ final class Requests implements Stateful {
 
   void release() {
     held = false;
+    DmaTrigger trigger = trigger();
+    if (trigger != null) {
+      trigger.serving();
+    }
   }
 
   boolean asksToTransfer() {

@@ -325,9 +325,5 @@ public final class ExternalInterface {
       dropReceived(size);
       return value;
     }
-
-    /** Only the receive FIFO is wired for fly-by (manual 4.2). */
-    @Override
-    public void give(int size, int value) {}
   }
 }

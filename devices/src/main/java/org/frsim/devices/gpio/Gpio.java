@@ -26,6 +26,7 @@ public final class Gpio {
 
   private final Pads pads;
   private final Signal interrupt;
+  private final Signal stopMode;
   private final Field interruptEnabled;
   private final Field directionA;
   private final Field dataA;
@@ -37,10 +38,17 @@ public final class Gpio {
   private int borrowedLevels;
   private boolean changeSeen;
 
+  /** The pins that differ from their latched levels, because stop mode has halted the latches. */
+  private int changedInStop;
+
   private Gpio(Backplane backplane, Block block) {
     DeviceContext device = backplane.machine().newDevice(block.name(), "MB91403 manual 4.8");
     pads = new Pads(backplane, device, block, this::update);
     interrupt = backplane.externalInterrupt(block.externalInterrupt());
+    // Both ports have on-chip pull-up resistors (manual 1.4.5, circuit type F).
+    pads.pullUpOnChip(0, PORT_A | PORT_B);
+    stopMode = backplane.stopMode();
+    stopMode.onChange(stopped -> update());
 
     Registers registers = backplane.registers(device, block);
     Register controlA =
@@ -89,6 +97,11 @@ public final class Gpio {
     int changed =
         pads.drive(
             0, outputs | borrowedOutputs, Pads.overlay(data, borrowedOutputs, borrowedLevels));
+    changed ^= changedInStop;
+    changedInStop = stopMode.isHigh() ? changed : 0;
+    if (stopMode.isHigh()) {
+      return;
+    }
     changeSeen = interruptEnabled.isSet() && (changeSeen || (changed & PORT_A & ~outputs) != 0);
     interrupt.set(changeSeen);
   }
@@ -98,5 +111,6 @@ public final class Gpio {
     borrowedOutputs = state.i32("borrowedOutputs", borrowedOutputs, 0, PORT_B);
     borrowedLevels = state.i32("borrowedLevels", borrowedLevels, 0, PORT_B);
     changeSeen = state.bool("changeSeen", changeSeen);
+    changedInStop = state.i32("changedInStop", changedInStop);
   }
 }

@@ -66,6 +66,11 @@ public final class Pads {
     return pins;
   }
 
+  /** Gives pins of a group the chip's own pull-up resistors, while the block is built. */
+  public void pullUpOnChip(int group, int mask) {
+    pulledUp[group] |= mask;
+  }
+
   /** The present levels of a group's pins. */
   public int levels(int group) {
     return levels[group];
@@ -104,8 +109,9 @@ public final class Pads {
     return Objects.requireNonNull(wires.get(number));
   }
 
-  void pullUp(Pin pin) {
-    setBit(pulledUp, pin.number(), true);
+  /** Fits a resistor on the board, which is stronger than one on the chip. */
+  void pull(Pin pin, boolean up) {
+    setBit(pulledUp, pin.number(), up);
   }
 
   void connect(Pin pin, Signal partOutput) {

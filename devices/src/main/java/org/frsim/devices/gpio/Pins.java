@@ -62,17 +62,13 @@ public final class Pins {
   /** Fits an LED, while the board is built. */
   public void add(Led led) {
     leds.add(led);
-    if (!led.activeHigh()) {
-      pads.pullUp(led.pin());
-    }
+    pads.pull(led.pin(), !led.activeHigh());
   }
 
   /** Fits a button, while the board is built. */
   public void add(Button button) {
     buttons.add(button);
-    if (!button.activeHigh()) {
-      pads.pullUp(button.pin());
-    }
+    pads.pull(button.pin(), !button.activeHigh());
   }
 
   /** Wires the output of a part on the board to a pin, in place of the pin's resistor. */

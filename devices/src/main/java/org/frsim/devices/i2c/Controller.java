@@ -233,8 +233,15 @@ final class Controller extends Shifter implements MasterClock.Owner {
   }
 
   @Override
+  boolean isClocked() {
+    return busClock.period() != 0;
+  }
+
+  @Override
   void stopped(boolean misplaced) {
-    if (misplaced || master) {
+    // BB covers a transfer that was restored from a snapshot older than the lines' own record.
+    boolean onIdleBus = settings.enabled.isSet() && lines.wasIdle() && !busy.isSet();
+    if (misplaced || master || onIdleBus) {
       fail();
       return;
     }

@@ -2,6 +2,7 @@ package org.frsim.devices.i2c;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Signal;
 
@@ -12,11 +13,20 @@ final class Lines {
   private final List<Tap> taps = new ArrayList<>();
   private boolean settling;
 
+  /** No start condition has come since the last stop condition. */
+  private boolean idle = true;
+
   Lines(DeviceContext device) {
     sda = device.signal("SDA");
     scl = device.signal("SCL");
     sda.set(true);
     scl.set(true);
+    device.state(state -> idle = state.bool("linesIdle", idle));
+  }
+
+  /** While a tap is told of a stop condition: whether no start condition came before it. */
+  boolean wasIdle() {
+    return idle;
   }
 
   void add(Tap tap) {
@@ -48,6 +58,14 @@ final class Lines {
     }
   }
 
+  private void tell(Consumer<Tap> edge) {
+    for (Tap tap : taps) {
+      if (tap.isClocked()) {
+        edge.accept(tap);
+      }
+    }
+  }
+
   private boolean takeOneEdge() {
     boolean sdaFree = true;
     boolean sclFree = true;
@@ -57,15 +75,16 @@ final class Lines {
     }
     if (scl() && !sclFree) {
       scl.set(false);
-      taps.forEach(Tap::clockFell);
+      tell(Tap::clockFell);
     } else if (sda() != sdaFree) {
       sda.set(sdaFree);
       if (scl()) {
-        taps.forEach(sdaFree ? Tap::stopSeen : Tap::startSeen);
+        tell(sdaFree ? Tap::stopSeen : Tap::startSeen);
+        idle = sdaFree;
       }
     } else if (scl() != sclFree) {
       scl.set(true);
-      taps.forEach(Tap::clockRose);
+      tell(Tap::clockRose);
     } else {
       return false;
     }

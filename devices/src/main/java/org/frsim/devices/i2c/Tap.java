@@ -51,6 +51,11 @@ class Tap {
     return false;
   }
 
+  /** Whether it sees edges at present. One that does not still holds the lines as it did. */
+  boolean isClocked() {
+    return true;
+  }
+
   void startSeen() {}
 
   void stopSeen() {}

@@ -97,6 +97,7 @@ public final class ExternalInterrupts {
     }
     if (firstInput == 0) {
       InputPort nmiPin = device.input("nmi", this::driveNmiPin);
+      backplane.connectors().setNmiPin(nmiPin);
       InterruptUnit controller = backplane.find(InterruptUnit.class);
       if (controller != null) {
         controller.expectActivityWhile(nmiPin::mayReceive);
@@ -207,8 +208,11 @@ public final class ExternalInterrupts {
   }
 
   private void sample(int pin) {
-    if (senseOf(pin)
-        == (backplane.externalInterrupt(firstInput + pin).isHigh() ? HIGH_LEVEL : LOW_LEVEL)) {
+    // Only a pin ends stop mode. An on-chip block's request is seen once the clocks run again.
+    boolean ignored = backplane.stopMode().isHigh() && (onChipInputs & (1 << pin)) != 0;
+    if (!ignored
+        && senseOf(pin)
+            == (backplane.externalInterrupt(firstInput + pin).isHigh() ? HIGH_LEVEL : LOW_LEVEL)) {
       requested[pin].set(true);
     }
     backplane.interrupt(block.vector(pin)).set(requested[pin].isSet() && enabled[pin].isSet());

@@ -59,7 +59,8 @@ public final class Lan {
             addresses,
             new PacketFilter(filterRegisters, tables),
             backplane.dmaRequest(block.dmaChannel()));
-    Transmitter transmitter = new Transmitter(lan, registers, link, smi, phy, receiver);
+    Transmitter transmitter =
+        new Transmitter(lan, registers, link, smi, phy, receiver, clock, backplane.stopMode());
     Station.join(transmitter, new LinkPartner(lan, link, phy, receiver));
     link.onCarrier(transmitter::sensesCarrier);
 

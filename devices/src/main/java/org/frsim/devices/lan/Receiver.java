@@ -85,23 +85,19 @@ final class Receiver implements FlyByPort {
     }
   }
 
-  /** The port is a word wide, so a narrower transfer still uses up a word. */
   /** MB91403 manual 1.7.4. */
   @Override
   public int leastWaits() {
     return 2;
   }
 
+  /** The port is a word wide, so a narrower transfer still uses up a word. */
   @Override
   public int take(int size) {
     int word = peekWord();
     dropWord();
     return Lanes.extract(word, 0, size);
   }
-
-  /** Only the receive buffer is wired for fly-by (MB91403 manual 1.7.4), so the data is lost. */
-  @Override
-  public void give(int size, int value) {}
 
   private Decision judge(byte[] frame, @Nullable Damage damage, LinkMode mode) {
     if (!link.isRunning() || !link.isClocked()) {
@@ -121,6 +117,8 @@ final class Receiver implements FlyByPort {
       return refuse(link.longPacket, Reason.TOO_LONG);
     }
     if (damage == Damage.ALIGNMENT) {
+      // ALG ERR means a wrong CRC as well, which is also what CRC ERR reports.
+      link.raise(link.crcError);
       return refuse(link.alignmentError, Reason.ALIGNMENT_ERROR);
     }
     if (damage == Damage.CRC) {

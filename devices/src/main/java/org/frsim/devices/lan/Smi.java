@@ -167,8 +167,9 @@ final class Smi implements Stateful {
 
   private void poll() {
     int before = status.get();
-    failed.set(!phy.answersAt(pollAddress.get()));
-    if (failed.isSet()) {
+    if (!phy.answersAt(pollAddress.get())) {
+      // Only a command that succeeds clears the error again.
+      failed.set(true);
       linkUp.set(false);
     } else if (configured != control.get()) {
       configurePhy();
@@ -177,7 +178,7 @@ final class Smi implements Stateful {
       readLink();
     }
     if (status.get() != before) {
-      changed.set(true);
+      changed.set(changed.isSet() || wantsNegotiation.isSet());
       link.updateInterrupt();
       schedulePoll();
     }

@@ -4,8 +4,11 @@ import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
 import org.frsim.core.device.Registers;
+import org.frsim.core.device.Signal;
 import org.frsim.core.port.OutputPort;
 import org.frsim.core.state.StateVisitor;
+import org.frsim.core.time.Clock;
+import org.frsim.core.time.Event;
 import org.frsim.devices.ChipRule;
 
 /** The MAC's sending half (MB91403 manual 3.3.1). It pads nothing: short frames go out short. */
@@ -20,6 +23,7 @@ final class Transmitter extends Station {
   private final Receiver receiver;
   private final OutputPort output;
   private final Field packetsLeft;
+  private final Event clockBack;
   private final TransmitBuffer buffer = new TransmitBuffer();
 
   /** TMST has been written, and packets are left. They wait if the MAC is stopped. */
@@ -31,7 +35,9 @@ final class Transmitter extends Station {
       DataLink link,
       Smi smi,
       Phy phy,
-      Receiver receiver) {
+      Receiver receiver,
+      Clock clock,
+      Signal stopMode) {
     super(device.machine().scheduler(), step -> device.event("transmit", step), BACKOFF_SEED);
     this.device = device;
     this.link = link;
@@ -50,6 +56,16 @@ final class Transmitter extends Station {
     count.trigger("TMST", 7, this::start);
     packetsLeft = count.field("TX_PKT_CNT", 0, 7);
     link.onStartOrStop(this::macStartedOrStopped);
+    clockBack = device.event("transmitAfterStop", this::sendNext);
+    stopMode.onChange(
+        stopped -> {
+          if (stopped && !isIdle()) {
+            // The frame is cut off, and sent again from its start when the clock is back: our
+            // choice.
+            abandon();
+            clockBack.afterCycles(clock, 1);
+          }
+        });
     device.onReset(level -> clear());
     device.state(state -> visitState(state.within("transmitter")));
   }
@@ -114,7 +130,7 @@ final class Transmitter extends Station {
   }
 
   private void sendNext() {
-    if (started && link.isRunning()) {
+    if (started && link.isRunning() && !clockBack.isPending()) {
       link.checkClock(phy.mode());
       begin();
     }
@@ -143,6 +159,7 @@ final class Transmitter extends Station {
 
   private void clear() {
     abandon();
+    clockBack.cancel();
     started = false;
     packetsLeft.set(0);
     link.collisionCount.set(0);

@@ -34,11 +34,11 @@ public final class BusCycles {
     return bursts * firstAccess() + (beats - bursts) * (1 + pageWaits);
   }
 
-  /** The same for writing, with the recovery that follows. Only SDRAM writes in bursts. */
+  /** The same for writing. Only SDRAM writes in bursts, and its recovery is counted separately. */
   public int write(int bytes) {
     int recovery = area.waitField(4, 2);
     return area.isSdram()
-        ? Math.max(BASIC_CYCLE, beats(bytes)) + recovery
+        ? Math.max(BASIC_CYCLE, beats(bytes))
         : beats(bytes) * (firstAccess() + recovery);
   }
 
@@ -52,6 +52,11 @@ public final class BusCycles {
   /** The idle cycles between a read and a write, or an access to another area. */
   public int turnAround() {
     return area.waitField(6, 2);
+  }
+
+  /** The cycles by which a write to SDRAM delays a read of SDRAM that follows it. */
+  public int sdramWriteRecovery() {
+    return area.isSdram() ? area.waitField(4, 2) : 0;
   }
 
   /** SDRAM's delay from opening a row to using it. */

@@ -42,6 +42,8 @@ public final class MemoryInterface implements ExternalBus {
   private final List<ChipSelect> chipSelects = new ArrayList<>();
   private final @Nullable Attachment[] attachments = new Attachment[CHIP_SELECTS];
   private final List<Field> flyByWaits = new ArrayList<>();
+  private final List<Field> flyByHolds = new ArrayList<>();
+  private final List<Field> flyByIdles = new ArrayList<>();
   private final List<Runnable> listeners = new ArrayList<>();
   private final Register enabled;
   private final Register cacheable;
@@ -70,8 +72,8 @@ public final class MemoryInterface implements ExternalBus {
       Register waits = registers.byteWide("IOWR" + channel, 0x38 + channel);
       waits.describedAs("I/O waits for fly-by DMA").resetOnlyBy(Reset.SETTINGS);
       waits.flag("RYE", 7);
-      waits.flag("HLD", 6);
-      waits.field("WR", 4, 2);
+      flyByHolds.add(waits.flag("HLD", 6));
+      flyByIdles.add(waits.field("WR", 4, 2));
       flyByWaits.add(waits.field("IW", 0, 4));
     }
     enabled = registers.byteWide("CSER", 0x40).describedAs("Chip select enables").resetTo(1);
@@ -197,6 +199,13 @@ public final class MemoryInterface implements ExternalBus {
   @Override
   public int flyByWaits(int channel) {
     return channel < FLY_BY_CHANNELS ? flyByWaits.get(channel).get() >> waitReduction.get() : 0;
+  }
+
+  @Override
+  public int flyByHoldAndIdle(int channel) {
+    return channel < FLY_BY_CHANNELS
+        ? flyByHolds.get(channel).get() + flyByIdles.get(channel).get()
+        : 0;
   }
 
   /** The area that answers at the address. The core and its memories come before any. */

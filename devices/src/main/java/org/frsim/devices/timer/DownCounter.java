@@ -92,7 +92,8 @@ final class DownCounter implements Stateful {
     stretched = state.bool("stretched", stretched);
   }
 
-  private long period() {
+  /** Pulses in one period of the output, which has two underflows. */
+  long period() {
     return 2L * reload + (stretched ? 3 : 2);
   }
 

@@ -94,6 +94,13 @@ public final class UTimer implements BaudClock {
   }
 
   @Override
+  public double edgesPerSecond() {
+    UTimer source = source();
+    double pulses = source == null ? clock.hertz() : source.edgesPerSecond();
+    return started.isSet() ? 2 * pulses / counter.period() : 0;
+  }
+
+  @Override
   public void schedule(Event event, long edge) {
     UTimer source = source();
     if (edge <= edges()) {

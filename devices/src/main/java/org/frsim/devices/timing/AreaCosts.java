@@ -30,6 +30,7 @@ final class AreaCosts {
   final int[] write = new int[5];
   final int select;
   final int turnAround;
+  final int writeRecovery;
   final int activate;
   final int precharge;
   final int rowActive;
@@ -56,6 +57,7 @@ final class AreaCosts {
     Arrays.setAll(write, bytes -> toCpuCycles.applyAsInt(cycles.write(bytes)));
     select = toCpuCycles.applyAsInt(cycles.select());
     turnAround = toCpuCycles.applyAsInt(cycles.turnAround());
+    writeRecovery = toCpuCycles.applyAsInt(cycles.sdramWriteRecovery());
     activate = toCpuCycles.applyAsInt(cycles.activate());
     precharge = toCpuCycles.applyAsInt(cycles.precharge());
     rowActive = toCpuCycles.applyAsInt(cycles.rowActive());
@@ -69,6 +71,9 @@ final class AreaCosts {
   /** The longest that one transfer holds the bus, with the idle cycles after it. */
   int longestTransfer() {
     int data = Math.max(write[4], read[Math.max(4, prefetched ? prefetchUnit : 0)]);
-    return data + select + turnAround + (sdram ? refresh + rowActive + precharge + activate : 0);
+    return data
+        + select
+        + Math.max(turnAround, writeRecovery)
+        + (sdram ? refresh + rowActive + precharge + activate : 0);
   }
 }

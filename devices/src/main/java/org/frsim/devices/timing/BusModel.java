@@ -16,6 +16,7 @@ final class BusModel implements Stateful {
       long freeIn,
       int lastChipSelect,
       int turnAround,
+      int writeRecovery,
       boolean prefetching,
       int head,
       int tail,
@@ -31,6 +32,9 @@ final class BusModel implements Stateful {
 
   /** The idle cycles owed before a write or another area, if the last transfer was a read. */
   private int turnAround;
+
+  /** The idle cycles owed before a read of SDRAM, if the last transfer was a write to it. */
+  private int writeRecovery;
 
   /** False once the buffer can take no more, until the next read of it. */
   private boolean prefetching;
@@ -71,7 +75,7 @@ final class BusModel implements Stateful {
 
   /** Whether nothing that has gone before can delay a transfer at this time. */
   boolean isIdleBefore(long time) {
-    return time > freeAt + turnAround;
+    return time > freeAt + turnAround + writeRecovery;
   }
 
   long freeAt() {
@@ -82,6 +86,7 @@ final class BusModel implements Stateful {
     freeAt = end;
     lastChipSelect = area.chipSelect;
     turnAround = write ? 0 : area.turnAround;
+    writeRecovery = write ? area.writeRecovery : 0;
   }
 
   Phase phaseAt(long now) {
@@ -89,6 +94,7 @@ final class BusModel implements Stateful {
         freeAt - now,
         lastChipSelect,
         turnAround,
+        writeRecovery,
         prefetching,
         head,
         tail,
@@ -105,6 +111,7 @@ final class BusModel implements Stateful {
         && lastUnit == phase.lastUnit
         && lastChipSelect == phase.lastChipSelect
         && turnAround == phase.turnAround
+        && writeRecovery == phase.writeRecovery
         && prefetching == phase.prefetching
         && areAlike(headMovedAt - now, phase.headMovedIn, Math.min(phase.freeIn, -1))
         && areAlike(lastUnitReadyAt - now, phase.lastUnitReadyIn, 0);
@@ -115,6 +122,7 @@ final class BusModel implements Stateful {
     freeAt = now + to.freeIn;
     lastChipSelect = to.lastChipSelect;
     turnAround = to.turnAround;
+    writeRecovery = to.writeRecovery;
     prefetching = to.prefetching;
     head = to.head;
     tail = to.tail;
@@ -149,6 +157,7 @@ final class BusModel implements Stateful {
     freeAt = state.i64("busFreeAt", freeAt);
     lastChipSelect = state.i32("lastChipSelect", lastChipSelect);
     turnAround = state.i32("turnAround", turnAround);
+    writeRecovery = state.i32("writeRecovery", writeRecovery);
     prefetching = state.bool("prefetching", prefetching);
     head = state.i32("head", head);
     tail = head + state.i32("buffered", tail - head, 0, BUFFER_BYTES);
@@ -218,7 +227,7 @@ final class BusModel implements Stateful {
     boolean sameArea = area.chipSelect == lastChipSelect;
     long start = Math.max(earliest, sameArea && !write ? freeAt : freeAt + turnAround);
     if (area.sdram) {
-      start = rows.open(area, address, start);
+      start = rows.open(area, address, write ? start : Math.max(start, freeAt + writeRecovery));
     } else if (!sameArea || start != freeAt) {
       start += area.select;
     }

@@ -71,7 +71,12 @@ public final class ChipTiming implements Timing {
 
   @Override
   public int retired(int pc, int word) {
-    return retire(pc, table.of(word));
+    long facts = table.of(word);
+    int last = pc + InstructionFacts.lastOffset(facts);
+    if (fetcher.mayBeStale(pc, last, word)) {
+      fetcher.checkNotStale(pc, last);
+    }
+    return retire(pc, facts);
   }
 
   @Override
@@ -208,6 +213,9 @@ public final class ChipTiming implements Timing {
     /** The fetcher's generation in which all the code was last found to be free. */
     private long freeIn = -1;
 
+    /** The fetcher's epoch in which the code was checked. A change to the code drops the path. */
+    private long checkedIn = -1;
+
     // The last run that found the bus idle and kept to one plain area. Any other such costs the
     // same.
     private @Nullable AreaCosts idleRunArea;
@@ -270,6 +278,12 @@ public final class ChipTiming implements Timing {
     }
 
     private boolean isAllFree() {
+      if (checkedIn != fetcher.epoch()) {
+        checkedIn = fetcher.epoch();
+        for (int step = 0; step < pcs.length; step++) {
+          fetcher.checkNotStale(pcs[step], pcs[step] + InstructionFacts.lastOffset(facts[step]));
+        }
+      }
       for (int step = 0; step < pcs.length; step++) {
         int pc = pcs[step];
         if (!fetcher.isFree(pc) || !fetcher.isFree(pc + InstructionFacts.lastOffset(facts[step]))) {

@@ -25,6 +25,7 @@ final class Fetcher implements Stateful {
   int spareHalf = NONE;
 
   private long generation;
+  private long epoch;
   private long misses;
 
   Fetcher(InstructionCache cache, AreaTable areas, BusModel bus) {
@@ -52,7 +53,30 @@ final class Fetcher implements Stateful {
     return cache.isCaching();
   }
 
+  /** Counts the times that the cache's settings changed or it was restored. It is not saved. */
+  long epoch() {
+    return epoch;
+  }
+
+  /**
+   * Checks the cached copy of an instruction, from its first half-word to its last, against memory.
+   */
+  void checkNotStale(int first, int last) {
+    AreaCosts area = areas.at(first);
+    if (area != null && area.cacheable && cache.isCaching()) {
+      for (int offset = 0; offset <= last - first; offset += 2) {
+        cache.checkNotStale(first, first + offset);
+      }
+    }
+  }
+
+  /** A quick test that spares most instructions {@link #checkNotStale}. */
+  boolean mayBeStale(int first, int last, int firstHalf) {
+    return cache.isCaching() && (last != first || cache.cachedHalf(first) != firstHalf);
+  }
+
   void forget() {
+    epoch++;
     generation++;
     Arrays.fill(freeWords, NONE);
   }
@@ -80,7 +104,9 @@ final class Fetcher implements Stateful {
     int penalty = cache.isCaching() ? 1 : 0;
     if (penalty != 0 && area.cacheable) {
       InstructionCache.Outcome outcome = cache.fetch(address & -4);
-      if (outcome != InstructionCache.Outcome.LOCKED_OUT) {
+      if (outcome == InstructionCache.Outcome.NOT_TAKEN_IN) {
+        penalty = 0;
+      } else if (outcome != InstructionCache.Outcome.LOCKED_OUT) {
         misses += outcome == InstructionCache.Outcome.HIT ? 0 : 1;
         forgetRivalsOf(address);
         remember(address);

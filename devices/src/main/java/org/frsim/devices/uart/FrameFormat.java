@@ -1,8 +1,10 @@
 package org.frsim.devices.uart;
 
+import org.frsim.devices.connector.LineSettings;
+
 /**
- * How a character lies on the line (core manual 6.8.5). A frame is held in an int, first bit
- * lowest; past its end the line idles at 1.
+ * The layout of a serial frame (core manual 6.8.5). A frame is held in an int with its first bit
+ * lowest, and the bits past its end are 1, as the idle line is.
  *
  * @param extraBit what follows the data in an asynchronous frame
  */
@@ -18,6 +20,29 @@ record FrameFormat(boolean synchronous, int dataBits, ExtraBit extraBit, int sto
     ODD_PARITY,
     DATA_MARK,
     ADDRESS_MARK
+  }
+
+  static FrameFormat of(LineSettings line) {
+    ExtraBit parity =
+        switch (line.parity()) {
+          case 'E' -> ExtraBit.EVEN_PARITY;
+          case 'O' -> ExtraBit.ODD_PARITY;
+          default -> ExtraBit.NONE;
+        };
+    return new FrameFormat(false, line.dataBits(), parity, line.stopBits());
+  }
+
+  /** The usual notation, such as 8N1. An address or data bit counts as mark or space parity. */
+  String shortName() {
+    char parity =
+        switch (extraBit) {
+          case NONE -> 'N';
+          case EVEN_PARITY -> 'E';
+          case ODD_PARITY -> 'O';
+          case DATA_MARK -> 'S';
+          case ADDRESS_MARK -> 'M';
+        };
+    return "" + dataBits + parity + stopBits;
   }
 
   int sentBits() {
@@ -46,9 +71,16 @@ record FrameFormat(boolean synchronous, int dataBits, ExtraBit extraBit, int sto
     return (synchronous ? frame : frame >> 1) & ((1 << dataBits) - 1);
   }
 
+  int withParityError(int frame) {
+    return hasParity() ? frame ^ (1 << (1 + dataBits)) : frame;
+  }
+
+  int withFramingError(int frame) {
+    return synchronous ? frame : frame & ~(1 << stopBitPosition());
+  }
+
   boolean hasParityError(int frame) {
-    return (extraBit == ExtraBit.EVEN_PARITY || extraBit == ExtraBit.ODD_PARITY)
-        && ((frame >> (1 + dataBits)) & 1) != extraBitFor(dataOf(frame));
+    return hasParity() && ((frame >> (1 + dataBits)) & 1) != extraBitFor(dataOf(frame));
   }
 
   boolean hasFramingError(int frame) {
@@ -70,6 +102,10 @@ record FrameFormat(boolean synchronous, int dataBits, ExtraBit extraBit, int sto
       frame &= levels[bit] == 0 ? ~(1 << bit) : IDLE_LINE;
     }
     return frame;
+  }
+
+  private boolean hasParity() {
+    return extraBit == ExtraBit.EVEN_PARITY || extraBit == ExtraBit.ODD_PARITY;
   }
 
   private int stopBitPosition() {

@@ -14,7 +14,6 @@ import org.frsim.devices.Backplane;
 import org.frsim.devices.BaudClock;
 import org.frsim.devices.Block;
 import org.frsim.devices.BlockType;
-import org.frsim.devices.connector.SerialConnector;
 
 /**
  * One channel of the MB91460's LIN-USART (MB91460 manual 32). It has the same ports as {@link
@@ -84,7 +83,7 @@ public final class LinUsart {
     receiveIrq = backplane.interrupt(block.vector(0));
     transmitIrq = backplane.interrupt(block.vector(1));
     peripheralClock = new Cycles(backplane.peripheralClock());
-    clockPin = new ExternalClock(device);
+    clockPin = new ExternalClock(device, backplane.stopMode());
     sending = new Shifter(device, "sent", this::clock, this::frameSent);
     receiving = new Shifter(device, "received", this::clock, this::frameReceived);
     breakDetection = new Shifter(device, "break", this::clock, this::breakDetected);
@@ -151,9 +150,9 @@ public final class LinUsart {
       register.onWrite(this::update);
     }
 
-    line = new IncomingLine(device, receiveEnable::isSet, this::update);
+    line = new IncomingLine(device, new NearEnd());
     receiveEnable.onChange(line::startedListening);
-    backplane.connectors().add(new SerialConnector(device.name(), line.bytePort(), bytesOut));
+    backplane.connectors().add(line.connector(bytesOut));
     clockPin.onRetimed(this::clockPinChanged);
     device.onHalt(this::sendWaitingBytesEarly);
     device.state(this::visitState);
@@ -297,7 +296,11 @@ public final class LinUsart {
   private void putOnPorts(int value) {
     FrameFormat format = settings.format();
     int frame = format.encode(settings.inLineOrder(value));
-    bytesOut.send(new byte[] {(byte) (settings.isSynchronous() ? value : format.dataOf(frame))});
+    if (settings.isSynchronous()) {
+      bytesOut.send(new byte[] {(byte) value});
+    } else {
+      line.transmit(frame, bytesOut);
+    }
     levelsOut.send(format.toLevels(frame));
   }
 
@@ -370,6 +373,46 @@ public final class LinUsart {
     update();
   }
 
+  private final class NearEnd implements SerialPort {
+    @Override
+    public boolean isReceiverEnabled() {
+      return receiveEnable.isSet();
+    }
+
+    @Override
+    public boolean isSynchronous() {
+      return settings.isSynchronous();
+    }
+
+    @Override
+    public FrameFormat format() {
+      return settings.format();
+    }
+
+    @Override
+    public double baud() {
+      return bitLength() == 0 ? 0 : clock().edgesPerSecond() / bitLength();
+    }
+
+    @Override
+    public void inputWaiting() {
+      update();
+    }
+
+    @Override
+    public void frameSampled(int frame) {
+      if (receiveEnable.isSet()) {
+        store(frame, settings.inLineOrder(format().dataOf(frame)));
+      }
+      update();
+    }
+
+    @Override
+    public void forceOverrun() {
+      overrun.set(true);
+    }
+  }
+
   /** CLKP as a baud clock, with one edge for each cycle. Its events follow it by themselves. */
   private record Cycles(Clock clock) implements BaudClock {
     @Override
@@ -380,6 +423,11 @@ public final class LinUsart {
     @Override
     public boolean isRunning() {
       return clock.period() != 0;
+    }
+
+    @Override
+    public double edgesPerSecond() {
+      return clock.hertz();
     }
 
     @Override

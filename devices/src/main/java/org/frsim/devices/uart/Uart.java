@@ -13,7 +13,6 @@ import org.frsim.devices.Block;
 import org.frsim.devices.BlockType;
 import org.frsim.devices.ChipRule;
 import org.frsim.devices.DmaTrigger;
-import org.frsim.devices.connector.SerialConnector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,13 +49,30 @@ public final class Uart {
   private final Field receiveInterrupt;
   private final Field transmitInterrupt;
 
-  /** SODR's character was written while sending was enabled, and goes even if that ends. */
+  /** SODR was written while TXE was 1, so its character is sent even if TXE is cleared. */
   private boolean outputCommitted;
 
-  /** SODR's character has left on the ports ahead of time, because the firmware ended. */
+  /** SODR's character has already been put on the output ports, because the firmware ended. */
   private boolean outputShown;
 
+  /**
+   * In synchronous mode, SODR was written while RXE was 1, so its frame runs even if RXE is
+   * cleared.
+   */
+  private boolean clockingCommitted;
+
+  /** The synchronous frame under way began with RXE at 1, so its character is stored. */
+  private boolean frameReceives;
+
   private boolean dmaSourceCleared;
+
+  /** DMA is serving the request, and has not yet withdrawn it by reading SIDR or writing SODR. */
+  private boolean receiveInService;
+
+  private boolean transmitInService;
+
+  /** DMA has cleared the transmit request without writing SODR, so TDRE no longer raises it. */
+  private boolean transmitRequestCleared;
 
   private Uart(Backplane backplane, Block block) {
     channel = block.suffix();
@@ -71,7 +87,7 @@ public final class Uart {
     }
     timer = named;
     device = backplane.machine().newDevice(block.name(), "core manual 6.8");
-    clockPin = new ExternalClock(device);
+    clockPin = new ExternalClock(device, backplane.stopMode());
     sending = new Shifter(device, "sent", this::clock, this::sent);
     receiving = new Shifter(device, "received", this::clock, this::received);
     bytesOut = device.output("tx");
@@ -100,8 +116,8 @@ public final class Uart {
     settings = new UartSettings(device, registers, channel, this::isShifting, this::update);
     settings.control.onWrite((previous, written, lanes) -> controlWritten(previous, written));
     settings.externalClock.onChange(this::clockSelected);
-    line = new IncomingLine(device, settings.receiveEnable::isSet, this::update);
-    backplane.connectors().add(new SerialConnector(device.name(), line.bytePort(), bytesOut));
+    line = new IncomingLine(device, new NearEnd());
+    backplane.connectors().add(line.connector(bytesOut));
 
     Register dmaClear = registers.byteWide("DRCL" + channel, 6).writeOnly();
     dmaClear.describedAs("Clears the DMA request").onWrite(() -> dmaSourceCleared = true);
@@ -113,9 +129,9 @@ public final class Uart {
     device.onHalt(this::showOutput);
     device.state(this::visitState);
     device.onReset(level -> reset());
-    // A receive error stops a DMA transfer.
-    backplane.offerToDma(block, 0, new Trigger(block.vector(0), receiveError));
-    backplane.offerToDma(block, 1, new Trigger(block.vector(1), null));
+
+    backplane.offerToDma(block, 0, new ReceiveTrigger(block.vector(0)));
+    backplane.offerToDma(block, 1, new TransmitTrigger(block.vector(1)));
   }
 
   private void reset() {
@@ -123,7 +139,11 @@ public final class Uart {
     receiving.abort();
     outputCommitted = false;
     outputShown = false;
+    clockingCommitted = false;
+    frameReceives = false;
     dmaSourceCleared = false;
+    receiveInService = false;
+    transmitInService = false;
     update();
   }
 
@@ -133,7 +153,12 @@ public final class Uart {
     line.visitState(state.within("line"));
     outputCommitted = state.bool("outputCommitted", outputCommitted);
     outputShown = state.bool("outputShown", outputShown);
+    clockingCommitted = state.bool("clockingCommitted", clockingCommitted);
+    frameReceives = state.bool("frameReceives", frameReceives);
     dmaSourceCleared = state.bool("dmaSourceCleared", dmaSourceCleared);
+    receiveInService = state.bool("receiveInService", receiveInService);
+    transmitInService = state.bool("transmitInService", transmitInService);
+    transmitRequestCleared = state.bool("transmitRequestCleared", transmitRequestCleared);
   }
 
   private void controlWritten(int previous, int written) {
@@ -156,11 +181,14 @@ public final class Uart {
     output.set(inBitOrder(output.get()));
     outputEmpty.set(false);
     outputShown = false;
+    transmitInService = false;
+    transmitRequestCleared = false;
     update();
   }
 
   private void inputRead() {
     inputFull.set(false);
+    receiveInService = false;
     update();
   }
 
@@ -179,9 +207,9 @@ public final class Uart {
 
   private void update() {
     outputCommitted |= !outputEmpty.isSet() && settings.transmitEnable.isSet();
-    boolean clocksIn = settings.isSynchronous() && settings.receiveEnable.isSet();
+    clockingCommitted |= !outputEmpty.isSet() && receivesSynchronously();
     if (!outputEmpty.isSet()
-        && (outputCommitted || clocksIn)
+        && (outputCommitted || clockingCommitted)
         && !sending.isBusy()
         && clock().isRunning()) {
       startSending();
@@ -196,7 +224,8 @@ public final class Uart {
     }
     receiveError.set(parityError.isSet() || overrun.isSet() || framingError.isSet());
     receiveIrq.set(receiveInterrupt.isSet() && (inputFull.isSet() || receiveError.isHigh()));
-    transmitIrq.set(transmitInterrupt.isSet() && outputEmpty.isSet());
+    transmitRequestCleared &= transmitInterrupt.isSet();
+    transmitIrq.set(transmitInterrupt.isSet() && outputEmpty.isSet() && !transmitRequestCleared);
   }
 
   private void startSending() {
@@ -205,6 +234,12 @@ public final class Uart {
     showOutput();
     outputEmpty.set(true);
     outputCommitted = false;
+    clockingCommitted = false;
+    frameReceives = receivesSynchronously();
+  }
+
+  private boolean receivesSynchronously() {
+    return settings.isSynchronous() && settings.receiveEnable.isSet();
   }
 
   private void showOutput() {
@@ -212,14 +247,14 @@ public final class Uart {
       outputShown = true;
       FrameFormat format = settings.format();
       int frame = format.encode(output.get());
-      bytesOut.send(new byte[] {(byte) format.dataOf(frame)});
+      line.transmit(frame, bytesOut);
       levelsOut.send(format.toLevels(frame));
     }
   }
 
   /** In synchronous mode the pulses that send a character also bring one in. */
   private void sent() {
-    if (settings.isSynchronous() && settings.receiveEnable.isSet()) {
+    if (frameReceives || receivesSynchronously()) {
       store(line.take(settings.format(), !inputFull.isSet()));
     }
     update();
@@ -254,13 +289,52 @@ public final class Uart {
     return settings.externalClock.isSet() ? clockPin : timer;
   }
 
-  private final class Trigger implements DmaTrigger {
-    private final int vector;
-    private final @Nullable Signal stopRequest;
+  private final class NearEnd implements SerialPort {
+    @Override
+    public boolean isReceiverEnabled() {
+      return settings.receiveEnable.isSet();
+    }
 
-    Trigger(int vector, @Nullable Signal stopRequest) {
+    @Override
+    public boolean isSynchronous() {
+      return settings.isSynchronous();
+    }
+
+    @Override
+    public FrameFormat format() {
+      return settings.format();
+    }
+
+    @Override
+    public double baud() {
+      return clock().edgesPerSecond() / settings.format().edgesPerBit();
+    }
+
+    @Override
+    public void inputWaiting() {
+      update();
+    }
+
+    @Override
+    public void frameSampled(int frame) {
+      store(frame);
+      update();
+    }
+
+    @Override
+    public void forceOverrun() {
+      overrun.set(true);
+    }
+  }
+
+  /**
+   * The DMA controller clears the request after each step, whatever it moved (core manual 6.9.5).
+   */
+  private abstract class Trigger implements DmaTrigger {
+    private final int vector;
+
+    Trigger(int vector) {
       this.vector = vector;
-      this.stopRequest = stopRequest;
     }
 
     @Override
@@ -269,13 +343,49 @@ public final class Uart {
     }
 
     @Override
-    public @Nullable Signal stopRequest() {
-      return stopRequest;
+    public @Nullable String missingSetup() {
+      return dmaSourceCleared ? null : device.name() + ".DRCL" + channel + " was never written";
+    }
+  }
+
+  private final class ReceiveTrigger extends Trigger {
+    ReceiveTrigger(int vector) {
+      super(vector);
     }
 
     @Override
-    public @Nullable String missingSetup() {
-      return dmaSourceCleared ? null : device.name() + ".DRCL" + channel + " was never written";
+    public void serving() {
+      receiveInService = inputFull.isSet();
+    }
+
+    @Override
+    public void served() {
+      if (receiveInService) {
+        inputRead();
+      }
+    }
+
+    @Override
+    public Signal stopRequest() {
+      return receiveError;
+    }
+  }
+
+  private final class TransmitTrigger extends Trigger {
+    TransmitTrigger(int vector) {
+      super(vector);
+    }
+
+    @Override
+    public void serving() {
+      transmitInService = outputEmpty.isSet();
+    }
+
+    @Override
+    public void served() {
+      transmitRequestCleared |= transmitInService;
+      transmitInService = false;
+      update();
     }
   }
 }

@@ -255,7 +255,7 @@ class DmaTest {
   }
 
   @Test
-  void flyByUsesThePortAndTheDestinationAddressBothWays() {
+  void flyByMovesFromThePortToTheDestinationAddressAndNotBack() {
     Deque<Integer> fifo = new ArrayDeque<>(List.of(11, 22));
     List<Integer> wordsAtEnd = new ArrayList<>();
     rig.backplane.dmaEnd(0).onChange(high -> wordsAtEnd.add(fifo.size()));
@@ -266,11 +266,6 @@ class DmaTest {
           public int take(int size) {
             return fifo.remove();
           }
-
-          @Override
-          public void give(int size, int value) {
-            fifo.add(value);
-          }
         });
     start(0, 2 << 30 | BURST | WORDS, STRG | SINGLE | 2);
     rig.pass(3);
@@ -279,8 +274,8 @@ class DmaTest {
 
     start(0, 1 << 30 | BURST | WORDS, STRG | SINGLE | 2);
     rig.pass(3);
-    assertThat(fifo).containsExactly(11, 22);
-    assertThat(wordsAtEnd).containsExactly(0, 0, 2, 2);
+    assertThat(fifo).isEmpty();
+    assertThat(wordsAtEnd).containsExactly(0, 0, 0, 0);
   }
 
   @Test

@@ -46,12 +46,12 @@ class GpioTest {
 
     pins.press("up", false);
     assertThat(rig.interrupt(5)).isTrue();
-    assertThat(rig.read(PADR)).isEqualTo(0b0011);
+    assertThat(rig.read(PADR)).isEqualTo(0b1011);
     assertThat(rig.interrupt(5)).isFalse();
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 0x030001", "1, 0x0300AA", "2, 0x2AAAAA", "3, 0x2AAAAA"})
+  @CsvSource({"0, 0x3FFFFF", "1, 0x3FFFAA", "2, 0x2AAAAA", "3, 0x2AAAAA"})
   void portBDrivesOnlyThePinsThatTheExternalInterfaceLeavesIt(int select, int levels) {
     rig.write(PBCR, -1);
     rig.write(PBDR, 0xAAAAAAAA);
@@ -69,6 +69,29 @@ class GpioTest {
 
     rig.machine.reset(Reset.OPERATION);
     assertThat(pins.isHigh(rig.pin("PB21"))).isTrue();
+  }
+
+  @Test
+  void anOpenInputReadsOneButAButtonOrLedKeepsItsLevel() {
+    rig.write(EXIFCR, 2 << 9);
+    assertThat(rig.read(PBDR)).isEqualTo(0x3FFFFF);
+    assertThat(rig.read(PADR)).as("open, a button to high, and two dark LEDs").isEqualTo(0b1010);
+  }
+
+  @Test
+  void aChangeInStopModeIsSeenOnlyIfItLastsUntilTheClockIsBack() {
+    rig.write(PACR, 0x100);
+    rig.backplane.stopMode().set(true);
+    pins.press("up", true);
+    pins.press("up", false);
+    rig.backplane.stopMode().set(false);
+    assertThat(rig.interrupt(5)).isFalse();
+
+    rig.backplane.stopMode().set(true);
+    pins.press("up", true);
+    assertThat(rig.interrupt(5)).isFalse();
+    rig.backplane.stopMode().set(false);
+    assertThat(rig.interrupt(5)).isTrue();
   }
 
   @Test

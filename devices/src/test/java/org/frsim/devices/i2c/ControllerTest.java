@@ -195,6 +195,24 @@ class ControllerTest {
   }
 
   @Test
+  void aStopWithNoStartBeforeItIsABusError() {
+    for (int forcedLow : new int[] {1, 3, 2}) {
+      write(BC2R, forcedLow);
+    }
+    assertThat(read(BCR) & BER).isZero();
+    write(BC2R, 0);
+    assertThat(read(BCR) & BER).isEqualTo(BER);
+  }
+
+  @Test
+  void withoutItsClockItDoesNotAnswerItsAddress() {
+    rig.backplane.busClock().setPeriod(0);
+    outside.begin(Transfer.of(OWN, new byte[] {1}, 0));
+    assertThat(result().outcome()).isEqualTo(Outcome.ADDRESS_REFUSED);
+    assertThat(rig.interrupt(4)).isFalse();
+  }
+
+  @Test
   void forcedClocksFreeASlaveThatHoldsSdaLow() {
     rig.eeprom.load(new byte[] {0});
     send(EEPROM | 1, 0);

@@ -68,7 +68,7 @@ class ReceiveTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"CRC, 60, 0x02", "ALIGNMENT, 60, 0x04", "SYMBOL, 60, 0x40", "CRC, 59, 0x08"})
+  @CsvSource({"CRC, 60, 0x02", "ALIGNMENT, 60, 0x06", "SYMBOL, 60, 0x40", "CRC, 59, 0x08"})
   void damagedFramesSetTheirBitAndAreErased(Damage damage, int length, int status) {
     rig.writeByte(DLCR3, status);
     rig.port(Lan.DAMAGED_PORT).deliver(damage.message(Frames.ofLength(length)));

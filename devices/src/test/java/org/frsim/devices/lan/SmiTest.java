@@ -7,6 +7,7 @@ import static org.frsim.devices.lan.LanRig.SMI_CMD_ST;
 import static org.frsim.devices.lan.LanRig.SMI_DATA;
 import static org.frsim.devices.lan.LanRig.SMI_INTENABLE;
 import static org.frsim.devices.lan.LanRig.SMI_MDCDIV;
+import static org.frsim.devices.lan.LanRig.SMI_PHY_ADD;
 import static org.frsim.devices.lan.LanRig.SMI_POLLINTVL;
 import static org.frsim.devices.lan.LanRig.SMI_STATUS;
 
@@ -63,6 +64,23 @@ class SmiTest {
     assertThat(rig.readWord(SMI_CMD_ST)).isEqualTo(3);
     rig.pass(MILLISECOND);
     assertThat(rig.readWord(SMI_CMD_ST)).isZero();
+  }
+
+  @Test
+  void aFailedPollSetsTheErrorAndALaterPollDoesNotClearIt() {
+    rig.writeWord(SMI_PHY_ADD, 5);
+    rig.writeWord(SMI_POLLINTVL, 1);
+    rig.pass(MILLISECOND);
+    rig.writeWord(SMI_PHY_ADD, 1);
+    rig.pass(5 * MILLISECOND);
+    assertThat(rig.readWord(SMI_STATUS) & 0x08).isEqualTo(0x08);
+    assertThat(rig.readWord(SMI_CMD_ST)).isEqualTo(2);
+  }
+
+  @Test
+  void theChangeBitNeedsAutoNegotiation() {
+    rig.readWord(SMI_STATUS);
+    assertThat(rig.poll(0b110).readWord(SMI_STATUS)).isEqualTo(0b01110);
   }
 
   @Test

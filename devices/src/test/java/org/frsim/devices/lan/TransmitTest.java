@@ -35,6 +35,25 @@ class TransmitTest {
   }
 
   @Test
+  void stopModeCutsAFrameOffUntilTheClockIsBack() {
+    rig.load(Frames.ofLength(1000));
+    rig.writeByte(BMPR10, 0x81);
+    rig.pass(6000);
+    long period = rig.backplane.busClock().period();
+    rig.backplane.busClock().setPeriod(0);
+    rig.backplane.stopMode().set(true);
+    rig.pass(MILLISECOND);
+    rig.backplane.stopMode().set(false);
+    rig.pass(MILLISECOND);
+    assertThat(rig.sent).isEmpty();
+    assertThat(rig.readByte(DLCR0)).isZero();
+
+    rig.backplane.busClock().setPeriod(period);
+    rig.pass(MILLISECOND);
+    assertThat(rig.sent).containsExactly(Frames.ofLength(1000));
+  }
+
+  @Test
   void packetsBeyondTheCountWaitForTheNextStart() {
     rig.load(Frames.ofLength(60));
     rig.send(Frames.ofLength(61));

@@ -8,6 +8,7 @@ import org.frsim.core.Stop;
 import org.frsim.core.port.InputPort;
 import org.frsim.core.time.Scheduler;
 import org.frsim.devices.PeripheralRig;
+import org.frsim.devices.connector.SerialFault;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -231,6 +232,62 @@ class UartTest {
       assertThat(rig.read8(DATA)).isEqualTo(expected);
     }
     assertThat(sent).as("TXE is 0").isEmpty();
+  }
+
+  @Test
+  void synchronousModeFinishesItsFrameAndTheNextAfterRxeIsCleared() {
+    start(2, 0x16);
+    rig.deliver("uart0.rx", 0x5A, 0x77);
+    rig.write8(DATA, 0);
+    rig.write8(DATA, 0);
+    rig.write8(SCR, 0x14);
+    rig.pass(8 * 4);
+    assertThat(rig.read8(SSR)).isEqualTo(RDRF | TDRE);
+    assertThat(rig.read8(DATA)).isEqualTo(0x5A);
+    rig.pass(FRAME);
+    assertThat(rig.read8(SSR)).as("the second frame receives nothing").isEqualTo(TDRE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"PARITY, 0x80", "OVERRUN, 0x40", "FRAMING, 0x20"})
+  void anInjectedFaultSetsItsFlag(SerialFault fault, int flag) {
+    start(0, 0x97);
+    rig.backplane.connectors().serialPort("uart0").damaged().deliver(fault.message((byte) 'x'));
+    rig.pass(2 * FRAME);
+    assertThat(rig.read8(SSR)).isEqualTo(flag | RDRF | TDRE);
+    assertThat(rig.read8(DATA)).isEqualTo('x');
+  }
+
+  @Test
+  void anExternalClockDoesNotCountInStopMode() {
+    rig.write8(SMR, 0x38);
+    rig.write8(SCR, EIGHT_BITS_BOTH_WAYS);
+    rig.deliver("uart0.sck", 0, 0x10, 0, 0);
+    rig.deliver("uart0.rx", 'x');
+    rig.backplane.stopMode().set(true);
+    rig.pass(10_000);
+    assertThat(rig.read8(SSR)).isEqualTo(TDRE);
+    rig.backplane.stopMode().set(false);
+    rig.pass(10_000);
+    assertThat(rig.read8(SSR)).isEqualTo(RDRF | TDRE);
+  }
+
+  /** The channel copies memory to memory, so only the controller can clear the request. */
+  @ParameterizedTest
+  @CsvSource({"0x10, 0x02", "0x12, 0x01"})
+  void dmaClearsTheRequestAfterEachStepWhateverItMoves(int source, int interruptEnable) {
+    start(0, EIGHT_BITS_BOTH_WAYS);
+    rig.write8(SSR, interruptEnable);
+    rig.write8(0x240, 0x80);
+    rig.write32(0x1000, PeripheralRig.RAM);
+    rig.write32(0x1004, PeripheralRig.RAM + 16);
+    rig.write32(0x200, 1 << 31 | source << 24 | 1 << 16 | 5);
+    for (int left = 4; left >= 3; left--) {
+      rig.deliver("uart0.rx", 'x');
+      rig.pass(3 * FRAME);
+      assertThat(rig.read32(0x200) & 0xFFFF).isEqualTo(left);
+      rig.write8(DATA, 'y');
+    }
   }
 
   @Test

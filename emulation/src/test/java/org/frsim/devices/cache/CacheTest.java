@@ -30,7 +30,7 @@ class CacheTest {
     test.bus.write(0x660, 2, 0x3008);
   }
 
-  /** The cycles of a NOP there: 1 for a hit, 5 for a miss, 6 if the cache cannot take it. */
+  /** The cycles of a NOP there: 1 for a hit, 5 for a miss, 6 if both ways have entry locks. */
   private List<Long> visit(int... addresses) {
     List<Long> cycles = new ArrayList<>();
     for (int address : addresses) {
@@ -75,7 +75,7 @@ class CacheTest {
     test.write8(ICHCR, 0x07);
     visit(A, B);
     test.write8(ICHCR, 0x21);
-    assertThat(visit(C, C, A, B, A + 4, A + 4)).containsExactly(6L, 6L, 1L, 1L, 5L, 1L);
+    assertThat(visit(C, C, A, B, A + 4, A + 4)).containsExactly(5L, 5L, 1L, 1L, 5L, 1L);
   }
 
   @Test
@@ -119,6 +119,40 @@ class CacheTest {
     test.bus.write(0x14020, 4, B | 0x18);
     test.write8(ICHCR, 0x01);
     assertThat(visit(B + 0x20)).containsExactly(1L);
+  }
+
+  /** Core manual 4.2.3. The loop runs often enough to be compiled before its code is patched. */
+  @ParameterizedTest
+  @CsvSource({
+    "INTERPRETER, 0x01, 0, 1",
+    "JIT, 0x01, 0, 1",
+    "EAGER, 0x01, 0, 1",
+    "JIT, 0x01, 4, 1",
+    "INTERPRETER, 0x03, 0, 0",
+    "EAGER, 0x03, 0, 0",
+    "JIT, 0x00, 0, 0"
+  })
+  void codeThatChangesWhileCachedIsStaleUntilFlushed(
+      EngineKind engine, int controlAfterPatch, int offset, int reports) {
+    TestBoard board = new TestBoard(BoardFiles.open("mb91403"), engine, true).withExampleAreas();
+    board.load(TestBoard.RAM, "ldi:32 1,r4; ret");
+    board.write8(0x681, 0x03);
+    board.write8(ICHCR, 0x07);
+    String callOften = "ldi:20 500,r2; %1$s: call @r1; add2 -1,r2; bne %1$s;";
+    // The patch changes either the instruction's register or its immediate value.
+    board.run(
+        "ldi:32 0x100000,r1;"
+            + callOften.formatted("before")
+            + "ldi:32 "
+            + (TestBoard.RAM + offset)
+            + ",r3; lduh @r3,r0; add 1,r0; sth r0,@r3;"
+            + TestBoard.store8(ICHCR, controlAfterPatch)
+            + callOften.formatted("after")
+            + "nop");
+
+    assertThat(board.machine.rules().violations())
+        .hasSize(reports)
+        .allMatch(found -> found.rule().id().equals("stale-code") && found.pc() == TestBoard.RAM);
   }
 
   /** Figure I-CACHE-3. */

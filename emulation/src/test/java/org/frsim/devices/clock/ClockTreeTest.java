@@ -36,10 +36,9 @@ class ClockTreeTest {
   @Test
   void theManualsRampUpAndDown() {
     TestBoard test = TestBoard.of("{extends: mb91403, crystal: 10 MHz}");
-    test.write8(CLKR, 0x34);
-    test.write8(DIVR0, 0xFF);
-    test.write8(DIVR1, 0xFF);
-    test.write8(CLKR, 0x36);
+    test.run(
+        "ldi:20 0x486,r1; ldi:20 0x487,r2; ldi:20 0x484,r3; ldi:8 0xff,r4; ldi:8 0x34,r12; ldi:8 0x36,r13;"
+            + "stb r12,@r3; stb r4,@r1; stb r4,@r2; ldi:8 4,r0; wait: add2 -1,r0; bne wait; stb r13,@r3");
     assertThat(megahertz(test)).containsExactly(2.5, 2.5, 2.5);
     test.write8(DIVR0, 0x77, 0x33);
     assertThat(test.broken()).isEmpty();

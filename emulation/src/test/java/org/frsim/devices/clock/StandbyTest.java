@@ -8,6 +8,8 @@ import org.frsim.core.Stop;
 import org.frsim.core.isa.Reg;
 import org.frsim.emulation.board.TestBoard;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StandbyTest {
   private static final long BASE_CYCLE = 1680;
@@ -54,6 +56,20 @@ class StandbyTest {
     test.program(store8(0x480, 0) + store8(0x482, 1) + standby(0x53));
     assertThat(test.finish().reason()).isEqualTo(Stop.Reason.STUCK);
     assertThat(test.machine.isAsleep()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 4, 5})
+  void anOnChipBlockDoesNotEndStopMode(int input) {
+    test.bus.write(0x42, 2, 1 << (2 * input));
+    test.write8(0x40, 0);
+    test.write8(0x41, 1 << input);
+    test.write8(0x440 + input, 20);
+    test.program(store8(0x482, 1) + standby(0x97) + HANDLER);
+    test.passTicks(1000 * BASE_CYCLE);
+    test.board.backplane().externalInterrupt(input).set(true);
+    test.passTicks(100_000 * BASE_CYCLE);
+    assertThat(test.board.backplane().stopMode().isHigh()).isTrue();
   }
 
   @Test

@@ -106,6 +106,16 @@ class TimeBaseTest {
   }
 
   @Test
+  void theWatchdogsFlagIsClearAfterAnInteHandlerReturns() {
+    test.program("inte; idle: nop; bra idle; handler: reti").setVector(9, test.address("handler"));
+    test.write8(RSRR, 0);
+    test.step(1);
+    passTo(0x10001);
+    test.step(1);
+    assertThat(nextEventCycle()).isEqualTo(0x30000);
+  }
+
+  @Test
   void theWatchdogWaitsInsideAnInteHandler() {
     test.program("inte; handler: nop; bra handler").setVector(9, test.address("handler"));
     test.write8(RSRR, 0);

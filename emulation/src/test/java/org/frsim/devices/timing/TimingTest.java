@@ -7,6 +7,7 @@ import org.frsim.core.EngineKind;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.state.State;
+import org.frsim.core.time.Scheduler;
 import org.frsim.emulation.board.BoardFiles;
 import org.frsim.emulation.board.TestBoard;
 import org.junit.jupiter.api.Test;
@@ -129,6 +130,37 @@ class TimingTest {
     assertThat(List.of(0, 4, 0x200, 8, 0x800))
         .map(offset -> cycles(IRAM, 0x0400_0000 + offset, "ld @r1,r2"))
         .containsExactly(2 + 5L, 5L, 2 + 5L, 5L, 4 + 2 + 5L);
+  }
+
+  /** Core manual 5.4.3: W05-04 count from the last data written to the next read command. */
+  @ParameterizedTest
+  @CsvSource({"'st r2,@r1; st r2,@r1', 0", "'st r2,@r1; ld @r1,r2', 3"})
+  void sdramWriteRecoveryDelaysOnlyARead(String source, int extra) {
+    long[] cycles = new long[2];
+    for (int i = 0; i < 2; i++) {
+      test.enable(7, 0x0400, 0x7528, 0x1203 | 0x30 * i);
+      test.bus.write(0x684, 2, 0x0008);
+      cycles(IRAM, 0x0400_0000, "ld @r1,r2; mul r3,r3");
+      cycles[i] = cycles(IRAM, 0x0400_0000, source);
+    }
+    assertThat(cycles[1] - cycles[0]).isEqualTo(extra);
+  }
+
+  /** Core manual 5.7.1.10: two basic cycles, then one each of I/O wait, hold and idle. */
+  @ParameterizedTest
+  @CsvSource({"0x00, 2", "0x01, 3", "0x51, 5"})
+  void aFlyByTransferTakesItsWaitHoldAndIdleCycles(int ioWaits, int cycles) {
+    test.enable(1, 0x0010, 0x0820, 0x0008);
+    test.write8(0x679, ioWaits);
+    test.write8(0x240, 0x80);
+    test.bus.write(0x100C, 4, TestBoard.RAM);
+    test.bus.write(0x20C, 4, 0x98000004);
+    test.bus.write(0x208, 4, 0xA0010000 | 100);
+    Scheduler time = test.machine.scheduler();
+    while (test.bus.read(0x208, 4) < 0) {
+      time.advanceTo(time.nextEventTime());
+    }
+    assertThat(time.now() / test.machine.cpuClock().period()).isEqualTo(1 + 100 * cycles);
   }
 
   @Test

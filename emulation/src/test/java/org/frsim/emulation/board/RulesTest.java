@@ -30,11 +30,11 @@ class RulesTest {
   }
 
   @Test
-  void allFortyFiveHaveACase() {
+  void everyRuleHasACase() {
     List<Rule> rules = new ArrayList<>(List.of(CoreRule.values()));
     rules.addAll(List.of(ChipRule.values()));
+    rules.remove(ChipRule.STALE_CODE); // It needs accurate timing, so CacheTest has its cases.
     assertThat(rules)
-        .hasSize(45)
         .map(Rule::id)
         .hasSameElementsAs(cases().stream().map(RulesTest::ruleOf).toList());
   }
@@ -79,7 +79,9 @@ class RulesTest {
   private static List<Violation> run(String script) {
     TestBoard test = TestBoard.of(BOARD).withExampleAreas().atFullSpeed();
     String source =
-        ACCESS.matcher(script).replaceAll(m -> access(m.group(1), m.group(2), m.group(3)));
+        ACCESS
+            .matcher(script.replace("PLL-WAIT", "ldi:8 50,r0; wait: add2 -1,r0; bne wait"))
+            .replaceAll(m -> access(m.group(1), m.group(2), m.group(3)));
     test.program(source.contains("handler:") ? source : source + "; handler: nop");
     test.load(0xC0400, "spin: bra spin");
     for (int vector : List.of(9, 64)) {

@@ -72,8 +72,14 @@ public final class TestBoard {
   public TestBoard atFullSpeed() {
     write8(0x484, 0x14);
     write8(0x486, 0x01);
+    awaitPllLock();
     write8(0x484, 0x16);
     return this;
+  }
+
+  /** Lets 256 cycles of the crystal pass without running the CPU. */
+  public void awaitPllLock() {
+    machine.scheduler().advanceTo(machine.scheduler().now() + 256 * 840);
   }
 
   public void configure(int select, int start, int configuration, int waits) {

@@ -1,0 +1,5 @@
+/** The debug support unit, as far as firmware without an ICE meets it. */
+@NullMarked
+package org.frsim.devices.dsu;
+
+import org.jspecify.annotations.NullMarked;
