@@ -59,8 +59,10 @@ final class Environment implements Names, Frame {
             ? special(name.substring(1).toLowerCase(Locale.ROOT))
             : inspector
                 .debugInfo()
-                .variable(name, scope)
+                .local(name, scope)
                 .map(this::valueOf)
+                .or(() -> memberOfThis(name))
+                .or(() -> inspector.debugInfo().variable(name, scope).map(this::valueOf))
                 .or(() -> enumerator(name))
                 .or(() -> inspector.symbols().named(name).map(this::valueOf));
     return value
@@ -129,10 +131,19 @@ final class Environment implements Names, Frame {
     };
   }
 
+  /** In a C++ member function, the object's members need no {@code this->}. */
+  private Optional<Value> memberOfThis(String name) {
+    return inspector
+        .debugInfo()
+        .local("this", scope)
+        .filter(Variable::isParameter)
+        .flatMap(self -> valueOf(self).memberOfTarget(name));
+  }
+
   private Optional<Value> enumerator(String name) {
     return inspector
         .debugInfo()
-        .enumerator(name)
+        .enumerator(name, scope)
         .map(constant -> Value.number(bus(), constant.type(), constant.value()));
   }
 

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.frsim.images.Symbol;
 import org.frsim.images.dwarf.Line;
+import org.frsim.images.dwarf.QualifiedNames;
 import org.frsim.images.dwarf.Scope;
 
 /** Turns the ways of naming a place in code into addresses. */
@@ -40,8 +41,11 @@ final class Places {
       return ofLine(
           line.group(1) != null ? line.group(1) : defaultFile(), Integer.parseInt(line.group(2)));
     }
-    int colon = place.lastIndexOf(':');
-    return ofFunction(place.substring(0, Math.max(0, colon)), place.substring(colon + 1));
+    // Only a single colon ends a file's name; two belong to a C++ name.
+    int colon = place.replace("::", "  ").lastIndexOf(':');
+    return ofFunction(
+        place.substring(0, Math.max(0, colon)),
+        place.substring(colon + 1).replace("'", "").strip());
   }
 
   private String defaultFile() {
@@ -119,7 +123,7 @@ final class Places {
   private List<SourceLocation> ofFunction(String file, String name) {
     List<String> files = file.isEmpty() ? List.of() : filesMatching(file);
     List<SourceLocation> sites = new ArrayList<>();
-    for (Scope instance : inspector.debugInfo().instancesOf(name)) {
+    for (Scope instance : instancesOf(name)) {
       if (files.isEmpty() || files.contains(instance.file())) {
         sites.add(inspector.siteAt(inspector.debugInfo().afterPrologue(instance), instance));
       }
@@ -134,5 +138,26 @@ final class Places {
       sites.add(inspector.siteAt(symbol.address() & ~1, null));
     }
     return sites;
+  }
+
+  /** A leading "::" asks for exactly that C++ name, and parameters for one of its overloads. */
+  private List<Scope> instancesOf(String name) {
+    String bare = QualifiedNames.withoutParameters(name).replaceFirst("^::", "");
+    String parameters = parametersOf(name);
+    return inspector.debugInfo().instancesOf(bare).stream()
+        .filter(instance -> !name.startsWith("::") || instance.name().equals(bare))
+        .filter(
+            instance ->
+                parameters.isEmpty()
+                    || inspector
+                        .symbols()
+                        .containing(instance.entry())
+                        .filter(symbol -> parametersOf(symbol.name()).startsWith(parameters))
+                        .isPresent())
+        .toList();
+  }
+
+  private static String parametersOf(String name) {
+    return name.substring(QualifiedNames.withoutParameters(name).length()).replace(" ", "");
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.frsim.core.Hex;
 import org.frsim.core.bus.Bus;
@@ -178,6 +179,19 @@ public final class Value {
     return Edit.memory(address, lowBytes(number, old.length));
   }
 
+  /** A member of the object that this pointer points to, if its class has one of that name. */
+  public Optional<Value> memberOfTarget(String name) {
+    if (kind() != Kind.POINTER) {
+      return Optional.empty();
+    }
+    Type target = type.resolved().target();
+    if (place instanceof Place.Missing missing) {
+      return Optional.ofNullable(inMemory(bus, target, 0).findMember(name))
+          .map(member -> missing(bus, member.type, missing.reason()));
+    }
+    return Optional.ofNullable(element(0).findMember(name));
+  }
+
   Bus bus() {
     return bus;
   }
@@ -272,7 +286,7 @@ public final class Value {
   }
 
   /** Searches its own members first, then those of its base classes and anonymous members. */
-  public @Nullable Value findMember(String name) {
+  private @Nullable Value findMember(String name) {
     boolean anyCase = place instanceof Place.OfDevice || place instanceof Place.OfRegister;
     Deque<Value> owners = new ArrayDeque<>(List.of(this));
     // In a damaged file a structure may contain itself.

@@ -11,14 +11,15 @@ import java.util.regex.Pattern;
 import org.frsim.debug.report.StackText;
 
 /**
- * Source files, by the paths in debug information. Those paths are the firmware's word, so only
+ * Source files, by the paths in debug information. Those paths come from the firmware, so only
  * files that are named like source code are opened.
  */
 public final class Sources {
   public static final int MAX_FILE_BYTES = 8 << 20;
 
   private static final Pattern SOURCE_NAME =
-      Pattern.compile("(?is).*\\.(c|h|s|sx|asm|inc|cc|cpp|cxx|hh|hpp|def|tcc)");
+      Pattern.compile(
+          "(?is).*\\.(c|h|s|sx|asm|inc|cc|cpp|cxx|c\\+\\+|hh|hpp|hxx|h\\+\\+|inl|ipp|tpp|def|tcc)");
 
   private String path = "";
   private List<String> lines = List.of();

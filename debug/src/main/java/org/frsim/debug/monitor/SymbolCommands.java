@@ -69,11 +69,26 @@ final class SymbolCommands {
     for (; plain.kind() == Type.Kind.POINTER; plain = plain.target().resolved()) {
       stars = stars.isEmpty() ? " *" : stars + "*";
     }
-    String head = "type = " + plain.toString().replace(" {...}", "") + " {";
+    String keyword =
+        plain.cppKeyword().isEmpty() || plain.name().isEmpty() ? "" : plain.cppKeyword() + " ";
+    String bases =
+        plain.members().stream()
+            .filter(Type.Member::isBaseClass)
+            .map(base -> base.type().name())
+            .collect(Collectors.joining(", "));
+    String head =
+        "type = "
+            + keyword
+            + plain.toString().replace(" {...}", "")
+            + (bases.isEmpty() ? "" : " : " + bases)
+            + " {";
     switch (plain.kind()) {
       case STRUCT, UNION -> {
         view.say(head);
         for (Type.Member member : plain.members()) {
+          if (member.isBaseClass()) {
+            continue;
+          }
           view.say(
               "    "
                   + member.type().declare(member.name())
