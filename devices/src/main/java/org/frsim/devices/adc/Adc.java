@@ -20,7 +20,7 @@ import org.frsim.devices.connector.AnalogConnector;
 public final class Adc {
   public static final BlockType TYPE = BlockType.single("adc", 12, Adc::new);
 
-  private static final int CHANNELS = 32;
+  private static final int CHANNELS = AnalogConnector.INPUTS;
   private static final int CONTINUOUS_MODE = 2;
   private static final int STOP_MODE = 3;
 
@@ -75,7 +75,7 @@ public final class Adc {
     firstChannel = first.onWrite(this::rewind).field("ANS", 0, 5);
     lastChannel = registers.byteWide("ADECH", 11).describedAs("Last channel").field("ANE", 0, 5);
 
-    backplane.connectors().add(new AnalogConnector(CHANNELS, device.input("in", this::setLevel)));
+    backplane.connectors().add(new AnalogConnector(device.input("in", this::setLevel)));
     device.state(this::visitState);
     device.onReset(
         level -> {

@@ -5,10 +5,15 @@ import java.util.regex.Pattern;
 import org.frsim.core.port.InputPort;
 
 /**
- * The analogue inputs AN0, AN1 and so on. A message on the port is three bytes: the input's number,
- * and its level from 0 to {@link #FULL_SCALE}, high byte first.
+ * The analogue inputs AN0 to AN31. A message on the port is three bytes: the input's number, and
+ * its level from 0 to {@link #FULL_SCALE}, high byte first.
  */
-public record AnalogConnector(int inputs, InputPort toBoard) {
+public record AnalogConnector(InputPort toBoard) {
+  public static final int INPUTS = 32;
+
+  /** The port's name, for those that know a board only by its ports. */
+  public static final String PORT = "adc.in";
+
   public static final int FULL_SCALE = 1023;
 
   /** The converter's reference: our choice, and the usual supply of these chips. */
@@ -20,7 +25,7 @@ public record AnalogConnector(int inputs, InputPort toBoard) {
    *
    * @throws IllegalArgumentException with words for the user, if either is wrong
    */
-  public byte[] message(String input, String level) {
+  public static byte[] message(String input, String level) {
     int value = parseLevel(level);
     return new byte[] {(byte) parseInput(input), (byte) (value >> 8), (byte) value};
   }
@@ -30,14 +35,14 @@ public record AnalogConnector(int inputs, InputPort toBoard) {
     toBoard.deliver(message(input, level));
   }
 
-  private int parseInput(String name) {
-    for (int input = 0; input < inputs; input++) {
+  private static int parseInput(String name) {
+    for (int input = 0; input < INPUTS; input++) {
       if (name.strip().equalsIgnoreCase("AN" + input)) {
         return input;
       }
     }
     throw new IllegalArgumentException(
-        "no analogue input is named '" + name + "'; the board has AN0 to AN" + (inputs - 1));
+        "no analogue input is named '" + name + "'; the board has AN0 to AN" + (INPUTS - 1));
   }
 
   private static int parseLevel(String text) {
