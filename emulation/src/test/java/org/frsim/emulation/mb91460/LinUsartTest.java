@@ -42,7 +42,7 @@ class LinUsartTest {
     rig.write(SSR, 0x01);
     rig.write(DATA, 'a', 'b');
     assertThat(rig.read(ECCR) & 1).as("TBI").isZero();
-    rig.pass(bits * BIT - 1L);
+    rig.pass((long) bits * BIT - 1);
     assertThat(sent).containsExactly((int) 'a');
     assertThat(rig.requests(69)).isFalse();
     rig.pass(1);
