@@ -44,7 +44,7 @@ class PortsAndInterruptsTest {
   @CsvSource({"P24_2, 0x30, 2, 18", "P23_2, 0x34, 1, 25"})
   void anEdgeInterruptsButSettingUpDoesNot(String pin, int bank, int bit, int vector) {
     rig.write(bank + 1, 1 << bit);
-    rig.writeHalf(bank + 2, 2 << 2 * bit);
+    rig.writeHalf(bank + 2, 2 << (2 * bit));
     rig.write(PORTEN, 0x03);
     assertThat(rig.requests(vector)).isFalse();
     rig.drive(pin, true);
