@@ -1,5 +1,6 @@
 package org.frsim.debug.analysis;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,11 +17,11 @@ import org.frsim.core.device.RegisterSpace;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the device registers that a bus access reaches. */
-final class RegisterFinder {
+public final class RegisterFinder {
   private final Bus bus;
   private final Map<Integer, List<Register>> byUsualAddress = new HashMap<>();
 
-  RegisterFinder(Machine machine) {
+  public RegisterFinder(Machine machine) {
     bus = machine.bus();
     for (DeviceContext device : machine.devices()) {
       for (Register register : device.declaredRegisters()) {
@@ -48,6 +49,11 @@ final class RegisterFinder {
       }
     }
     return reached;
+  }
+
+  /** Such as {@code uart0.SSR0}: the register that is at the address once the chip is set up. */
+  public Optional<String> usualName(int address, boolean write) {
+    return Optional.ofNullable(atUsualAddress(address, write)).map(Register::fullName);
   }
 
   private @Nullable Register atUsualAddress(int address, boolean write) {

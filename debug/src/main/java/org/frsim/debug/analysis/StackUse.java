@@ -1,8 +1,12 @@
 package org.frsim.debug.analysis;
 
+import org.frsim.debug.tasks.TaskSwitch;
+import org.frsim.debug.tasks.Tasks;
+import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.frsim.core.Hex;
 import org.frsim.core.Machine;
 import org.frsim.core.cpu.Cpu;
@@ -34,14 +38,18 @@ public final class StackUse implements Probes.Tracer {
   /**
    * One stack at its deepest.
    *
+   * @param task the {@link Tasks#label} of the task that it belongs to, or empty
    * @param calls the functions under way at that moment, innermost first
    */
-  public record Depth(int top, long bytes, List<String> calls) {}
+  public record Depth(int top, long bytes, String task, List<String> calls) {}
 
   private static final class Stack {
     long top;
     long bottom;
     List<Integer> sites = List.of();
+
+/** The number of the task that first used it, or 0 for a stack that handlers share. */
+int task;
 
     Stack(long pointer) {
       top = pointer;
@@ -58,13 +66,15 @@ public final class StackUse implements Probes.Tracer {
   private final Symbols symbols;
   private final Unwinder unwinder;
   private final List<Stack> stacks = new ArrayList<>();
-  private Stack current;
+  private final Map<Integer, String> taskNames = new HashMap<>();
+private int running;
+private Stack current;
   private int pointer;
   private int selection;
   private int derivedFromSp = SP;
 
   /** Starts following. The run is then interpreted. */
-  public StackUse(Machine machine, Symbols symbols) {
+  public StackUse(Machine machine, Symbols symbols, Tasks tasks) {
     this.machine = machine;
     this.symbols = symbols;
     cpu = machine.cpu();
@@ -72,13 +82,16 @@ public final class StackUse implements Probes.Tracer {
     pointer = cpu.r[Reg.SP];
     selection = cpu.get(Reg.PS) & S_FLAG;
     current = new Stack(Integer.toUnsignedLong(pointer));
-    TracerPair.add(machine.probes(), this);
+    running = tasks.runningNumber();
+taskNames.put(running, "main");
+tasks.onSwitch(this::switched);
+TracerPair.add(machine.probes(), this);
   }
 
   /** The stacks that were used, the deepest first. */
   public List<Depth> depths() {
     return stacks.stream()
-        .map(stack -> new Depth((int) stack.top, stack.top - stack.bottom, names(stack.sites)))
+        .map(stack -> new Depth((int) stack.top, stack.top - stack.bottom, taskOf(stack), names(stack.sites)))
         .sorted(Comparator.comparingLong(Depth::bytes).reversed())
         .toList();
   }
@@ -106,8 +119,22 @@ public final class StackUse implements Probes.Tracer {
 
   @Override
   public void enteredHandler(int vector, int returnAddress) {
+    boolean fromUserStack = selection != 0;
     select(cpu.r[Reg.SP] + HANDLER_FRAME_BYTES);
     moved();
+    if (fromUserStack) {
+      current.task = 0;
+    }
+  }
+
+  private void switched(TaskSwitch event) {
+    running = event.to();
+    taskNames.put(running, event.toName());
+  }
+
+  private String taskOf(Stack stack) {
+    String name = taskNames.get(stack.task);
+    return name == null || taskNames.size() == 1 ? "" : Tasks.label(stack.task, name);
   }
 
   private static boolean loads(Operation operation) {
@@ -137,7 +164,7 @@ public final class StackUse implements Probes.Tracer {
     }
     if (current.top == current.bottom && stacks.size() < MAX_STACKS) {
       stacks.add(current);
-    }
+current.task = running; }
     // A new task starts by popping a frame that was laid out for it, which raises the top.
     current.top = Math.max(current.top, now);
     if (now < current.bottom) {

@@ -1,5 +1,9 @@
 package org.frsim.debug.analysis;
 
+import java.util.List;
+import org.frsim.core.device.DeviceContext;
+import java.util.Objects;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -22,7 +26,8 @@ public final class Trace implements Probes.Tracer {
   private final Machine machine;
   private final Symbols symbols;
   private final TraceFilter filter;
-  private final Consumer<String> out;
+  private final RepeatCollapser out;
+private final List<PartWatcher> parts = new ArrayList<>();
   private final RegisterFinder registers;
   private final StringBuilder line = new StringBuilder();
 
@@ -30,7 +35,7 @@ public final class Trace implements Probes.Tracer {
     this.machine = machine;
     this.symbols = symbols;
     this.filter = filter;
-    this.out = out;
+    this.out = new RepeatCollapser(out, " ".repeat(TIME_WIDTH + 1));
     registers = new RegisterFinder(machine);
   }
 
@@ -40,20 +45,22 @@ public final class Trace implements Probes.Tracer {
    * @param alone whether nothing else sets a tracer during the run, in which case the JIT can run
    *     outside the filter's span of time
    */
-  public static void start(
+  public static Trace start(
       Machine machine, Symbols symbols, TraceFilter filter, boolean alone, Consumer<String> out) {
     Trace trace = new Trace(machine, symbols, filter, out);
     if (filter.kinds().contains(TraceFilter.Kind.DEVICES)) {
       machine.bus().observeDevices(trace::accessed);
+trace.watchParts();
     }
-    if (filter.kinds().equals(Set.of(TraceFilter.Kind.DEVICES))) {
-      return;
-    }
+    if (filter.kinds().equals(Set.of(TraceFilter.Kind.DEVICES))) { return trace; }
     if (alone) {
       trace.traceOnlyInSpan();
     } else {
-      TracerPair.add(machine.probes(), trace);
-    }
+      TracerPair.add(machine.probes(), trace); } return trace; }
+
+  /** Writes the lines that are held back in case a loop goes on. */
+  public void finish() {
+    out.flush();
   }
 
   @Override
@@ -67,26 +74,21 @@ public final class Trace implements Probes.Tracer {
     for (int register = 0; register < Reg.COUNT; register++) {
       if ((written >>> register & 1) != 0 && register != Reg.PC) {
         padTo(RESULT_COLUMN);
-        line.append(Reg.name(register)).append('=').append(Hex.word(machine.cpu().get(register)));
-      }
-    }
-    out.accept(line.toString());
+        line.append(Reg.name(register)).append('=').append(Hex.word(machine.cpu().get(register))); } } endRepeatable(Integer.toUnsignedLong(pc));
   }
 
   @Override
   public void enteredHandler(int vector, int returnAddress) {
     if (begin(TraceFilter.Kind.INTERRUPTS, machine.cpu().pc)) {
-      line.append("vector ").append(vector).append(", returns to ").append(Hex.word(returnAddress));
-      out.accept(line.toString());
+      line.append("vector ").append(vector).append(", returns to ").append(Hex.word(returnAddress)); out.addAlways(line.toString());
     }
   }
 
-  private void accessed(int address, int size, int value, boolean write) {
-    if (!begin(TraceFilter.Kind.DEVICES, machine.cpu().pc)) {
+  private void accessed(int address, int size, int value, boolean write) { parts.forEach(PartWatcher::poll); if (!begin(TraceFilter.Kind.DEVICES, machine.cpu().pc)) {
       return;
     }
     Set<Register> reached = registers.reachedBy(address, size, write);
-    if (!filter.registers().isEmpty() && Collections.disjoint(filter.registers(), reached)) {
+    if (!filter.devices().shows(address, size, reached, machine.bus().windowAt(address))) {
       return;
     }
     line.append(machine.isCpuRunning() ? "" : "dma ").append(write ? "write " : "read ");
@@ -95,7 +97,35 @@ public final class Trace implements Probes.Tracer {
       line.append(' ').append(register.device().name()).append('.').append(register.name());
     }
     line.append(" = 0x").append(Hex.word(value), 10 - 2 * size, 10);
-    out.accept(line.toString());
+    if (write && !filter.kinds().contains(TraceFilter.Kind.INSTRUCTIONS)) {
+      // Equal writes may lie far apart, and each of them does something.
+      out.addAlways(line.toString());
+    } else {
+      // The key is negative, unlike an instruction's, and differs if the value does.
+      endRepeatable(Long.MIN_VALUE | (long) Objects.hash(machine.cpu().pc, address, write) << 32 | Integer.toUnsignedLong(value));
+    }
+  }
+
+  private void watchParts() {
+    for (DeviceContext part : filter.devices().parts()) {
+      if (machine.bus().memories().stream().noneMatch(memory -> memory.name().equals(part.name()))) {
+        parts.add(new PartWatcher(part, this::partChanged));
+      }
+    }
+  }
+
+  private void partChanged(String change) {
+    if (begin(TraceFilter.Kind.DEVICES, machine.cpu().pc)) {
+      out.addAlways(line.append(change).toString());
+    }
+  }
+
+  private void endRepeatable(long key) {
+    if (filter.collapseLoops()) {
+      out.add(key, line.toString());
+    } else {
+      out.addAlways(line.toString());
+    }
   }
 
   private void traceOnlyInSpan() {

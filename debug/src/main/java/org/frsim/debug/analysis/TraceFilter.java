@@ -2,7 +2,6 @@ package org.frsim.debug.analysis;
 
 import java.util.List;
 import java.util.Set;
-import org.frsim.core.device.Register;
 import org.frsim.core.time.Scheduler;
 import org.frsim.images.dwarf.Range;
 
@@ -10,11 +9,11 @@ import org.frsim.images.dwarf.Range;
  * What a trace shows.
  *
  * @param code where the PC must be; anywhere if there are none
- * @param registers the device registers whose accesses are shown; any access if there are none
+ * @param collapseLoops whether the middle iterations of a loop are counted and not listed
  * @param untilTick the first tick that is left out, or {@link Scheduler#NEVER}
  */
 public record TraceFilter(
-    Set<Kind> kinds, List<Range> code, Set<Register> registers, long fromTick, long untilTick) {
+    Set<Kind> kinds, List<Range> code, DeviceFilter devices, long fromTick, long untilTick, boolean collapseLoops) {
   /** The kinds of line. */
   public enum Kind {
     INSTRUCTIONS,

@@ -1,5 +1,6 @@
 package org.frsim.debug.code;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -32,6 +33,7 @@ public final class CodeMap {
   private final FunctionFinder finder;
   private final List<Function> functions = new ArrayList<>();
   private final Symbols symbols;
+private final boolean anchored;
 
   /** Analyses the whole program, which takes some tenths of a second. */
   public CodeMap(Program program) {
@@ -39,6 +41,11 @@ public final class CodeMap {
     memory = new ImageMemory(program);
     finder = new FunctionFinder(program, memory);
     symbols = nameFunctions();
+    long codeBytes = functions.stream().mapToLong(Function::size).sum();
+    anchored =
+        !program.symbols().all().isEmpty()
+            || functions.stream().anyMatch(each -> each.evidence.compareTo(Evidence.ENTRY) <= 0)
+            || 4 * codeBytes > memory.regions().stream().mapToLong(ImageMemory.Region::size).sum();
   }
 
   /**
@@ -76,6 +83,19 @@ public final class CodeMap {
   /** Whether the byte is part of an instruction that some function reaches. */
   public boolean isCode(int address) {
     return finder.isCode(address);
+  }
+
+  /** Whether the byte lies in a function, reached or not. */
+  public boolean isInFunction(int address) {
+    return isCode(address) || symbols.containing(address).filter(Symbol::isCode).isPresent();
+  }
+
+  /**
+   * Whether the functions can be trusted to tell code from data: a symbol, a vector or an entry
+   * address leads to one, or else they make up much of the program.
+   */
+  public boolean isAnchored() {
+    return anchored;
   }
 
   /** False if the search stopped at its limit, so that functions may be missing. */
@@ -121,6 +141,7 @@ public final class CodeMap {
                 found.add(address);
               }
             });
+    finder.tables().forEach(table -> symbolFor(table).ifPresent(all::add));
     program.symbols().all().forEach(known -> all.add(endBefore(found, known)));
     functions.replaceAll(
         each ->
@@ -130,6 +151,21 @@ public final class CodeMap {
                 sizeBefore(found, each.address, each.size),
                 each.evidence));
     return new Symbols(all);
+  }
+
+  /** The symbol covers the part of the table that the image has, which may be only its end. */
+  private Optional<Symbol> symbolFor(VectorTable table) {
+    int end = table.address() + VectorTable.BYTES;
+    int start = end;
+    while (start != table.address() && memory.contains(start - 4) && !isCode(start - 4)) {
+      start -= 4;
+    }
+    if (start == end || program.symbols().containing(start).isPresent()) {
+      return Optional.empty();
+    }
+    boolean first = table.equals(finder.tables().get(0));
+    String name = first ? "vectors" : "vectors_" + HexFormat.of().toHexDigits(start);
+    return Optional.of(new Symbol(name, start, end - start, Symbol.Kind.OBJECT, true));
   }
 
   /** Other symbols reach to the next one, over any function that has none. */
