@@ -1,5 +1,7 @@
 package org.frsim.app;
 
+import org.frsim.debug.code.ImageMemory;
+import org.frsim.debug.code.VectorTable;
 import java.util.List;
 import org.frsim.app.cli.Command;
 import org.frsim.app.cli.Console;
@@ -16,6 +18,9 @@ import org.frsim.images.Symbol;
 final class InfoCommand implements Command {
   private final Console console;
   private final Option symbols = Option.flag("--symbols", "List the symbols too.");
+  private final Option vectors = Option.flag("--vectors", "List the vector table's handlers.");
+  private final Option functions = Option.flag("--functions", "List the functions, found from the code if there are no symbols.");
+  private final Option strings = Option.flag("--strings", "List the strings outside the code.");
 
   InfoCommand(Console console) {
     this.console = console;
@@ -28,7 +33,7 @@ final class InfoCommand implements Command {
 
   @Override
   public List<Option> options() {
-    return List.of(symbols);
+    return List.of(symbols, vectors, functions, strings);
   }
 
   @Override
@@ -39,9 +44,10 @@ final class InfoCommand implements Command {
     field("format", image.format().title());
     field("board", BoardFactory.defaultBoard(program));
     image.entry().ifPresent(entry -> field("entry", place(image, entry)));
-    new Disassembly(image, console::print)
-        .resetVector()
-        .ifPresent(start -> field("reset vector", place(image, start)));
+    if (image.hasResetVector()) {
+  int start = VectorTable.AT_RESET.handler(new ImageMemory(program), VectorTable.RESET);
+  field("reset vector", place(image, start));
+}
     field("symbols", String.valueOf(image.symbols().all().size()));
     console.print("loads:");
     for (Segment segment : image.segments()) {
@@ -58,6 +64,12 @@ final class InfoCommand implements Command {
             String.format(
                 "  %s %10d  %s", Hex.word(symbol.address()), symbol.size(), symbol.name()));
       }
+    }
+    if (vectors.isSet() || functions.isSet() || strings.isSet()) {
+      CodeReport report = new CodeReport(CodeReport.analyse(program, console), console);
+      if (vectors.isSet()) { report.listVectors(); }
+      if (functions.isSet()) { report.listFunctions(); }
+      if (strings.isSet()) { report.listStrings(); }
     }
     return 0;
   }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The entry point. */
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("demo", "run", "debug", "test", "info", "disasm");
+      List.of("demo", "run", "debug", "test", "info", "disasm", "export");
 
   private Main() {}
 
@@ -71,7 +71,8 @@ public final class Main {
       case "test" -> new TestCommand(console);
       case "info" -> new InfoCommand(console);
       case "disasm" -> new DisasmCommand(console);
-      default -> null;
+      case "export" -> new ExportCommand(console);
+default -> null;
     };
   }
 }

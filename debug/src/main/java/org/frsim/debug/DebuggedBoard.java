@@ -1,5 +1,6 @@
 package org.frsim.debug;
 
+import org.frsim.debug.tasks.Tasks;
 import java.util.function.IntSupplier;
 import org.frsim.core.Machine;
 import org.frsim.core.port.InputPort;
@@ -15,6 +16,7 @@ public final class DebuggedBoard {
   private final RunControl.Target target;
   private final Inspector inspector;
   private final Breakpoints breakpoints;
+private final Tasks tasks;
   private @Nullable Arrival lastHalt;
 
   /** A hit that came in the same moment as another board's, and is still to be reported. */
@@ -27,7 +29,7 @@ public final class DebuggedBoard {
     this.target = target;
     inspector = new Inspector(machine(), target.program());
     breakpoints = new Breakpoints(inspector, breakpointIds);
-  }
+tasks = Tasks.of(machine(), target.program()); }
 
   /** Its place among the boards, from 0. */
   public int index() {
@@ -54,7 +56,9 @@ public final class DebuggedBoard {
     return breakpoints;
   }
 
-  /** Where typed characters enter it, or null if it has no serial port. */
+  public Tasks tasks() { return tasks; }
+
+/** Where typed characters enter it, or null if it has no serial port. */
   public @Nullable InputPort console() {
     return target.console();
   }

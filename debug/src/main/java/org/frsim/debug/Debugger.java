@@ -1,5 +1,6 @@
 package org.frsim.debug;
 
+import org.frsim.debug.tasks.Tasks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -93,7 +94,7 @@ public final class Debugger {
     selectionFixed = true;
   }
 
-  /** The selected board's machine. Like the next three, it changes with the selection. */
+  /** The selected board's machine. Like the next four, it changes with the selection. */
   public Machine machine() {
     return selected.machine();
   }
@@ -110,7 +111,9 @@ public final class Debugger {
     return selected.breakpoints();
   }
 
-  /** The breakpoints and watchpoints of all boards, in the order of their numbers. */
+  public Tasks tasks() { return selected.tasks(); }
+
+/** The breakpoints and watchpoints of all boards, in the order of their numbers. */
   public List<Breakpoint> allBreakpoints() {
     return boards.stream()
         .flatMap(board -> board.breakpoints().all().stream())
@@ -195,6 +198,7 @@ public final class Debugger {
   public void edit(Edit edit) {
     armBreakpoints(false);
     history().edit(edit);
+forgetFutureTasks();
     forgetHalt();
     armBreakpoints(running);
   }
@@ -207,6 +211,7 @@ public final class Debugger {
   /** Forgets the past and the future: for when a board has been given another state. */
   public void restartHistory() {
     history().restart();
+boards.forEach(board -> board.tasks().restart());
     forgetHalt();
   }
 
@@ -214,12 +219,14 @@ public final class Debugger {
   public void setProgram(Program program) {
     breakpoints().removeAll();
     inspector().setProgram(program);
+tasks().setProgram(program);
   }
 
   /** Runs the firmware afresh from the earliest moment that is kept. */
   public void startOver() {
     requireHalted();
     history().startOver();
+forgetFutureTasks();
     forgetHalt();
   }
 
@@ -254,7 +261,9 @@ public final class Debugger {
     return halt.kind() == Halt.Kind.LIMIT ? halt : halt.ofOtherBoard(board.name(), machine());
   }
 
-  private void forgetHalt() {
+  private void forgetFutureTasks() { boards.forEach(board -> board.tasks().forgetFuture()); }
+
+private void forgetHalt() {
     stepBackOrigin = null;
     boards.forEach(board -> board.inspector().forgetCode());
     lastHalt = Halt.of(Halt.Kind.ARRIVED, machine());

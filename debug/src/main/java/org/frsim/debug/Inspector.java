@@ -1,5 +1,11 @@
 package org.frsim.debug;
 
+import org.frsim.debug.code.CodeMemory;
+import org.frsim.debug.code.Annotator;
+import org.frsim.debug.stack.Backtrace;
+import org.frsim.debug.tasks.Task;
+import org.frsim.debug.code.CodeMap;
+import org.frsim.debug.analysis.RegisterFinder;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -40,7 +46,9 @@ public final class Inspector {
   private final ConvenienceVariables ownVariables = new ConvenienceVariables();
   private Program program;
   private @Nullable DebugInfo debugInfo;
-  private @Nullable Unwinder unwinder;
+  private @Nullable Symbols symbols;
+private @Nullable Unwinder unwinder;
+private @Nullable Annotator annotator;
 
   /** Which of the sites at the PC the user is shown, for as long as no instruction runs. */
   private @Nullable SourceLocation standpoint;
@@ -56,8 +64,12 @@ public final class Inspector {
     return machine;
   }
 
+  /** The program's symbols, and for stripped code the names of the functions that are found. */
   public Symbols symbols() {
-    return program.symbols();
+    if (symbols == null) {
+      symbols = CodeMap.symbolsOf(program);
+    }
+    return symbols;
   }
 
   /** Damage in the debug information, each piece once. It comes to light as the parts are read. */
@@ -110,8 +122,13 @@ public final class Inspector {
         + symbols().describe(address).map(name -> " <" + name + ">").orElse("");
   }
 
+  /** The text ends with a comment where the instruction has a known callee, register or string. */
   public Disassembler.Line disassemble(int address) {
-    return Disassembler.at(address & ~1, at -> machine.bus().peek(at, 2), this::describe);
+    if (annotator == null) {
+      annotator = new Annotator(CodeMemory.of(machine.bus()), symbols(), new RegisterFinder(machine)::usualName);
+    }
+    Disassembler.Line line = Disassembler.at(address & ~1, at -> machine.bus().peek(at, 2), this::describe);
+    return new Disassembler.Line(line.address(), line.length(), annotator.annotate(line));
   }
 
   public StackFrame top() {
@@ -120,9 +137,21 @@ public final class Inspector {
 
   /** At most {@code limit} frames, innermost first, through interrupts. */
   public List<StackFrame> stack(int limit) {
-    List<StackFrame> stack = new ArrayList<>();
-    for (CallFrame frame : unwinder().frames(Math.min(limit, MAX_FRAMES))) {
-      SourceLocation site = stack.isEmpty() ? here() : siteAt(frame.site(), null);
+    return stack(CallFrame.of(machine.cpu()), true, limit);
+  }
+
+  /** The same for any task. It is empty if the task's saved registers could not be found. */
+  public List<StackFrame> stack(Task task, int limit) {
+    CallFrame innermost = task.frame();
+    return innermost == null ? List.of() : stack(innermost, task.running(), limit);
+  }
+
+  /** Why the last frame of a whole stack has no caller. */
+  public Backtrace.End whyOutermost(StackFrame last) {
+    return unwinder().backtrace(last.activation(), 2).end();
+  }
+
+  private List<StackFrame> stack(CallFrame innermost, boolean running, int limit) { List<StackFrame> stack = new ArrayList<>(); for (CallFrame frame : unwinder().backtrace(innermost, Math.min(limit, MAX_FRAMES)).frames()) { SourceLocation site = running && stack.isEmpty() ? here() : siteAt(frame.site(), null);
       Scope scope = debugInfo().scopeAt(frame.site()).orElse(null);
       while (scope != null && scope.function() != site.function()) {
         scope = scope.parent();
@@ -275,15 +304,13 @@ public final class Inspector {
   }
 
   void setProgram(Program program) {
-    this.program = program;
-    debugInfo = null;
+    this.program = program; symbols = null; debugInfo = null;
     standpoint = null;
     forgetCode();
   }
 
   void forgetCode() {
-    unwinder = null;
-  }
+    unwinder = null; annotator = null; }
 
   /** The function that an inlined copy lies in; null for a function with code of its own. */
   static @Nullable Scope callerOf(Scope function) {

@@ -163,7 +163,8 @@ public final class ElfWriter {
             case FUNCTION -> 2;
             default -> 0;
           };
-      table.putInt(name(symbol.name())).putInt(symbol.address());
+      // Other tools expect the names of C++ to be mangled.
+table.putInt(name(symbol.alias().startsWith("_Z") ? symbol.alias() : symbol.name())).putInt(symbol.address());
       table.putInt(type == 0 ? 0 : symbol.size());
       table.put((byte) ((symbol.global() ? 0x10 : 0) | type)).put((byte) 0);
       table.putShort(inSection ? (short) (Objects.requireNonNull(below).getValue() + 1) : SHN_ABS);

@@ -1,5 +1,10 @@
 package org.frsim.app.analysis;
 
+import org.frsim.debug.tasks.Tasks;
+import org.frsim.debug.analysis.TaskTimeline;
+import org.frsim.debug.analysis.AddressCoverage;
+import org.frsim.debug.code.CodeMap;
+import org.frsim.images.Symbols;
 import java.util.List;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Run;
@@ -36,7 +41,7 @@ final class Analyses {
     List.of(
             options.traceOnly,
             options.traceIn,
-            options.traceDevice,
+            options.traceDevice, options.traceRepeats,
             options.traceFrom,
             options.traceUntil)
         .forEach(filter -> requireWith(filter, options.trace, "--trace"));
@@ -45,15 +50,24 @@ final class Analyses {
       attachStackUse();
     }
     if (options.trace.isSet()) {
-      TraceFilter filter = new TraceFilters(options, machine, program.symbols()).read();
+      TraceFilter filter = new TraceFilters(options, machine, symbols()).read();
       ReportFile file = ReportFile.open(options.trace, run);
-      Trace.start(machine, program.symbols(), filter, !run.hasDriver(), file);
-      file.completeOnStop(() -> {});
+      Trace trace = Trace.start(machine, symbols(), filter, !run.hasDriver(), file);
+      file.completeOnStop(trace::finish);
     }
     if (options.coverage.isSet()) {
       attachCoverage();
     }
-    if (options.profile.isSet()) {
+    if (options.drcov.isSet()) {
+  ReportFile file = ReportFile.open(options.drcov, run);
+  AddressCoverage coverage = new AddressCoverage(machine, program);
+  file.completeOnStop(() -> file.write(coverage.drcov()));
+}
+if (options.timeline.isSet()) {
+  ReportFile file = ReportFile.open(options.timeline, run);
+  file.completeOnStop(new TaskTimeline(machine, tasks(), symbols(), title(), file)::finish);
+}
+if (options.profile.isSet()) {
       attachProfile();
     }
     if (options.vcd.isSet()) {
@@ -83,13 +97,19 @@ final class Analyses {
             ? options.profileEvery.number(1, MAX_PROFILE_INTERVAL)
             : Profiler.ADAPTIVE;
     ReportFile file = ReportFile.open(options.profile, run);
-    Profiler profiler = new Profiler(machine, program.symbols(), info, interval);
-    String name = program.images().isEmpty() ? run.board().name() : program.images().get(0).name();
-    file.completeOnStop(() -> profiler.writeSpeedscope(name, file));
-  }
+    Profiler profiler = new Profiler(machine, symbols(), info, tasks(), interval);
+    file.completeOnStop(() -> profiler.writeSpeedscope(title(), file)); }
+
+private String title() { return program.images().isEmpty() ? run.board().name() : program.images().get(0).name(); }
+
+/** Only the reports that name code ask for these, as a stripped image must be analysed. */
+private Symbols symbols() { return CodeMap.symbolsOf(program); }
+
+private Tasks tasks() { return Tasks.of(machine, program); }
+
 
   private void attachStackUse() {
-    StackUse use = new StackUse(machine, program.symbols());
+    StackUse use = new StackUse(machine, symbols(), tasks());
     run.addStat(
         "stack_bytes",
         () -> use.depths().stream().mapToLong(StackUse.Depth::bytes).max().orElse(0));
@@ -108,7 +128,8 @@ final class Analyses {
         + " reached "
         + depth.bytes()
         + " bytes"
-        + (depth.calls().isEmpty() ? "" : ", in " + String.join(" < ", depth.calls()));
+        + (depth.calls().isEmpty() ? "" : ", in " + String.join(" < ", depth.calls()))
++ (depth.task().isEmpty() ? "" : "; " + depth.task());
   }
 
   private static void requireWith(Option option, Option needed, String neededName) {

@@ -28,7 +28,8 @@ final class ReportFile implements Consumer<String> {
   private final String name;
   private final Path target;
   private final @Nullable Path draft;
-  private final Writer out;
+  private final OutputStream stream;
+private final Writer out;
   private boolean failed;
 
   private ReportFile(Run run, String name, Path target, @Nullable Path draft, OutputStream stream) {
@@ -36,6 +37,7 @@ final class ReportFile implements Consumer<String> {
     this.name = name;
     this.target = target;
     this.draft = draft;
+this.stream = stream;
     out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8), 1 << 16);
   }
 
@@ -82,6 +84,16 @@ final class ReportFile implements Consumer<String> {
           out.flush();
         }
       }
+    } catch (IOException e) {
+      fail(e);
+    }
+  }
+
+  /** Writes a report that is not text. */
+  void write(byte[] content) {
+    try {
+      stream.write(content);
+      stream.flush();
     } catch (IOException e) {
       fail(e);
     }

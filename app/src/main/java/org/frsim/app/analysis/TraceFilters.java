@@ -1,5 +1,8 @@
 package org.frsim.app.analysis;
 
+import java.util.HashSet;
+import java.util.stream.Collectors;
+import org.frsim.debug.analysis.DeviceFilter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -52,23 +55,18 @@ final class TraceFilters {
     return new TraceFilter(
         EnumSet.copyOf(kinds),
         each(options.traceIn, this::code),
-        Set.copyOf(each(options.traceDevice, this::registers)),
-        from,
-        until);
+        devices(), from, until, !options.traceRepeats.isSet());
   }
 
   private List<Range> code(String place) {
     String[] ends = place.split("-", -1);
-    if (ends.length == 2) {
-      long start = Quantities.number(ends[0], 0, LAST_ADDRESS);
-      return List.of(
-          new Range((int) start, (int) Quantities.number(ends[1], start + 1, LAST_ADDRESS)));
-    }
+    if (ends.length == 2) { return List.of(addresses(place)); }
     List<Symbol> functions = symbols.all().stream().filter(Symbol::isCode).toList();
     List<Range> ranges =
         functions.stream()
             // GCC names the copies that it specializes f.constprop.0, f.part.0 and so on.
             .filter(symbol -> symbol.name().equals(place) || symbol.name().startsWith(place + "."))
+.map(symbol -> symbol.size() > 0 ? symbol : symbols.containing(symbol.address()).orElse(symbol))
             .map(symbol -> new Range(symbol.address(), symbol.address() + symbol.size()))
             .toList();
     if (ranges.isEmpty()) {
@@ -77,11 +75,33 @@ final class TraceFilters {
     return ranges;
   }
 
-  private List<Register> registers(String wanted) {
-    List<Register> found = new ArrayList<>();
+  /** One address, or a range {@code START-END} that leaves out its end. */
+  private static Range addresses(String text) {
+    String[] ends = text.split("-", 2);
+    long start = Quantities.number(ends[0], 0, LAST_ADDRESS);
+    long end = ends.length == 1 ? start + 1 : Quantities.number(ends[1], start + 1, LAST_ADDRESS);
+    return new Range((int) start, (int) end);
+  }
+
+  private DeviceFilter devices() {
+    List<DeviceFilter> filters = each(options.traceDevice, name -> List.of(device(name)));
+    return new DeviceFilter(
+        filters.stream().flatMap(each -> each.registers().stream()).collect(Collectors.toSet()),
+        filters.stream().flatMap(each -> each.addresses().stream()).toList(),
+        filters.stream().flatMap(each -> each.parts().stream()).distinct().toList());
+  }
+
+  private DeviceFilter device(String wanted) {
+    if (wanted.matches("\\d.*")) {
+      return new DeviceFilter(Set.of(), List.of(addresses(wanted)), List.of());
+    }
+    Set<Register> found = new HashSet<>();
+    List<DeviceContext> parts = new ArrayList<>();
     Set<String> known = new TreeSet<>();
     for (DeviceContext device : machine.devices()) {
-      for (Register register : device.declaredRegisters()) {
+      known.add(device.name());
+if (device.declaredRegisters().isEmpty() && device.name().equalsIgnoreCase(wanted)) { parts.add(device); }
+for (Register register : device.declaredRegisters()) {
         List<String> names = List.of(device.name(), register.name(), register.fullName());
         known.addAll(names);
         if (names.stream().anyMatch(wanted::equalsIgnoreCase)) {
@@ -89,10 +109,7 @@ final class TraceFilters {
         }
       }
     }
-    if (found.isEmpty()) {
-      throw unknown("device or register", wanted, known);
-    }
-    return found;
+    if (found.isEmpty() && parts.isEmpty()) { throw unknown("device or register", wanted, known); } return new DeviceFilter(found, List.of(), parts);
   }
 
   private long tick(Option time, long otherwise) {

@@ -112,7 +112,8 @@ final class CallTree {
     return "{\"name\": " + quoted(function.name) + place + "}";
   }
 
-  private static String quoted(String text) {
+  /** The text as a JSON string. */
+static String quoted(String text) {
     StringBuilder json = new StringBuilder("\"");
     for (int i = 0; i < text.length(); i++) {
       char character = text.charAt(i);

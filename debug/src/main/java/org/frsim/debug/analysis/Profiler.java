@@ -1,5 +1,6 @@
 package org.frsim.debug.analysis;
 
+import org.frsim.debug.tasks.Tasks;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -40,7 +41,8 @@ public final class Profiler {
   private final Symbols symbols;
   private final DebugInfo info;
   private final long interval;
-  private final Unwinder unwinder;
+  private final Tasks tasks;
+private final Unwinder unwinder;
   private final Event alarm;
   private final CallTree tree = new CallTree();
   private final long firstCycle;
@@ -58,7 +60,8 @@ public final class Profiler {
   private boolean dormant;
 
   /** Starts sampling, on average every {@code interval} cycles. */
-  public Profiler(Machine machine, Symbols symbols, DebugInfo info, long interval) {
+  public Profiler(Machine machine, Symbols symbols, DebugInfo info, Tasks tasks, long interval) {
+this.tasks = tasks;
     this.machine = machine;
     this.symbols = symbols;
     this.info = info;
@@ -120,7 +123,9 @@ public final class Profiler {
     samples++;
     framesUnwound += frames.size();
     List<CallTree.Function> stack = new ArrayList<>();
-    for (int i = frames.size() - 1; i >= 0; i--) {
+String task = tasks.runningLabel();
+if (!task.isEmpty()) { stack.add(new CallTree.Function(task, "", 0)); }
+for (int i = frames.size() - 1; i >= 0; i--) {
       stack.addAll(functionsIn(frames.get(i)));
     }
     return stack;

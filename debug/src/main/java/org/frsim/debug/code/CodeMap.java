@@ -75,6 +75,31 @@ private final boolean anchored;
     return symbols;
   }
 
+  /**
+   * The same, with an object named {@code data_ADDRESS} for each stretch that is neither code nor
+   * named, so that other disassemblers do not take it for instructions.
+   */
+  public Symbols symbolsWithData() {
+    List<Symbol> all = new ArrayList<>(symbols.all());
+    for (ImageMemory.Region region : anchored ? memory.regions() : List.<ImageMemory.Region>of()) {
+      int length = 0;
+      for (int offset = 0; offset <= region.size(); offset++) {
+        int address = region.address() + offset;
+        if (offset < region.size() && !isCode(address) && symbols.containing(address).isEmpty()) {
+          length++;
+          continue;
+        }
+        // Shorter stretches are padding.
+        if (length >= 4 && memory.isInCodeRange(address - length)) {
+          String name = "data_" + HexFormat.of().toHexDigits(address - length);
+          all.add(new Symbol(name, address - length, length, Symbol.Kind.OBJECT, false));
+        }
+        length = 0;
+      }
+    }
+    return new Symbols(all);
+  }
+
   /** The table that reset uses comes first, and then those that the code points TBR at. */
   public List<VectorTable> vectorTables() {
     return List.copyOf(finder.tables());
@@ -181,7 +206,7 @@ private final boolean anchored;
     int size = sizeBefore(found, symbol.address(), symbol.size());
     return size == symbol.size()
         ? symbol
-        : new Symbol(symbol.name(), symbol.address(), size, symbol.kind(), symbol.global());
+        : new Symbol(symbol.name(), symbol.address(), size, symbol.kind(), symbol.global(), symbol.alias());
   }
 
   private static int sizeBefore(NavigableSet<Integer> found, int address, int size) {

@@ -70,11 +70,10 @@ public final class ImageMemory implements CodeMemory {
     return bytesAt(address) != null;
   }
 
-  /** Whether a function could start here. An ELF file's sections say which bytes are only data. */
-  boolean allowsFunctionAt(int address) {
-    if (address % 2 != 0 || !mayHoldCode(address)) {
-      return false;
-    }
+  boolean allowsFunctionAt(int address) { return address % 2 == 0 && mayHoldCode(address) && isInCodeRange(address); }
+
+/** False for the bytes that the file's sections declare to be data. */
+boolean isInCodeRange(int address) {
     Map.Entry<Integer, Integer> range = codeRanges.floorEntry(address);
     return range != null && Integer.compareUnsigned(address - range.getKey(), range.getValue()) < 0;
   }

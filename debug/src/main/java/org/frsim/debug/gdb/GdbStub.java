@@ -34,7 +34,8 @@ public final class GdbStub {
   private final Debugger debugger;
   private final Cpu cpu;
   private final TargetMemory memory;
-  private final Monitor monitor;
+  private final GdbThreads threads;
+private final Monitor monitor;
   private final Consumer<String> send;
   private final Consumer<String> log;
   private @Nullable Parting parting;
@@ -46,6 +47,7 @@ public final class GdbStub {
     this.log = log;
     cpu = debugger.machine().cpu();
     memory = new TargetMemory(debugger);
+threads = new GdbThreads(debugger);
     monitor = Monitor.remote(debugger, this::print);
   }
 
@@ -73,9 +75,9 @@ public final class GdbStub {
     Fields fields = new Fields(packet, 1);
     return switch (packet.charAt(0)) {
       case '?' -> stopReply(debugger.lastHalt(), true);
-      case 'g' -> readRegisters();
+      case 'g' -> String.join("", threads.registers());
       case 'G' -> writeRegisters(fields.restAsHex());
-      case 'p' -> HEX.toHexDigits(cpu.get(register(fields.lastNumber())));
+      case 'p' -> threads.registers().get(register(fields.lastNumber()));
       case 'P' -> writeRegister(register(fields.numberThen('=')), fields.restAsHex());
       case 'm' -> readMemory(fields.numberThen(','), fields.lastNumber());
       case 'M' -> writeMemory(fields.numberThen(','), fields.numberThen(':'), fields.restAsHex());
@@ -87,7 +89,8 @@ public final class GdbStub {
               packet.charAt(0),
               new Fields(packet, packet.contains(";") ? packet.indexOf(';') + 1 : packet.length()));
       case 'b' -> reverse(packet);
-      case 'H', 'T' -> OK;
+      case 'H' -> !packet.startsWith("Hg") || threads.select(packet.substring(2)) ? OK : MALFORMED;
+case 'T' -> threads.exists(packet.substring(1)) ? OK : MALFORMED;
       case 'D' -> part(Parting.DETACHED, OK);
       case 'k' -> part(Parting.ENDED, null);
       case 'v' -> vPacket(packet);
@@ -102,17 +105,19 @@ public final class GdbStub {
           ? describeTarget(new Fields(packet, DESCRIPTION.length()))
           : "E00";
     } else if (packet.startsWith("qRcmd,")) {
-      return runMonitor(new Fields(packet, "qRcmd,".length()).restAsHex());
-    }
-    return switch (packet.split(":", 2)[0]) {
+      return runMonitor(new Fields(packet, "qRcmd,".length()).restAsHex()); } else if (packet.startsWith("qThreadExtraInfo,")) {
+ return threads.describe(packet.substring("qThreadExtraInfo,".length()));
+ } else if (packet.matches("qL[01].*")) {
+ return threads.listForOldClient(packet.substring(2));
+ } return switch (packet.split(":", 2)[0]) {
       case "qSupported" ->
           "PacketSize="
               + Integer.toHexString(PacketLink.MAX_PACKET_BYTES)
               + ";qXfer:features:read+;QStartNoAckMode+;ReverseStep+;ReverseContinue+";
       case "qAttached" -> "1";
-      case "qC" -> "QC1";
-      case "qfThreadInfo" -> "m1";
-      case "qsThreadInfo" -> "l";
+      case "qC" -> threads.current();
+      case "qfThreadInfo" -> threads.list(true);
+      case "qsThreadInfo" -> threads.list(false);
       case "qOffsets" -> "Text=0;Data=0;Bss=0";
       case "qSymbol", "QStartNoAckMode" -> OK;
       default -> UNSUPPORTED;
@@ -123,7 +128,7 @@ public final class GdbStub {
     if (packet.equals("vCont?")) {
       return "vCont;c;C;s;S";
     } else if (packet.startsWith("vCont")) {
-      // There is one thread, so the first action is the one for it.
+      // Only the running thread can move, so the first action is taken to be the one for it.
       return packet.matches("(?s)vCont;[cCsS].*")
           ? resume(packet.charAt(6), new Fields("", 0))
           : MALFORMED;
@@ -143,22 +148,12 @@ public final class GdbStub {
     return number;
   }
 
-  private String readRegisters() {
-    StringBuilder text = new StringBuilder();
-    for (int register = 0; register < Reg.COUNT; register++) {
-      text.append(HEX.toHexDigits(cpu.get(register)));
-    }
-    return text.toString();
-  }
-
   /**
    * R15 is an alias of SSP or USP, so only the registers that the client changed are written. PS
    * goes first, because it selects the stack.
    */
   private String writeRegisters(byte[] data) {
-    if (data.length != 4 * Reg.COUNT) {
-      return MALFORMED;
-    }
+    if (data.length != 4 * Reg.COUNT) { return MALFORMED; } else if (!threads.isRunningSelected()) { return REFUSED; }
     List<Edit> edits = new ArrayList<>();
     for (int register = 0; register < Reg.COUNT; register++) {
       int value = ByteBuffer.wrap(data).getInt(4 * register);
@@ -171,9 +166,7 @@ public final class GdbStub {
   }
 
   private String writeRegister(int register, byte[] value) {
-    if (value.length != 4) {
-      return MALFORMED;
-    }
+    if (value.length != 4) { return MALFORMED; } else if (!threads.isRunningSelected()) { return REFUSED; }
     debugger.edit(Edit.register(register, ByteBuffer.wrap(value).getInt()));
     return OK;
   }
@@ -216,9 +209,13 @@ public final class GdbStub {
         debugger.goBack(packet.equals("bs") ? StepKind.INSTRUCTION : StepKind.CONTINUE), false);
   }
 
-  /** The numbers are GDB's signals: 2 INT, 4 ILL, 5 TRAP, 6 ABRT, 0x0b SEGV and 0x18 XCPU. */
   private String stopReply(Halt halt, boolean repeated) {
-    Breakpoint hit = halt.breakpoint();
+ threads.selectRunning();
+ return threads.addTo(causeOf(halt, repeated));
+}
+
+/** The numbers are GDB's signals: 2 INT, 4 ILL, 5 TRAP, 6 ABRT, 0x0b SEGV and 0x18 XCPU. */
+  private String causeOf(Halt halt, boolean repeated) { Breakpoint hit = halt.breakpoint();
     if (hit != null && halt.access() != null) {
       String kind =
           hit.kind() == Breakpoint.Kind.READ

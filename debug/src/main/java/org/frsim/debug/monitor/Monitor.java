@@ -32,7 +32,8 @@ public final class Monitor {
     new MemoryCommands(view).addTo(commands);
     new SymbolCommands(view).addTo(commands, info);
     new StackCommands(view).addTo(commands, info);
-    new BoardCommands(view).addTo(commands, info);
+    new ThreadCommands(view, commands::execute).addTo(commands, info);
+new BoardCommands(view).addTo(commands, info);
     commands.add("info i", "TOPIC", "Show one of the topics below.", this::info);
     commands.add("help h", "[COMMAND]", "List the commands.", this::help);
   }

@@ -1,5 +1,6 @@
 package org.frsim.debug.monitor;
 
+import org.frsim.debug.tasks.Task;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +39,11 @@ final class View {
 
   private final Consumer<String> out;
   private final Function<String, List<String>> sources;
-  private int level;
+  
+/** The number of the selected task, or 0 for whichever is running. */
+private int task;
+
+private int level;
   private int remembered;
 
   View(Debugger debugger, Consumer<String> out, Function<String, List<String>> sources) {
@@ -57,14 +62,33 @@ final class View {
     out.accept(line);
   }
 
+  /** At most {@code limit} frames of the selected task. */
+  List<StackFrame> stack(int limit) {
+    Task selected = task == 0 ? null : debugger.tasks().numbered(task).orElse(null);
+    return selected == null || selected.frame() == null
+        ? inspector().stack(limit)
+        : inspector().stack(selected, limit);
+  }
+
+  /** The number of the selected task. */
+  int task() {
+    return task != 0 ? task : debugger.tasks().runningNumber();
+  }
+
+  /** Selects the innermost frame of a task, or of the running one if the number is 0. */
+  void selectTask(int number) {
+    task = number == debugger.tasks().runningNumber() ? 0 : number;
+    select(0);
+  }
+
   StackFrame frame() {
-    List<StackFrame> stack = inspector().stack(level + 1);
+    List<StackFrame> stack = stack(level + 1);
     return stack.get(stack.size() - 1);
   }
 
   /** The real frame that the selected one returns to. */
   Optional<CallFrame> caller() {
-    List<StackFrame> stack = inspector().stack(level + MAX_INLINED_FRAMES);
+    List<StackFrame> stack = stack(level + MAX_INLINED_FRAMES);
     CallFrame own = stack.get(Math.min(level, stack.size() - 1)).activation();
     return stack.stream()
         .skip(level)
@@ -75,7 +99,7 @@ final class View {
 
   void select(long wanted) {
     int bounded = (int) Math.min(wanted, Inspector.MAX_FRAMES);
-    if (wanted < 0 || inspector().stack(bounded + 1).size() <= wanted) {
+    if (wanted < 0 || stack(bounded + 1).size() <= wanted) {
       throw new DebugException("No frame at level " + wanted + ".");
     }
     level = bounded;

@@ -17,26 +17,25 @@ public final class StackText {
 
   private StackText() {}
 
-  /** A line for each frame, with a mark where a handler was entered. */
+  /** A line for each frame, a mark where a handler was entered, and why there are no more. */
   public static List<String> backtrace(Inspector inspector, int limit) {
-    return backtrace(inspector, limit, frame -> List.of());
+    return backtrace(inspector, inspector.stack(limit + 1), limit, frame -> List.of());
   }
 
-  /** The same, with more lines under each frame. */
+  /** The same for a stack of up to {@code limit + 1} frames, with more lines under each. */
   public static List<String> backtrace(
-      Inspector inspector, int limit, Function<StackFrame, List<String>> details) {
-    List<StackFrame> stack = inspector.stack(limit + 1);
+      Inspector inspector, List<StackFrame> stack, int limit, Function<StackFrame, List<String>> details) {
     List<String> lines = new ArrayList<>();
     for (StackFrame frame : stack.subList(0, Math.min(limit, stack.size()))) {
-      if (frame.wasInterrupted()
-          && stack.get(frame.level() - 1).activation() != frame.activation()) {
+      if (frame.wasInterrupted() && frame.level() > 0 && stack.get(frame.level() - 1).activation() != frame.activation()) {
         lines.add("    <interrupt or trap>");
       }
       lines.add(numbered(inspector, frame));
       lines.addAll(details.apply(frame));
     }
     if (stack.size() > limit) {
-      lines.add("(More stack frames follow...)");
+      lines.add("(More stack frames follow...)"); } else {
+      lines.add("Backtrace stopped: " + inspector.whyOutermost(stack.get(stack.size() - 1)).reason() + ".");
     }
     return lines;
   }

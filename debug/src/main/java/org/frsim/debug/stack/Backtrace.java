@@ -13,7 +13,8 @@ public record Backtrace(List<CallFrame> frames, End end) {
     LIMIT("there are more frames than were asked for"),
     RESET("this is the code that reset starts"),
     NO_RETURN_ADDRESS("this code keeps no return address, as at the start of a program"),
-    NOT_CALLED("no call leads here: a task or the program starts here, or the stack is damaged"),
+    FIRST_FUNCTION("no call led here, as at the start of a task or of the program"),
+    NOT_CALLED("the return address does not follow a call that leads here (damaged stack?)"),
     BAD_INTERRUPT_FRAME("the PC and PS that the interrupt saved are not valid (damaged stack?)"),
     BAD_STACK_POINTER("the stack pointer is not valid (damaged stack?)"),
     UNKNOWN_CODE("neither the start of this function nor a return from it was found");

@@ -73,11 +73,6 @@ final class FreeRtos implements Kernel {
     return isPointer(word(currentPointer)) ? word(currentPointer) : 0;
   }
 
-  @Override
-  public Optional<Symbol> contextLoader() {
-    return Kernel.symbol(program, "vPortYield", "vPortYieldDelayed", "xPortStartScheduler");
-  }
-
   private void addLists(Map<Integer, String> states, String name, String state) {
     Symbol lists = Kernel.symbol(program, name).orElse(null);
     if (lists == null) {

@@ -34,8 +34,10 @@ interface Kernel {
   /** The address of the control block that the kernel calls current, or 0. */
   int current();
 
-  /** The function that loads a task's stack pointer and restores its registers. */
-  Optional<Symbol> contextLoader();
+  /** The function that restores a task's context on the user stack, if no handler does that. */
+  default Optional<Symbol> contextLoader() {
+    return Optional.empty();
+  }
 
   static Optional<Kernel> of(CodeMemory memory, Program program) {
     return FreeRtos.find(memory, program).or(() -> Ecos.find(memory, program));
@@ -51,7 +53,7 @@ interface Kernel {
 
   /** The offset of a member of a structure, if the debug information has it. */
   static OptionalInt offsetOf(Program program, String structure, String member) {
-    return DebugInfo.of(program).type(structure).stream()
+    return program.debugInfo().type(structure).stream()
         .flatMap(type -> type.resolved().members().stream())
         .filter(each -> each.name().equals(member))
         .mapToInt(Type.Member::offset)

@@ -19,11 +19,16 @@ import org.frsim.debug.stack.CallFrame;
  * @param loadsUsp whether it loads USP, rather than SSP
  */
 record StackLoad(int next, boolean userStack, boolean loadsUsp, int ssp, int usp) {
+  /** The instruction at the PC. */
   static StackLoad at(Cpu cpu, Instruction in) {
-    boolean userStack = (cpu.get(Reg.PS) & AbstractFrameState.S_FLAG) != 0;
+    return at(cpu.pc, in, (cpu.get(Reg.PS) & AbstractFrameState.S_FLAG) != 0, cpu);
+  }
+
+  /** An instruction elsewhere, as if it ran with the CPU's present stack pointers. */
+  static StackLoad at(int address, Instruction in, boolean userStack, Cpu cpu) {
     boolean loadsUsp = in.ri == Reg.USP || (in.ri != Reg.SSP && userStack);
     return new StackLoad(
-        cpu.pc + in.length, userStack, loadsUsp, cpu.get(Reg.SSP), cpu.get(Reg.USP));
+        address + in.length, userStack, loadsUsp, cpu.get(Reg.SSP), cpu.get(Reg.USP));
   }
 
   /** The value that the instruction at the PC is about to load. */

@@ -255,12 +255,14 @@ final class SwitchDetector {
 
   /** A run that starts from a snapshot may be in the middle of one of a kernel's tasks. */
   private TaskStack firstStack() {
-    int sp = cpu.get(Reg.USP);
-    for (ControlBlock block : kernel.map(Kernel::tasks).orElse(List.of())) {
-      if (block.address() == kernel.orElseThrow().current()
-          && Math.abs((long) block.savedSp() - sp) < NEAR_BYTES) {
+    List<ControlBlock> blocks = cpu.instructions == 0 ? List.of() : kernel.map(Kernel::tasks).orElse(List.of());
+for (ControlBlock block : blocks) {
+ long sp = block.savedSp();
+ long distance = Math.min(Math.abs(sp - cpu.get(Reg.USP)), Math.abs(sp - cpu.get(Reg.SSP)));
+ if (block.address() == kernel.orElseThrow().current() && sp != 0 && distance < NEAR_BYTES) {
+ startedControlBlocks.add(block.address());
         numbersOfControlBlocks.put(block.address(), 1);
-        return new TaskStack(1, block.name(), block.address(), sp, 0);
+        return new TaskStack(1, block.name(), block.address(), block.savedSp(), 0);
       }
     }
     return new TaskStack(1, "main", 0, 0, 0);

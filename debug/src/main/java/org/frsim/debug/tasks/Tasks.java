@@ -1,5 +1,12 @@
 package org.frsim.debug.tasks;
 
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.Collection;
+import org.frsim.debug.code.FunctionAnalysis;
+import org.frsim.core.isa.Operation;
+import java.util.TreeSet;
+import org.frsim.debug.code.VectorTable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -27,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * and the CPU must be between instructions.
  */
 public final class Tasks implements Probes.Observer {
-  private static final int MAX_LOADER_BYTES = 512;
+  
 
   private final Machine machine;
   private final CodeMemory memory;
@@ -75,15 +82,16 @@ public final class Tasks implements Probes.Observer {
     stacks.suspended.forEach(
         (stack, left) -> {
           ControlBlock block = blocks.remove(stack.controlBlock);
-          CallFrame frame = resume(unwinder, left, left.leftSp());
+          Stream<StackLoad> loads = Stream.concat(Stream.of(left), detector.resumingLoads().stream());
+CallFrame frame = resume(unwinder, loads, left.leftSp());
           // With no kernel's word for it, a task exists if its stack holds a context to resume.
           boolean resumable = frame != null && (frame.isCalling() || frame.wasInterrupted());
           if (block != null || (resumable && !listsAll && !stack.restartsAtTop)) {
             tasks.add(new Task(stack.number, nameOf(stack, block), stateOf(block), false, frame));
           }
         });
-    for (ControlBlock block : blocks.values()) {
-      CallFrame frame = resume(unwinder, loaderOf(kernel.orElseThrow()), block.savedSp());
+    Collection<StackLoad> known = blocks.isEmpty() || !detector.resumingLoads().isEmpty() ? detector.resumingLoads() : loadsInCode(kernel.orElseThrow());
+for (ControlBlock block : blocks.values()) { CallFrame frame = resume(unwinder, known.stream(), block.savedSp());
       tasks.add(new Task(detector.numberOf(block), block.name(), stateOf(block), false, frame));
     }
     tasks.sort(Comparator.comparingInt(Task::number));
@@ -128,10 +136,15 @@ public final class Tasks implements Probes.Observer {
     detector.log().forgetAfter(machine.cpu().instructions);
   }
 
-  /** For when the machine has been given another state or another program. */
-  public void restart(Program newProgram) {
-    program = newProgram;
-    detector = new SwitchDetector(machine, newProgram);
+  /** Forgets all tasks: for when the machine has been given another state. */
+  public void restart() {
+    detector = new SwitchDetector(machine, program);
+  }
+
+  /** Takes symbols from another program, and forgets all tasks. */
+  public void setProgram(Program program) {
+    this.program = program;
+    restart();
   }
 
   @Override
@@ -147,25 +160,40 @@ public final class Tasks implements Probes.Observer {
     }
   }
 
-  /** A kernel may leave a task in one place and resume it in another, so other loads are tried. */
-  private @Nullable CallFrame resume(Unwinder unwinder, @Nullable StackLoad first, int sp) {
-    return Stream.concat(Stream.ofNullable(first), detector.resumingLoads().stream())
+  /** A kernel may leave a task in one place and resume it in another, so each load is tried. */
+  private static @Nullable CallFrame resume(Unwinder unwinder, Stream<StackLoad> loads, int sp) {
+    return loads
         .flatMap(load -> unwinder.resumedBy(load.after(sp)).stream())
         .findFirst()
         .orElse(null);
   }
 
-  /** The kernel's load of a task's stack pointer. Both known kernels run tasks on USP. */
-  private @Nullable StackLoad loaderOf(Kernel kernel) {
-    Symbol loader = kernel.contextLoader().orElse(null);
-    for (int offset = 0; loader != null && offset < Math.min(loader.size(), MAX_LOADER_BYTES); ) {
-      Instruction in = memory.instructionAt(loader.address() + offset);
-      offset += in.length;
-      if (Idioms.loadsStackPointer(in)) {
-        return new StackLoad(loader.address() + offset, true, true, machine.cpu().get(Reg.SSP), 0);
+  /** The loads that could resume a task, for when none has been seen to run. */
+  private List<StackLoad> loadsInCode(Kernel kernel) {
+    if (kernel.contextLoader().isPresent()) {
+      return loadsIn(kernel.contextLoader().get().address(), true);
+    }
+    VectorTable table = new VectorTable(machine.cpu().get(Reg.TBR));
+    return IntStream.range(VectorTable.MODE + 1, VectorTable.VECTORS)
+        .map(vector -> table.handler(memory, vector))
+        .distinct()
+        .mapToObj(handler -> loadsIn(handler, false))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private List<StackLoad> loadsIn(int function, boolean userStack) {
+    FunctionAnalysis analysis =
+        new FunctionAnalysis(memory, function, FunctionAnalysis.UNKNOWN_SIZE, userStack, at -> false);
+    List<StackLoad> loads = new ArrayList<>();
+    for (int address : new TreeSet<>(analysis.instructions())) {
+      Instruction in = memory.instructionAt(address);
+      if (Idioms.loadsStackPointer(in) && in.operation != Operation.MOVE_LONG) {
+        boolean onUserStack = Objects.requireNonNull(analysis.at(address)).isOnUserStack();
+        loads.add(StackLoad.at(address, in, onUserStack, machine.cpu()));
       }
     }
-    return null;
+    return loads;
   }
 
   private static String nameOf(TaskStack stack, @Nullable ControlBlock block) {

@@ -23,7 +23,7 @@ class StackUseTest {
                 "outer",
                 "handler"))
         .containsExactly(
-            new StackUse.Depth(0x8000, 4 + 16 + 1000 + 8 + 4, List.of("handler", "outer", "main")));
+            new StackUse.Depth(0x8000, 4 + 16 + 1000 + 8 + 4, "", List.of("handler", "outer", "main")));
   }
 
   @Test
@@ -78,7 +78,7 @@ class StackUseTest {
   private static List<StackUse.Depth> depths(String code, String... functions) {
     TestBoard board = new TestBoard(EngineKind.JIT, code, functions);
     board.setVector(64, "handler");
-    StackUse use = new StackUse(board.machine, board.symbols);
+    StackUse use = new StackUse(board.machine, board.symbols, board.tasks());
     board.run();
     return use.depths();
   }

@@ -1,5 +1,7 @@
 package org.frsim.debug.analysis;
 
+import org.frsim.images.Program;
+import org.frsim.debug.tasks.Tasks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -58,7 +60,9 @@ final class TestBoard {
     machine.cpu().set(Reg.PC, ORIGIN);
   }
 
-  void setVector(int vector, String function) {
+  Tasks tasks() { return Tasks.of(machine, Program.NONE); }
+
+void setVector(int vector, String function) {
     machine
         .bus()
         .poke(

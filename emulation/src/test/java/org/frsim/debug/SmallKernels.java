@@ -1,5 +1,17 @@
 package org.frsim.debug;
 
+import org.frsim.emulation.Emulation;
+import org.frsim.images.Image;
+import java.nio.ByteBuffer;
+import org.frsim.core.isa.Assembler;
+import org.frsim.core.device.Reset;
+import org.frsim.core.bus.Window;
+import org.frsim.core.Machine;
+import org.frsim.core.cpu.Cpu;
+import java.util.List;
+import org.frsim.debug.code.VectorTable;
+import org.frsim.emulation.EmulatedBoard;
+import org.frsim.core.EngineKind;
 import org.frsim.core.bus.Memory;
 import org.frsim.images.Program;
 
@@ -138,7 +150,9 @@ public final class SmallKernels {
       machine.reset(Reset.PIN);
     }
 
-    public int at(String label) {
+    public Debugger debugger() { return new Emulation(List.of(EmulatedBoard.ofMachine("board", machine, program))).debugger(); }
+
+public int at(String label) {
       return code.address(label);
     }
 

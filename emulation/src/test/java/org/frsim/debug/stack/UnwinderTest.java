@@ -1,5 +1,19 @@
 package org.frsim.debug.stack;
 
+import org.frsim.core.isa.Reg;
+import org.frsim.images.Symbols;
+import org.frsim.core.isa.Assembler;
+import org.frsim.debug.SmallKernels;
+import org.frsim.core.bus.Window;
+import org.frsim.core.Machine;
+import java.util.ArrayList;
+import org.frsim.images.Symbol;
+import java.util.stream.Collectors;
+import java.util.List;
+import org.frsim.debug.code.CodeMap;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.frsim.core.EngineKind;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.frsim.core.bus.Memory;
@@ -67,8 +81,7 @@ class UnwinderTest {
     machine.run(Long.MAX_VALUE, 6);
     assertThat(machine.cpu().pc).isEqualTo(code.address("idle"));
     assertThat(callers(Symbols.NONE)).isEmpty();
-    assertThat(backtrace(functions("start", "setUp", "idle", "end")).end())
-        .isEqualTo(Backtrace.End.NOT_CALLED);
+    assertThat(backtrace(functions("start", "setUp", "idle", "end")).end()).isEqualTo(Backtrace.End.NOT_CALLED);
   }
 
   @Test
@@ -90,10 +103,10 @@ class UnwinderTest {
     load(
         """
         start: ldi:20 0x8000,r15; call victim; bra start
-        victim: st rp,@-r15; ldi:32 0x41414141,r0; st r0,@r15; ld @r15+,rp; ret
+        victim: st rp,@-r15; ldi:32 0x41414141,r0; ldi:20 0x7ffc,r1; st r0,@r1; ld @r15+,rp; ret
         end: nop
         """);
-    machine.run(Long.MAX_VALUE, 5);
+    machine.run(Long.MAX_VALUE, 6);
     Backtrace backtrace = backtrace(functions("start", "victim", "end"));
     assertThat(backtrace.frames()).hasSize(1);
     assertThat(backtrace.end()).isEqualTo(Backtrace.End.NOT_CALLED);

@@ -1,5 +1,19 @@
 package org.frsim.debug.tasks;
 
+import org.frsim.core.isa.Reg;
+import org.frsim.debug.SmallKernels;
+import org.frsim.core.bus.Window;
+import org.frsim.core.isa.Assembler;
+import org.frsim.core.device.Reset;
+import org.frsim.debug.history.Edit;
+import org.frsim.debug.Debugger;
+import org.frsim.core.Machine;
+import java.util.ArrayList;
+import java.util.List;
+import org.frsim.images.Image;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.frsim.core.EngineKind;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.frsim.core.bus.Memory;
@@ -15,7 +29,7 @@ class TasksTest {
   @MethodSource("kernels")
   void findsEachTaskAndItsStackWithNoSymbols(SmallKernels kind) {
     SmallKernels.Running kernel = kind.start(EngineKind.EAGER);
-    Debugger debugger = Debugger.of(kernel.machine, kernel.program);
+    Debugger debugger = kernel.debugger();
     kernel.run(20_000);
     while (kernel.machine.cpu().pc != kernel.at("mainLoop")) {
       kernel.run(1);
@@ -28,7 +42,7 @@ class TasksTest {
             "1 main running",
             "2 " + kernel.found("alpha") + " switched out",
             "3 " + kernel.found("beta") + " switched out");
-    assertThat(debugger.stackOf(tasks.get(2), 10))
+    assertThat(debugger.inspector().stack(tasks.get(2), 10))
         .extracting(frame -> kernel.functionAt(frame.activation().site()))
         .endsWith("work", "deeper", "beta");
     List<TaskSwitch> switches = debugger.tasks().switches(3);
@@ -53,17 +67,17 @@ class TasksTest {
   @Test
   void followsTheMachineIntoItsPastAndAnotherFuture() {
     SmallKernels.Running kernel = SmallKernels.USER_STACK.start(EngineKind.EAGER);
-    Debugger debugger = Debugger.of(kernel.machine, kernel.program);
+    Debugger debugger = kernel.debugger();
     Tasks tasks = debugger.tasks();
     kernel.run(1000);
     long first = tasks.switches(1000).get(0).instructions();
 
-    debugger.timeline().seekInstruction(first);
+    debugger.history().seekInstruction(first);
     assertThat(tasks.list()).hasSize(1);
-    debugger.timeline().seekInstruction(first + 1);
+    debugger.history().seekInstruction(first + 1);
     assertThat(tasks.list()).extracting(Task::running).containsExactly(false, true);
 
-    debugger.timeline().seekInstruction(4);
+    debugger.history().seekInstruction(4);
     // A loop on itself, in place of the trap.
     debugger.edit(Edit.memory(kernel.at("resumed") - 2, new byte[] {(byte) 0xE0, (byte) 0xFF}));
     kernel.run(1000);
