@@ -1,12 +1,13 @@
 package org.frsim.app;
 
-import org.frsim.images.Program;
-import org.frsim.debug.code.VectorTable;
+import java.util.Locale;
+import org.frsim.app.cli.Console;
+import org.frsim.core.Hex;
 import org.frsim.debug.code.CodeMap;
 import org.frsim.debug.code.Strings;
-import org.frsim.app.cli.Console;
-import java.util.Locale;
-import org.frsim.core.Hex;
+import org.frsim.debug.code.VectorTable;
+import org.frsim.images.Program;
+
 /** The lists of {@code frsim info} that come from analysing an image's code. */
 final class CodeReport {
   private final CodeMap map;
@@ -80,6 +81,7 @@ final class CodeReport {
       meaning = map.symbols().describe(handler).orElse(otherwise);
     }
     String numbers = first == last ? String.valueOf(first) : first + "-" + last;
-    console.print(String.format("  %7s  %s  %s", numbers, Hex.word(handler), meaning).stripTrailing());
+    console.print(
+        String.format("  %7s  %s  %s", numbers, Hex.word(handler), meaning).stripTrailing());
   }
 }

@@ -1,21 +1,21 @@
 package org.frsim.app;
 
-import org.frsim.debug.analysis.RegisterFinder;
-import org.frsim.debug.code.Annotator;
-import org.frsim.images.Program;
-import org.frsim.emulation.Emulation;
-import org.frsim.debug.code.CodeMap;
-import org.frsim.emulation.EmulationBuilder;
-import org.frsim.emulation.BoardFactory;
-import org.frsim.core.EngineKind;
-import org.frsim.images.Symbols;
-import org.frsim.debug.code.Listing;
 import java.util.List;
 import org.frsim.app.cli.Command;
 import org.frsim.app.cli.Console;
 import org.frsim.app.cli.Option;
+import org.frsim.core.EngineKind;
+import org.frsim.debug.analysis.RegisterFinder;
+import org.frsim.debug.code.Annotator;
+import org.frsim.debug.code.CodeMap;
+import org.frsim.debug.code.Listing;
+import org.frsim.emulation.BoardFactory;
+import org.frsim.emulation.Emulation;
+import org.frsim.emulation.EmulationBuilder;
 import org.frsim.images.Image;
+import org.frsim.images.Program;
 import org.frsim.images.Symbol;
+import org.frsim.images.Symbols;
 import org.frsim.support.Text;
 import org.frsim.support.UsageException;
 
@@ -49,9 +49,9 @@ final class DisasmCommand implements Command {
   @Override
   public int execute(List<String> operands) {
     Program program = symbolFiles.addTo(Program.read(operands), console);
-Image image = program.images().get(0);
-CodeMap map = CodeReport.analyse(program, console);
-Symbols symbols = map.symbols();
+    Image image = program.images().get(0);
+    CodeMap map = CodeReport.analyse(program, console);
+    Symbols symbols = map.symbols();
     long from = start.isSet() ? start.number(0, LAST_ADDRESS) : 0;
     long to = end.isSet() ? end.number(0, LAST_ADDRESS + 1) : LAST_ADDRESS + 1;
     if (function.isSet()) {
@@ -59,13 +59,18 @@ Symbols symbols = map.symbols();
       if (symbol.size() == 0) {
         // It is a second name of a function, or a label inside one.
         Symbol label = symbol;
-        symbol = symbols.containing(label.address()).filter(whole -> whole.address() == label.address()).orElse(label);
+        symbol =
+            symbols
+                .containing(label.address())
+                .filter(whole -> whole.address() == label.address())
+                .orElse(label);
       }
       long address = Integer.toUnsignedLong(symbol.address());
       from = Math.max(from, address);
       to = Math.min(to, symbol.size() > 0 ? address + symbol.size() : nextSymbol(symbols, address));
     }
-    if (!new Listing(image, map, registerNames(program), all.isSet(), console::print).write(from, to)) {
+    if (!new Listing(image, map, registerNames(program), all.isSet(), console::print)
+        .write(from, to)) {
       throw new UsageException(image.name() + ": there is no code at the addresses asked for");
     }
     return 0;
@@ -74,7 +79,8 @@ Symbols symbols = map.symbols();
   /** The board is built with no firmware, as only its map of registers is wanted. */
   private Annotator.RegisterNames registerNames(Program program) {
     String name = board.text(BoardFactory.defaultBoard(program));
-    try (Emulation emulation = new EmulationBuilder().board(name).engine(EngineKind.INTERPRETER).build()) {
+    try (Emulation emulation =
+        new EmulationBuilder().board(name).engine(EngineKind.INTERPRETER).build()) {
       return new RegisterFinder(emulation.boards().get(0).machine())::usualName;
     }
   }

@@ -1,19 +1,20 @@
 package org.frsim.app;
 
 import java.io.IOException;
-import org.frsim.app.cli.Command;
-import org.frsim.images.Program;
-import org.frsim.debug.code.VectorTable;
 import java.util.List;
-import org.frsim.images.ElfWriter;
+import org.frsim.app.cli.Command;
+import org.frsim.app.cli.Console;
+import org.frsim.app.cli.FileClashes;
 import org.frsim.app.cli.Option;
 import org.frsim.debug.code.CodeMap;
-import org.frsim.app.cli.FileClashes;
-import org.frsim.app.cli.Console;
+import org.frsim.debug.code.VectorTable;
+import org.frsim.images.ElfWriter;
+import org.frsim.images.Program;
 import org.frsim.images.Symbols;
-import org.frsim.support.UsageException;
-import org.frsim.support.Text;
 import org.frsim.support.AtomicFile;
+import org.frsim.support.Text;
+import org.frsim.support.UsageException;
+
 /** {@code frsim export}: an image with all its known and found symbols, for other tools. */
 final class ExportCommand implements Command {
   private final Console console;
@@ -51,13 +52,19 @@ final class ExportCommand implements Command {
     Symbols symbols = map.symbolsWithData();
     try {
       AtomicFile.write(
-          elf.path(), ElfWriter.write(program.images().get(0), symbols, program.entry().orElse(reset)));
+          elf.path(),
+          ElfWriter.write(program.images().get(0), symbols, program.entry().orElse(reset)));
     } catch (IOException e) {
       throw elf.wrong(Text.cause(e));
     }
     console.say(
-        "wrote " + elf.text() + " with " + symbols.all().size() + " symbols, of which "
-            + map.functions().size() + " are functions");
+        "wrote "
+            + elf.text()
+            + " with "
+            + symbols.all().size()
+            + " symbols, of which "
+            + map.functions().size()
+            + " are functions");
     return 0;
   }
 }

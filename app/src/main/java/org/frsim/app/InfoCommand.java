@@ -1,12 +1,12 @@
 package org.frsim.app;
 
-import org.frsim.debug.code.ImageMemory;
-import org.frsim.debug.code.VectorTable;
 import java.util.List;
 import org.frsim.app.cli.Command;
 import org.frsim.app.cli.Console;
 import org.frsim.app.cli.Option;
 import org.frsim.core.Hex;
+import org.frsim.debug.code.ImageMemory;
+import org.frsim.debug.code.VectorTable;
 import org.frsim.emulation.BoardFactory;
 import org.frsim.images.Image;
 import org.frsim.images.Program;
@@ -19,7 +19,9 @@ final class InfoCommand implements Command {
   private final Console console;
   private final Option symbols = Option.flag("--symbols", "List the symbols too.");
   private final Option vectors = Option.flag("--vectors", "List the vector table's handlers.");
-  private final Option functions = Option.flag("--functions", "List the functions, found from the code if there are no symbols.");
+  private final Option functions =
+      Option.flag(
+          "--functions", "List the functions, found from the code if there are no symbols.");
   private final Option strings = Option.flag("--strings", "List the strings outside the code.");
 
   InfoCommand(Console console) {
@@ -45,9 +47,9 @@ final class InfoCommand implements Command {
     field("board", BoardFactory.defaultBoard(program));
     image.entry().ifPresent(entry -> field("entry", place(image, entry)));
     if (image.hasResetVector()) {
-  int start = VectorTable.AT_RESET.handler(new ImageMemory(program), VectorTable.RESET);
-  field("reset vector", place(image, start));
-}
+      int start = VectorTable.AT_RESET.handler(new ImageMemory(program), VectorTable.RESET);
+      field("reset vector", place(image, start));
+    }
     field("symbols", String.valueOf(image.symbols().all().size()));
     console.print("loads:");
     for (Segment segment : image.segments()) {
@@ -67,9 +69,15 @@ final class InfoCommand implements Command {
     }
     if (vectors.isSet() || functions.isSet() || strings.isSet()) {
       CodeReport report = new CodeReport(CodeReport.analyse(program, console), console);
-      if (vectors.isSet()) { report.listVectors(); }
-      if (functions.isSet()) { report.listFunctions(); }
-      if (strings.isSet()) { report.listStrings(); }
+      if (vectors.isSet()) {
+        report.listVectors();
+      }
+      if (functions.isSet()) {
+        report.listFunctions();
+      }
+      if (strings.isSet()) {
+        report.listStrings();
+      }
     }
     return 0;
   }

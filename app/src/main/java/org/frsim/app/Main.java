@@ -72,7 +72,7 @@ public final class Main {
       case "info" -> new InfoCommand(console);
       case "disasm" -> new DisasmCommand(console);
       case "export" -> new ExportCommand(console);
-default -> null;
+      default -> null;
     };
   }
 }

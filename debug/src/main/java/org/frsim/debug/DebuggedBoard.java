@@ -1,10 +1,10 @@
 package org.frsim.debug;
 
-import org.frsim.debug.tasks.Tasks;
 import java.util.function.IntSupplier;
 import org.frsim.core.Machine;
 import org.frsim.core.port.InputPort;
 import org.frsim.debug.history.History;
+import org.frsim.debug.tasks.Tasks;
 import org.jspecify.annotations.Nullable;
 
 /** One of the debugger's boards, with its own symbols, breakpoints and view of the history. */
@@ -16,7 +16,7 @@ public final class DebuggedBoard {
   private final RunControl.Target target;
   private final Inspector inspector;
   private final Breakpoints breakpoints;
-private final Tasks tasks;
+  private final Tasks tasks;
   private @Nullable Arrival lastHalt;
 
   /** A hit that came in the same moment as another board's, and is still to be reported. */
@@ -29,7 +29,8 @@ private final Tasks tasks;
     this.target = target;
     inspector = new Inspector(machine(), target.program());
     breakpoints = new Breakpoints(inspector, breakpointIds);
-tasks = Tasks.of(machine(), target.program()); }
+    tasks = Tasks.of(machine(), target.program());
+  }
 
   /** Its place among the boards, from 0. */
   public int index() {
@@ -56,9 +57,11 @@ tasks = Tasks.of(machine(), target.program()); }
     return breakpoints;
   }
 
-  public Tasks tasks() { return tasks; }
+  public Tasks tasks() {
+    return tasks;
+  }
 
-/** Where typed characters enter it, or null if it has no serial port. */
+  /** Where typed characters enter it, or null if it has no serial port. */
   public @Nullable InputPort console() {
     return target.console();
   }

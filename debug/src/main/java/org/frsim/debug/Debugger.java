@@ -1,6 +1,5 @@
 package org.frsim.debug;
 
-import org.frsim.debug.tasks.Tasks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -14,6 +13,7 @@ import org.frsim.debug.history.BoardStop;
 import org.frsim.debug.history.Edit;
 import org.frsim.debug.history.History;
 import org.frsim.debug.history.Moment;
+import org.frsim.debug.tasks.Tasks;
 import org.frsim.images.Program;
 import org.jspecify.annotations.Nullable;
 
@@ -111,9 +111,11 @@ public final class Debugger {
     return selected.breakpoints();
   }
 
-  public Tasks tasks() { return selected.tasks(); }
+  public Tasks tasks() {
+    return selected.tasks();
+  }
 
-/** The breakpoints and watchpoints of all boards, in the order of their numbers. */
+  /** The breakpoints and watchpoints of all boards, in the order of their numbers. */
   public List<Breakpoint> allBreakpoints() {
     return boards.stream()
         .flatMap(board -> board.breakpoints().all().stream())
@@ -198,7 +200,7 @@ public final class Debugger {
   public void edit(Edit edit) {
     armBreakpoints(false);
     history().edit(edit);
-forgetFutureTasks();
+    forgetFutureTasks();
     forgetHalt();
     armBreakpoints(running);
   }
@@ -211,7 +213,7 @@ forgetFutureTasks();
   /** Forgets the past and the future: for when a board has been given another state. */
   public void restartHistory() {
     history().restart();
-boards.forEach(board -> board.tasks().restart());
+    boards.forEach(board -> board.tasks().restart());
     forgetHalt();
   }
 
@@ -219,14 +221,14 @@ boards.forEach(board -> board.tasks().restart());
   public void setProgram(Program program) {
     breakpoints().removeAll();
     inspector().setProgram(program);
-tasks().setProgram(program);
+    tasks().setProgram(program);
   }
 
   /** Runs the firmware afresh from the earliest moment that is kept. */
   public void startOver() {
     requireHalted();
     history().startOver();
-forgetFutureTasks();
+    forgetFutureTasks();
     forgetHalt();
   }
 
@@ -261,9 +263,11 @@ forgetFutureTasks();
     return halt.kind() == Halt.Kind.LIMIT ? halt : halt.ofOtherBoard(board.name(), machine());
   }
 
-  private void forgetFutureTasks() { boards.forEach(board -> board.tasks().forgetFuture()); }
+  private void forgetFutureTasks() {
+    boards.forEach(board -> board.tasks().forgetFuture());
+  }
 
-private void forgetHalt() {
+  private void forgetHalt() {
     stepBackOrigin = null;
     boards.forEach(board -> board.inspector().forgetCode());
     lastHalt = Halt.of(Halt.Kind.ARRIVED, machine());

@@ -1,11 +1,5 @@
 package org.frsim.debug;
 
-import org.frsim.debug.code.CodeMemory;
-import org.frsim.debug.code.Annotator;
-import org.frsim.debug.stack.Backtrace;
-import org.frsim.debug.tasks.Task;
-import org.frsim.debug.code.CodeMap;
-import org.frsim.debug.analysis.RegisterFinder;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -21,11 +15,17 @@ import org.frsim.core.Machine;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.core.isa.Disassembler;
+import org.frsim.debug.analysis.RegisterFinder;
+import org.frsim.debug.code.Annotator;
+import org.frsim.debug.code.CodeMap;
+import org.frsim.debug.code.CodeMemory;
 import org.frsim.debug.expr.Expression;
 import org.frsim.debug.expr.Value;
 import org.frsim.debug.history.Edit;
+import org.frsim.debug.stack.Backtrace;
 import org.frsim.debug.stack.CallFrame;
 import org.frsim.debug.stack.Unwinder;
+import org.frsim.debug.tasks.Task;
 import org.frsim.images.Program;
 import org.frsim.images.Symbol;
 import org.frsim.images.Symbols;
@@ -47,8 +47,8 @@ public final class Inspector {
   private Program program;
   private @Nullable DebugInfo debugInfo;
   private @Nullable Symbols symbols;
-private @Nullable Unwinder unwinder;
-private @Nullable Annotator annotator;
+  private @Nullable Unwinder unwinder;
+  private @Nullable Annotator annotator;
 
   /** Which of the sites at the PC the user is shown, for as long as no instruction runs. */
   private @Nullable SourceLocation standpoint;
@@ -125,9 +125,12 @@ private @Nullable Annotator annotator;
   /** The text ends with a comment where the instruction has a known callee, register or string. */
   public Disassembler.Line disassemble(int address) {
     if (annotator == null) {
-      annotator = new Annotator(CodeMemory.of(machine.bus()), symbols(), new RegisterFinder(machine)::usualName);
+      annotator =
+          new Annotator(
+              CodeMemory.of(machine.bus()), symbols(), new RegisterFinder(machine)::usualName);
     }
-    Disassembler.Line line = Disassembler.at(address & ~1, at -> machine.bus().peek(at, 2), this::describe);
+    Disassembler.Line line =
+        Disassembler.at(address & ~1, at -> machine.bus().peek(at, 2), this::describe);
     return new Disassembler.Line(line.address(), line.length(), annotator.annotate(line));
   }
 
@@ -151,7 +154,10 @@ private @Nullable Annotator annotator;
     return unwinder().backtrace(last.activation(), 2).end();
   }
 
-  private List<StackFrame> stack(CallFrame innermost, boolean running, int limit) { List<StackFrame> stack = new ArrayList<>(); for (CallFrame frame : unwinder().backtrace(innermost, Math.min(limit, MAX_FRAMES)).frames()) { SourceLocation site = running && stack.isEmpty() ? here() : siteAt(frame.site(), null);
+  private List<StackFrame> stack(CallFrame innermost, boolean running, int limit) {
+    List<StackFrame> stack = new ArrayList<>();
+    for (CallFrame frame : unwinder().backtrace(innermost, Math.min(limit, MAX_FRAMES)).frames()) {
+      SourceLocation site = running && stack.isEmpty() ? here() : siteAt(frame.site(), null);
       Scope scope = debugInfo().scopeAt(frame.site()).orElse(null);
       while (scope != null && scope.function() != site.function()) {
         scope = scope.parent();
@@ -304,13 +310,17 @@ private @Nullable Annotator annotator;
   }
 
   void setProgram(Program program) {
-    this.program = program; symbols = null; debugInfo = null;
+    this.program = program;
+    symbols = null;
+    debugInfo = null;
     standpoint = null;
     forgetCode();
   }
 
   void forgetCode() {
-    unwinder = null; annotator = null; }
+    unwinder = null;
+    annotator = null;
+  }
 
   /** The function that an inlined copy lies in; null for a function with code of its own. */
   static @Nullable Scope callerOf(Scope function) {

@@ -1,18 +1,18 @@
 package org.frsim.debug;
 
-import org.frsim.emulation.Emulation;
-import org.frsim.images.Image;
 import java.nio.ByteBuffer;
-import org.frsim.core.isa.Assembler;
-import org.frsim.core.device.Reset;
-import org.frsim.core.bus.Window;
-import org.frsim.core.Machine;
-import org.frsim.core.cpu.Cpu;
 import java.util.List;
+import org.frsim.core.EngineKind;
+import org.frsim.core.Machine;
+import org.frsim.core.bus.Memory;
+import org.frsim.core.bus.Window;
+import org.frsim.core.cpu.Cpu;
+import org.frsim.core.device.Reset;
+import org.frsim.core.isa.Assembler;
 import org.frsim.debug.code.VectorTable;
 import org.frsim.emulation.EmulatedBoard;
-import org.frsim.core.EngineKind;
-import org.frsim.core.bus.Memory;
+import org.frsim.emulation.Emulation;
+import org.frsim.images.Image;
 import org.frsim.images.Program;
 
 /** Kernels that switch between three tasks in the three ways that FR kernels do. */
@@ -93,7 +93,8 @@ public final class SmallKernels {
           4,
           0x1F0020);
 
-  public static final List<SmallKernels> ALL = List.of(SYSTEM_STACK, USER_STACK, SWITCHING_FUNCTION);
+  public static final List<SmallKernels> ALL =
+      List.of(SYSTEM_STACK, USER_STACK, SWITCHING_FUNCTION);
 
   private static final int ORIGIN = 0x1000;
   private static final List<String> FUNCTIONS =
@@ -108,10 +109,7 @@ public final class SmallKernels {
   private SmallKernels(
       String start, String kernel, int contextWords, int pcWord, int psWord, int ps) {
     source =
-        "main: " + start + "\nmainLoop: call work; bra mainLoop\n"
-            + TASKS
-            + PICK_NEXT
-            + kernel;
+        "main: " + start + "\nmainLoop: call work; bra mainLoop\n" + TASKS + PICK_NEXT + kernel;
     this.contextWords = contextWords;
     this.pcWord = pcWord;
     this.psWord = psWord;
@@ -127,7 +125,9 @@ public final class SmallKernels {
     private Running(EngineKind engine) {
       String table = source.contains("shared:") ? ".word shared" : ".word 0";
       int length = Assembler.assemble(ORIGIN, source + "table: nop").address("table");
-      code = Assembler.assemble(ORIGIN, source + (length % 4 == 0 ? "" : ".half 0;") + "table: " + table);
+      code =
+          Assembler.assemble(
+              ORIGIN, source + (length % 4 == 0 ? "" : ".half 0;") + "table: " + table);
       byte[] vectors = new byte[VectorTable.BYTES];
       ByteBuffer.wrap(vectors).putInt(0x3FC, ORIGIN).putInt(0x3FC - 4 * TRAP, at("handler"));
       program =
@@ -150,9 +150,11 @@ public final class SmallKernels {
       machine.reset(Reset.PIN);
     }
 
-    public Debugger debugger() { return new Emulation(List.of(EmulatedBoard.ofMachine("board", machine, program))).debugger(); }
+    public Debugger debugger() {
+      return new Emulation(List.of(EmulatedBoard.ofMachine("board", machine, program))).debugger();
+    }
 
-public int at(String label) {
+    public int at(String label) {
       return code.address(label);
     }
 

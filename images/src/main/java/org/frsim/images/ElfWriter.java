@@ -1,17 +1,17 @@
 package org.frsim.images;
 
-import java.util.List;
-import java.util.Comparator;
-import java.util.ArrayList;
-import java.util.TreeMap;
-import java.util.HexFormat;
-import java.util.TreeSet;
-import java.util.Objects;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** Writes an image's bytes, with any symbols, as an ELF executable for other tools to read. */
 public final class ElfWriter {
@@ -164,7 +164,9 @@ public final class ElfWriter {
             default -> 0;
           };
       // Other tools expect the names of C++ to be mangled.
-table.putInt(name(symbol.alias().startsWith("_Z") ? symbol.alias() : symbol.name())).putInt(symbol.address());
+      table
+          .putInt(name(symbol.alias().startsWith("_Z") ? symbol.alias() : symbol.name()))
+          .putInt(symbol.address());
       table.putInt(type == 0 ? 0 : symbol.size());
       table.put((byte) ((symbol.global() ? 0x10 : 0) | type)).put((byte) 0);
       table.putShort(inSection ? (short) (Objects.requireNonNull(below).getValue() + 1) : SHN_ABS);

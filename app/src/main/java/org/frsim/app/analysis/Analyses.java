@@ -1,22 +1,22 @@
 package org.frsim.app.analysis;
 
-import org.frsim.debug.tasks.Tasks;
-import org.frsim.debug.analysis.TaskTimeline;
-import org.frsim.debug.analysis.AddressCoverage;
-import org.frsim.debug.code.CodeMap;
-import org.frsim.images.Symbols;
 import java.util.List;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Run;
 import org.frsim.core.Hex;
 import org.frsim.core.Machine;
+import org.frsim.debug.analysis.AddressCoverage;
 import org.frsim.debug.analysis.Coverage;
 import org.frsim.debug.analysis.Profiler;
 import org.frsim.debug.analysis.StackUse;
+import org.frsim.debug.analysis.TaskTimeline;
 import org.frsim.debug.analysis.Trace;
 import org.frsim.debug.analysis.TraceFilter;
 import org.frsim.debug.analysis.Waveforms;
+import org.frsim.debug.code.CodeMap;
+import org.frsim.debug.tasks.Tasks;
 import org.frsim.images.Program;
+import org.frsim.images.Symbols;
 import org.frsim.images.dwarf.DebugInfo;
 
 /** Attaches the analyses that were asked for to a run's selected board. */
@@ -41,7 +41,8 @@ final class Analyses {
     List.of(
             options.traceOnly,
             options.traceIn,
-            options.traceDevice, options.traceRepeats,
+            options.traceDevice,
+            options.traceRepeats,
             options.traceFrom,
             options.traceUntil)
         .forEach(filter -> requireWith(filter, options.trace, "--trace"));
@@ -59,15 +60,15 @@ final class Analyses {
       attachCoverage();
     }
     if (options.drcov.isSet()) {
-  ReportFile file = ReportFile.open(options.drcov, run);
-  AddressCoverage coverage = new AddressCoverage(machine, program);
-  file.completeOnStop(() -> file.write(coverage.drcov()));
-}
-if (options.timeline.isSet()) {
-  ReportFile file = ReportFile.open(options.timeline, run);
-  file.completeOnStop(new TaskTimeline(machine, tasks(), symbols(), title(), file)::finish);
-}
-if (options.profile.isSet()) {
+      ReportFile file = ReportFile.open(options.drcov, run);
+      AddressCoverage coverage = new AddressCoverage(machine, program);
+      file.completeOnStop(() -> file.write(coverage.drcov()));
+    }
+    if (options.timeline.isSet()) {
+      ReportFile file = ReportFile.open(options.timeline, run);
+      file.completeOnStop(new TaskTimeline(machine, tasks(), symbols(), title(), file)::finish);
+    }
+    if (options.profile.isSet()) {
       attachProfile();
     }
     if (options.vcd.isSet()) {
@@ -98,15 +99,21 @@ if (options.profile.isSet()) {
             : Profiler.ADAPTIVE;
     ReportFile file = ReportFile.open(options.profile, run);
     Profiler profiler = new Profiler(machine, symbols(), info, tasks(), interval);
-    file.completeOnStop(() -> profiler.writeSpeedscope(title(), file)); }
+    file.completeOnStop(() -> profiler.writeSpeedscope(title(), file));
+  }
 
-private String title() { return program.images().isEmpty() ? run.board().name() : program.images().get(0).name(); }
+  private String title() {
+    return program.images().isEmpty() ? run.board().name() : program.images().get(0).name();
+  }
 
-/** Only the reports that name code ask for these, as a stripped image must be analysed. */
-private Symbols symbols() { return CodeMap.symbolsOf(program); }
+  /** Only the reports that name code ask for these, as a stripped image must be analysed. */
+  private Symbols symbols() {
+    return CodeMap.symbolsOf(program);
+  }
 
-private Tasks tasks() { return Tasks.of(machine, program); }
-
+  private Tasks tasks() {
+    return Tasks.of(machine, program);
+  }
 
   private void attachStackUse() {
     StackUse use = new StackUse(machine, symbols(), tasks());
@@ -129,7 +136,7 @@ private Tasks tasks() { return Tasks.of(machine, program); }
         + depth.bytes()
         + " bytes"
         + (depth.calls().isEmpty() ? "" : ", in " + String.join(" < ", depth.calls()))
-+ (depth.task().isEmpty() ? "" : "; " + depth.task());
+        + (depth.task().isEmpty() ? "" : "; " + depth.task());
   }
 
   private static void requireWith(Option option, Option needed, String neededName) {

@@ -29,7 +29,7 @@ final class ReportFile implements Consumer<String> {
   private final Path target;
   private final @Nullable Path draft;
   private final OutputStream stream;
-private final Writer out;
+  private final Writer out;
   private boolean failed;
 
   private ReportFile(Run run, String name, Path target, @Nullable Path draft, OutputStream stream) {
@@ -37,7 +37,7 @@ private final Writer out;
     this.name = name;
     this.target = target;
     this.draft = draft;
-this.stream = stream;
+    this.stream = stream;
     out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8), 1 << 16);
   }
 

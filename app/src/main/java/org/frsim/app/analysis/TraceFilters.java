@@ -1,21 +1,21 @@
 package org.frsim.app.analysis;
 
-import java.util.HashSet;
-import java.util.stream.Collectors;
-import org.frsim.debug.analysis.DeviceFilter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.frsim.app.cli.Option;
 import org.frsim.core.Machine;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Register;
 import org.frsim.core.time.Scheduler;
+import org.frsim.debug.analysis.DeviceFilter;
 import org.frsim.debug.analysis.TraceFilter;
 import org.frsim.images.Symbol;
 import org.frsim.images.Symbols;
@@ -55,18 +55,27 @@ final class TraceFilters {
     return new TraceFilter(
         EnumSet.copyOf(kinds),
         each(options.traceIn, this::code),
-        devices(), from, until, !options.traceRepeats.isSet());
+        devices(),
+        from,
+        until,
+        !options.traceRepeats.isSet());
   }
 
   private List<Range> code(String place) {
     String[] ends = place.split("-", -1);
-    if (ends.length == 2) { return List.of(addresses(place)); }
+    if (ends.length == 2) {
+      return List.of(addresses(place));
+    }
     List<Symbol> functions = symbols.all().stream().filter(Symbol::isCode).toList();
     List<Range> ranges =
         functions.stream()
             // GCC names the copies that it specializes f.constprop.0, f.part.0 and so on.
             .filter(symbol -> symbol.name().equals(place) || symbol.name().startsWith(place + "."))
-.map(symbol -> symbol.size() > 0 ? symbol : symbols.containing(symbol.address()).orElse(symbol))
+            .map(
+                symbol ->
+                    symbol.size() > 0
+                        ? symbol
+                        : symbols.containing(symbol.address()).orElse(symbol))
             .map(symbol -> new Range(symbol.address(), symbol.address() + symbol.size()))
             .toList();
     if (ranges.isEmpty()) {
@@ -100,8 +109,10 @@ final class TraceFilters {
     Set<String> known = new TreeSet<>();
     for (DeviceContext device : machine.devices()) {
       known.add(device.name());
-if (device.declaredRegisters().isEmpty() && device.name().equalsIgnoreCase(wanted)) { parts.add(device); }
-for (Register register : device.declaredRegisters()) {
+      if (device.declaredRegisters().isEmpty() && device.name().equalsIgnoreCase(wanted)) {
+        parts.add(device);
+      }
+      for (Register register : device.declaredRegisters()) {
         List<String> names = List.of(device.name(), register.name(), register.fullName());
         known.addAll(names);
         if (names.stream().anyMatch(wanted::equalsIgnoreCase)) {
@@ -109,7 +120,10 @@ for (Register register : device.declaredRegisters()) {
         }
       }
     }
-    if (found.isEmpty() && parts.isEmpty()) { throw unknown("device or register", wanted, known); } return new DeviceFilter(found, List.of(), parts);
+    if (found.isEmpty() && parts.isEmpty()) {
+      throw unknown("device or register", wanted, known);
+    }
+    return new DeviceFilter(found, List.of(), parts);
   }
 
   private long tick(Option time, long otherwise) {

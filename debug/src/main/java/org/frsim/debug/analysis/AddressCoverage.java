@@ -1,18 +1,18 @@
 package org.frsim.debug.analysis;
 
-import java.util.List;
-import org.frsim.images.Program;
-import org.frsim.core.cpu.ExecutionCounts;
-import org.frsim.core.Machine;
-import java.util.ArrayList;
-import java.nio.ByteOrder;
-import java.nio.ByteBuffer;
-import org.frsim.core.isa.Instruction;
-import java.util.Objects;
-import java.io.ByteArrayOutputStream;
-import org.frsim.images.Image;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.frsim.core.Machine;
+import org.frsim.core.cpu.ExecutionCounts;
+import org.frsim.core.isa.Instruction;
+import org.frsim.images.Image;
+import org.frsim.images.Program;
 import org.frsim.images.Segment;
 
 /** Lists the code that ran by address, in the drcov format that disassemblers' plug-ins read. */
@@ -51,7 +51,9 @@ public final class AddressCoverage {
     for (var each : counts.byAddress().entrySet()) {
       long address = Integer.toUnsignedLong(each.getKey());
       // Where the count changes, a jump has come in or gone out.
-      if (address != end || each.getValue().executed() != executions || end - start > MAX_BLOCK_BYTES) {
+      if (address != end
+          || each.getValue().executed() != executions
+          || end - start > MAX_BLOCK_BYTES) {
         count += addBlock(start, end, listed, blocks);
         start = address;
       }
@@ -79,7 +81,8 @@ public final class AddressCoverage {
   }
 
   /** Returns how many blocks it added: none before the first instruction, and otherwise one. */
-  private static int addBlock(long start, long end, List<Module> listed, ByteArrayOutputStream out) {
+  private static int addBlock(
+      long start, long end, List<Module> listed, ByteArrayOutputStream out) {
     if (start < 0) {
       return 0;
     }

@@ -113,7 +113,7 @@ final class CallTree {
   }
 
   /** The text as a JSON string. */
-static String quoted(String text) {
+  static String quoted(String text) {
     StringBuilder json = new StringBuilder("\"");
     for (int i = 0; i < text.length(); i++) {
       char character = text.charAt(i);

@@ -1,14 +1,14 @@
 package org.frsim.debug.analysis;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.frsim.core.device.Register;
-import org.frsim.core.bus.Window;
-import org.frsim.images.dwarf.Range;
 import java.util.Collections;
-import org.frsim.core.bus.Memory;
-import org.frsim.core.device.DeviceContext;
+import java.util.List;
 import java.util.Set;
+import org.frsim.core.bus.Memory;
+import org.frsim.core.bus.Window;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.Register;
+import org.frsim.images.dwarf.Range;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The device activity that a trace shows. If it names nothing, every access is shown.
@@ -17,7 +17,8 @@ import java.util.Set;
  * @param addresses accesses that touch these, whether or not a register is there
  * @param parts devices with no registers: accesses to their memory, or else changes of their state
  */
-public record DeviceFilter(Set<Register> registers, List<Range> addresses, List<DeviceContext> parts) {
+public record DeviceFilter(
+    Set<Register> registers, List<Range> addresses, List<DeviceContext> parts) {
   public static final DeviceFilter ALL = new DeviceFilter(Set.of(), List.of(), List.of());
 
   boolean shows(int address, int size, Set<Register> reached, @Nullable Window window) {

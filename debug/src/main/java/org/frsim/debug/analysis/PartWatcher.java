@@ -1,12 +1,12 @@
 package org.frsim.debug.analysis;
 
-import org.frsim.core.device.Signal;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.frsim.core.device.DeviceContext;
+import org.frsim.core.device.Signal;
 import org.frsim.core.state.State;
 import org.frsim.core.state.StateVisitor;
-import java.util.HashSet;
-import org.frsim.core.device.DeviceContext;
-import java.util.Set;
 
 /** Reports what changes in a device that has no registers on the bus, such as an I2C part. */
 final class PartWatcher {
@@ -21,7 +21,8 @@ final class PartWatcher {
     before = StateVisitor.save(part);
     for (Signal signal : part.declaredSignals()) {
       signals.add(signal.name());
-      signal.onChange(high -> changes.accept(part.name() + "." + signal.name() + " = " + (high ? 1 : 0)));
+      signal.onChange(
+          high -> changes.accept(part.name() + "." + signal.name() + " = " + (high ? 1 : 0)));
     }
   }
 
@@ -32,7 +33,8 @@ final class PartWatcher {
       if (!signals.contains(name.substring(name.lastIndexOf('.') + 1))) {
         Object value = now.values().get(name);
         changes.accept(
-            name + (value instanceof Long number ? " = 0x" + Long.toHexString(number) : " changed"));
+            name
+                + (value instanceof Long number ? " = 0x" + Long.toHexString(number) : " changed"));
       }
     }
     before = now;

@@ -1,6 +1,5 @@
 package org.frsim.debug.analysis;
 
-import org.frsim.debug.tasks.Tasks;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.frsim.core.device.DeviceContext;
 import org.frsim.core.time.Event;
 import org.frsim.debug.stack.CallFrame;
 import org.frsim.debug.stack.Unwinder;
+import org.frsim.debug.tasks.Tasks;
 import org.frsim.images.Symbol;
 import org.frsim.images.Symbols;
 import org.frsim.images.dwarf.DebugInfo;
@@ -42,7 +42,7 @@ public final class Profiler {
   private final DebugInfo info;
   private final long interval;
   private final Tasks tasks;
-private final Unwinder unwinder;
+  private final Unwinder unwinder;
   private final Event alarm;
   private final CallTree tree = new CallTree();
   private final long firstCycle;
@@ -61,7 +61,7 @@ private final Unwinder unwinder;
 
   /** Starts sampling, on average every {@code interval} cycles. */
   public Profiler(Machine machine, Symbols symbols, DebugInfo info, Tasks tasks, long interval) {
-this.tasks = tasks;
+    this.tasks = tasks;
     this.machine = machine;
     this.symbols = symbols;
     this.info = info;
@@ -123,9 +123,11 @@ this.tasks = tasks;
     samples++;
     framesUnwound += frames.size();
     List<CallTree.Function> stack = new ArrayList<>();
-String task = tasks.runningLabel();
-if (!task.isEmpty()) { stack.add(new CallTree.Function(task, "", 0)); }
-for (int i = frames.size() - 1; i >= 0; i--) {
+    String task = tasks.runningLabel();
+    if (!task.isEmpty()) {
+      stack.add(new CallTree.Function(task, "", 0));
+    }
+    for (int i = frames.size() - 1; i >= 0; i--) {
       stack.addAll(functionsIn(frames.get(i)));
     }
     return stack;

@@ -1,12 +1,12 @@
 package org.frsim.debug.analysis;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.frsim.core.Machine;
 import org.frsim.core.bus.Bus;

@@ -1,10 +1,10 @@
 package org.frsim.debug.analysis;
 
 import java.util.ArrayDeque;
-import java.util.function.Consumer;
-import java.util.HashMap;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * Passes a trace's lines on, but replaces the middle iterations of a loop by one line that counts

@@ -1,10 +1,8 @@
 package org.frsim.debug.analysis;
 
-import org.frsim.debug.tasks.TaskSwitch;
-import org.frsim.debug.tasks.Tasks;
-import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.frsim.core.Hex;
@@ -16,6 +14,8 @@ import org.frsim.core.isa.Operation;
 import org.frsim.core.isa.Reg;
 import org.frsim.debug.stack.CallFrame;
 import org.frsim.debug.stack.Unwinder;
+import org.frsim.debug.tasks.TaskSwitch;
+import org.frsim.debug.tasks.Tasks;
 import org.frsim.images.Symbol;
 import org.frsim.images.Symbols;
 
@@ -48,8 +48,8 @@ public final class StackUse implements Probes.Tracer {
     long bottom;
     List<Integer> sites = List.of();
 
-/** The number of the task that first used it, or 0 for a stack that handlers share. */
-int task;
+    /** The number of the task that first used it, or 0 for a stack that handlers share. */
+    int task;
 
     Stack(long pointer) {
       top = pointer;
@@ -67,8 +67,8 @@ int task;
   private final Unwinder unwinder;
   private final List<Stack> stacks = new ArrayList<>();
   private final Map<Integer, String> taskNames = new HashMap<>();
-private int running;
-private Stack current;
+  private int running;
+  private Stack current;
   private int pointer;
   private int selection;
   private int derivedFromSp = SP;
@@ -83,15 +83,18 @@ private Stack current;
     selection = cpu.get(Reg.PS) & S_FLAG;
     current = new Stack(Integer.toUnsignedLong(pointer));
     running = tasks.runningNumber();
-taskNames.put(running, "main");
-tasks.onSwitch(this::switched);
-TracerPair.add(machine.probes(), this);
+    taskNames.put(running, "main");
+    tasks.onSwitch(this::switched);
+    TracerPair.add(machine.probes(), this);
   }
 
   /** The stacks that were used, the deepest first. */
   public List<Depth> depths() {
     return stacks.stream()
-        .map(stack -> new Depth((int) stack.top, stack.top - stack.bottom, taskOf(stack), names(stack.sites)))
+        .map(
+            stack ->
+                new Depth(
+                    (int) stack.top, stack.top - stack.bottom, taskOf(stack), names(stack.sites)))
         .sorted(Comparator.comparingLong(Depth::bytes).reversed())
         .toList();
   }
@@ -164,7 +167,8 @@ TracerPair.add(machine.probes(), this);
     }
     if (current.top == current.bottom && stacks.size() < MAX_STACKS) {
       stacks.add(current);
-current.task = running; }
+      current.task = running;
+    }
     // A new task starts by popping a frame that was laid out for it, which raises the top.
     current.top = Math.max(current.top, now);
     if (now < current.bottom) {

@@ -1,19 +1,19 @@
 package org.frsim.debug.analysis;
 
-import org.frsim.core.Machine;
-import org.frsim.debug.tasks.Tasks;
-import org.frsim.core.isa.Operation;
-import org.frsim.debug.tasks.TaskSwitch;
-import org.frsim.debug.tasks.Task;
-import java.util.function.Consumer;
 import java.math.BigDecimal;
-import org.frsim.core.cpu.Probes;
 import java.util.ArrayDeque;
-import java.util.HashSet;
 import java.util.Deque;
-import org.frsim.core.isa.Instruction;
-import org.frsim.images.Symbols;
+import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.frsim.core.Machine;
+import org.frsim.core.cpu.Probes;
+import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
+import org.frsim.debug.tasks.Task;
+import org.frsim.debug.tasks.TaskSwitch;
+import org.frsim.debug.tasks.Tasks;
+import org.frsim.images.Symbols;
 
 /** Writes when each task and each handler ran, in the Trace Event format that Perfetto opens. */
 public final class TaskTimeline implements Probes.Tracer {
@@ -56,7 +56,9 @@ public final class TaskTimeline implements Probes.Tracer {
 
   @Override
   public void executed(int pc, Instruction instruction) {
-    if (instruction.operation == Operation.RETI && !handlers.isEmpty() && !machine.ports().isMuted()) {
+    if (instruction.operation == Operation.RETI
+        && !handlers.isEmpty()
+        && !machine.ports().isMuted()) {
       end(handlers.pop());
     }
   }

@@ -1,15 +1,14 @@
 package org.frsim.debug.analysis;
 
-import java.util.List;
-import org.frsim.core.device.DeviceContext;
-import java.util.Objects;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.frsim.core.Hex;
 import org.frsim.core.Machine;
 import org.frsim.core.cpu.Probes;
+import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Register;
 import org.frsim.core.isa.Disassembler;
 import org.frsim.core.isa.Instruction;
@@ -27,7 +26,7 @@ public final class Trace implements Probes.Tracer {
   private final Symbols symbols;
   private final TraceFilter filter;
   private final RepeatCollapser out;
-private final List<PartWatcher> parts = new ArrayList<>();
+  private final List<PartWatcher> parts = new ArrayList<>();
   private final RegisterFinder registers;
   private final StringBuilder line = new StringBuilder();
 
@@ -50,13 +49,18 @@ private final List<PartWatcher> parts = new ArrayList<>();
     Trace trace = new Trace(machine, symbols, filter, out);
     if (filter.kinds().contains(TraceFilter.Kind.DEVICES)) {
       machine.bus().observeDevices(trace::accessed);
-trace.watchParts();
+      trace.watchParts();
     }
-    if (filter.kinds().equals(Set.of(TraceFilter.Kind.DEVICES))) { return trace; }
+    if (filter.kinds().equals(Set.of(TraceFilter.Kind.DEVICES))) {
+      return trace;
+    }
     if (alone) {
       trace.traceOnlyInSpan();
     } else {
-      TracerPair.add(machine.probes(), trace); } return trace; }
+      TracerPair.add(machine.probes(), trace);
+    }
+    return trace;
+  }
 
   /** Writes the lines that are held back in case a loop goes on. */
   public void finish() {
@@ -74,17 +78,23 @@ trace.watchParts();
     for (int register = 0; register < Reg.COUNT; register++) {
       if ((written >>> register & 1) != 0 && register != Reg.PC) {
         padTo(RESULT_COLUMN);
-        line.append(Reg.name(register)).append('=').append(Hex.word(machine.cpu().get(register))); } } endRepeatable(Integer.toUnsignedLong(pc));
+        line.append(Reg.name(register)).append('=').append(Hex.word(machine.cpu().get(register)));
+      }
+    }
+    endRepeatable(Integer.toUnsignedLong(pc));
   }
 
   @Override
   public void enteredHandler(int vector, int returnAddress) {
     if (begin(TraceFilter.Kind.INTERRUPTS, machine.cpu().pc)) {
-      line.append("vector ").append(vector).append(", returns to ").append(Hex.word(returnAddress)); out.addAlways(line.toString());
+      line.append("vector ").append(vector).append(", returns to ").append(Hex.word(returnAddress));
+      out.addAlways(line.toString());
     }
   }
 
-  private void accessed(int address, int size, int value, boolean write) { parts.forEach(PartWatcher::poll); if (!begin(TraceFilter.Kind.DEVICES, machine.cpu().pc)) {
+  private void accessed(int address, int size, int value, boolean write) {
+    parts.forEach(PartWatcher::poll);
+    if (!begin(TraceFilter.Kind.DEVICES, machine.cpu().pc)) {
       return;
     }
     Set<Register> reached = registers.reachedBy(address, size, write);
@@ -102,13 +112,17 @@ trace.watchParts();
       out.addAlways(line.toString());
     } else {
       // The key is negative, unlike an instruction's, and differs if the value does.
-      endRepeatable(Long.MIN_VALUE | (long) Objects.hash(machine.cpu().pc, address, write) << 32 | Integer.toUnsignedLong(value));
+      endRepeatable(
+          Long.MIN_VALUE
+              | (long) Objects.hash(machine.cpu().pc, address, write) << 32
+              | Integer.toUnsignedLong(value));
     }
   }
 
   private void watchParts() {
     for (DeviceContext part : filter.devices().parts()) {
-      if (machine.bus().memories().stream().noneMatch(memory -> memory.name().equals(part.name()))) {
+      if (machine.bus().memories().stream()
+          .noneMatch(memory -> memory.name().equals(part.name()))) {
         parts.add(new PartWatcher(part, this::partChanged));
       }
     }

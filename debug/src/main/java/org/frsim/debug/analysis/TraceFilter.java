@@ -13,7 +13,12 @@ import org.frsim.images.dwarf.Range;
  * @param untilTick the first tick that is left out, or {@link Scheduler#NEVER}
  */
 public record TraceFilter(
-    Set<Kind> kinds, List<Range> code, DeviceFilter devices, long fromTick, long untilTick, boolean collapseLoops) {
+    Set<Kind> kinds,
+    List<Range> code,
+    DeviceFilter devices,
+    long fromTick,
+    long untilTick,
+    boolean collapseLoops) {
   /** The kinds of line. */
   public enum Kind {
     INSTRUCTIONS,

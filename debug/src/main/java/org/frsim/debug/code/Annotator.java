@@ -1,13 +1,14 @@
 package org.frsim.debug.code;
 
-import java.util.function.ToLongFunction;
-import org.frsim.images.Symbol;
-import org.frsim.core.isa.Reg;
-import org.jspecify.annotations.Nullable;
-import org.frsim.core.isa.Disassembler;
-import org.frsim.images.Symbols;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
+import org.frsim.core.isa.Disassembler;
 import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Reg;
+import org.frsim.images.Symbol;
+import org.frsim.images.Symbols;
+import org.jspecify.annotations.Nullable;
+
 /** Says what an instruction refers to where its operands do not: a callee, a register, a string. */
 public final class Annotator implements FunctionAnalysis.Neighbours {
   private static final int MAX_SHOWN_TEXT = 40;
@@ -67,7 +68,8 @@ public final class Annotator implements FunctionAnalysis.Neighbours {
     Instruction in = memory.instructionAt(pc);
     return switch (in.operation) {
       case MOVE_LONG -> pointee(Idioms.longConstant(memory, pc));
-      case CALL_INDIRECT, JUMP -> constantAt(pc, state -> state.get(in.ri)).flatMap(symbols::describe);
+      case CALL_INDIRECT, JUMP ->
+          constantAt(pc, state -> state.get(in.ri)).flatMap(symbols::describe);
       case LOAD, TEST_MEMORY, PUSH_DIRECT, COPY_FROM_DIRECT -> accessed(pc, in, false);
       case STORE, AND_MEMORY, OR_MEMORY, EOR_MEMORY, EXCHANGE, COPY_TO_DIRECT ->
           accessed(pc, in, true);

@@ -1,6 +1,5 @@
 package org.frsim.debug.code;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -9,6 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.WeakHashMap;
@@ -33,7 +33,7 @@ public final class CodeMap {
   private final FunctionFinder finder;
   private final List<Function> functions = new ArrayList<>();
   private final Symbols symbols;
-private final boolean anchored;
+  private final boolean anchored;
 
   /** Analyses the whole program, which takes some tenths of a second. */
   public CodeMap(Program program) {
@@ -206,7 +206,8 @@ private final boolean anchored;
     int size = sizeBefore(found, symbol.address(), symbol.size());
     return size == symbol.size()
         ? symbol
-        : new Symbol(symbol.name(), symbol.address(), size, symbol.kind(), symbol.global(), symbol.alias());
+        : new Symbol(
+            symbol.name(), symbol.address(), size, symbol.kind(), symbol.global(), symbol.alias());
   }
 
   private static int sizeBefore(NavigableSet<Integer> found, int address, int size) {

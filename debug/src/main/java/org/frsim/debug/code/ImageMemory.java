@@ -70,10 +70,12 @@ public final class ImageMemory implements CodeMemory {
     return bytesAt(address) != null;
   }
 
-  boolean allowsFunctionAt(int address) { return address % 2 == 0 && mayHoldCode(address) && isInCodeRange(address); }
+  boolean allowsFunctionAt(int address) {
+    return address % 2 == 0 && mayHoldCode(address) && isInCodeRange(address);
+  }
 
-/** False for the bytes that the file's sections declare to be data. */
-boolean isInCodeRange(int address) {
+  /** False for the bytes that the file's sections declare to be data. */
+  boolean isInCodeRange(int address) {
     Map.Entry<Integer, Integer> range = codeRanges.floorEntry(address);
     return range != null && Integer.compareUnsigned(address - range.getKey(), range.getValue()) < 0;
   }

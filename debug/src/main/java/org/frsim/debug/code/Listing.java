@@ -1,17 +1,17 @@
 package org.frsim.debug.code;
 
-import java.util.List;
-import java.util.function.Consumer;
-import org.frsim.images.Symbol;
 import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.frsim.core.Hex;
 import org.frsim.core.isa.Disassembler;
-import java.util.HexFormat;
-import java.util.Optional;
 import org.frsim.images.Image;
-import org.frsim.images.Symbols;
 import org.frsim.images.Section;
 import org.frsim.images.Segment;
+import org.frsim.images.Symbol;
+import org.frsim.images.Symbols;
 
 /** Lists an image at its run addresses, laid out as {@code objdump -d} does, with data as data. */
 public final class Listing {
@@ -96,7 +96,10 @@ public final class Listing {
   /** Lists data up to the next code or symbol, and returns the address of that. */
   private long data(long start, long limit) {
     long end = start + 1;
-    while (end < limit && memory.contains((int) end) && !isCode((int) end) && !startsSymbol((int) end)) {
+    while (end < limit
+        && memory.contains((int) end)
+        && !isCode((int) end)
+        && !startsSymbol((int) end)) {
       end++;
     }
     if (start != 0 && !startsSymbol((int) start) && isCode((int) start - 1) && end - start >= 4) {
@@ -131,7 +134,8 @@ public final class Listing {
     }
     int size = room >= 4 && (address & 3) == 0 ? 4 : room >= 2 && (address & 1) == 0 ? 2 : 1;
     for (int i = size - 1; i > 0; i--) {
-      if (memory.peek(address + i - 1, 1) == 0 && Strings.lengthAt(memory, address + i) >= MIN_STRING_LENGTH) {
+      if (memory.peek(address + i - 1, 1) == 0
+          && Strings.lengthAt(memory, address + i) >= MIN_STRING_LENGTH) {
         size = 1;
       }
     }

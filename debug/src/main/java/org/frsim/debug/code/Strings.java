@@ -1,6 +1,7 @@
 package org.frsim.debug.code;
 
 import java.util.function.BiConsumer;
+
 /** Finds C strings: printable ASCII that ends with a zero byte. */
 public final class Strings {
   private static final int MIN_LENGTH = 4;

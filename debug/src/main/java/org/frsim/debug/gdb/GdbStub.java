@@ -35,7 +35,7 @@ public final class GdbStub {
   private final Cpu cpu;
   private final TargetMemory memory;
   private final GdbThreads threads;
-private final Monitor monitor;
+  private final Monitor monitor;
   private final Consumer<String> send;
   private final Consumer<String> log;
   private @Nullable Parting parting;
@@ -47,7 +47,7 @@ private final Monitor monitor;
     this.log = log;
     cpu = debugger.machine().cpu();
     memory = new TargetMemory(debugger);
-threads = new GdbThreads(debugger);
+    threads = new GdbThreads(debugger);
     monitor = Monitor.remote(debugger, this::print);
   }
 
@@ -90,7 +90,7 @@ threads = new GdbThreads(debugger);
               new Fields(packet, packet.contains(";") ? packet.indexOf(';') + 1 : packet.length()));
       case 'b' -> reverse(packet);
       case 'H' -> !packet.startsWith("Hg") || threads.select(packet.substring(2)) ? OK : MALFORMED;
-case 'T' -> threads.exists(packet.substring(1)) ? OK : MALFORMED;
+      case 'T' -> threads.exists(packet.substring(1)) ? OK : MALFORMED;
       case 'D' -> part(Parting.DETACHED, OK);
       case 'k' -> part(Parting.ENDED, null);
       case 'v' -> vPacket(packet);
@@ -105,11 +105,13 @@ case 'T' -> threads.exists(packet.substring(1)) ? OK : MALFORMED;
           ? describeTarget(new Fields(packet, DESCRIPTION.length()))
           : "E00";
     } else if (packet.startsWith("qRcmd,")) {
-      return runMonitor(new Fields(packet, "qRcmd,".length()).restAsHex()); } else if (packet.startsWith("qThreadExtraInfo,")) {
- return threads.describe(packet.substring("qThreadExtraInfo,".length()));
- } else if (packet.matches("qL[01].*")) {
- return threads.listForOldClient(packet.substring(2));
- } return switch (packet.split(":", 2)[0]) {
+      return runMonitor(new Fields(packet, "qRcmd,".length()).restAsHex());
+    } else if (packet.startsWith("qThreadExtraInfo,")) {
+      return threads.describe(packet.substring("qThreadExtraInfo,".length()));
+    } else if (packet.matches("qL[01].*")) {
+      return threads.listForOldClient(packet.substring(2));
+    }
+    return switch (packet.split(":", 2)[0]) {
       case "qSupported" ->
           "PacketSize="
               + Integer.toHexString(PacketLink.MAX_PACKET_BYTES)
@@ -153,7 +155,11 @@ case 'T' -> threads.exists(packet.substring(1)) ? OK : MALFORMED;
    * goes first, because it selects the stack.
    */
   private String writeRegisters(byte[] data) {
-    if (data.length != 4 * Reg.COUNT) { return MALFORMED; } else if (!threads.isRunningSelected()) { return REFUSED; }
+    if (data.length != 4 * Reg.COUNT) {
+      return MALFORMED;
+    } else if (!threads.isRunningSelected()) {
+      return REFUSED;
+    }
     List<Edit> edits = new ArrayList<>();
     for (int register = 0; register < Reg.COUNT; register++) {
       int value = ByteBuffer.wrap(data).getInt(4 * register);
@@ -166,7 +172,11 @@ case 'T' -> threads.exists(packet.substring(1)) ? OK : MALFORMED;
   }
 
   private String writeRegister(int register, byte[] value) {
-    if (value.length != 4) { return MALFORMED; } else if (!threads.isRunningSelected()) { return REFUSED; }
+    if (value.length != 4) {
+      return MALFORMED;
+    } else if (!threads.isRunningSelected()) {
+      return REFUSED;
+    }
     debugger.edit(Edit.register(register, ByteBuffer.wrap(value).getInt()));
     return OK;
   }
@@ -210,12 +220,13 @@ case 'T' -> threads.exists(packet.substring(1)) ? OK : MALFORMED;
   }
 
   private String stopReply(Halt halt, boolean repeated) {
- threads.selectRunning();
- return threads.addTo(causeOf(halt, repeated));
-}
+    threads.selectRunning();
+    return threads.addTo(causeOf(halt, repeated));
+  }
 
-/** The numbers are GDB's signals: 2 INT, 4 ILL, 5 TRAP, 6 ABRT, 0x0b SEGV and 0x18 XCPU. */
-  private String causeOf(Halt halt, boolean repeated) { Breakpoint hit = halt.breakpoint();
+  /** The numbers are GDB's signals: 2 INT, 4 ILL, 5 TRAP, 6 ABRT, 0x0b SEGV and 0x18 XCPU. */
+  private String causeOf(Halt halt, boolean repeated) {
+    Breakpoint hit = halt.breakpoint();
     if (hit != null && halt.access() != null) {
       String kind =
           hit.kind() == Breakpoint.Kind.READ

@@ -1,14 +1,15 @@
 package org.frsim.debug.gdb;
 
-import org.frsim.core.isa.Reg;
-import java.util.OptionalInt;
-import java.util.ArrayList;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
-import org.frsim.debug.tasks.Task;
-import org.frsim.debug.stack.CallFrame;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.OptionalInt;
+import org.frsim.core.isa.Reg;
 import org.frsim.debug.Debugger;
+import org.frsim.debug.stack.CallFrame;
+import org.frsim.debug.tasks.Task;
+
 /** Answers the packets about threads. A thread's ID is its task's number. */
 final class GdbThreads {
   private static final HexFormat HEX = HexFormat.of();
@@ -49,7 +50,9 @@ final class GdbThreads {
     return selected == 0 || selected == debugger.tasks().runningNumber();
   }
 
-  /** The selected thread's registers in hexadecimal, with {@code x} for those that are not known. */
+  /**
+   * The selected thread's registers in hexadecimal, with {@code x} for those that are not known.
+   */
   List<String> registers() {
     CallFrame frame =
         isRunningSelected()
@@ -97,7 +100,8 @@ final class GdbThreads {
     }
     String lastId = request.substring(3);
     long after = request.charAt(0) == '1' ? 0 : Long.parseUnsignedLong(lastId, 16);
-    List<Task> rest = debugger.tasks().list().stream().filter(task -> task.number() > after).toList();
+    List<Task> rest =
+        debugger.tasks().list().stream().filter(task -> task.number() > after).toList();
     // Such a client has a buffer of 400 bytes.
     int count = Math.min(rest.size(), Math.min(HexFormat.fromHexDigits(request, 1, 3), 16));
     StringBuilder reply = new StringBuilder("qM" + HEX.toHexDigits((byte) count));

@@ -33,7 +33,7 @@ public final class Monitor {
     new SymbolCommands(view).addTo(commands, info);
     new StackCommands(view).addTo(commands, info);
     new ThreadCommands(view, commands::execute).addTo(commands, info);
-new BoardCommands(view).addTo(commands, info);
+    new BoardCommands(view).addTo(commands, info);
     commands.add("info i", "TOPIC", "Show one of the topics below.", this::info);
     commands.add("help h", "[COMMAND]", "List the commands.", this::help);
   }

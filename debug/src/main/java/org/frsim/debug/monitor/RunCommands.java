@@ -158,7 +158,8 @@ final class RunCommands {
     StackFrame before = view.inspector().top();
     OptionalInt frameBefore = view.inspector().unwinder().entrySp(before.activation());
     DebuggedBoard board = debugger.selected();
-    Halt halt = action.get(); view.selectTask(0);
+    Halt halt = action.get();
+    view.selectTask(0);
     if (debugger.selected() != board) {
       view.say("[Switching to the board " + debugger.selected().name() + "]");
     }

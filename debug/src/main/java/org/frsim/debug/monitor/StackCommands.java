@@ -57,7 +57,9 @@ final class StackCommands {
             Math.min(
                 count.isEmpty() ? DEFAULT_FRAMES : view.count(count), Inspector.MAX_FRAMES - 1);
     StackText.backtrace(
-            inspector, view.stack(frames + 1), frames,
+            inspector,
+            view.stack(frames + 1),
+            frames,
             frame ->
                 full
                     ? assignments(frame, false).stream().map(line -> "        " + line).toList()

@@ -1,15 +1,15 @@
 package org.frsim.debug.monitor;
 
 import java.util.ArrayList;
-import java.util.List;
-import org.frsim.debug.tasks.Task;
-import org.frsim.debug.DebugException;
 import java.util.Collections;
-import org.frsim.debug.report.StackText;
-import org.frsim.core.Hex;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.frsim.core.Hex;
+import org.frsim.debug.DebugException;
+import org.frsim.debug.report.StackText;
+import org.frsim.debug.tasks.Task;
 
 /** The commands that show a kernel's tasks, which GDB calls threads. */
 final class ThreadCommands {
@@ -86,7 +86,9 @@ final class ThreadCommands {
       } else {
         int first = Integer.parseInt(range.group(1));
         int last = Integer.parseInt(range.group(2));
-        all.stream().filter(task -> task.number() >= first && task.number() <= last).forEach(chosen::add);
+        all.stream()
+            .filter(task -> task.number() >= first && task.number() <= last)
+            .forEach(chosen::add);
       }
     }
     return chosen;
@@ -122,7 +124,8 @@ final class ThreadCommands {
 
   private void select(Task task) {
     if (task.frame() == null) {
-      throw new DebugException("The saved registers of thread " + task.number() + " were not found.");
+      throw new DebugException(
+          "The saved registers of thread " + task.number() + " were not found.");
     }
     view.selectTask(task.number());
   }

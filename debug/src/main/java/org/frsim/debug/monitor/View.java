@@ -1,6 +1,5 @@
 package org.frsim.debug.monitor;
 
-import org.frsim.debug.tasks.Task;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +18,7 @@ import org.frsim.debug.expr.Value;
 import org.frsim.debug.expr.ValueText;
 import org.frsim.debug.report.StackText;
 import org.frsim.debug.stack.CallFrame;
+import org.frsim.debug.tasks.Task;
 
 /** What the monitor's commands share: the selected frame, and where they print. */
 final class View {
@@ -39,11 +39,11 @@ final class View {
 
   private final Consumer<String> out;
   private final Function<String, List<String>> sources;
-  
-/** The number of the selected task, or 0 for whichever is running. */
-private int task;
 
-private int level;
+  /** The number of the selected task, or 0 for whichever is running. */
+  private int task;
+
+  private int level;
   private int remembered;
 
   View(Debugger debugger, Consumer<String> out, Function<String, List<String>> sources) {

@@ -24,18 +24,27 @@ public final class StackText {
 
   /** The same for a stack of up to {@code limit + 1} frames, with more lines under each. */
   public static List<String> backtrace(
-      Inspector inspector, List<StackFrame> stack, int limit, Function<StackFrame, List<String>> details) {
+      Inspector inspector,
+      List<StackFrame> stack,
+      int limit,
+      Function<StackFrame, List<String>> details) {
     List<String> lines = new ArrayList<>();
     for (StackFrame frame : stack.subList(0, Math.min(limit, stack.size()))) {
-      if (frame.wasInterrupted() && frame.level() > 0 && stack.get(frame.level() - 1).activation() != frame.activation()) {
+      if (frame.wasInterrupted()
+          && frame.level() > 0
+          && stack.get(frame.level() - 1).activation() != frame.activation()) {
         lines.add("    <interrupt or trap>");
       }
       lines.add(numbered(inspector, frame));
       lines.addAll(details.apply(frame));
     }
     if (stack.size() > limit) {
-      lines.add("(More stack frames follow...)"); } else {
-      lines.add("Backtrace stopped: " + inspector.whyOutermost(stack.get(stack.size() - 1)).reason() + ".");
+      lines.add("(More stack frames follow...)");
+    } else {
+      lines.add(
+          "Backtrace stopped: "
+              + inspector.whyOutermost(stack.get(stack.size() - 1)).reason()
+              + ".");
     }
     return lines;
   }

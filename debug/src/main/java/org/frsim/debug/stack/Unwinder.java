@@ -184,7 +184,7 @@ public final class Unwinder {
   /** Whether looking ahead for a return could find no more than the function's entry has shown. */
   private static boolean isFinal(Step step, Rule rule) {
     boolean notCalled = step.end == End.NOT_CALLED || step.end == End.FIRST_FUNCTION;
-return rule.neverLeaves || (notCalled && !rule.hasReti);
+    return rule.neverLeaves || (notCalled && !rule.hasReti);
   }
 
   private Place placeOf(CallFrame frame) {
@@ -315,8 +315,8 @@ return rule.neverLeaves || (notCalled && !rule.hasReti);
         || call == Call.NONE_THAT_LEADS_HERE
         || (needsTarget && call != Call.LEADS_HERE)) {
       // Reset leaves RP at 0. A kernel gives a new task that, or a function to end it.
-boolean first = returnAddress == 0 || functions.startsFunction(returnAddress);
-return Step.stop(first ? End.FIRST_FUNCTION : End.NOT_CALLED);
+      boolean first = returnAddress == 0 || functions.startsFunction(returnAddress);
+      return Step.stop(first ? End.FIRST_FUNCTION : End.NOT_CALLED);
     }
     entry.known &= ~AbstractFrameState.SCRATCH;
     return Step.to(frameAt(returnAddress, entry, userStack, Position.CALLING));

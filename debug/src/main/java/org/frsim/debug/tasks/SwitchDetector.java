@@ -255,12 +255,13 @@ final class SwitchDetector {
 
   /** A run that starts from a snapshot may be in the middle of one of a kernel's tasks. */
   private TaskStack firstStack() {
-    List<ControlBlock> blocks = cpu.instructions == 0 ? List.of() : kernel.map(Kernel::tasks).orElse(List.of());
-for (ControlBlock block : blocks) {
- long sp = block.savedSp();
- long distance = Math.min(Math.abs(sp - cpu.get(Reg.USP)), Math.abs(sp - cpu.get(Reg.SSP)));
- if (block.address() == kernel.orElseThrow().current() && sp != 0 && distance < NEAR_BYTES) {
- startedControlBlocks.add(block.address());
+    List<ControlBlock> blocks =
+        cpu.instructions == 0 ? List.of() : kernel.map(Kernel::tasks).orElse(List.of());
+    for (ControlBlock block : blocks) {
+      long sp = block.savedSp();
+      long distance = Math.min(Math.abs(sp - cpu.get(Reg.USP)), Math.abs(sp - cpu.get(Reg.SSP)));
+      if (block.address() == kernel.orElseThrow().current() && sp != 0 && distance < NEAR_BYTES) {
+        startedControlBlocks.add(block.address());
         numbersOfControlBlocks.put(block.address(), 1);
         return new TaskStack(1, block.name(), block.address(), block.savedSp(), 0);
       }

@@ -1,32 +1,31 @@
 package org.frsim.debug.tasks;
 
-import java.util.Objects;
-import java.util.stream.IntStream;
-import java.util.Collection;
-import org.frsim.debug.code.FunctionAnalysis;
-import org.frsim.core.isa.Operation;
-import java.util.TreeSet;
-import org.frsim.debug.code.VectorTable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.frsim.core.Machine;
 import org.frsim.core.cpu.Probes;
 import org.frsim.core.isa.Instruction;
+import org.frsim.core.isa.Operation;
 import org.frsim.core.isa.Reg;
 import org.frsim.debug.code.CodeMap;
 import org.frsim.debug.code.CodeMemory;
+import org.frsim.debug.code.FunctionAnalysis;
 import org.frsim.debug.code.Idioms;
+import org.frsim.debug.code.VectorTable;
 import org.frsim.debug.stack.CallFrame;
 import org.frsim.debug.stack.Unwinder;
 import org.frsim.debug.tasks.Kernel.ControlBlock;
 import org.frsim.images.Program;
-import org.frsim.images.Symbol;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +33,6 @@ import org.jspecify.annotations.Nullable;
  * and the CPU must be between instructions.
  */
 public final class Tasks implements Probes.Observer {
-  
 
   private final Machine machine;
   private final CodeMemory memory;
@@ -82,16 +80,21 @@ public final class Tasks implements Probes.Observer {
     stacks.suspended.forEach(
         (stack, left) -> {
           ControlBlock block = blocks.remove(stack.controlBlock);
-          Stream<StackLoad> loads = Stream.concat(Stream.of(left), detector.resumingLoads().stream());
-CallFrame frame = resume(unwinder, loads, left.leftSp());
+          Stream<StackLoad> loads =
+              Stream.concat(Stream.of(left), detector.resumingLoads().stream());
+          CallFrame frame = resume(unwinder, loads, left.leftSp());
           // With no kernel's word for it, a task exists if its stack holds a context to resume.
           boolean resumable = frame != null && (frame.isCalling() || frame.wasInterrupted());
           if (block != null || (resumable && !listsAll && !stack.restartsAtTop)) {
             tasks.add(new Task(stack.number, nameOf(stack, block), stateOf(block), false, frame));
           }
         });
-    Collection<StackLoad> known = blocks.isEmpty() || !detector.resumingLoads().isEmpty() ? detector.resumingLoads() : loadsInCode(kernel.orElseThrow());
-for (ControlBlock block : blocks.values()) { CallFrame frame = resume(unwinder, known.stream(), block.savedSp());
+    Collection<StackLoad> known =
+        blocks.isEmpty() || !detector.resumingLoads().isEmpty()
+            ? detector.resumingLoads()
+            : loadsInCode(kernel.orElseThrow());
+    for (ControlBlock block : blocks.values()) {
+      CallFrame frame = resume(unwinder, known.stream(), block.savedSp());
       tasks.add(new Task(detector.numberOf(block), block.name(), stateOf(block), false, frame));
     }
     tasks.sort(Comparator.comparingInt(Task::number));
@@ -184,7 +187,8 @@ for (ControlBlock block : blocks.values()) { CallFrame frame = resume(unwinder, 
 
   private List<StackLoad> loadsIn(int function, boolean userStack) {
     FunctionAnalysis analysis =
-        new FunctionAnalysis(memory, function, FunctionAnalysis.UNKNOWN_SIZE, userStack, at -> false);
+        new FunctionAnalysis(
+            memory, function, FunctionAnalysis.UNKNOWN_SIZE, userStack, at -> false);
     List<StackLoad> loads = new ArrayList<>();
     for (int address : new TreeSet<>(analysis.instructions())) {
       Instruction in = memory.instructionAt(address);

@@ -47,7 +47,8 @@ class ProfilerTest {
   private static TestBoard profile(EngineKind engine, long interval) {
     TestBoard board = new TestBoard(engine, CODE, "main", "short", "long");
     Profiler profiler =
-        new Profiler(board.machine, board.symbols, DebugInfo.of(Program.NONE), board.tasks(), interval);
+        new Profiler(
+            board.machine, board.symbols, DebugInfo.of(Program.NONE), board.tasks(), interval);
     board.run();
     profiler.writeSpeedscope("a \"name\"", board.output::add);
     return board;

@@ -23,7 +23,8 @@ class StackUseTest {
                 "outer",
                 "handler"))
         .containsExactly(
-            new StackUse.Depth(0x8000, 4 + 16 + 1000 + 8 + 4, "", List.of("handler", "outer", "main")));
+            new StackUse.Depth(
+                0x8000, 4 + 16 + 1000 + 8 + 4, "", List.of("handler", "outer", "main")));
   }
 
   @Test

@@ -1,7 +1,5 @@
 package org.frsim.debug.analysis;
 
-import org.frsim.images.Program;
-import org.frsim.debug.tasks.Tasks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -18,6 +16,8 @@ import org.frsim.core.device.RegisterSpace;
 import org.frsim.core.device.Signal;
 import org.frsim.core.isa.Assembler;
 import org.frsim.core.isa.Reg;
+import org.frsim.debug.tasks.Tasks;
+import org.frsim.images.Program;
 import org.frsim.images.Symbol;
 import org.frsim.images.Symbols;
 
@@ -60,9 +60,11 @@ final class TestBoard {
     machine.cpu().set(Reg.PC, ORIGIN);
   }
 
-  Tasks tasks() { return Tasks.of(machine, Program.NONE); }
+  Tasks tasks() {
+    return Tasks.of(machine, Program.NONE);
+  }
 
-void setVector(int vector, String function) {
+  void setVector(int vector, String function) {
     machine
         .bus()
         .poke(

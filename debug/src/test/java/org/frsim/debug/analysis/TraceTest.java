@@ -24,7 +24,7 @@ class TraceTest {
       """;
 
   private TestBoard board = new TestBoard(EngineKind.EAGER, CODE, "main", "handler");
-private List<Range> addresses = List.of();
+  private List<Range> addresses = List.of();
 
   @Test
   void showsTheAccessesThatTouchAnAddress() {
@@ -35,13 +35,32 @@ private List<Range> addresses = List.of();
 
   @Test
   void countsTheMiddleIterationsOfALoopAndShowsTheLast() {
-    board = new TestBoard(EngineKind.EAGER, "main: ldi:8 100,r1; loop: add2 -1,r1; bne loop; stop: bra stop; handler: reti; end: nop", "main", "handler");
-    assertThat(trace(Set.of(TraceFilter.Kind.INSTRUCTIONS), List.of(new Range(0x1002, 0x1006)), Set.of(), 0, Scheduler.NEVER))
+    board =
+        new TestBoard(
+            EngineKind.EAGER,
+            "main: ldi:8 100,r1; loop: add2 -1,r1; bne loop; stop: bra stop; handler: reti; end: nop",
+            "main",
+            "handler");
+    assertThat(
+            trace(
+                Set.of(TraceFilter.Kind.INSTRUCTIONS),
+                List.of(new Range(0x1002, 0x1006)),
+                Set.of(),
+                0,
+                Scheduler.NEVER))
         .extracting(line -> line.replaceAll(".*(r1=\\S+|bne).*", "$1"))
-        .containsExactly("r1=0x00000063", "bne", "r1=0x00000062", "bne", "... the last 2 lines repeated 97 more times", "r1=0x00000000", "bne");
+        .containsExactly(
+            "r1=0x00000063",
+            "bne",
+            "r1=0x00000062",
+            "bne",
+            "... the last 2 lines repeated 97 more times",
+            "r1=0x00000000",
+            "bne");
   }
 
-@Test void listsEachInstructionAfterWhatItDid() {
+  @Test
+  void listsEachInstructionAfterWhatItDid() {
     assertThat(trace(EnumSet.allOf(TraceFilter.Kind.class), List.of(), Set.of(), 0, 15))
         .containsExactly(
             "2 0x00001000 main ldi:20 0x8000,r15 r15=0x00008000",
@@ -90,7 +109,12 @@ private List<Range> addresses = List.of();
       long from,
       long until) {
     board.setVector(64, "handler");
-    TraceFilter filter = new TraceFilter(kinds, code, new DeviceFilter(registers, addresses, List.of()), from, until, true); Trace trace = Trace.start(board.machine, board.symbols, filter, true, board.output::add); board.run(); trace.finish();
+    TraceFilter filter =
+        new TraceFilter(
+            kinds, code, new DeviceFilter(registers, addresses, List.of()), from, until, true);
+    Trace trace = Trace.start(board.machine, board.symbols, filter, true, board.output::add);
+    board.run();
+    trace.finish();
     return board.output.stream().map(line -> line.strip().replaceAll(" +", " ")).toList();
   }
 }

@@ -1,23 +1,23 @@
 package org.frsim.debug.stack;
 
-import org.frsim.core.isa.Reg;
-import org.frsim.images.Symbols;
-import org.frsim.core.isa.Assembler;
-import org.frsim.debug.SmallKernels;
-import org.frsim.core.bus.Window;
-import org.frsim.core.Machine;
-import java.util.ArrayList;
-import org.frsim.images.Symbol;
-import java.util.stream.Collectors;
-import java.util.List;
-import org.frsim.debug.code.CodeMap;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.frsim.core.EngineKind;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.frsim.core.EngineKind;
+import org.frsim.core.Machine;
 import org.frsim.core.bus.Memory;
+import org.frsim.core.bus.Window;
+import org.frsim.core.isa.Assembler;
+import org.frsim.core.isa.Reg;
+import org.frsim.debug.SmallKernels;
+import org.frsim.debug.code.CodeMap;
+import org.frsim.images.Symbol;
+import org.frsim.images.Symbols;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class UnwinderTest {
   private static final int ORIGIN = 0x1000;
@@ -81,7 +81,8 @@ class UnwinderTest {
     machine.run(Long.MAX_VALUE, 6);
     assertThat(machine.cpu().pc).isEqualTo(code.address("idle"));
     assertThat(callers(Symbols.NONE)).isEmpty();
-    assertThat(backtrace(functions("start", "setUp", "idle", "end")).end()).isEqualTo(Backtrace.End.NOT_CALLED);
+    assertThat(backtrace(functions("start", "setUp", "idle", "end")).end())
+        .isEqualTo(Backtrace.End.NOT_CALLED);
   }
 
   @Test

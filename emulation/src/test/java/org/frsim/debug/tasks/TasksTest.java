@@ -1,24 +1,24 @@
 package org.frsim.debug.tasks;
 
-import org.frsim.core.isa.Reg;
-import org.frsim.debug.SmallKernels;
-import org.frsim.core.bus.Window;
-import org.frsim.core.isa.Assembler;
-import org.frsim.core.device.Reset;
-import org.frsim.debug.history.Edit;
-import org.frsim.debug.Debugger;
-import org.frsim.core.Machine;
-import java.util.ArrayList;
-import java.util.List;
-import org.frsim.images.Image;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.frsim.core.EngineKind;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.frsim.core.EngineKind;
+import org.frsim.core.Machine;
 import org.frsim.core.bus.Memory;
+import org.frsim.core.bus.Window;
+import org.frsim.core.device.Reset;
+import org.frsim.core.isa.Assembler;
+import org.frsim.core.isa.Reg;
+import org.frsim.debug.Debugger;
+import org.frsim.debug.SmallKernels;
+import org.frsim.debug.history.Edit;
+import org.frsim.images.Image;
 import org.frsim.images.Program;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class TasksTest {
   static List<SmallKernels> kernels() {
@@ -46,7 +46,9 @@ class TasksTest {
         .extracting(frame -> kernel.functionAt(frame.activation().site()))
         .endsWith("work", "deeper", "beta");
     List<TaskSwitch> switches = debugger.tasks().switches(3);
-    assertThat(switches).extracting(each -> each.from() + ">" + each.to()).containsExactly("1>2", "2>3", "3>1");
+    assertThat(switches)
+        .extracting(each -> each.from() + ">" + each.to())
+        .containsExactly("1>2", "2>3", "3>1");
     assertThat(switches).extracting(TaskSwitch::nanos).isSorted().doesNotHaveDuplicates();
   }
 
