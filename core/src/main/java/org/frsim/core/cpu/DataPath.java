@@ -16,6 +16,11 @@ public final class DataPath {
     void accessedSlowly(int pc, int address, boolean write);
   }
 
+  /** Told of every data access while it is set. */
+  public interface AccessSampler {
+    void sample(int pc, int address, boolean write);
+  }
+
   private static final int RECENT_PAGES = 512;
 
   private final int[] recentPages = new int[RECENT_PAGES];
@@ -25,6 +30,7 @@ public final class DataPath {
   private @Nullable Timing timing;
   private @Nullable SlowAccessListener listener;
   private int mapVersion = -1;
+  @Nullable AccessSampler sampler;
 
   // The bus's, as of the last refresh.
   int[] words = {};
@@ -42,6 +48,10 @@ public final class DataPath {
 
   public void setTiming(@Nullable Timing timing) {
     this.timing = timing;
+  }
+
+  public void setSampler(@Nullable AccessSampler sampler) {
+    this.sampler = sampler;
   }
 
   public void setSlowAccessListener(SlowAccessListener listener) {
@@ -91,6 +101,9 @@ public final class DataPath {
   }
 
   int load(int address, int size, boolean toModify) {
+    if (sampler != null) {
+      sampler.sample(cpu.pc, address, false);
+    }
     int index = Bus.fastIndex(readTable, address);
     int value =
         index >= 0
@@ -103,6 +116,9 @@ public final class DataPath {
   }
 
   void store(int address, int size, int value) {
+    if (sampler != null) {
+      sampler.sample(cpu.pc, address, true);
+    }
     int index = Bus.fastIndex(writeTable, address);
     if (index >= 0) {
       words[index] = Lanes.insert(words[index], address, size, value);

@@ -37,7 +37,7 @@ final class FastPath {
     Cpu cpu = this.cpu;
     int start = cpu.pc;
     int offset = memory.codeOffset(start);
-    if (offset == PageTables.SLOW) {
+    if (offset == PageTables.SLOW || memory.sampler != null) {
       return false;
     }
     int leftInPage = (PAGE_BYTES - (start & (PAGE_BYTES - 1))) >> 1;

@@ -7,6 +7,7 @@ import org.frsim.core.Hex;
 import org.frsim.core.jit.codegen.RegionCompiler;
 import org.frsim.core.jit.plan.Block;
 import org.frsim.core.jit.plan.BlockProfile;
+import org.frsim.core.jit.plan.FastRange;
 import org.frsim.core.jit.plan.Node;
 import org.frsim.core.jit.plan.Planner;
 import org.frsim.core.jit.runtime.Assumptions;
@@ -52,6 +53,15 @@ final class CompileJob implements Runnable {
       size += node.block.size;
     }
     this.size = size;
+  }
+
+  boolean assumes(FastRange range) {
+    for (Block block : blocks) {
+      if (block.ranges.contains(range)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Compiles the plan, and queues the job as finished whatever happens. */

@@ -32,6 +32,9 @@ final class CompileQueue {
   /** With more jobs than this in the queue, the board's thread helps to compile them. */
   private static final int MAX_WAITING = 3;
 
+  /** A region that has been compiled again this often stops predicting where pointers lead. */
+  private static final int MAX_MISPREDICTIONS = 3;
+
   private static final int MIN_UNCHECKED_CYCLES = 96;
 
   private static final AtomicBoolean PRELOADED = new AtomicBoolean();
@@ -100,6 +103,9 @@ final class CompileQueue {
     Assumptions assumptions = cache.prepare(dataPath.timing(), probes.counts());
     BlockReader reader =
         new BlockReader(cpu.model(), exceptions, bus, probes, profile, assumptions.worstStall());
+    if (profiled.mispredictions >= MAX_MISPREDICTIONS) {
+      reader.distrustHints();
+    }
     if (reader.at(profiled.pc).isEmpty()) {
       profiled.countdown = 64 * profile.threshold();
       return;
@@ -125,7 +131,7 @@ final class CompileQueue {
   /** Fewer tests of the budget make quicker code, but leave more to interpret before each event. */
   private RegionCompiler.Options options(BlockProfile profiled) {
     long unchecked = Math.max(MIN_UNCHECKED_CYCLES, usualSliceCycles / 1024);
-    return new RegionCompiler.Options((int) unchecked, profiled.stackGuardFailures);
+    return new RegionCompiler.Options((int) unchecked, !profiled.stackGuardFailed);
   }
 
   /**

@@ -31,6 +31,7 @@ public final class Jit implements Engine {
   /** How long the timing model's bound must stay low before code is compiled again to use that. */
   private static final int SETTLED_CYCLES = 1 << 22;
 
+  private static final int SLICE_TAIL_CYCLES = 96;
   private static final int LONG_SLICE_CYCLES = 1 << 18;
 
   /**
@@ -68,7 +69,7 @@ public final class Jit implements Engine {
     this.interpreter = interpreter;
     profile = new Profile(eager ? 0 : THRESHOLD);
     jitState = new JitState(cpu, bus, interpreter.exceptions());
-    cache = new RegionCache(bus, jitState, profile.threshold());
+    cache = new RegionCache(bus, jitState, profile);
     compiler = new CompileQueue(cpu, bus, probes, interpreter, profile, cache);
     bus.setCodeListener(cache);
     interpreter.dataPath().setSlowAccessListener(this::accessedSlowly);
@@ -137,7 +138,7 @@ public final class Jit implements Engine {
       if (ran) {
         return null;
       }
-    } else if (entry.regionSize == 0 && entry.countdown-- <= 0) {
+    } else if (entry.regionSize == 0 && isHot(entry)) {
       compiler.request(entry);
     }
     Region region = entry.region;
@@ -146,9 +147,32 @@ public final class Jit implements Engine {
       runCompiled(region);
       return null;
     }
-    BlockProfile next = interpreter.runBlock() ? entry.recordSuccessor(cpu.pc, profile) : null;
+    // Flat memory is reached without the page tables anyway.
+    boolean finished =
+        (entry.isDueForSample() && !bus.tables().isFlat())
+            ? runBlockSampled()
+            : interpreter.runBlock();
+    BlockProfile next = finished ? entry.recordSuccessor(cpu.pc, profile) : null;
     compiler.installFinished();
     return next;
+  }
+
+  /**
+   * Counts an arrival, unless it is among the last cycles of a slice, which are interpreted anyway.
+   */
+  private boolean isHot(BlockProfile entry) {
+    boolean hot = entry.countdown <= 0;
+    entry.countdown -= cpu.cycleLimit - cpu.cycles > SLICE_TAIL_CYCLES ? 1 : 0;
+    return hot;
+  }
+
+  private boolean runBlockSampled() {
+    interpreter.dataPath().setSampler(profile.accesses());
+    try {
+      return interpreter.runBlock();
+    } finally {
+      interpreter.dataPath().setSampler(null);
+    }
   }
 
   private void runCompiled(Region first) {
@@ -191,10 +215,15 @@ public final class Jit implements Engine {
       case Region.LEAVE -> {
         return jitState.resume() ? regionAt(jitState.pc) : null;
       }
-      case Region.STACK_GUARD_FAILED -> recompileWithWeakerStackGuard(from);
+      case Region.STACK_GUARD_FAILED -> recompileWithoutStackGuard(from);
       case Region.BELOW_FLOOR -> {
         cache.storeWasBelowFloor();
         mustInterpret = true;
+      }
+      case Region.MISPREDICTED -> {
+        profile.at(from.entry).mispredictions++;
+        profile.accesses().markMispredicted(jitState.mispredictedPc);
+        cache.dropAt(jitState.mispredictedPc);
       }
       case Region.INTERPRET -> mustInterpret = true;
       default -> {
@@ -218,9 +247,9 @@ public final class Jit implements Engine {
     return displaced;
   }
 
-  private void recompileWithWeakerStackGuard(Region region) {
+  private void recompileWithoutStackGuard(Region region) {
     BlockProfile entry = profile.at(region.entry);
-    entry.stackGuardFailures++;
+    entry.stackGuardFailed = true;
     cache.dropRegionOf(entry);
   }
 

@@ -13,8 +13,11 @@ import org.frsim.core.bus.PageTables;
 import org.frsim.core.cpu.ExecutionCounts;
 import org.frsim.core.cpu.Timing;
 import org.frsim.core.jit.codegen.RegionCompiler;
+import org.frsim.core.jit.plan.AccessProfile;
 import org.frsim.core.jit.plan.Block;
 import org.frsim.core.jit.plan.BlockProfile;
+import org.frsim.core.jit.plan.FastRange;
+import org.frsim.core.jit.plan.Profile;
 import org.frsim.core.jit.runtime.Assumptions;
 import org.frsim.core.jit.runtime.JitState;
 import org.frsim.core.jit.runtime.Region;
@@ -57,6 +60,7 @@ final class RegionCache implements CodeListener {
   private final Bus bus;
   private final JitState jitState;
   private final int threshold;
+  private final AccessProfile accesses;
 
   /** A direct-mapped cache by {@link #indexOf}. The dispatcher must check the region's entry. */
   final Region[] table = new Region[TABLE_SIZE];
@@ -67,10 +71,11 @@ final class RegionCache implements CodeListener {
   private int bytes;
   private int storesBelowFloor;
 
-  RegionCache(Bus bus, JitState jitState, int threshold) {
+  RegionCache(Bus bus, JitState jitState, Profile profile) {
     this.bus = bus;
     this.jitState = jitState;
-    this.threshold = threshold;
+    this.threshold = profile.threshold();
+    this.accesses = profile.accesses();
     Arrays.fill(table, NONE);
   }
 
@@ -120,8 +125,12 @@ final class RegionCache implements CodeListener {
   void add(CompileJob job) {
     jobs.put(job.entry, job);
     job.entry.regionSize = job.size;
+    int pagesBefore = pages.size();
     for (Block block : job.blocks) {
       markCode(job, block);
+    }
+    if (pages.size() != pagesBefore) {
+      dropUsersOfInvalidRanges();
     }
   }
 
@@ -208,6 +217,7 @@ final class RegionCache implements CodeListener {
     if (assumptions != null && !assumptions.matches(bus)) {
       dropAll();
     }
+    dropUsersOfInvalidRanges();
     for (Iterator<Map.Entry<Integer, CodePage>> all = pages.entrySet().iterator();
         all.hasNext(); ) {
       Map.Entry<Integer, CodePage> page = all.next();
@@ -215,6 +225,16 @@ final class RegionCache implements CodeListener {
           != page.getValue().memoryPage() * Bus.PAGE_WORDS) {
         dropChanged(page.getValue());
         all.remove();
+      }
+    }
+  }
+
+  private void dropUsersOfInvalidRanges() {
+    for (FastRange range : accesses.removeInvalidRanges(bus.tables())) {
+      for (CompileJob job : List.copyOf(jobs.values())) {
+        if (job.assumes(range)) {
+          drop(job);
+        }
       }
     }
   }

@@ -42,17 +42,18 @@ class CompilePolicyTest {
 
   @Test
   void beingCoveredByARegionDoesNotShortenTheWaitOfRewrittenCode() {
-    callee.rewritten(THRESHOLD);
-    callee.rewritten(THRESHOLD);
+    for (int i = 0; i < 5; i++) {
+      callee.rewritten(THRESHOLD);
+    }
     callee.suspend();
     callee.resume(THRESHOLD);
-    assertThat(callee.countdown).isEqualTo(4 * THRESHOLD);
+    assertThat(callee.countdown).isEqualTo(32 * THRESHOLD);
   }
 
   @Test
   void theCacheIsEmptiedOnceItHoldsTooMuchBytecode() {
     RegionCache cache =
-        new RegionCache(bus, new JitState(board.cpu, bus, board.exceptions()), THRESHOLD);
+        new RegionCache(bus, new JitState(board.cpu, bus, board.exceptions()), profile);
     install(cache, caller, RegionCache.MAX_BYTES - 1);
     install(cache, callee, 1);
     assertThat(caller.region).isNotNull();
@@ -74,7 +75,7 @@ class CompilePolicyTest {
 
   private void install(RegionCache cache, BlockProfile entry, int claimedBytes) {
     Assumptions assumptions = cache.prepare(null, null);
-    RegionCompiler.Options options = new RegionCompiler.Options(100, 0);
+    RegionCompiler.Options options = new RegionCompiler.Options(100, true);
     CompileJob job =
         new CompileJob(entry, LIMITS, plan(entry), assumptions, options, new ArrayDeque<>());
     cache.add(job);

@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.F_FULL;
 import static org.objectweb.asm.Opcodes.F_SAME;
 import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.I2L;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IAND;
@@ -37,6 +38,7 @@ import org.frsim.core.isa.Reg;
 import org.frsim.core.jit.plan.Slots;
 import org.frsim.core.jit.runtime.Assumptions;
 import org.frsim.core.jit.runtime.Budget;
+import org.frsim.core.jit.runtime.Region;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 
@@ -63,9 +65,14 @@ final class Emitter {
   /** See {@link StackGuard}. */
   static final int STACK_INDEX = 8;
 
+  /** See {@link RangeGuard}. */
+  static final int FIRST_RANGE_INDEX = 9;
+
+  static final int RANGE_INDEXES = 3;
+
   private static final int JIT_STATE = 1;
   private static final int BUDGET = 2;
-  private static final int FIRST_SLOT = 9;
+  private static final int FIRST_SLOT = FIRST_RANGE_INDEX + RANGE_INDEXES;
   private static final int MAX_STACK = 16;
   private static final String PATH = "org/frsim/core/cpu/Timing$Path";
   private static final String COUNTER = "org/frsim/core/cpu/ExecutionCounts$Counter";
@@ -77,6 +84,7 @@ final class Emitter {
   private final MethodVisitor code;
   private final int usedSlots;
   private final Map<Integer, Label> bailOuts = new HashMap<>();
+  private final Map<Integer, Label> mispredictions = new HashMap<>();
   private int mostWaiting;
   private int lastFrameOffset = -1;
 
@@ -105,6 +113,20 @@ final class Emitter {
 
   /** Ends the method and returns its length in bytes. */
   int finish() {
+    Label report = new Label();
+    for (Map.Entry<Integer, Label> misprediction : mispredictions.entrySet()) {
+      place(misprediction.getValue());
+      pushInt(misprediction.getKey());
+      popTemporary(VALUE);
+      jump(GOTO, report);
+    }
+    if (!mispredictions.isEmpty()) {
+      place(report);
+      pushJitState();
+      pushTemporary(VALUE);
+      putField("mispredictedPc", "I");
+      jump(GOTO, bailOut(Region.MISPREDICTED));
+    }
     for (Map.Entry<Integer, Label> bailOut : bailOuts.entrySet()) {
       place(bailOut.getValue());
       pushInt(bailOut.getKey());
@@ -119,10 +141,19 @@ final class Emitter {
    * point.
    */
   Label bailOut(int result) {
-    Label label = bailOuts.get(result);
+    return labelFor(bailOuts, result);
+  }
+
+  /** As {@link #bailOut}, for an access by this instruction that left its predicted range. */
+  Label misprediction(int pc) {
+    return labelFor(mispredictions, pc);
+  }
+
+  private static Label labelFor(Map<Integer, Label> labels, int key) {
+    Label label = labels.get(key);
     if (label == null) {
       label = new Label();
-      bailOuts.put(result, label);
+      labels.put(key, label);
     }
     return label;
   }
@@ -304,6 +335,7 @@ final class Emitter {
         popToLocal(sum, waiting + 1);
       }
     }
+    state.dropChecksOn(slot);
     code.visitVarInsn(ISTORE, local(slot));
     state.inLocal |= 1 << slot;
   }

@@ -44,9 +44,18 @@ final class MemoryEmitter implements InstructionEmitter {
     GUARDED_STACK
   }
 
-  private record Place(Base base, int slot, int offset, int size) {
+  /**
+   * What one access reaches.
+   *
+   * @param distance how far it is from the instruction's address operand, or from R15
+   */
+  private record Place(Base base, int slot, int offset, int size, int distance) {
     Place plus(int more) {
-      return new Place(base, slot, offset + more, size);
+      return new Place(base, slot, offset + more, size, distance + more);
+    }
+
+    Place asOperand() {
+      return new Place(base, slot, offset, size, 0);
     }
 
     boolean isConstant() {
@@ -61,11 +70,13 @@ final class MemoryEmitter implements InstructionEmitter {
   private final FlagEmitter flags;
   private final List<Timing.DataAccess> accessesMade = new ArrayList<>();
   private final StackGuard stack;
+  private final RangeGuard ranges;
   private boolean slow;
   private int stackOffset;
 
   MemoryEmitter(Emitter out, FlagEmitter flags, StackGuard stack) {
     this.stack = stack;
+    this.ranges = new RangeGuard(out);
     this.out = out;
     this.flags = flags;
   }
@@ -75,6 +86,7 @@ final class MemoryEmitter implements InstructionEmitter {
    * throws.
    */
   void prepare(GuestInstruction instruction, int pc) {
+    out.state.preparedIndex = null;
     int offset = stack.offsetOf(instruction);
     if (offset != StackGuard.NOT_COVERED) {
       stack.cover(instruction, offset, pc);
@@ -86,9 +98,11 @@ final class MemoryEmitter implements InstructionEmitter {
             > JitState.MAX_UNTIMED_ACCESSES) {
       out.saveRestartPoint(pc);
     }
+    out.state.preparedIndex = ranges.cover(instruction, pc);
     PathState.Effects effects = out.state.effects;
     boolean accesses = instruction.loads() + instruction.stores() > 0;
     if (accesses
+        && out.state.preparedIndex == null
         && (effects == PathState.Effects.UNREPEATABLE
             || (effects == PathState.Effects.LOADED && instruction.stores() > 1))) {
       out.saveRestartPoint(pc);
@@ -202,7 +216,7 @@ final class MemoryEmitter implements InstructionEmitter {
     boolean pushes = in.operation == Operation.PUSH_DIRECT;
     boolean toDirect = in.operation == Operation.COPY_TO_DIRECT;
     int pointer = pushes ? Reg.SP : in.ri;
-    Place direct = new Place(Base.SLOT, Reg.ZERO, in.displacement, in.size);
+    Place direct = new Place(Base.SLOT, Reg.ZERO, in.displacement, in.size, 0);
     Place indirect = at(pointer, pushes ? -4 : 0, in.size);
     load(toDirect ? indirect : direct, false);
     out.popTemporary(VALUE);
@@ -247,24 +261,24 @@ final class MemoryEmitter implements InstructionEmitter {
       return at(Reg.SP, 0, in.size);
     }
     if (state.isKnown(in.index)) {
-      return at(in.base, state.offset(in.index) + in.displacement, in.size);
+      return at(in.base, state.offset(in.index) + in.displacement, in.size).asOperand();
     }
     if (state.isKnown(in.base)) {
-      return at(in.index, state.offset(in.base), in.size);
+      return at(in.index, state.offset(in.base), in.size).asOperand();
     }
     out.push(in.base);
     out.push(in.index);
     out.op(IADD);
     out.popTemporary(ADDRESS);
-    return new Place(Base.ADDRESS_LOCAL, 0, 0, in.size);
+    return new Place(Base.ADDRESS_LOCAL, 0, 0, in.size, 0);
   }
 
   private Place at(int register, int offset, int size) {
     if (stackOffset != StackGuard.NOT_COVERED) {
-      return new Place(Base.GUARDED_STACK, 0, stackOffset + offset, size);
+      return new Place(Base.GUARDED_STACK, 0, stackOffset + offset, size, offset);
     }
     int base = out.baseOf(register);
-    return new Place(Base.SLOT, base, out.state.offset(register) + offset, size);
+    return new Place(Base.SLOT, base, out.state.offset(register) + offset, size, offset);
   }
 
   /**
@@ -276,7 +290,7 @@ final class MemoryEmitter implements InstructionEmitter {
     }
     pushAddress(place);
     out.popTemporary(ADDRESS);
-    return new Place(Base.ADDRESS_LOCAL, 0, 0, place.size());
+    return new Place(Base.ADDRESS_LOCAL, 0, 0, place.size(), place.distance());
   }
 
   private void pushAddress(Place place) {
@@ -344,7 +358,9 @@ final class MemoryEmitter implements InstructionEmitter {
 
   private void pushArrayAndIndexToStore(Place place) {
     Assumptions assumptions = out.assumptions;
-    if (!assumptions.usesWriteFloor() || place.base() == Base.GUARDED_STACK) {
+    if (!assumptions.usesWriteFloor()
+        || out.state.preparedIndex != null
+        || place.base() == Base.GUARDED_STACK) {
       out.pushConstant(assumptions.words(), "[I");
       pushIndex(place, assumptions.writeTable());
       return;
@@ -373,6 +389,11 @@ final class MemoryEmitter implements InstructionEmitter {
   }
 
   private void pushIndex(Place place, int @Nullable [] table) {
+    RangeGuard.Index prepared = out.state.preparedIndex;
+    if (prepared != null) {
+      ranges.push(prepared, place.distance());
+      return;
+    }
     if (place.base() == Base.GUARDED_STACK) {
       stack.pushIndex(place.offset());
       return;

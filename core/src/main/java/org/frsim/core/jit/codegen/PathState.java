@@ -5,6 +5,7 @@ import java.util.List;
 import org.frsim.core.cpu.Timing;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.jit.plan.Slots;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the compiler knows at one point on one path through a region. Masks are of {@link Slots}.
@@ -55,6 +56,12 @@ final class PathState {
   /** How far R15 has moved since its index was worked out. */
   int stackShift;
 
+  /** The {@link RangeGuard}'s checks that still hold, the oldest first. */
+  final List<RangeGuard.Check> checks = new ArrayList<>(0);
+
+  /** What the {@link RangeGuard} found for the access that has been prepared. */
+  RangeGuard.@Nullable Index preparedIndex;
+
   /** A slow access was made, so {@link JitState#attention} must be looked at before going on. */
   boolean mayLeave;
 
@@ -97,6 +104,8 @@ final class PathState {
     copy.stackBelow = stackBelow;
     copy.stackAbove = stackAbove;
     copy.stackShift = stackShift;
+    copy.checks.addAll(checks);
+    copy.preparedIndex = preparedIndex;
     copy.mayLeave = mayLeave;
     copy.stackFlag = stackFlag;
     copy.uncounted.addAll(uncounted);
@@ -134,6 +143,15 @@ final class PathState {
     known &= ~slots;
     sums &= ~slots;
     inLocal &= ~slots;
+  }
+
+  /** The slot's local is about to change. */
+  void dropChecksOn(int slot) {
+    for (int i = checks.size() - 1; i >= 0; i--) {
+      if (checks.get(i).base() == slot) {
+        checks.remove(i);
+      }
+    }
   }
 
   private boolean isAvailable(int slot) {

@@ -53,9 +53,8 @@ public final class RegionCompiler {
    * Choices that differ from region to region.
    *
    * @param uncheckedCycles how far the code may run between tests of the budget
-   * @param stackGuardFailures how often the {@link StackGuard} has failed in this region
    */
-  public record Options(int uncheckedCycles, int stackGuardFailures) {}
+  public record Options(int uncheckedCycles, boolean mayGuardStack) {}
 
   private record Join(Label label, PathState state) {}
 
@@ -88,7 +87,7 @@ public final class RegionCompiler {
     regionClass = new RegionClass(nodes.get(0).block.start);
     out = new Emitter(regionClass, assumptions, used);
     flags = new FlagEmitter(out);
-    stack = new StackGuard(out, nodes, options.stackGuardFailures());
+    stack = new StackGuard(out, nodes, options.mayGuardStack());
     translator = new Translator(out, flags, stack);
     copyLoops = new CopyLoopEmitter(out);
   }

@@ -20,14 +20,12 @@ final class Translator {
   private final ArithmeticEmitter arithmetic;
   private final MemoryEmitter memory;
   private final SystemEmitter system;
-  private final StackGuard stack;
 
   Translator(Emitter out, FlagEmitter flags, StackGuard stack) {
     this.out = out;
     this.arithmetic = new ArithmeticEmitter(out, flags);
     this.memory = new MemoryEmitter(out, flags, stack);
     this.system = new SystemEmitter(out, flags, memory);
-    this.stack = stack;
   }
 
   /** Everything up to the branch. No restart point can lie between a branch and its slot. */
@@ -42,7 +40,7 @@ final class Translator {
         }
         arithmetic.divide(body.subList(from, to));
       } else {
-        stack.coverRun(body, from);
+
         memory.prepare(instruction, instruction.pc());
         translate(instruction);
       }

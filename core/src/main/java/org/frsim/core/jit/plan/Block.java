@@ -1,7 +1,10 @@
 package org.frsim.core.jit.plan;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.frsim.core.isa.Instruction;
 import org.frsim.core.isa.Operation;
 import org.frsim.core.isa.Reg;
@@ -36,7 +39,13 @@ public final class Block {
 
   public final int writes;
   public final boolean storesOrIsSlow;
+
+  /** The ranges that its code will assume to be plain memory. */
+  public final Set<FastRange> ranges = Collections.newSetFromMap(new IdentityHashMap<>(2));
+
+  /** The accesses to the stack that have no {@link AccessHint}. */
   public final int stackLoads;
+
   public final int stackStores;
 
   public Block(
@@ -76,9 +85,15 @@ public final class Block {
           in.cycles + worstStall * (in.length / 2 + instruction.loads() + instruction.stores());
       read |= Slots.readBy(instruction) & ~written;
       written |= Slots.writtenBy(in);
+      AccessHint hint = instruction.hint();
+      if (hint != null) {
+        ranges.add(hint.range());
+      }
       stores |= instruction.stores() > 0 || instruction.slow();
-      fromStack += instruction.usesStackWords() ? instruction.loads() : 0;
-      toStack += instruction.usesStackWords() ? instruction.stores() : 0;
+      fromStack +=
+          instruction.usesStackWords() && instruction.hint() == null ? instruction.loads() : 0;
+      toStack +=
+          instruction.usesStackWords() && instruction.hint() == null ? instruction.stores() : 0;
     }
     size = Math.max(1, count);
     worstCycles = cycles;

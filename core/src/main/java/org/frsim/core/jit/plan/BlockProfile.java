@@ -16,6 +16,12 @@ public final class BlockProfile {
   /** Fewer rewrites than this may be no more than a program being loaded over another. */
   private static final int SELF_MODIFYING_REWRITES = 3;
 
+  /**
+   * A block that is already inside a region waits 2 to this power times longer to start its own.
+   * Returns from interrupts reach every such block now and then, which is not worth a compilation.
+   */
+  private static final int COVERED_BACK_OFF = 3;
+
   private static final int MAX_SUCCESSORS = 128;
   private static final int[] NO_OTHERS = {};
 
@@ -35,8 +41,11 @@ public final class BlockProfile {
   /** The wait loop that starts here. Compiled code stops short of it, so that it can be skipped. */
   public @Nullable WaitLoop waitLoop;
 
-  /** How often its region has had to be compiled again because a check of the stack failed. */
-  public int stackGuardFailures;
+  /** Its region has met a stack that is not in the middle of plain RAM. */
+  public boolean stackGuardFailed;
+
+  /** How often its region has been dropped because an access left its predicted range. */
+  public int mispredictions;
 
   private long executions;
 
@@ -73,7 +82,7 @@ public final class BlockProfile {
 
   public void resume(int threshold) {
     if (countdown > SUSPENDED / 2) {
-      countdown = threshold << rewrites;
+      countdown = threshold << Math.max(rewrites, COVERED_BACK_OFF);
     }
   }
 
@@ -98,6 +107,11 @@ public final class BlockProfile {
     }
     recordOtherSuccessor(target);
     return profile.at(target);
+  }
+
+  /** Whether to sample the addresses that its next run accesses. Samples grow ever rarer. */
+  public boolean isDueForSample() {
+    return Long.bitCount(executions) == 1;
   }
 
   public long executions() {

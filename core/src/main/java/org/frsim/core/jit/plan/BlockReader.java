@@ -35,6 +35,7 @@ public final class BlockReader {
   private final Probes probes;
   private final Profile profile;
   private final int worstStall;
+  private boolean trustsHints = true;
   private final Map<Integer, Block> blocks = new HashMap<>();
 
   /**
@@ -53,6 +54,11 @@ public final class BlockReader {
     this.probes = probes;
     this.profile = profile;
     this.worstStall = worstStall;
+  }
+
+  /** For a region whose accesses keep leaving their predicted ranges. Call it before reading. */
+  public void distrustHints() {
+    trustsHints = false;
   }
 
   public Block at(int start) {
@@ -118,12 +124,16 @@ public final class BlockReader {
       }
       extension = (extension << 16) | half;
     }
-    GuestInstruction instruction = new GuestInstruction(pc, in, in.longConstant(extension), false);
-    return instruction.loads() + instruction.stores() > 0
-            && in.operation != Operation.INT
-            && profile.isSlow(pc)
-        ? new GuestInstruction(pc, in, 0, true)
-        : instruction;
+    boolean accesses = in.loads() + in.stores() > 0 && in.operation != Operation.INT;
+    boolean slow = accesses && profile.isSlow(pc);
+    // A direct copy makes two unrelated accesses.
+    boolean predictable =
+        accesses
+            && !slow
+            && (in.operation.group != Operation.Group.TRANSFER || in.loads() + in.stores() == 1);
+    AccessHint hint =
+        predictable ? profile.accesses().predict(pc, in, bus.tables(), trustsHints) : null;
+    return new GuestInstruction(pc, in, in.longConstant(extension), slow, hint);
   }
 
   private boolean needsInterpreter(Instruction in) {

@@ -17,6 +17,7 @@ public final class Profile {
   public static final int MAX_BLOCKS = 1 << 18;
 
   private final int threshold;
+  private final AccessProfile accesses = new AccessProfile();
   private final Set<Integer> slowInstructions = new HashSet<>();
   private final int[] recentlySlow = new int[64];
 
@@ -35,6 +36,10 @@ public final class Profile {
   /** How often a block must be reached before it is compiled. */
   public int threshold() {
     return threshold;
+  }
+
+  public AccessProfile accesses() {
+    return accesses;
   }
 
   public BlockProfile at(int pc) {
@@ -61,13 +66,14 @@ public final class Profile {
   }
 
   public boolean isFull() {
-    return size + slowInstructions.size() > MAX_BLOCKS;
+    return size + slowInstructions.size() + accesses.size() > MAX_BLOCKS;
   }
 
   public void clear() {
     table = new BlockProfile[1024];
     size = 0;
     slowInstructions.clear();
+    accesses.clear();
     Arrays.fill(recentlySlow, Region.NO_ENTRY);
   }
 

@@ -70,6 +70,9 @@ public final class JitState {
   /** Something has happened during a slow access, so compiled code must ask {@link #mustLeave}. */
   public boolean attention;
 
+  /** The instruction for which a region has returned {@link Region#MISPREDICTED}. */
+  public int mispredictedPc;
+
   /** Compiled code has been dropped, and it may be the code that is running. */
   private boolean codeDropped;
 

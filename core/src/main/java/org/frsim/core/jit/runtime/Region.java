@@ -14,6 +14,9 @@ public abstract class Region {
   /** The same, for an instruction that the interpreter must run this time. */
   public static final int INTERPRET = -7;
 
+  /** The same, for an access outside its predicted range; see {@link JitState#mispredictedPc}. */
+  public static final int MISPREDICTED = -9;
+
   /** An odd address, so that it matches no PC. */
   public static final int NO_ENTRY = 1;
 
