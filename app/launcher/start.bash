@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Starts the frsim in $FRSIM_HOME/lib with this script's arguments. The first start on each JDK
 # leaves a class-data archive in $FRSIM_CACHE, which makes the later ones quick.
-# This runs on macOS's bash 3.2 too, and a usual start makes no process but the JVM.
+# This runs on macOS's bash 3.2 too, and a usual start runs no program but the JVM.
 
 # Follows symbolic links as GNU's readlink -f does, which an older macOS lacks.
 real_path() {
@@ -62,6 +62,20 @@ if [[ -z $archive ]] && mkdir -p "$FRSIM_CACHE" 2>/dev/null &&
   echo "$jar" >"$directory/made-for"
 fi
 [[ -f $archive ]] && jvm+=("-XX:SharedArchiveFile=$archive")
+
+# A JVM that cannot start exits with 1, which would read as a failed test. So a set-up that has not
+# been seen to work is tried first, unless an agent would then run twice.
+setup="${FRSIM_JAVA_OPTIONS:-}|${JAVA_TOOL_OPTIONS:-}|${JDK_JAVA_OPTIONS:-}|${_JAVA_OPTIONS:-}|$(ulimit -v)"
+known_good="||||unlimited"
+[[ $setup != "$known_good" && -f ${archive%/*}/started-with ]] && read -r known_good <"${archive%/*}/started-with"
+if [[ (! -f $archive || $setup != "$known_good") && $setup != *agent* ]]; then
+  # shellcheck disable=SC2086 # FRSIM_JAVA_OPTIONS is a list of words.
+  if ! complaint=$("${jvm[@]}" ${FRSIM_JAVA_OPTIONS:-} --dry-run -jar "$jar" 2>&1 </dev/null); then
+    printf 'frsim: Java cannot start:\n%s\n' "$complaint" >&2
+    exit 2
+  fi
+  [[ -f $archive ]] && { echo "$setup" >"${archive%/*}/started-with"; } 2>/dev/null
+fi
 
 # shellcheck disable=SC2086 # FRSIM_JAVA_OPTIONS is a list of words.
 exec "${jvm[@]}" ${FRSIM_JAVA_OPTIONS:-} -jar "$jar" "$@"

@@ -2,8 +2,10 @@ package org.frsim.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -15,9 +17,11 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.frsim.api.net.Network;
+import org.frsim.core.isa.Assembler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The API, on the demo firmware. */
@@ -103,6 +107,90 @@ class BoardTest {
     board.runUntil(() -> written.size() == 3);
 
     assertThat(written).containsExactly(1, 2, 3);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Engine.class)
+  void stepsSetsRegistersAndSaysWhyItStopped(Engine engine) {
+    // The instructions are two bytes each.
+    Board board =
+        assembled("hosted", 0x1000, "add r5,r4; add 1,r4; ldi:8 1,r0; int 10")
+            .engine(engine)
+            .build();
+    assertThat(board.stopCause()).isEmpty();
+    board.setRegister("r4", 30);
+    board.setRegister("R5", 11);
+
+    board.step();
+    assertThat(List.of(board.register("pc"), board.register("r4"))).containsExactly(0x1002, 41);
+    assertThat(board.stopCause().orElseThrow().reason()).isEqualTo(StopCause.Reason.DONE);
+
+    board.onCall(0x1004, call -> board.setRegister("r4", 2 * call.argument(0)));
+    board.runTo(0x1006);
+    assertThat(board.runToExit()).isEqualTo(84);
+    StopCause cause = board.stopCause().orElseThrow();
+    assertThat(List.of(cause.reason(), cause.exitStatus(), cause.board()))
+        .containsExactly(StopCause.Reason.EXITED, 84, "hosted");
+    assertThatThrownBy(board::step)
+        .isInstanceOf(ExpectationError.class)
+        .hasMessageContaining("exited");
+    assertThatThrownBy(() -> board.runTo(0x1001)).isInstanceOf(FrsimException.class);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "loop: bra loop | HUNG",
+        "loop: add 1,r1; bra loop | TIMED_OUT",
+        "ldi:32 0x70000000,r1; ld @r1,r1 | CRASHED"
+      })
+  void aFailedWaitLeavesItsCause(String source, StopCause.Reason expected) {
+    Board board = assembled("hosted", 0x1000, source).build();
+    board.setTimeout(Duration.ofMillis(1));
+
+    assertThatThrownBy(board::runToExit).isInstanceOf(ExpectationError.class);
+    assertThat(board.stopCause().orElseThrow().reason()).isEqualTo(expected);
+  }
+
+  @Test
+  void brokenRulesComeAsObjects() {
+    Board board =
+        assembled("hosted", 0x1000, "bra:d end; mul r1,r2; end: ldi:8 1,r0; int 10").build();
+    board.runToExit();
+
+    assertThat(board.ruleViolations())
+        .extracting(BrokenRule::name, BrokenRule::pc)
+        .containsExactly(tuple("delay-slot", 0x1002));
+  }
+
+  @Test
+  void aRawPortCarriesMessagesBothWays() {
+    Board board = demo("web").build();
+    board.console().expect("link: 100");
+    Port sent = board.port("uart0.tx");
+
+    board.port("uart0.rx").send(new byte[] {'~'});
+    assertThat(sent.expect(message -> message[0] == '~')).containsExactly('~');
+    assertThatThrownBy(() -> sent.send(new byte[1])).hasMessageContaining("is an output");
+    assertThatThrownBy(() -> board.port("uart0.txd"))
+        .isInstanceOf(FrsimException.class)
+        .hasMessageContaining("did you mean 'uart0.tx'?");
+  }
+
+  private static BoardBuilder assembled(String board, int address, String source) {
+    try {
+      Path file =
+          Files.write(
+              Files.createTempFile("frsim-", ".bin"), Assembler.assemble(address, source).bytes());
+      try {
+        return Board.builder().board(board).image(file + "@" + address);
+      } finally {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Test

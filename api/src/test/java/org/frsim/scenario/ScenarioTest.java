@@ -46,6 +46,27 @@ class ScenarioTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"ping: 10.0.2.15", "http: 'http://10.0.2.15/'", "run: 1s", "expect: serving"})
+  void limitsHoldInEveryStep(String step) throws IOException {
+    String file =
+        Files.writeString(
+                directory.resolve("limited.yaml"),
+                "version: 1\nimage: "
+                    + DEMOS.resolve("web/web.elf")
+                    + "\nnetwork: user\nsteps:\n- "
+                    + step)
+            .toString();
+
+    TestResult counted = new TestRunner(builder -> {}, Long.MAX_VALUE, 1000).run(file);
+    assertThat(counted.failure()).contains("the instruction limit was reached");
+    assertThat(counted.instructions()).isEqualTo(1000);
+    assertThat(new TestRunner(builder -> {}, 1_000_000, Long.MAX_VALUE).run(file).failure())
+        .contains("the time limit was reached");
+  }
+
   @Test
   void changesMemoryPinsAndTheRun() throws IOException {
     String steps =

@@ -9,12 +9,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.ByteBuffer;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.frsim.app.cli.Console;
 import org.frsim.core.isa.Assembler;
+import org.frsim.support.LoopbackServer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -278,6 +282,83 @@ class CommandLineTest {
 
     assertThat(frsim("debug", image(prints + exit(0)), "--board", "hosted")).isZero();
     assertThat(err.lines()).hasSize(2).last().asString().startsWith("Undefined command");
+  }
+
+  @Test
+  void aScriptCanStopAtAFailedCommand() throws IOException {
+    input = "print 1\nprint nothing\nprint 3\n";
+
+    assertThat(frsim("debug", image(BUSY), "--board", "hosted", "--stop-on-error")).isEqualTo(2);
+    assertThat(out).isEqualTo("$1 = 1\n");
+    assertThat(err).contains("nothing", "a command failed");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--web, BUSY",
+    "--uart0, tcp:BUSY",
+    "--host-if, 80x",
+    "--trace-in, main",
+    "--uart, uart9=null",
+    "--uart0, file:/no/such/directory"
+  })
+  void aRefusedRunLeavesItsOutputsAsTheyWere(String option, String value) throws IOException {
+    Path capture = Files.writeString(directory.resolve("old.pcap"), "old");
+    Path text = Files.writeString(directory.resolve("old.txt"), "old");
+    try (LoopbackServer busy = new LoopbackServer(0)) {
+      String refused = value.replace("BUSY", String.valueOf(busy.port()));
+      assertThat(
+              frsim(
+                  "demo",
+                  "hello",
+                  "--pcap",
+                  capture.toString(),
+                  "--uart1",
+                  "file:" + text,
+                  option,
+                  refused))
+          .isEqualTo(2);
+      assertThat(frsim("demo", "hello", "--pcap", directory + "/new.pcap", option, refused))
+          .isEqualTo(2);
+    }
+    assertThat(List.of(capture, text)).allSatisfy(file -> assertThat(file).hasContent("old"));
+    assertThat(directory.resolve("new.pcap")).doesNotExist();
+  }
+
+  @Test
+  void uartReachesASerialPortByItsName() {
+    Path text = directory.resolve("console.txt");
+
+    assertThat(frsim("demo", "hello", "--uart", "UART0=file:" + text)).isZero();
+    assertThat(out).isEmpty();
+    assertThat(text).content().startsWith("Hello");
+    assertThat(
+            frsim("demo", "hello", "--uart", "uart0=file:" + text, "--uart", "uart1=file:" + text))
+        .isEqualTo(2);
+    assertThat(err).contains("already used");
+  }
+
+  @Test
+  void restoringABoardThatBootsFromFlashWarnsOfNothing() throws IOException {
+    byte[] flash = Arrays.copyOf(Assembler.assemble(0xFFF00, BUSY).bytes(), 0x100);
+    ByteBuffer.wrap(flash).putInt(0xF8, 0x0100_0000).putInt(0xFC, 0xFFF00);
+    String image = Files.write(directory.resolve("flash.bin"), flash) + "@0xfff00";
+    String saved = directory.resolve("saved").toString();
+
+    assertThat(
+            frsim(
+                "run",
+                image,
+                "--board",
+                "mb91403-flash",
+                "--max-instructions",
+                "5",
+                "--save",
+                saved))
+        .isEqualTo(124);
+    assertThat(frsim("run", "--restore", saved, "--max-instructions", "6", "--strict"))
+        .isEqualTo(124);
+    assertThat(err).startsWith("frsim: the instruction limit").hasLineCount(1);
   }
 
   private static String exit(int status) {

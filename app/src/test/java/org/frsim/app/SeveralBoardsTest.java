@@ -1,6 +1,5 @@
 package org.frsim.app;
 
-import java.util.Collections;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.frsim.app.cli.Console;
@@ -38,9 +38,14 @@ class SeveralBoardsTest {
   @ParameterizedTest
   @ValueSource(strings = {"5500us", "107ms", "208300us", "209500us", "310111us"})
   void aRestoredRunEqualsAnUnbrokenOne(String time) throws IOException {
-    Result whole = frsim("", "run --board " + PAIR + " --net user --max-time 450ms --pcap @whole --save @a");
-    Result first = frsim("", "run --board " + PAIR + " --net user --pcap @first --save @b --max-time " + time);
-    Result rest = frsim("", "run --restore @b --net user --max-time 450ms --pcap @rest --save @c --engine eager");
+    Result whole =
+        frsim("", "run --board " + PAIR + " --net user --max-time 450ms --pcap @whole --save @a");
+    Result first =
+        frsim("", "run --board " + PAIR + " --net user --pcap @first --save @b --max-time " + time);
+    Result rest =
+        frsim(
+            "",
+            "run --restore @b --net user --max-time 450ms --pcap @rest --save @c --engine eager");
 
     assertThat(rest.status).as(rest.err).isEqualTo(124);
     assertThat(first.out + rest.out).isEqualTo(whole.out).contains("tick 4: 26 datagrams");
@@ -53,7 +58,9 @@ class SeveralBoardsTest {
 
   @Test
   void aReplayRepeatsOutputCaptureAndStatusWithNoNetwork() throws IOException {
-    Result live = frsim("", "run --board " + PAIR + " --net user,loss=1%,seed=5 --record @r --pcap @live");
+    Result live =
+        frsim(
+            "", "run --board " + PAIR + " --net user,jitter=40us,seed=5 --record @r --pcap @live");
     Result replay = frsim("", "run --replay @r --pcap @again");
 
     assertThat(replay).isEqualTo(live);
@@ -81,23 +88,45 @@ class SeveralBoardsTest {
 
   @Test
   void aBreakpointOnAnotherBoardHaltsAllAtOneMoment() {
-    Result result = debug("board right", "break received", "board left", "continue", "info boards", "info breakpoints");
+    Result result =
+        debug(
+            "board right",
+            "break received",
+            "board left",
+            "continue",
+            "info boards",
+            "info breakpoints");
 
-    assertThat(result.out).contains("[Switching to the board right]", "Breakpoint 1, ", " on right, hit 1 time");
-    List<Long> times = Pattern.compile("(?m)^[* ] (?:left|right) +(\\d+)").matcher(result.out).results().map(row -> Long.valueOf(row.group(1))).toList();
+    assertThat(result.out)
+        .contains("[Switching to the board right]", "Breakpoint 1, ", " on right, hit 1 time");
+    List<Long> times =
+        Pattern.compile("(?m)^[* ] (?:left|right) +(\\d+)")
+            .matcher(result.out)
+            .results()
+            .map(row -> Long.valueOf(row.group(1)))
+            .toList();
     // The left board finishes the instruction that it is in, which takes a few cycles of 30 ns.
     assertThat(times.get(0) - times.get(1)).isBetween(0L, 300L);
   }
 
   @Test
   void hitsOnBothBoardsComeInTheSameOrderBackwards() {
-    List<String> commands = new ArrayList<>(List.of("break received", "board right", "break received"));
+    List<String> commands =
+        new ArrayList<>(List.of("break received", "board right", "break received"));
     commands.addAll(Collections.nCopies(6, "continue\ninfo boards"));
     commands.addAll(Collections.nCopies(5, "reverse-continue\ninfo boards"));
-    List<String> halts = debug(commands.toArray(String[]::new)).out.lines().filter(line -> line.startsWith("* ")).toList();
+    List<String> halts =
+        debug(commands.toArray(String[]::new))
+            .out
+            .lines()
+            .filter(line -> line.startsWith("* "))
+            .toList();
 
     assertThat(halts).hasSize(11);
-    assertThat(halts.subList(0, 6)).doesNotHaveDuplicates().anyMatch(line -> line.contains("left")).anyMatch(line -> line.contains("right"));
+    assertThat(halts.subList(0, 6))
+        .doesNotHaveDuplicates()
+        .anyMatch(line -> line.contains("left"))
+        .anyMatch(line -> line.contains("right"));
     for (int i = 0; i < 5; i++) {
       assertThat(halts.get(6 + i)).isEqualTo(halts.get(4 - i));
     }
@@ -106,16 +135,31 @@ class SeveralBoardsTest {
   @Test
   void goingBackAndForwardsChangesNeitherOutputNorCapture() throws IOException {
     Result straight = frsim("", "run --board " + PAIR + " --net user --pcap @straight");
-    Result wandering = debug("break received", "continue 20", "reverse-continue 25", "delete", "reverse-stepi 3", "continue");
+    Result wandering =
+        debug(
+            "break received",
+            "continue 20",
+            "reverse-continue 25",
+            "delete",
+            "reverse-stepi 3",
+            "continue");
 
     assertThat(wandering.status).as(wandering.err).isEqualTo(7);
-    assertThat(wandering.out.lines().filter(line -> line.startsWith("tick ") && line.contains("hash"))).containsExactlyElementsOf(straight.out.lines().skip(1).toList());
+    assertThat(
+            wandering.out.lines().filter(line -> line.startsWith("tick ") && line.contains("hash")))
+        .containsExactlyElementsOf(straight.out.lines().skip(1).toList());
     assertThat(frames("debugged")).isEqualTo(frames("straight"));
   }
 
   @Test
   void aSnapshotOfThePastHoldsWhatWasThenInFlight() throws IOException {
-    debug("break received", "continue 3", "save " + file("then"), "continue 9", "reverse-continue 9", "save " + file("past"));
+    debug(
+        "break received",
+        "continue 3",
+        "save " + file("then"),
+        "continue 9",
+        "reverse-continue 9",
+        "save " + file("past"));
 
     assertSameState("then", "past");
   }
@@ -123,14 +167,23 @@ class SeveralBoardsTest {
   @Test
   void anEditInThePastGivesAllBoardsANewFuture() {
     Result straight = frsim("", "run --board " + PAIR + " --net user");
-    Result edited = debug("break received", "continue 12", "reverse-continue 9", "delete", "set var $r0 = $r0", "continue");
+    Result edited =
+        debug(
+            "break received",
+            "continue 12",
+            "reverse-continue 9",
+            "delete",
+            "set var $r0 = $r0",
+            "continue");
 
     assertThat(edited.status).as(edited.err).isEqualTo(7);
     assertThat(edited.out).contains(straight.out.substring(straight.out.indexOf("tick 3")));
   }
 
   private Result debug(String... commands) {
-    Result result = frsim(String.join("\n", commands), "debug --board " + PAIR + " --net user --pcap @debugged");
+    Result result =
+        frsim(
+            String.join("\n", commands), "debug --board " + PAIR + " --net user --pcap @debugged");
     assertThat(result.err.lines()).allMatch(line -> line.contains("the network dropped"));
     return result;
   }
@@ -139,7 +192,9 @@ class SeveralBoardsTest {
     EmulationState first = Snapshot.read(file(one)).state();
     EmulationState second = Snapshot.read(file(other)).state();
     for (int i = 0; i < first.parts().size(); i++) {
-      assertThat(first.parts().get(i).differences(second.parts().get(i))).filteredOn(name -> !name.equals("farEnd")).isEmpty();
+      assertThat(first.parts().get(i).differences(second.parts().get(i)))
+          .filteredOn(name -> !name.equals("farEnd"))
+          .isEmpty();
     }
   }
 
@@ -160,8 +215,18 @@ class SeveralBoardsTest {
   private Result frsim(String input, String call) {
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();
-    String[] words = Arrays.stream(call.split(" ", -1)).map(word -> word.startsWith("@") ? file(word.substring(1)).toString() : word).toArray(String[]::new);
-    int status = Main.execute(words, new Console(new ByteArrayInputStream(input.getBytes(UTF_8)), out, new PrintStream(err, true, UTF_8), false));
+    String[] words =
+        Arrays.stream(call.split(" ", -1))
+            .map(word -> word.startsWith("@") ? file(word.substring(1)).toString() : word)
+            .toArray(String[]::new);
+    int status =
+        Main.execute(
+            words,
+            new Console(
+                new ByteArrayInputStream(input.getBytes(UTF_8)),
+                out,
+                new PrintStream(err, true, UTF_8),
+                false));
     return new Result(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 }

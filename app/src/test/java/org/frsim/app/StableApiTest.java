@@ -3,12 +3,17 @@ package org.frsim.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import java.io.IOException;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Type;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -74,14 +79,34 @@ class StableApiTest {
     return PACKAGES.contains(type.getPackageName()) || type.getName().matches(FOR_PLUG_INS);
   }
 
+  /**
+   * With generic types, as a change to one breaks users' source just as a change to a class does.
+   */
   private static String signature(JavaMember member) {
     String name = member.getOwner().getName() + "." + member.getName();
-    if (member instanceof JavaCodeUnit code) {
-      return code.getRawParameterTypes().stream()
-              .map(JavaClass::getSimpleName)
-              .collect(Collectors.joining(", ", name + "(", "): "))
-          + code.getRawReturnType().getSimpleName();
+    String prefix = member.getModifiers().contains(JavaModifier.STATIC) ? "static " : "";
+    Member reflected = member.reflect();
+    if (reflected instanceof Field field) {
+      return prefix + name + ": " + shortened(field.getGenericType());
     }
-    return name;
+    Executable code = (Executable) reflected;
+    return prefix
+        + Arrays.stream(code.getTypeParameters())
+            .map(variable -> "<" + variable + " extends " + shortened(variable.getBounds()) + "> ")
+            .collect(Collectors.joining())
+        + name
+        + "("
+        + shortened(code.getGenericParameterTypes())
+        + ")"
+        + (code instanceof Method method ? ": " + shortened(method.getGenericReturnType()) : "")
+        + (code.getExceptionTypes().length > 0
+            ? " throws " + shortened(code.getGenericExceptionTypes())
+            : "");
+  }
+
+  private static String shortened(Type... types) {
+    return Arrays.stream(types)
+        .map(type -> type.getTypeName().replaceAll("\\b([a-z]+\\.)+", ""))
+        .collect(Collectors.joining(", "));
   }
 }

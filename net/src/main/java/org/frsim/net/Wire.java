@@ -64,7 +64,9 @@ public final class Wire implements Consumer<byte[]> {
     }
     boolean intact = !happens(faults.corruption());
     byte[] arriving = intact ? frame : withFlippedBit(frame);
-    long jitter = (long) (random.nextDouble() * faults.jitterNanos());
+    // A link with random faults draws a number here even without jitter, which a seed relies on.
+    boolean isRandom = faults.loss() > 0 || faults.corruption() > 0 || faults.jitterNanos() > 0;
+    long jitter = isRandom ? (long) (random.nextDouble() * faults.jitterNanos()) : 0;
     addFlight(scheduler.now() + faults.delayNanos() + jitter, arriving, intact);
   }
 

@@ -21,6 +21,8 @@ import org.frsim.emulation.EmulatedBoard;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** With the web demo as the firmware. */
 class NetworkTest {
@@ -209,6 +211,45 @@ class NetworkTest {
               "a board does not read its serial line", b.uart(0).output().length() - 65_536L);
     } finally {
       boards.get(0).close();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void whatAHookThrowsReachesTheMethodThatRanItAndOnlyThat(int hooked) {
+    try (Board first = webDemo(1);
+        Board second = webDemo(2);
+        Network network = Network.connect("user", first, second)) {
+      IllegalStateException failure = new IllegalStateException("from the hook");
+      List.of(first, second)
+          .get(hooked)
+          .onCall(
+              "main",
+              call -> {
+                throw failure;
+              });
+
+      assertThatThrownBy(() -> network.runFor(SECOND)).isSameAs(failure);
+      second.runFor(SECOND);
+      first.runFor(SECOND);
+      assertThat(network.ping("10.0.2.16", SECOND)).isTrue();
+    }
+  }
+
+  @Test
+  void boardsThatStandAtDifferentTimesKeepTheirDistance() {
+    try (Board early = webDemo(1);
+        Board late = webDemo(2)) {
+      late.runFor(SECOND);
+      try (Network network = Network.connect("user", early, late)) {
+        network.runFor(Duration.ofSeconds(3));
+        assertThat(early.time()).isCloseTo(Duration.ofSeconds(3), Duration.ofNanos(2000));
+        assertThat(late.time()).isCloseTo(Duration.ofSeconds(4), Duration.ofNanos(2000));
+      }
+      early.runFor(SECOND);
+      assertThat(late.time())
+          .as("after the network has closed")
+          .isLessThan(Duration.ofMillis(4001));
     }
   }
 

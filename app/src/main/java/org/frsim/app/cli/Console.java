@@ -56,8 +56,13 @@ public final class Console {
 
   /** Writes a line of a command's result to stdout, with any control characters made visible. */
   public void print(String line) {
+    write(Text.printable(line) + System.lineSeparator());
+  }
+
+  /** Writes text of our own to stdout as it is. */
+  void write(String text) {
     try {
-      out.write((Text.printable(line) + System.lineSeparator()).getBytes(StandardCharsets.UTF_8));
+      out.write(text.getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
       // Java tells EPIPE from other failures only by its text.
       if ("Broken pipe".equals(e.getMessage())) {

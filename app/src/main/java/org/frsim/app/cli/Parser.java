@@ -1,6 +1,7 @@
 package org.frsim.app.cli;
 
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,8 @@ public final class Parser {
 
   /** Runs the command that the arguments name, and returns the exit status. */
   public int execute(String[] arguments, Console console) {
-    line.setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8));
+    StringWriter help = new StringWriter();
+    line.setOut(new PrintWriter(help));
     line.setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8));
     ParseResult result;
     try {
@@ -56,6 +58,7 @@ public final class Parser {
       return USAGE_ERROR;
     }
     if (CommandLine.printHelpIfRequested(result)) {
+      console.write(help.toString());
       return 0;
     }
     ParseResult called = result.subcommand();

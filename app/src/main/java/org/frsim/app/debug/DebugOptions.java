@@ -1,6 +1,7 @@
 package org.frsim.app.debug;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Feature;
@@ -23,6 +24,8 @@ public final class DebugOptions implements Feature {
       Option.value("--replay", "FILE", "Repeat a recorded run exactly. No IMAGE is needed.")
           .reading();
 
+  private final Option stopOnError =
+      Option.flag("--stop-on-error", "End with status 2 at the first command that fails.");
   private final boolean monitor;
   private @Nullable Replay playback;
 
@@ -33,7 +36,11 @@ public final class DebugOptions implements Feature {
 
   @Override
   public List<Option> options() {
-    return List.of(gdb, dap, save, restore, record, replay);
+    List<Option> options = new ArrayList<>(List.of(gdb, dap, save, restore, record, replay));
+    if (monitor) {
+      options.add(stopOnError);
+    }
+    return options;
   }
 
   @Override
@@ -66,7 +73,7 @@ public final class DebugOptions implements Feature {
     if (gdb.isSet() || dap.isSet()) {
       Servers.listen(run, gdb.isSet() ? gdb : dap, gdb.isSet());
     } else if (monitor) {
-      MonitorDriver.install(run);
+      MonitorDriver.install(run, stopOnError.isSet());
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
+import org.frsim.app.cli.ReaderGoneException;
 import org.frsim.app.run.Run;
 import org.frsim.debug.DebugException;
 import org.frsim.debug.Debugger;
@@ -33,8 +34,10 @@ final class MonitorDriver {
   private final Run run;
   private final Debugger debugger;
   private final Monitor monitor;
+  private final boolean stopOnError;
 
-  private MonitorDriver(Run run) {
+  private MonitorDriver(Run run, boolean stopOnError) {
+    this.stopOnError = stopOnError;
     this.run = run;
     debugger = Debuggers.of(run);
 
@@ -42,10 +45,10 @@ final class MonitorDriver {
     monitor.add(MonitorCommand.of("save", "FILE", "Write a snapshot of this moment.", this::save));
   }
 
-  static void install(Run run) {
+  static void install(Run run, boolean stopOnError) {
 
     run.takeStdin();
-    run.setDriver(() -> new MonitorDriver(run).drive());
+    run.setDriver(() -> new MonitorDriver(run, stopOnError).drive());
   }
 
   private StopEvent drive() throws IOException {
@@ -58,7 +61,7 @@ final class MonitorDriver {
     }
     ExecutorService reader = Executors.newSingleThreadExecutor(Daemon.threads("monitor"));
     run.onClose(reader::shutdownNow);
-    while (!monitor.isFinished()) {
+    while (!monitor.isFinished() && !run.isInterrupted()) {
       String line = awaitLine(lines, reader);
       if (line == null) {
         break;
@@ -91,6 +94,8 @@ final class MonitorDriver {
   private void print(String line) {
     try {
       run.console().printOnOwnLine(line);
+    } catch (ReaderGoneException e) {
+      run.fail("cannot write to standard output: Broken pipe");
     } catch (UsageException e) {
       run.fail(Text.cause(e));
     }
@@ -101,6 +106,9 @@ final class MonitorDriver {
       command.run();
     } catch (DebugException | UsageException | InvalidPathException e) {
       run.console().printToErr(Text.printable(Text.cause(e)));
+      if (stopOnError) {
+        run.fail("a command failed");
+      }
     }
     debugger.inspector().takeProblems().forEach(run.console()::say);
   }

@@ -8,7 +8,6 @@ import org.frsim.core.state.StateVisitor;
 import org.frsim.core.time.Event;
 import org.frsim.core.time.Scheduler;
 import org.frsim.devices.NonVolatileMemory;
-import org.frsim.net.host.Listener;
 
 /** A flash's cells, and the embedded program and erase operations that change them. */
 final class FlashArray implements NonVolatileMemory {

@@ -5,7 +5,6 @@ import org.frsim.core.device.DeviceContext;
 import org.frsim.core.state.StateVisitor;
 import org.frsim.core.time.Event;
 import org.frsim.devices.NonVolatileMemory;
-import org.frsim.net.host.Listener;
 
 /**
  * A 24-series EEPROM, from the 24C01 to the 24C512. Up to 2 KiB it takes one address byte, and has

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.frsim.system.support.Project;
 import org.frsim.system.support.Result;
@@ -82,6 +83,11 @@ class DistributionTest {
         .check();
     assertThat(home.resolve("results.xml")).content().contains("web.yaml", "failures=\"0\"");
 
+    assertThat(DocumentLinks.broken(home)).isEmpty();
+    assertThat(home.resolve("firmware/toolchain/build")).isExecutable();
+    assertNamesEveryLibrary(home);
+    followTheTutorials(archive);
+
     String complete =
         ". share/bash-completion/completions/frsim; COMP_WORDS=(frsim run --max-t); COMP_CWORD=2;"
             + " COMP_LINE=${COMP_WORDS[*]}; _complete_frsim; echo $COMPREPLY";
@@ -121,6 +127,56 @@ class DistributionTest {
     assertThat(result.out()).contains("Tests run: 1, Failures: 0, Errors: 0, Skipped: 0");
     assertThat(Files.readAllLines(project.resolve("src/test/java/FirmwareTest.java")))
         .hasSizeLessThan(20);
+  }
+
+  @Test
+  void everyLinkOfTheCheckoutLeadsSomewhere() throws IOException {
+    assertThat(DocumentLinks.broken(checkout)).isEmpty();
+  }
+
+  private static void assertNamesEveryLibrary(Path home) throws IOException {
+    String notices = Files.readString(home.resolve("NOTICES.md"));
+    try (Stream<Path> files = Files.list(home.resolve("lib"))) {
+      assertThat(files.map(file -> file.getFileName().toString()))
+          .filteredOn(name -> name.endsWith(".jar") && !name.startsWith("frsim-"))
+          .isNotEmpty()
+          .allMatch(name -> notices.contains("`" + name + "`"));
+    }
+  }
+
+  /** Runs the pages' own commands, in a directory without spaces, as make needs. */
+  private static void followTheTutorials(Path archive) throws IOException {
+    Path home = Files.createDirectory(scratch.resolve("tutorial"));
+    Tool.of("tar", "-xf", archive, "--strip-components=1").in(home).run().check();
+
+    Path first = home.resolve("docs/first-firmware.md");
+    Files.writeString(home.resolve("main.c"), blockWith(first, "int main"));
+    String ticker = blockWith(first, "mkdir ~/ticker") + "cp ~/main.c . && make -s -j2 run";
+    assertThat(script(ticker, home, home).out())
+        .isEqualToNormalizingNewlines(blockWith(first, "tick 1"));
+
+    String plugIn = blockWith(home.resolve("docs/adding-a-device.md"), "javac");
+    script(
+        "FRSIM=~/lib/* PATH=~/bin:$PATH\n" + plugIn, home.resolve("docs/examples/countdown"), home);
+  }
+
+  private static Result script(String commands, Path directory, Path home) {
+    return Tool.of("bash", "-e", "-c", commands)
+        .in(directory)
+        .environment("HOME", home)
+        .run()
+        .check();
+  }
+
+  /** The content of the page's fenced block that holds this text. */
+  private static String blockWith(Path page, String text) throws IOException {
+    return Pattern.compile("(?ms)^```\\w*\n(.*?)^```")
+        .matcher(Files.readString(page))
+        .results()
+        .map(block -> block.group(1))
+        .filter(block -> block.contains(text))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static void assertRunsTheDemo(Path frsim) throws Exception {

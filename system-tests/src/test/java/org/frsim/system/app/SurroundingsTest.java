@@ -26,6 +26,27 @@ class SurroundingsTest {
     Project.frsim("--version").run().check();
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "echo info registers | \"$0\" debug \"$1\" >/dev/full",
+        "\"$0\" run \"$1\" >/dev/full",
+        "\"$0\" run \"$1\" --stats 2>/dev/full",
+        "\"$0\" info \"$1\" >/dev/full",
+        "\"$0\" --help >/dev/full",
+        "\"$0\" --version >/dev/full"
+      })
+  void lostOutputGivesStatus2(String script) {
+    shell(script, Project.demo("hello")).check(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"FRSIM_JAVA_OPTIONS=-Xmx1k", "JAVA_TOOL_OPTIONS=-Xnonsense", "ulimit -v 100000;"})
+  void aJvmThatCannotStartIsNotAFailedTest(String setting) {
+    assertThat(shell(setting + " \"$0\" --version").check(2).err()).contains("Java cannot start");
+  }
+
   @Test
   void aClosedStandardInputIsAnEmptyOne() {
     Project.compile(
