@@ -26,7 +26,8 @@ $(WORK)/libgcc.a:
 	$(CROSS)objcopy --strip-debug "$$($(CROSS)gcc -print-libgcc-file-name)" $@
 
 registers:
-	cd .. && mvn -q -pl devices -am test -Dtest=RegisterFilesTest -Dsurefire.failIfNoSpecifiedTests=false -Dregenerate=true
+	../frsim registers header > kit/include/mb91403.h
+	../frsim registers svd > kit/mb91403.svd
 
 clean:
 	rm -rf build

@@ -13,6 +13,10 @@ public final class Stub {
   /** Give its size with {@link Block#covering}. */
   public static final BlockType TYPE = BlockType.repeatable("stub", 1, Stub::new);
 
+  public static boolean is(Block block) {
+    return block.type().name().equals(TYPE.name());
+  }
+
   private Stub(Backplane backplane, Block block) {
     DeviceContext device = backplane.machine().newDevice(block.name(), "not modelled");
     for (Block.Range range : block.ranges()) {

@@ -15,7 +15,6 @@ import org.frsim.support.UsageException;
 
 /** Finds the built-in boards that suit a program. */
 public final class BoardChoice {
-  private static final String REFERENCE_BOARD = "mb91403";
 
   /** The digits that name a chip within the family, as in MB91F467D and MB91302. */
   private static final int MODEL_DIGITS = 3;
@@ -27,7 +26,7 @@ public final class BoardChoice {
     if (program.isHosted()) {
       return HostedBoard.NAME;
     }
-    return program.chip().isPresent() ? forChip(program.chip().get(), program) : REFERENCE_BOARD;
+    return program.chip().isPresent() ? forChip(program.chip().get(), program) : BoardFiles.DEFAULT;
   }
 
   /** The built-in boards that accept the program. Each is really built and loaded to find out. */

@@ -3,9 +3,7 @@ package org.frsim.app.parts;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.ProtocolException;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import org.frsim.app.cli.Option;
@@ -16,6 +14,7 @@ import org.frsim.devices.exif.HostMessages;
 import org.frsim.devices.gpio.Pin;
 import org.frsim.devices.gpio.Pins;
 import org.frsim.support.Daemon;
+import org.frsim.support.LoopbackServer;
 import org.frsim.support.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -28,15 +27,16 @@ final class HostSocket {
   private static final int QUEUED_MESSAGES = 64;
 
   private final Run run;
-  private final ServerSocket server;
+  private final LoopbackServer server;
   private final HostOutbox outbox;
   private final int pinCount;
   private final LiveQueue writes;
   private final LiveQueue requests;
   private final LiveQueue pins;
+  private boolean readingAhead;
   private volatile @Nullable Socket client;
 
-  private HostSocket(Run run, ServerSocket server, HostConnector connector, Pins boardPins) {
+  private HostSocket(Run run, LoopbackServer server, HostConnector connector, Pins boardPins) {
     this.run = run;
     this.server = server;
     pinCount = boardPins.all().size();
@@ -57,46 +57,36 @@ final class HostSocket {
     if (connector == null || pins == null) {
       throw option.wrong("this board has no External IF");
     }
-    ServerSocket server;
+    LoopbackServer server;
     try {
-      server = new ServerSocket(option.port(), 1, InetAddress.getLoopbackAddress());
+      server = new LoopbackServer(option.port());
     } catch (IOException e) {
       throw option.wrong("cannot listen on port " + option.text() + ": " + Text.cause(e));
     }
     HostSocket socket = new HostSocket(run, server, connector, pins);
     run.onClose(socket::close);
     run.markLive();
-    run.console()
-        .say(
-            "the host interface is on tcp "
-                + server.getInetAddress().getHostAddress()
-                + ":"
-                + server.getLocalPort());
-    Daemon.start("host-if", socket::serve);
+    run.console().say("the host interface is on tcp " + server.address());
+    server.start("host-if", socket::serve);
   }
 
   /** A client that has finished sending still gets frames, until the next one connects. */
-  private void serve() throws InterruptedException {
-    boolean first = true;
-    while (!server.isClosed()) {
-      try {
-        Socket next = server.accept();
-        dropClient();
-        client = next;
-        next.setTcpNoDelay(true);
-        outbox.connect(next);
-        if (first) {
-          first = false;
-          request(DATA_WINDOW, REGISTER_WINDOW);
-        }
-        Daemon.start("host-if", () -> send(next));
-        receive(next);
-      } catch (ProtocolException e) {
-        run.console().say("--host-if: closed the connection: " + e.getMessage());
-        dropClient();
-      } catch (IOException closedOrGone) {
-        dropClient();
-      }
+  private void serve(Socket next) throws InterruptedException {
+    dropClient();
+    client = next;
+    outbox.connect(next);
+    if (!readingAhead) {
+      readingAhead = true;
+      request(DATA_WINDOW, REGISTER_WINDOW);
+    }
+    Daemon.start("host-if", () -> send(next));
+    try {
+      receive(next);
+    } catch (ProtocolException e) {
+      run.console().say("--host-if: closed the connection: " + e.getMessage());
+      dropClient();
+    } catch (IOException closedOrGone) {
+      dropClient();
     }
   }
 

@@ -22,6 +22,7 @@ public final class Field {
   private final int lowestBit;
   private final int width;
   private final int mask;
+  private String description = "";
   private WriteMode writeMode = WriteMode.STORE;
   private Reset resetLevel = Reset.OPERATION;
   private boolean readable = true;
@@ -39,6 +40,12 @@ public final class Field {
     this.lowestBit = lowestBit;
     this.width = width;
     this.mask = (-1 >>> (32 - width)) << lowestBit;
+  }
+
+  /** A few words for the C header and the SVD file. */
+  public Field describedAs(String text) {
+    description = text;
+    return this;
   }
 
   public Field readOnly() {
@@ -150,6 +157,10 @@ public final class Field {
   /** Such as {@code timer0.TMCSR0.CNTE}, for warnings. */
   public String fullName() {
     return register.fullName() + "." + name;
+  }
+
+  public String description() {
+    return description;
   }
 
   public int lowestBit() {

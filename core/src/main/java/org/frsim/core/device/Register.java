@@ -234,6 +234,11 @@ public final class Register {
     return writable;
   }
 
+  /** Whether a read by the CPU or DMA does more than give a value. */
+  public boolean hasReadSideEffect() {
+    return afterRead != null;
+  }
+
   public boolean isPresent() {
     return present == null || present.getAsBoolean();
   }

@@ -64,17 +64,22 @@ public final class InstructionCache {
     onChange(() -> backplane.addressMap().setCacheRam(ram.windows()));
 
     Register capacity = registers.byteWide("ISIZE", 0).describedAs("Cache size").resetTo(2);
-    size = capacity.field("SIZE", 0, 2).prohibits(3);
+    size =
+        capacity
+            .field("SIZE", 0, 2)
+            .describedAs("Cache size: 0 is 1 KB, 1 is 2 KB, 2 is 4 KB")
+            .prohibits(3);
     size.onChange(() -> owed = NEEDS_FLUSH | NEEDS_UNLOCK);
 
     Register control = registers.byteWide("ICHCR", 0xE0).describedAs("Cache control");
-    ramMode = control.flag("RAM", 7);
-    lockAll = control.flag("GBLK", 5);
-    lockFailed = control.flag("ALFL", 4).clearedByWritingZero();
-    lockNew = control.flag("EOLK", 3);
-    control.trigger("ELKR", 2, this::unlock);
-    control.trigger("FLSH", 1, this::flush);
-    enable = control.flag("ENAB", 0);
+    ramMode = control.flag("RAM", 7).describedAs("Use the cache as RAM");
+    lockAll = control.flag("GBLK", 5).describedAs("Lock every valid entry");
+    lockFailed =
+        control.flag("ALFL", 4).describedAs("An entry could not be locked").clearedByWritingZero();
+    lockNew = control.flag("EOLK", 3).describedAs("Lock entries as they are filled");
+    control.trigger("ELKR", 2, this::unlock).describedAs("Release all entry locks");
+    control.trigger("FLSH", 1, this::flush).describedAs("Invalidate all entries");
+    enable = control.flag("ENAB", 0).describedAs("Enable the cache");
 
     for (Register register : List.of(capacity, control)) {
       String name = register.fullName();

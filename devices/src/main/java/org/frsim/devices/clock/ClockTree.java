@@ -48,13 +48,13 @@ final class ClockTree {
     source = newSource.apply(this);
 
     Register first = settings(registers, "DIVR0", 6, "CPU and peripheral clock dividers");
-    cpuDivider = first.resetTo(0x03).field("B", 4, 4);
-    peripheralDivider = first.field("P", 0, 4);
+    cpuDivider = first.resetTo(0x03).field("B", 4, 4).describedAs("CPU clock divider, minus 1");
+    peripheralDivider = first.field("P", 0, 4).describedAs("Peripheral clock divider, minus 1");
     first.onWrite(this::applyAndCheck);
 
     Register second = settings(registers, "DIVR1", 7, "Bus clock divider");
-    busDivider = second.field("T", 4, 4);
-    second.field("RESV", 0, 4);
+    busDivider = second.field("T", 4, 4).describedAs("Bus clock divider, minus 1");
+    second.field("RESV", 0, 4).describedAs("Reserved");
     second.onWrite(this::applyAndCheck);
 
     device.state(state -> halted = state.bool("halted", halted));

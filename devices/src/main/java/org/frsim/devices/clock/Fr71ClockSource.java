@@ -38,11 +38,11 @@ final class Fr71ClockSource implements ClockTree.Source {
     this.tree = tree;
     machine = backplane.machine();
     Register control = ClockTree.settings(registers, "CLKR", 4, "Clock source control");
-    control.flag("RESV7", 7);
-    ratio = control.field("PLL1S", 4, 3);
-    control.flag("RESV3", 3);
-    pllEnable = control.flag("PLL1EN", 2);
-    source = control.field("CLKS", 0, 2).prohibits(3);
+    control.flag("RESV7", 7).describedAs("Reserved");
+    ratio = control.field("PLL1S", 4, 3).describedAs("PLL multiplier, minus 1");
+    control.flag("RESV3", 3).describedAs("Reserved");
+    pllEnable = control.flag("PLL1EN", 2).describedAs("Start the PLL");
+    source = control.field("CLKS", 0, 2).describedAs("Clock source: 2 is the PLL").prohibits(3);
     control.onWrite((previous, written, lanes) -> sourceWritten(previous));
     device.state(state -> lockedAt = state.i64("pllLockedAt", lockedAt));
   }

@@ -43,31 +43,45 @@ final class GearedClockSource implements ClockTree.Source {
     Registers registers = backplane.registers(device, block);
 
     Register control = ClockTree.settings(registers, "CLKR", 0x04, "Clock source control");
-    control.flag("SCKEN", 3);
-    pllEnable = control.flag("PLL1EN", 2);
-    source = control.field("CLKS", 0, 2);
+    control.flag("SCKEN", 3).describedAs("Enable the sub clock");
+    pllEnable = control.flag("PLL1EN", 2).describedAs("Start the PLL");
+    source = control.field("CLKS", 0, 2).describedAs("Clock source: 2 is the PLL, 3 the sub clock");
     control.onWrite((previous, written, lanes) -> sourceWritten(previous));
 
-    ClockTree.settings(registers, "PLLDIVM", 0x0C, "PLL oscillator divider").field("DVM", 0, 4);
+    ClockTree.settings(registers, "PLLDIVM", 0x0C, "PLL oscillator divider")
+        .field("DVM", 0, 4)
+        .describedAs("PLL divider M, minus 1");
     multiplier =
-        ClockTree.settings(registers, "PLLDIVN", 0x0D, "PLL multiplier, less 1").field("DVN", 0, 6);
+        ClockTree.settings(registers, "PLLDIVN", 0x0D, "PLL multiplier, less 1")
+            .field("DVN", 0, 6)
+            .describedAs("PLL multiplier N, minus 1");
     multiplier.onChange(tree::applyAndCheck);
     gearDivider =
-        ClockTree.settings(registers, "PLLDIVG", 0x0E, "PLL gear divider").field("DVG", 0, 4);
+        ClockTree.settings(registers, "PLLDIVG", 0x0E, "PLL gear divider")
+            .field("DVG", 0, 4)
+            .describedAs("Gear divider; 0 turns gearing off");
     ClockTree.settings(registers, "PLLMULG", 0x0F, "PLL gear multiplier");
 
     Register gear = ClockTree.settings(registers, "PLLCTRL", 0x10, "PLL gear control").steady();
-    downInterrupt = gear.flag("IEDN", 3);
-    gearedDown = gear.flag("GRDN", 2).clearedByWritingZero().readsOnesWhenModified();
-    upInterrupt = gear.flag("IEUP", 1);
-    gearedUp = gear.flag("GRUP", 0).clearedByWritingZero().readsOnesWhenModified();
+    downInterrupt = gear.flag("IEDN", 3).describedAs("Interrupt on GRDN");
+    gearedDown =
+        gear.flag("GRDN", 2)
+            .describedAs("Gearing down has finished")
+            .clearedByWritingZero()
+            .readsOnesWhenModified();
+    upInterrupt = gear.flag("IEUP", 1).describedAs("Interrupt on GRUP");
+    gearedUp =
+        gear.flag("GRUP", 0)
+            .describedAs("Gearing up has finished")
+            .clearedByWritingZero()
+            .readsOnesWhenModified();
     gear.onWrite(this::updateRequest);
 
     // No clock ever fails, so the supervisor only keeps its settings.
     Register supervisor = ClockTree.settings(registers, "CSVCR", 0x2D, "Clock supervisor control");
     supervisor.resetTo(0x10).flag("SCKS", 7);
-    supervisor.flag("MM", 6).readOnly();
-    supervisor.flag("SM", 5).readOnly();
+    supervisor.flag("MM", 6).describedAs("The main clock is missing").readOnly();
+    supervisor.flag("SM", 5).describedAs("The sub clock is missing").readOnly();
     supervisor.flag("RCE", 4);
     supervisor.flag("MSVE", 3);
     supervisor.flag("SSVE", 2);

@@ -48,10 +48,20 @@ public final class HardwareWatchdog {
 
     Registers registers = backplane.registers(device, block);
     Register period = registers.byteWide("HWWDE", 0).describedAs("Hardware watchdog period");
-    extension = period.field("ED", 0, 2).onChange(this::plan);
+    extension =
+        period
+            .field("ED", 0, 2)
+            .describedAs("Period: 2 to the power of 16 + ED cycles")
+            .onChange(this::plan);
     Register control = registers.byteWide("HWWD", 1).describedAs("Hardware watchdog control");
-    Field clear = control.resetTo(0x18).flag("CL", 3).readOnly();
-    expired = control.flag("CPUF", 0).clearedByWritingZero().resetOnlyBy(Reset.PIN);
+    Field clear =
+        control.resetTo(0x18).flag("CL", 3).describedAs("Write 0 to restart the count").readOnly();
+    expired =
+        control
+            .flag("CPUF", 0)
+            .describedAs("The watchdog caused the last reset")
+            .clearedByWritingZero()
+            .resetOnlyBy(Reset.PIN);
     control.onWrite(
         (previous, written, lanes) -> {
           if (clear.of(written) == 0) {

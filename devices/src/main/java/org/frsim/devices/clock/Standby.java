@@ -54,13 +54,25 @@ final class Standby {
     handlerCheck = device.event("handlerCheck", this::checkHandler);
 
     Register control = registers.byteWide("STCR", 1).describedAs("Standby control").resetTo(0x33);
-    stop = control.flag("STOP", 7);
-    sleep = control.flag("SLEEP", 6);
-    floatPins = control.flag("HIZ", 5).resetOnlyBy(Reset.SETTINGS);
-    notReset = control.flag("SRST", 4);
-    settlingTime = control.field("OS", 2, 2).resetOnlyBy(Reset.PIN);
-    control.flag("OSCD2", 1).mustBe(1).resetOnlyBy(Reset.SETTINGS);
-    control.flag("OSCD1", 0).resetOnlyBy(Reset.SETTINGS);
+    stop = control.flag("STOP", 7).describedAs("Enter stop mode");
+    sleep = control.flag("SLEEP", 6).describedAs("Enter sleep mode");
+    floatPins =
+        control
+            .flag("HIZ", 5)
+            .describedAs("Float the pins in stop mode")
+            .resetOnlyBy(Reset.SETTINGS);
+    notReset = control.flag("SRST", 4).describedAs("Write 0 for a software reset");
+    settlingTime =
+        control.field("OS", 2, 2).describedAs("Oscillator settling time").resetOnlyBy(Reset.PIN);
+    control
+        .flag("OSCD2", 1)
+        .describedAs("Stop the sub oscillator in stop mode")
+        .mustBe(1)
+        .resetOnlyBy(Reset.SETTINGS);
+    control
+        .flag("OSCD1", 0)
+        .describedAs("Stop the main oscillator in stop mode")
+        .resetOnlyBy(Reset.SETTINGS);
     control.onWrite(this::written).afterRead(this::enterIfAsked);
 
     tree.onRelock(this::awaitOscillator);

@@ -39,13 +39,25 @@ final class TimeBase {
     overflow = device.event("overflow", this::update).background();
 
     Register control = registers.byteWide("TBCR", 2).describedAs("Time-base counter control");
-    flag = control.flag("TBIF", 7).clearedByWritingZero().readsOnesWhenModified();
+    flag =
+        control
+            .flag("TBIF", 7)
+            .describedAs("The interval has passed")
+            .clearedByWritingZero()
+            .readsOnesWhenModified();
     flag.reads(() -> hasOverflowed() ? 1 : 0);
     control.forecast(() -> hasOverflowed() ? Forecast.STEADY : Forecast.until(clock, nextOverflow));
-    enable = control.flag("TBIE", 6);
-    interval = control.field("TBC", 3, 3).resetOnlyBy(Reset.PIN);
-    control.flag("SYNCR", 1).resetOnlyBy(Reset.SETTINGS);
-    synchronousStandby = control.flag("SYNCS", 0).resetOnlyBy(Reset.SETTINGS);
+    enable = control.flag("TBIE", 6).describedAs("Interrupt on TBIF");
+    interval = control.field("TBC", 3, 3).describedAs("Interval").resetOnlyBy(Reset.PIN);
+    control
+        .flag("SYNCR", 1)
+        .describedAs("Reset only between bus accesses")
+        .resetOnlyBy(Reset.SETTINGS);
+    synchronousStandby =
+        control
+            .flag("SYNCS", 0)
+            .describedAs("Enter a standby only when STCR is read")
+            .resetOnlyBy(Reset.SETTINGS);
     control.beforeWrite((previous, written, lanes) -> beforeWrite(written));
     control.onWrite(this::plan);
     KeySequence.declare(

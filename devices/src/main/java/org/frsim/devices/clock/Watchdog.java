@@ -56,11 +56,11 @@ final class Watchdog {
 
     control = registers.byteWide("RSRR", 0).resetTo(0x80);
     control.describedAs("Reset causes and watchdog control");
-    pinReset = cause(control, "INIT", 7);
-    watchdogReset = cause(control, "WDOG", 5);
-    softwareReset = cause(control, "SRST", 3);
-    cause(control, "LINIT", 2);
-    interval = control.field("WT", 0, 2);
+    pinReset = cause(control, "INIT", 7, "Reset by the reset pin");
+    watchdogReset = cause(control, "WDOG", 5, "Reset by the watchdog");
+    softwareReset = cause(control, "SRST", 3, "Reset by software");
+    cause(control, "LINIT", 2, "Reset by low voltage");
+    interval = control.field("WT", 0, 2).describedAs("Watchdog interval");
     control.afterRead(this::forgetCauses).lockedWhen(() -> running).onWrite(this::start);
     KeySequence.declare(registers.byteWide("WPR", 5).describedAs("Watchdog defer"), this::defer);
 
@@ -113,8 +113,8 @@ final class Watchdog {
     defer();
   }
 
-  private static Field cause(Register register, String name, int bit) {
-    return register.flag(name, bit).readOnly().resetOnlyBy(Reset.PIN);
+  private static Field cause(Register register, String name, int bit, String about) {
+    return register.flag(name, bit).describedAs(about).readOnly().resetOnlyBy(Reset.PIN);
   }
 
   private void forgetCauses() {

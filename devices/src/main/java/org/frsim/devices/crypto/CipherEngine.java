@@ -62,14 +62,14 @@ final class CipherEngine {
 
   CipherEngine(EngineShell shell) {
     this.shell = shell;
-    algorithmCode = shell.control.field("ALG", 0, 3);
-    cbcWanted = shell.control.flag("CBC", 4);
-    decryptWanted = shell.control.flag("DEC", 5);
-    shell.control.trigger("START", 15, this::start);
+    algorithmCode = shell.control.field("ALG", 0, 3).describedAs("Algorithm");
+    cbcWanted = shell.control.flag("CBC", 4).describedAs("CBC mode instead of ECB");
+    decryptWanted = shell.control.flag("DEC", 5).describedAs("Decrypt");
+    shell.control.trigger("START", 15, this::start).describedAs("Load the key and begin");
     Register levels =
         shell.word("LEVEL", 0x08, "FIFO levels, in words").readOnly().resetTo(FIFO_WORDS);
-    levels.field("READY", 16, 16).reads(this::ready);
-    levels.field("ROOM", 0, 16).reads(this::room);
+    levels.field("READY", 16, 16).describedAs("Output that can be read").reads(this::ready);
+    levels.field("ROOM", 0, 16).describedAs("Room for input").reads(this::room);
     shell
         .word("DIN", 0x10, "Data in")
         .writeOnly()

@@ -59,12 +59,22 @@ final class EngineShell implements BusTarget {
     prefix = name.toUpperCase(Locale.ROOT) + "_";
 
     control = word("CR", 0x00, "Control").onWrite(this::updateRequest);
-    interruptEnabled = control.flag("INTE", 8);
+    interruptEnabled = control.flag("INTE", 8).describedAs("Interrupt on DONE or ERR");
     Register status = word("SR", 0x04, "Status").onWrite(this::updateRequest);
-    status.flag("BUSY", 0).shows(this::isBusy);
+    status.flag("BUSY", 0).describedAs("The engine is working").shows(this::isBusy);
     status.forecast(() -> isBusy() ? Forecast.until(clock, idleAt) : Forecast.STEADY);
-    done = status.flag("DONE", 1).clearedByWritingZero().readsOnesWhenModified();
-    error = status.flag("ERR", 2).clearedByWritingZero().readsOnesWhenModified();
+    done =
+        status
+            .flag("DONE", 1)
+            .describedAs("All work is finished")
+            .clearedByWritingZero()
+            .readsOnesWhenModified();
+    error =
+        status
+            .flag("ERR", 2)
+            .describedAs("An operand or a step was wrong")
+            .clearedByWritingZero()
+            .readsOnesWhenModified();
 
     device.state(state -> idleAt = state.i64("idleAt", idleAt));
     device.onReset(level -> restart());

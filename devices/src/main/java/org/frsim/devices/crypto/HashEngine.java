@@ -32,16 +32,17 @@ final class HashEngine {
 
   HashEngine(EngineShell shell) {
     this.shell = shell;
-    sha1Wanted = shell.control.flag("SHA1", 0);
-    hmacWanted = shell.control.flag("HMAC", 1);
-    shell.control.trigger("START", 15, this::start);
-    shell.control.trigger("KEYEND", 14, this::endKey);
-    shell.control.trigger("FINISH", 13, this::finish);
+    sha1Wanted = shell.control.flag("SHA1", 0).describedAs("SHA-1 instead of MD5");
+    hmacWanted = shell.control.flag("HMAC", 1).describedAs("Compute an HMAC");
+    shell.control.trigger("START", 15, this::start).describedAs("Begin a message");
+    shell.control.trigger("KEYEND", 14, this::endKey).describedAs("End the HMAC key");
+    shell.control.trigger("FINISH", 13, this::finish).describedAs("End the message");
     shell
         .word("LEVEL", 0x08, "FIFO level, in bytes")
         .readOnly()
         .resetTo(FIFO_BYTES)
         .field("ROOM", 0, 16)
+        .describedAs("Room for input")
         .reads(this::room);
     shell.word("DIN", 0x10, "Data in: 1, 2 or 4 bytes").writeOnly().onWrite(this::accept);
     shell.allowAnyWidth(0x10, 4);

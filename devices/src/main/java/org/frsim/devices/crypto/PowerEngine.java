@@ -24,7 +24,7 @@ final class PowerEngine implements BusTarget {
 
   PowerEngine(EngineShell shell) {
     this.shell = shell;
-    shell.control.trigger("START", 15, this::start);
+    shell.control.trigger("START", 15, this::start).describedAs("Begin the computation");
     shell.mapRam(RAM, ram.capacity(), this);
     shell.device.state(state -> state.array("ram", ram.array()));
     shell.device.onReset(level -> Arrays.fill(ram.array(), (byte) 0));

@@ -54,29 +54,43 @@ final class ChannelRegisters {
   ChannelRegisters(Registers registers, int channel) {
     countAlone = registers.half("DTC" + channel, 2 + 8 * channel).widths(2);
     controlA = registers.word("DMACA" + channel, 8 * channel).describedAs("Control A");
-    enable = controlA.flag("DENB", 31);
-    pause = controlA.flag("PAUS", 30);
-    softwareTrigger = controlA.flag("STRG", 29).writeOnly();
-    inputSelect = controlA.field("IS", 24, 5);
-    controlA.field("ZERO", 20, 4).readOnly().mustBe(0);
-    blockSize = controlA.field("BLK", 16, 4);
-    count = controlA.field("DTC", 0, 16);
+    enable = controlA.flag("DENB", 31).describedAs("Enable the channel");
+    pause = controlA.flag("PAUS", 30).describedAs("Pause the channel");
+    softwareTrigger =
+        controlA.flag("STRG", 29).describedAs("Request a transfer by software").writeOnly();
+    inputSelect = controlA.field("IS", 24, 5).describedAs("Request source");
+    controlA.field("ZERO", 20, 4).describedAs("Reserved; write 0").readOnly().mustBe(0);
+    blockSize = controlA.field("BLK", 16, 4).describedAs("Transfers in a block; 0 is 16");
+    count = controlA.field("DTC", 0, 16).describedAs("Blocks left; 0 is 65536");
     countAlone.describedAs("Transfer count: the lower half of DMACA").reads(count::get).steady();
 
     controlB = registers.word("DMACB" + channel, 4 + 8 * channel).describedAs("Control B");
-    type = controlB.field("TYPE", 30, 2).prohibits(PROHIBITED);
-    mode = controlB.field("MOD", 28, 2).prohibits(PROHIBITED);
-    wordSize = controlB.field("WS", 26, 2).prohibits(PROHIBITED);
-    sourceDown = controlB.flag("SADM", 25);
-    destinationDown = controlB.flag("DADM", 24);
-    reloadsCount = controlB.flag("DTCR", 23);
-    reloadsSource = controlB.flag("SADR", 22);
-    reloadsDestination = controlB.flag("DADR", 21);
-    errorInterrupt = controlB.flag("ERIE", 20);
-    endInterrupt = controlB.flag("EDIE", 19);
-    status = controlB.field("DSS", 16, 3).readOnly();
-    sourceStep = controlB.field("SASZ", 8, 8);
-    destinationStep = controlB.field("DASZ", 0, 8);
+    type =
+        controlB
+            .field("TYPE", 30, 2)
+            .describedAs("0 is two-cycle; 1 and 2 are fly-by from and to memory")
+            .prohibits(PROHIBITED);
+    mode =
+        controlB
+            .field("MOD", 28, 2)
+            .describedAs("0 is block, 1 burst, 2 demand")
+            .prohibits(PROHIBITED);
+    wordSize =
+        controlB
+            .field("WS", 26, 2)
+            .describedAs("0 is bytes, 1 halfwords, 2 words")
+            .prohibits(PROHIBITED);
+    sourceDown = controlB.flag("SADM", 25).describedAs("Count the source address down");
+    destinationDown = controlB.flag("DADM", 24).describedAs("Count the destination address down");
+    reloadsCount = controlB.flag("DTCR", 23).describedAs("Reload the count at the end");
+    reloadsSource = controlB.flag("SADR", 22).describedAs("Reload the source address at the end");
+    reloadsDestination =
+        controlB.flag("DADR", 21).describedAs("Reload the destination address at the end");
+    errorInterrupt = controlB.flag("ERIE", 20).describedAs("Interrupt on an error");
+    endInterrupt = controlB.flag("EDIE", 19).describedAs("Interrupt at the end");
+    status = controlB.field("DSS", 16, 3).describedAs("Why the channel stopped").readOnly();
+    sourceStep = controlB.field("SASZ", 8, 8).describedAs("Source address step");
+    destinationStep = controlB.field("DASZ", 0, 8).describedAs("Destination address step");
 
     source = registers.word("DMASA" + channel, 0xE00 + 8 * channel).widths(4);
     destination = registers.word("DMADA" + channel, 0xE04 + 8 * channel).widths(4);

@@ -67,9 +67,9 @@ public final class DmaController {
       channels[number] = new Channel(irq, number, own, requests, rules, this);
     }
     Register control = registers.byteWide("DMACR", 0x40).describedAs("DMA control").widths(1);
-    enabled = control.flag("DMAE", 7);
-    rotates = control.flag("PM01", 4);
-    halted = control.field("DMAH", 0, 4);
+    enabled = control.flag("DMAE", 7).describedAs("Enable the controller");
+    rotates = control.flag("PM01", 4).describedAs("Channels 0 and 1 take turns");
+    halted = control.field("DMAH", 0, 4).describedAs("Any value but 0 halts all channels");
     control.onWrite((previous, written, lanes) -> controlWritten(previous, rules));
 
     holdCancel.onChange(high -> requestBus());

@@ -82,29 +82,38 @@ public final class ExternalInterface {
             .word("EXIFRXR", 0x08)
             .describedAs("Receive register")
             .readOnly()
-            .field("RR", 16, 16);
+            .field("RR", 16, 16)
+            .describedAs("The value from the host");
     txRegister =
         registers
             .word("EXIFTXR", 0x0C)
             .describedAs("Send register")
             .onWrite(this::loadTxRegister)
-            .field("TR", 16, 16);
+            .field("TR", 16, 16)
+            .describedAs("The value for the host");
 
     control =
         registers
             .word("EXIFCR", 0x10)
             .describedAs("External IF control")
             .onWrite(this::controlWritten);
-    mode = control.field("SEL", 9, 2);
-    txDma = control.flag("TX_DMA_ENA", 8);
-    rxDma = control.flag("RX_DMA_ENA", 7);
-    control.flag("INT_TX_EMP", 6);
-    control.flag("INT_RX_FULL", 5);
-    control.flag("INT_RX_REG_IN", 4);
-    control.trigger("TX_CLR", 3, this::clearSendSide);
-    control.trigger("RX_CLR", 2, this::clearReceiveSide);
-    sending = control.flag("TX_STAT", 1);
-    receiving = control.flag("RX_STAT", 0).onChange(this::receivingSwitched);
+    mode =
+        control
+            .field("SEL", 9, 2)
+            .describedAs("0 is a 16-bit host, 1 an 8-bit host, others port B");
+    txDma = control.flag("TX_DMA_ENA", 8).describedAs("Request DMA to fill the send FIFO");
+    rxDma = control.flag("RX_DMA_ENA", 7).describedAs("Request DMA to empty the receive FIFO");
+    control.flag("INT_TX_EMP", 6).describedAs("Interrupt when the send FIFO is empty");
+    control.flag("INT_RX_FULL", 5).describedAs("Interrupt when a receive FIFO is full");
+    control.flag("INT_RX_REG_IN", 4).describedAs("Interrupt when the host writes the register");
+    control.trigger("TX_CLR", 3, this::clearSendSide).describedAs("Clear the send side");
+    control.trigger("RX_CLR", 2, this::clearReceiveSide).describedAs("Clear the receive side");
+    sending = control.flag("TX_STAT", 1).describedAs("Enable sending");
+    receiving =
+        control
+            .flag("RX_STAT", 0)
+            .describedAs("Enable receiving")
+            .onChange(this::receivingSwitched);
 
     Register status =
         registers
@@ -113,16 +122,30 @@ public final class ExternalInterface {
             .readOnly()
             .afterRead(this::acknowledge)
             .steadyWhile(this::isAcknowledged);
-    status.field("TX_FIFO", 6, 2).reads(() -> toSend.size() == 0 ? 0 : txIsFull() ? 2 : 1);
-    status.field("RX_FIFO_B", 4, 2).reads(() -> received.status(1));
-    status.field("RX_FIFO_A", 2, 2).reads(() -> received.status(0));
-    txRegisterRead = status.flag("TX_REG_OUT", 1);
-    rxRegisterWritten = status.flag("RX_REG_IN", 0);
+    status
+        .field("TX_FIFO", 6, 2)
+        .describedAs("State of the send FIFO")
+        .reads(() -> toSend.size() == 0 ? 0 : txIsFull() ? 2 : 1);
+    status
+        .field("RX_FIFO_B", 4, 2)
+        .describedAs("State of receive FIFO B")
+        .reads(() -> received.status(1));
+    status
+        .field("RX_FIFO_A", 2, 2)
+        .describedAs("State of receive FIFO A")
+        .reads(() -> received.status(0));
+    txRegisterRead =
+        status.flag("TX_REG_OUT", 1).describedAs("The host has read the send register");
+    rxRegisterWritten =
+        status.flag("RX_REG_IN", 0).describedAs("The host has written the receive register");
 
     Register rxSizes =
         registers.word("EXIFRXSR", 0x18).describedAs("Receive FIFO sizes").readOnly().steady();
-    rxSizes.field("AP_RXSIZE", 16, 16).reads(this::readable);
-    rxSizes.field("DISAP_RXSIZE", 0, 16).reads(() -> received.size() - readable());
+    rxSizes.field("AP_RXSIZE", 16, 16).describedAs("Bytes that can be read").reads(this::readable);
+    rxSizes
+        .field("DISAP_RXSIZE", 0, 16)
+        .describedAs("Bytes that cannot be read yet")
+        .reads(() -> received.size() - readable());
     registers
         .word("EXIFTXSR", 0x1C)
         .describedAs("Send FIFO room")
@@ -130,6 +153,7 @@ public final class ExternalInterface {
         .resetTo(TX_BYTES << 16)
         .steady()
         .field("AP_TXSIZE", 16, 16)
+        .describedAs("Bytes that can be written")
         .reads(toSend::room);
 
     backplane.connectFlyBy(block.dmaChannel(), new FlyBy());

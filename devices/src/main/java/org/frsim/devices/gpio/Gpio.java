@@ -53,20 +53,22 @@ public final class Gpio {
     Registers registers = backplane.registers(device, block);
     Register controlA =
         registers.word("PACR", 0x00).describedAs("Port A control").onWrite(this::update);
-    interruptEnabled = controlA.flag("INTEN", 8);
-    directionA = controlA.field("PADIR", 0, 4);
+    interruptEnabled = controlA.flag("INTEN", 8).describedAs("Interrupt when an input changes");
+    directionA = controlA.field("PADIR", 0, 4).describedAs("Directions; 1 is output");
     Register portA = registers.word("PADR", 0x04).describedAs("Port A data").onWrite(this::update);
     dataA =
         portA
             .afterRead(this::acknowledge)
             .steadyWhile(() -> !changeSeen && !interrupt.isHigh())
             .field("PADATA", 0, 4)
+            .describedAs("Pin levels")
             .reads(() -> pads.levels(0) >>> PORT_A_SHIFT);
     Register controlB =
         registers.word("PBCR", 0x10).describedAs("Port B control").onWrite(this::update);
-    directionB = controlB.field("PBDIR", 0, 22);
+    directionB = controlB.field("PBDIR", 0, 22).describedAs("Directions; 1 is output");
     Register portB = registers.word("PBDR", 0x14).describedAs("Port B data").onWrite(this::update);
-    dataB = portB.steady().field("PBDATA", 0, 22).reads(() -> pads.levels(0));
+    dataB =
+        portB.steady().field("PBDATA", 0, 22).describedAs("Pin levels").reads(() -> pads.levels(0));
 
     device.state(this::visitState);
     device.onReset(level -> update());

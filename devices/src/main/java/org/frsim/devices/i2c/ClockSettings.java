@@ -25,19 +25,20 @@ final class ClockSettings {
     Register control =
         registers.byteWide("CCR", 2).describedAs("Clock control").widths(1).resetTo(0x80);
     control.onWrite(this::checkIfEnabled);
-    fast = control.flag("HSM", 6);
-    enabled = control.flag("EN", 5);
-    periodLow = control.field("CS", 0, 5);
+    fast = control.flag("HSM", 6).describedAs("High-speed mode");
+    enabled = control.flag("EN", 5).describedAs("Enable the interface");
+    periodLow = control.field("CS", 0, 5).describedAs("Part of the clock divider");
     Register extension =
         registers.byteWide("CSR", 5).describedAs("Extended clock select").widths(1);
-    extension.field("TST", 6, 2);
-    periodHigh = extension.field("CS", 0, 6);
+    extension.field("TST", 6, 2).describedAs("Test mode");
+    periodHigh = extension.field("CS", 0, 6).describedAs("Part of the clock divider");
     registers
         .byteWide("FSR", 6)
         .describedAs("Bus clock frequency select")
         .widths(1)
         .resetTo(1)
         .field("FS", 0, 4)
+        .describedAs("Noise filter setting for the bus clock")
         .prohibits(0, 12, 13, 14, 15);
   }
 

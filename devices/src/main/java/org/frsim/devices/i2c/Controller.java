@@ -67,14 +67,14 @@ final class Controller extends Shifter implements MasterClock.Owner {
 
     Registers registers = backplane.registers(device, block);
     status = registers.byteWide("BSR", 0).describedAs("Bus status").widths(1).readOnly();
-    busy = status.flag("BB", 7);
-    repeatedStart = status.flag("RSC", 6);
-    arbitrationLost = status.flag("AL", 5);
-    notAcknowledged = status.flag("LRB", 4);
-    sending = status.flag("TRX", 3);
-    addressed = status.flag("AAS", 2);
-    generalCall = status.flag("GCA", 1);
-    firstByte = status.flag("FBT", 0);
+    busy = status.flag("BB", 7).describedAs("The bus is busy");
+    repeatedStart = status.flag("RSC", 6).describedAs("A repeated start was seen");
+    arbitrationLost = status.flag("AL", 5).describedAs("Arbitration was lost");
+    notAcknowledged = status.flag("LRB", 4).describedAs("The last byte was not acknowledged");
+    sending = status.flag("TRX", 3).describedAs("The interface is sending");
+    addressed = status.flag("AAS", 2).describedAs("Addressed as a slave");
+    generalCall = status.flag("GCA", 1).describedAs("A general call was seen");
+    firstByte = status.flag("FBT", 0).describedAs("The byte is an address");
 
     control =
         registers
@@ -82,20 +82,30 @@ final class Controller extends Shifter implements MasterClock.Owner {
             .describedAs("Bus control")
             .widths(1)
             .onWrite(this::controlWritten);
-    busError = control.flag("BER", 7).clearedByWritingZero().readsOnesWhenModified();
-    busErrorEnabled = control.flag("BEIE", 6);
-    restart = control.trigger("SCC", 5, () -> {});
-    masterSelect = control.flag("MSS", 4);
-    acknowledge = control.flag("ACK", 3);
-    acknowledgeGeneralCall = control.flag("GCAA", 2);
-    byteDoneEnabled = control.flag("INTE", 1);
-    byteDone = control.flag("INT", 0).clearedByWritingZero().readsOnesWhenModified();
+    busError =
+        control
+            .flag("BER", 7)
+            .describedAs("Bus error")
+            .clearedByWritingZero()
+            .readsOnesWhenModified();
+    busErrorEnabled = control.flag("BEIE", 6).describedAs("Interrupt on BER");
+    restart = control.trigger("SCC", 5, () -> {}).describedAs("Send a repeated start");
+    masterSelect = control.flag("MSS", 4).describedAs("Be the master");
+    acknowledge = control.flag("ACK", 3).describedAs("Acknowledge data");
+    acknowledgeGeneralCall = control.flag("GCAA", 2).describedAs("Acknowledge general calls");
+    byteDoneEnabled = control.flag("INTE", 1).describedAs("Interrupt on INT");
+    byteDone =
+        control
+            .flag("INT", 0)
+            .describedAs("A byte is finished")
+            .clearedByWritingZero()
+            .readsOnesWhenModified();
 
     settings = new ClockSettings(device, registers, busClock);
     settings.enabled.onChange(this::shutDown);
     Register address =
         registers.byteWide("ADR", 3).describedAs("Slave address").widths(1).resetTo(0x80);
-    ownAddress = address.field("A", 0, 7);
+    ownAddress = address.field("A", 0, 7).describedAs("Own 7-bit address");
     address.onWrite(() -> checkAddress(ownAddress.fullName(), ownAddress.get()));
     data = registers.byteWide("DAR", 4).describedAs("Data").widths(1).onWrite(this::dataWritten);
 
@@ -107,10 +117,10 @@ final class Controller extends Shifter implements MasterClock.Owner {
             .describedAs("Line levels and forced drive")
             .widths(1)
             .steady();
-    pins.flag("SDAS", 5).shows(lines::sda);
-    pins.flag("SCLS", 4).shows(lines::scl);
-    Field forceSda = pins.flag("SDAL", 1);
-    Field forceScl = pins.flag("SCLL", 0);
+    pins.flag("SDAS", 5).describedAs("Level of SDA").shows(lines::sda);
+    pins.flag("SCLS", 4).describedAs("Level of SCL").shows(lines::scl);
+    Field forceSda = pins.flag("SDAL", 1).describedAs("Pull SDA low");
+    Field forceScl = pins.flag("SCLL", 0).describedAs("Pull SCL low");
     pins.onWrite(() -> forced.pull(forceSda.isSet(), forceScl.isSet()));
 
     device.onReset(

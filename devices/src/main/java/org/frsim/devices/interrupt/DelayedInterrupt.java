@@ -17,7 +17,11 @@ public final class DelayedInterrupt {
     DeviceContext device = backplane.machine().newDevice(block.name(), "core manual 6.4");
     Signal request = backplane.interrupt(block.vector(0));
     Register control = backplane.registers(device, block).byteWide("DICR", 0);
-    Field raised = control.describedAs("Delayed interrupt control").flag("DLYI", 0);
+    Field raised =
+        control
+            .describedAs("Delayed interrupt control")
+            .flag("DLYI", 0)
+            .describedAs("Request the interrupt");
     raised.onChange(() -> request.set(raised.isSet()));
     device.onReset(level -> request.set(false));
   }

@@ -88,10 +88,15 @@ public final class ExternalInterrupts {
       requested[pin] =
           requests
               .flag("ER" + (firstInput + pin), pin)
+              .describedAs("The input has made a request")
               .clearedByWritingZero()
               .readsOnesWhenModified();
-      enabled[pin] = enables.flag("EN" + (firstInput + pin), pin);
-      sense[pin] = senses.field("L" + (firstInput + pin), 2 * pin, 2);
+      enabled[pin] =
+          enables.flag("EN" + (firstInput + pin), pin).describedAs("Pass its request on");
+      sense[pin] =
+          senses
+              .field("L" + (firstInput + pin), 2 * pin, 2)
+              .describedAs("0 is low level, 1 high level, 2 rising edge, 3 falling edge");
       backplane.externalInterrupt(firstInput + pin).onChange(high -> pinChanged(pin, high));
       backplane.offerToDma(block, pin, dmaTrigger(pin));
     }

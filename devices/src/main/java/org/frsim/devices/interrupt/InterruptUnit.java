@@ -55,9 +55,15 @@ public final class InterruptUnit implements InterruptController {
             .byteWide("HRCL", 0)
             .resetTo(NO_REQUEST);
     hrcl.describedAs("Hold request cancel level").onWrite(this::arbitrate);
-    haltedByNmi = hrcl.flag("MHALTI", 7).clearedByWritingZero().readsOnesWhenModified();
-    hrcl.flag("LVL4", 4).readOnly();
-    cancelLevel = hrcl.field("LVL", 0, 4);
+    haltedByNmi =
+        hrcl.flag("MHALTI", 7)
+            .describedAs("An NMI has halted DMA")
+            .clearedByWritingZero()
+            .readsOnesWhenModified();
+    hrcl.flag("LVL4", 4).describedAs("Always 1").readOnly();
+    cancelLevel =
+        hrcl.field("LVL", 0, 4)
+            .describedAs("Requests more urgent than this level take the bus from DMA");
 
     Runnable arbitrate = this::arbitrate;
     for (int index = 0; index < levels.length; index++) {
@@ -68,8 +74,10 @@ public final class InterruptUnit implements InterruptController {
               ? "vector " + first
               : "vectors " + first + " to " + (first + vectorsPerIcr - 1);
       icr.describedAs("Level of " + served).resetTo(NO_REQUEST);
-      icr.flag("ICR4", 4).readOnly();
-      icr.field("ICR", 0, 4).onChange(arbitrate);
+      icr.flag("ICR4", 4).describedAs("Always 1").readOnly();
+      icr.field("ICR", 0, 4)
+          .describedAs("Level, minus 16; 15 disables the interrupt")
+          .onChange(arbitrate);
       levels[index] = icr;
     }
     for (int number = Backplane.NMI_VECTOR; number <= lastVector; number++) {

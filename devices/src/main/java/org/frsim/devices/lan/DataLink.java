@@ -57,39 +57,53 @@ final class DataLink {
     receiveStatus = registers.byteWide("DLCR1", 1).describedAs("Receive status");
     transmitEnables = registers.byteWide("DLCR2", 2).describedAs("Transmit interrupt enables");
     receiveEnables = registers.byteWide("DLCR3", 3).describedAs("Receive interrupt enables");
-    transmitted = cause(transmitStatus, transmitEnables, "TMT_OK", 7);
-    carrier = transmitStatus.flag("NET_BSY", 6);
-    lateCollision = cause(transmitStatus, transmitEnables, "LTE_COL", 3);
-    collision = cause(transmitStatus, transmitEnables, "COL", 2);
-    retryOver = cause(transmitStatus, transmitEnables, "RETRY_OVER", 1);
-    packetReady = cause(receiveStatus, receiveEnables, "PKT_RDY", 7);
-    symbolError = cause(receiveStatus, receiveEnables, "RX_ERR", 6);
-    filterDrop = cause(receiveStatus, receiveEnables, "FIL_DROP", 5);
-    longPacket = cause(receiveStatus, receiveEnables, "RX_LNG_PKT", 4);
-    shortPacket = cause(receiveStatus, receiveEnables, "RX_SRT_PKT", 3);
-    alignmentError = cause(receiveStatus, receiveEnables, "ALG_ERR", 2);
-    crcError = cause(receiveStatus, receiveEnables, "CRC_ERR", 1);
-    overflow = cause(receiveStatus, receiveEnables, "OVRFLO", 0);
+    transmitted = cause(transmitStatus, transmitEnables, "TMT_OK", 7, "All frames are sent");
+    carrier = transmitStatus.flag("NET_BSY", 6).describedAs("There is a carrier");
+    lateCollision = cause(transmitStatus, transmitEnables, "LTE_COL", 3, "Late collision");
+    collision = cause(transmitStatus, transmitEnables, "COL", 2, "Collision");
+    retryOver = cause(transmitStatus, transmitEnables, "RETRY_OVER", 1, "Too many collisions");
+    packetReady = cause(receiveStatus, receiveEnables, "PKT_RDY", 7, "A frame has been received");
+    symbolError = cause(receiveStatus, receiveEnables, "RX_ERR", 6, "The PHY signalled an error");
+    filterDrop = cause(receiveStatus, receiveEnables, "FIL_DROP", 5, "The filter dropped a frame");
+    longPacket = cause(receiveStatus, receiveEnables, "RX_LNG_PKT", 4, "A frame was too long");
+    shortPacket = cause(receiveStatus, receiveEnables, "RX_SRT_PKT", 3, "A frame was too short");
+    alignmentError = cause(receiveStatus, receiveEnables, "ALG_ERR", 2, "Alignment error");
+    crcError = cause(receiveStatus, receiveEnables, "CRC_ERR", 1, "CRC error");
+    overflow = cause(receiveStatus, receiveEnables, "OVRFLO", 0, "The receive buffer overflowed");
     transmitStatus.onWrite(this::updateInterrupt);
     receiveStatus.onWrite(this::receiveStatusWritten);
     transmitEnables.onWrite(this::updateInterrupt);
     receiveEnables.onWrite(this::updateInterrupt);
 
     Register transmitMode = registers.byteWide("DLCR4", 4).describedAs("Transmit mode");
-    collisionCount = transmitMode.resetTo(0x02).field("COL", 4, 4).readOnly();
-    notLoopback = transmitMode.flag("LBC", 1);
+    collisionCount =
+        transmitMode
+            .resetTo(0x02)
+            .field("COL", 4, 4)
+            .describedAs("Collisions of the last frame")
+            .readOnly();
+    notLoopback = transmitMode.flag("LBC", 1).describedAs("0 is loopback");
 
     Register receiveMode = registers.byteWide("DLCR5", 5).describedAs("Receive mode");
-    bufferEmpty = receiveMode.resetTo(0x41).flag("BUF_EMP", 6).readOnly();
-    takesShortPackets = receiveMode.flag("ENA_SRT_PKT", 3);
-    addressMode = receiveMode.field("AM", 0, 2);
+    bufferEmpty =
+        receiveMode
+            .resetTo(0x41)
+            .flag("BUF_EMP", 6)
+            .describedAs("The receive buffer is empty")
+            .readOnly();
+    takesShortPackets = receiveMode.flag("ENA_SRT_PKT", 3).describedAs("Accept short frames");
+    addressMode = receiveMode.field("AM", 0, 2).describedAs("Address match mode");
 
     Register control1 = registers.byteWide("DLCR6", 6).describedAs("Control 1").resetTo(0x80);
-    stopped = control1.flag("ENA_DLC", 7).onChange(() -> startOrStopActions.forEach(Runnable::run));
+    stopped =
+        control1
+            .flag("ENA_DLC", 7)
+            .describedAs("1 stops the MAC")
+            .onChange(() -> startOrStopActions.forEach(Runnable::run));
 
     Register control2 = registers.byteWide("DLCR7", 7).describedAs("Control 2");
-    bank = control2.field("RBNK", 2, 2);
-    bigEndian = control2.flag("BYTE_SWAP", 0);
+    bank = control2.field("RBNK", 2, 2).describedAs("Register bank");
+    bigEndian = control2.flag("BYTE_SWAP", 0).describedAs("Big-endian buffer data");
 
     device.onReset(level -> updateInterrupt());
   }
@@ -164,8 +178,9 @@ final class DataLink {
     updateInterrupt();
   }
 
-  private static Field cause(Register status, Register enables, String name, int bit) {
-    enables.flag("ENA_" + name, bit);
-    return status.flag(name, bit).clearedByWritingOne();
+  private static Field cause(
+      Register status, Register enables, String name, int bit, String about) {
+    enables.flag("ENA_" + name, bit).describedAs("Interrupt on " + name);
+    return status.flag(name, bit).describedAs(about).clearedByWritingOne();
   }
 }

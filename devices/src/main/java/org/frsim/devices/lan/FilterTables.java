@@ -40,14 +40,14 @@ final class FilterTables {
     Arrays.setAll(records, number -> new FilterRecord());
 
     Register command = registers.word("FL_CMD", 0x14).describedAs("Table command").widths(4);
-    id = command.field("ID", 12, 4);
-    item = command.field("ITEM", 8, 4);
-    table = command.flag("TABLE", 4);
-    writes = command.flag("CMD", 0);
+    id = command.field("ID", 12, 4).describedAs("Record number");
+    item = command.field("ITEM", 8, 4).describedAs("Part of the record");
+    table = command.flag("TABLE", 4).describedAs("Which table");
+    writes = command.flag("CMD", 0).describedAs("1 writes, 0 reads");
     command.beforeWrite((previous, written, lanes) -> checkFree("FL_CMD")).onWrite(this::execute);
 
     Register status = registers.word("FL_STATUS", 0x18).describedAs("Table status").widths(4);
-    status.readOnly().flag("STATUS", 0).shows(this::isBusy);
+    status.readOnly().flag("STATUS", 0).describedAs("A command is under way").shows(this::isBusy);
     status.forecast(() -> isBusy() ? Forecast.until(clock, busyUntilCycle) : Forecast.STEADY);
 
     data = registers.word("FL_DATA", 0x1C).describedAs("Table data").widths(4);

@@ -41,17 +41,20 @@ final class PacketFilter {
   PacketFilter(Registers registers, FilterTables tables) {
     this.tables = tables;
     Register control = registers.word("FL_CONTROL", 0x20).describedAs("Filter mode").widths(4);
-    dropsUnidentified = control.flag("UDF", 10);
-    looksIntoTunnels = control.flag("TUNNEL", 9);
-    dropsFragments = control.flag("FRAGMENT", 8);
-    dropsWithoutRecord = control.flag("L3L4_TABLE", 7);
-    dropsWithoutTypeEntry = control.flag("P_TYPE", 6);
-    dropsDiscovery = control.flag("DISCOVERY", 5);
-    dropsPppIpv4 = control.flag("IPV4_DROP", 4);
-    passesPppIpv4 = control.flag("IPV4_PASS", 3);
-    dropsPppIpv6 = control.flag("IPV6_DROP", 2);
-    passesPppIpv6 = control.flag("IPV6_PASS", 1);
-    dropsPppOther = control.flag("IP_IO", 0);
+    dropsUnidentified =
+        control.flag("UDF", 10).describedAs("Drop packets that cannot be identified");
+    looksIntoTunnels = control.flag("TUNNEL", 9).describedAs("Look inside tunnels");
+    dropsFragments = control.flag("FRAGMENT", 8).describedAs("Drop fragments");
+    dropsWithoutRecord =
+        control.flag("L3L4_TABLE", 7).describedAs("Drop packets that match no record");
+    dropsWithoutTypeEntry =
+        control.flag("P_TYPE", 6).describedAs("Drop frames whose type is not in the table");
+    dropsDiscovery = control.flag("DISCOVERY", 5).describedAs("Drop PPPoE discovery");
+    dropsPppIpv4 = control.flag("IPV4_DROP", 4).describedAs("Drop IPv4 in PPPoE");
+    passesPppIpv4 = control.flag("IPV4_PASS", 3).describedAs("Pass IPv4 in PPPoE");
+    dropsPppIpv6 = control.flag("IPV6_DROP", 2).describedAs("Drop IPv6 in PPPoE");
+    passesPppIpv6 = control.flag("IPV6_PASS", 1).describedAs("Pass IPv6 in PPPoE");
+    dropsPppOther = control.flag("IP_IO", 0).describedAs("Drop other protocols in PPPoE");
     subnet = registers.word("FL_SUBNET", 0x24).describedAs("IPv4 mask").widths(4).resetTo(-1);
   }
 

@@ -46,13 +46,15 @@ final class Receiver implements FlyByPort {
             .presentWhen(() -> link.bank() == 2)
             .steady()
             .flag("DMA_RENA", 1)
+            .describedAs("Request DMA for received data")
             .onChange(this::showFill);
     registers
         .byteWide("BMPR14", 0xE)
         .describedAs("Receive buffer pointer control")
         .presentWhen(() -> link.bank() == 2)
         .steady()
-        .trigger("SKIP_RX_PKT", 2, this::skipPacket);
+        .trigger("SKIP_RX_PKT", 2, this::skipPacket)
+        .describedAs("Skip the rest of the frame");
     link.onPacketsRemaining(buffer::hasUnreadPacket);
     link.onStartOrStop(this::clear);
     device.onReset(level -> clear());

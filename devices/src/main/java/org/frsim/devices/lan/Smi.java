@@ -60,46 +60,56 @@ final class Smi implements Stateful {
     pollEvent = device.event("poll", this::poll).background();
 
     Register command = word(registers, "SMI_CMD", 0x28, "PHY command");
-    writes = command.flag("WRITE", 15);
-    commandRegister = command.field("REG_ADD", 8, 5);
-    commandAddress = command.field("PHY_ADD", 0, 5);
+    writes = command.flag("WRITE", 15).describedAs("1 writes, 0 reads");
+    commandRegister = command.field("REG_ADD", 8, 5).describedAs("PHY register");
+    commandAddress = command.field("PHY_ADD", 0, 5).describedAs("PHY address");
     command
         .beforeWrite((previous, written, lanes) -> checkFree())
         .lockedWhen(() -> !isFree())
         .onWrite(this::startCommand);
 
     Register commandStatus = word(registers, "SMI_CMD_ST", 0x2C, "PHY command status").readOnly();
-    failed = commandStatus.flag("CMD_ER", 1);
-    busy = commandStatus.flag("CMD_ST", 0);
-    data = word(registers, "SMI_DATA", 0x30, "PHY data").field("DATA", 0, 16);
+    failed = commandStatus.flag("CMD_ER", 1).describedAs("The command failed");
+    busy = commandStatus.flag("CMD_ST", 0).describedAs("A command is under way");
+    data =
+        word(registers, "SMI_DATA", 0x30, "PHY data")
+            .field("DATA", 0, 16)
+            .describedAs("Value of the PHY register");
     pollInterval =
         word(registers, "SMI_POLLINTVL", 0x34, "Polling interval")
             .field("POLLINTVL", 0, 16)
+            .describedAs("Polling interval; 0 is off")
             .onChange(this::restartPolling);
     pollAddress =
         word(registers, "SMI_PHY_ADD", 0x38, "Address to poll")
             .field("PHY_ADD", 0, 5)
+            .describedAs("PHY address")
             .onChange(this::schedulePoll);
 
     control = word(registers, "SMI_CONTROL", 0x3C, "Link mode").resetTo(0b111);
-    wantsFast = control.flag("LS_MODE", 2);
-    wantsFullDuplex = control.flag("LD_MODE", 1);
-    wantsNegotiation = control.flag("LA_MODE", 0);
+    wantsFast = control.flag("LS_MODE", 2).describedAs("Ask for 100 Mbit/s");
+    wantsFullDuplex = control.flag("LD_MODE", 1).describedAs("Ask for full duplex");
+    wantsNegotiation = control.flag("LA_MODE", 0).describedAs("Ask for auto-negotiation");
     control.onWrite(this::schedulePoll);
 
     status = word(registers, "SMI_STATUS", 0x40, "Link status").resetTo(0b10110).readOnly();
-    changed = status.flag("LINK_CHANGE", 4);
-    linkUp = status.flag("LINK_STATUS", 3);
-    fast = status.flag("LINK_SPEED", 2);
-    fullDuplex = status.flag("LINK_DUPLEX", 1);
-    negotiated = status.flag("LINK_AUTO", 0);
+    changed = status.flag("LINK_CHANGE", 4).describedAs("Change of the link status");
+    linkUp = status.flag("LINK_STATUS", 3).describedAs("The link is up");
+    fast = status.flag("LINK_SPEED", 2).describedAs("100 Mbit/s");
+    fullDuplex = status.flag("LINK_DUPLEX", 1).describedAs("Full duplex");
+    negotiated = status.flag("LINK_AUTO", 0).describedAs("Auto-negotiation is in use");
     status.afterRead(this::statusRead).steadyWhile(() -> !changed.isSet());
 
     Field interruptEnabled =
         word(registers, "SMI_INTENABLE", 0x44, "Link interrupt enable")
             .flag("LINK_CHANGE", 0)
+            .describedAs("Change of the link status")
             .onChange(link::updateInterrupt);
-    divider = word(registers, "SMI_MDCDIV", 0x48, "MDC divider").resetTo(11).field("MDCDIV", 0, 5);
+    divider =
+        word(registers, "SMI_MDCDIV", 0x48, "MDC divider")
+            .resetTo(11)
+            .field("MDCDIV", 0, 5)
+            .describedAs("Divider for MDC");
 
     link.onLinkInterrupt(() -> changed.isSet() && interruptEnabled.isSet());
     phy.onLinkChange(this::schedulePoll);

@@ -53,8 +53,8 @@ final class Transmitter extends Station {
             .steady()
             .beforeWrite((previous, written, lanes) -> checkNotBusy("BMPR10"))
             .lockedWhen(() -> !isIdle());
-    count.trigger("TMST", 7, this::start);
-    packetsLeft = count.field("TX_PKT_CNT", 0, 7);
+    count.trigger("TMST", 7, this::start).describedAs("Start sending");
+    packetsLeft = count.field("TX_PKT_CNT", 0, 7).describedAs("Frames left to send");
     link.onStartOrStop(this::macStartedOrStopped);
     clockBack = device.event("transmitAfterStop", this::sendNext);
     stopMode.onChange(

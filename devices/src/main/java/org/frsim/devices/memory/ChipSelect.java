@@ -40,14 +40,19 @@ final class ChipSelect {
     configuration = registers.half("ACR" + number, 4 * number + 2);
     configuration.describedAs("Area configuration");
     waits = registers.half("AWR" + number, 0x20 + 2 * number).describedAs("Area waits");
-    size = configuration.field("ASZ", 12, 4);
-    width = configuration.field("DBW", 10, 2).prohibits(3);
-    burst = configuration.field("BST", 8, 2);
-    configuration.flag("SREN", 7);
-    prefetch = configuration.flag("PFEN", 6);
-    writable = configuration.flag("WREN", 5);
-    littleEndian = configuration.flag("LEND", 4);
-    type = configuration.field("TYP", 0, 4).prohibits(10, 11, 12, 13, 14);
+    size = configuration.field("ASZ", 12, 4).describedAs("Size: 64 KB times 2 to this power");
+    width =
+        configuration
+            .field("DBW", 10, 2)
+            .describedAs("Bus width: 0 is 8 bits, 1 is 16, 2 is 32")
+            .prohibits(3);
+    burst = configuration.field("BST", 8, 2).describedAs("Burst length, as a power of 2");
+    configuration.flag("SREN", 7).describedAs("Share the area with another bus master");
+    prefetch = configuration.flag("PFEN", 6).describedAs("Enable prefetch");
+    writable = configuration.flag("WREN", 5).describedAs("Allow writes");
+    littleEndian = configuration.flag("LEND", 4).describedAs("Little-endian");
+    type =
+        configuration.field("TYP", 0, 4).describedAs("Access type").prohibits(10, 11, 12, 13, 14);
     if (number == 0) {
       configuration.resetTo(0xF000);
       waits.resetTo(0x7FFF);

@@ -71,29 +71,40 @@ public final class MemoryInterface implements ExternalBus {
     for (int channel = 0; channel < FLY_BY_CHANNELS; channel++) {
       Register waits = registers.byteWide("IOWR" + channel, 0x38 + channel);
       waits.describedAs("I/O waits for fly-by DMA").resetOnlyBy(Reset.SETTINGS);
-      waits.flag("RYE", 7);
-      flyByHolds.add(waits.flag("HLD", 6));
-      flyByIdles.add(waits.field("WR", 4, 2));
-      flyByWaits.add(waits.field("IW", 0, 4));
+      waits.flag("RYE", 7).describedAs("Obey the RDY pin");
+      flyByHolds.add(waits.flag("HLD", 6).describedAs("Add a hold cycle"));
+      flyByIdles.add(waits.field("WR", 4, 2).describedAs("Idle cycles"));
+      flyByWaits.add(waits.field("IW", 0, 4).describedAs("I/O wait cycles"));
     }
     enabled = registers.byteWide("CSER", 0x40).describedAs("Chip select enables").resetTo(1);
     enabled.onWrite((previous, written, lanes) -> enablesWritten(written & ~previous));
     cacheable = registers.byteWide("CHER", 0x41).describedAs("Cacheable areas").resetTo(1);
     cacheable.onWrite(this::update);
     for (int number = 0; number < CHIP_SELECTS; number++) {
-      enabled.flag("CSE" + number, number);
+      enabled.flag("CSE" + number, number).describedAs("Enable the area");
       cacheable
           .flag("CHE" + number, number)
+          .describedAs("Let the area be cached")
           .resetOnlyBy(number == 0 ? Reset.OPERATION : Reset.SETTINGS);
     }
 
     Register control = registers.byteWide("TCR", 0x43).describedAs("Pin and timing control");
-    control.flag("BREN", 7);
-    prefetchSuspended = control.flag("PSUS", 6);
-    control.trigger("PCLR", 5, () -> onPrefetchCleared.run());
-    control.flag("EDOE", 4);
-    control.field("RESV", 2, 2).mustBe(0).resetOnlyBy(Reset.SETTINGS);
-    waitReduction = control.field("RDW", 0, 2).resetOnlyBy(Reset.SETTINGS);
+    control.flag("BREN", 7).describedAs("Obey the BRQ pin");
+    prefetchSuspended = control.flag("PSUS", 6).describedAs("Suspend prefetch");
+    control
+        .trigger("PCLR", 5, () -> onPrefetchCleared.run())
+        .describedAs("Clear the prefetch buffer");
+    control.flag("EDOE", 4).describedAs("Extend the data output");
+    control
+        .field("RESV", 2, 2)
+        .describedAs("Reserved; write 0")
+        .mustBe(0)
+        .resetOnlyBy(Reset.SETTINGS);
+    waitReduction =
+        control
+            .field("RDW", 0, 2)
+            .describedAs("Divide wait cycles by 2 to this power")
+            .resetOnlyBy(Reset.SETTINGS);
     control.onWrite(this::update);
 
     mode = registers.byteWide("MODR", MODR_OFFSET).describedAs("Mode, for debuggers only");

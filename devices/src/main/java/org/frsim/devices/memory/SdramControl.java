@@ -47,13 +47,27 @@ public final class SdramControl {
     typeB.lockedWhen(typeB::isWrittenWithOthers).onWrite(() -> copy(typeB, typeA));
 
     Register control = registers.half("RCR", 0x44).describedAs("SDRAM refresh control");
-    selfRefresh = control.flag("SELF", 15).readsZerosWhenModified();
-    control.trigger("RRLD", 14, () -> refreshing = true);
-    interval = control.field("RFINT", 8, 6).resetOnlyBy(Reset.SETTINGS);
-    burstRefresh = control.flag("BRST", 7).resetOnlyBy(Reset.SETTINGS);
-    rows = control.field("RFC", 4, 3).prohibits(6).resetOnlyBy(Reset.SETTINGS);
-    control.trigger("PON", 3, this::powerOn);
-    refreshTime = control.field("TRC", 0, 3).resetOnlyBy(Reset.SETTINGS);
+    selfRefresh = control.flag("SELF", 15).describedAs("Self-refresh").readsZerosWhenModified();
+    control.trigger("RRLD", 14, () -> refreshing = true).describedAs("Start the refresh counter");
+    interval =
+        control
+            .field("RFINT", 8, 6)
+            .describedAs("Refresh interval, in units of 32 cycles")
+            .resetOnlyBy(Reset.SETTINGS);
+    burstRefresh =
+        control.flag("BRST", 7).describedAs("Refresh in bursts").resetOnlyBy(Reset.SETTINGS);
+    rows =
+        control
+            .field("RFC", 4, 3)
+            .describedAs("Number of rows to refresh")
+            .prohibits(6)
+            .resetOnlyBy(Reset.SETTINGS);
+    control.trigger("PON", 3, this::powerOn).describedAs("Run the power-on sequence");
+    refreshTime =
+        control
+            .field("TRC", 0, 3)
+            .describedAs("Refresh cycle time, minus 4")
+            .resetOnlyBy(Reset.SETTINGS);
     control.onWrite(changed);
 
     device.state(
@@ -115,10 +129,10 @@ public final class SdramControl {
   private static Register geometry(Registers registers, String name, int offset) {
     Register register = registers.byteWide(name, offset).resetOnlyBy(Reset.SETTINGS);
     register.describedAs("SDRAM geometry");
-    register.field("PSZ", 4, 3).prohibits(4, 5, 6, 7);
-    register.flag("WBST", 3);
-    register.flag("BANK", 2);
-    register.field("ABS", 0, 2);
+    register.field("PSZ", 4, 3).describedAs("Column address bits, minus 8").prohibits(4, 5, 6, 7);
+    register.flag("WBST", 3).describedAs("Write in bursts");
+    register.flag("BANK", 2).describedAs("Four banks instead of two");
+    register.field("ABS", 0, 2).describedAs("Banks that can be open at once, minus 1");
     return register;
   }
 

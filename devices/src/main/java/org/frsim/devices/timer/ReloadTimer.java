@@ -77,14 +77,19 @@ public final class ReloadTimer {
         .forecast(this::forecastCount);
 
     Register control = registers.half("TMCSR" + channel, 6).describedAs("Control and status");
-    clockSelect = control.field("CSL", 10, clockSelectBits);
-    mode = control.field("MOD", 7, 3);
-    Field outputLevel = control.flag("OUTL", 5);
-    reloads = control.flag("RELD", 4);
-    interruptEnable = control.flag("INTE", 3);
-    underflowed = control.flag("UF", 2).clearedByWritingZero().readsOnesWhenModified();
-    enabled = control.flag("CNTE", 1);
-    control.trigger("TRG", 0, this::trigger);
+    clockSelect = control.field("CSL", 10, clockSelectBits).describedAs("Count clock");
+    mode = control.field("MOD", 7, 3).describedAs("Trigger and gate mode");
+    Field outputLevel = control.flag("OUTL", 5).describedAs("Output polarity");
+    reloads = control.flag("RELD", 4).describedAs("Reload on underflow");
+    interruptEnable = control.flag("INTE", 3).describedAs("Interrupt on UF");
+    underflowed =
+        control
+            .flag("UF", 2)
+            .describedAs("The counter has underflowed")
+            .clearedByWritingZero()
+            .readsOnesWhenModified();
+    enabled = control.flag("CNTE", 1).describedAs("Enable counting");
+    control.trigger("TRG", 0, this::trigger).describedAs("Load the counter and start");
     fixedWhileEnabled = List.of(clockSelect, mode, outputLevel, reloads, interruptEnable);
     control.beforeWrite((previous, written, lanes) -> beforeControlWrite(previous, written));
     clockSelect.onChange(() -> restartPrescaler(clock.cycles(), counter.value()));

@@ -65,12 +65,17 @@ public final class UTimer implements BaudClock {
     reload.beforeWrite((previous, written, lanes) -> advance()).onWrite(this::retime);
 
     Register control = registers.byteWide("UTIMC" + channel, 3).describedAs("Control").resetTo(1);
-    oddPeriod = control.flag("UCC1", 7);
-    interruptEnable = control.flag("UTIE", 4);
-    underflowed = control.flag("UNDR", 3).clearedByWritingZero().readsOnesWhenModified();
-    cascaded = control.flag("CLKS", 2);
-    started = control.flag("UTST", 1);
-    keep = control.flag("UTCR", 0).readOnly();
+    oddPeriod = control.flag("UCC1", 7).describedAs("Period is 2n + 3 instead of 2n + 2");
+    interruptEnable = control.flag("UTIE", 4).describedAs("Interrupt on UNDR");
+    underflowed =
+        control
+            .flag("UNDR", 3)
+            .describedAs("The counter has underflowed")
+            .clearedByWritingZero()
+            .readsOnesWhenModified();
+    cascaded = control.flag("CLKS", 2).describedAs("Count the underflows of the other U-timer");
+    started = control.flag("UTST", 1).describedAs("Start");
+    keep = control.flag("UTCR", 0).describedAs("Write 0 to clear the counter").readOnly();
     control.beforeWrite((previous, written, lanes) -> advance());
     control.onWrite((previous, written, lanes) -> controlWritten(previous, written));
 

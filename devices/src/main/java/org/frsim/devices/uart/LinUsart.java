@@ -103,43 +103,50 @@ public final class LinUsart {
     Register bgr = baudRegisters.half("BGR" + suffix, 0).describedAs("Baud rate divisor, less 1");
     settings = new LinUsartSettings(scr, smr, ssr, eccr, bgr);
 
-    scr.trigger("CRE", 2, this::clearErrors);
-    receiveEnable = scr.flag("RXE", 1);
-    transmitEnable = scr.flag("TXE", 0);
+    scr.trigger("CRE", 2, this::clearErrors).describedAs("Write 1 to clear the errors");
+    receiveEnable = scr.flag("RXE", 1).describedAs("Enable the receiver");
+    transmitEnable = scr.flag("TXE", 0).describedAs("Enable the transmitter");
 
     // Each frame is timed from its own start, so restarting the baud counter changes nothing.
-    smr.trigger("REST", 3, () -> {});
-    smr.trigger("UPCL", 2, this::clear);
-    smr.flag("SCKE", 1);
-    smr.flag("SOE", 0);
+    smr.trigger("REST", 3, () -> {}).describedAs("Restart the baud counter");
+    smr.trigger("UPCL", 2, this::clear).describedAs("Reset the channel");
+    smr.flag("SCKE", 1).describedAs("Drive the clock pin");
+    smr.flag("SOE", 0).describedAs("Drive the data pin");
 
-    parityError = ssr.resetTo(0x08).steady().flag("PE", 7).readOnly();
-    overrun = ssr.flag("ORE", 6).readOnly();
-    framingError = ssr.flag("FRE", 5).readOnly();
-    ssr.flag("RDRF", 4).shows(() -> !received.isEmpty());
-    ssr.flag("TDRE", 3).shows(this::isOutputEmpty);
-    receiveInterrupt = ssr.flag("RIE", 1);
-    transmitInterrupt = ssr.flag("TIE", 0);
+    parityError = ssr.resetTo(0x08).steady().flag("PE", 7).describedAs("Parity error").readOnly();
+    overrun = ssr.flag("ORE", 6).describedAs("Overrun error").readOnly();
+    framingError = ssr.flag("FRE", 5).describedAs("Framing error").readOnly();
+    ssr.flag("RDRF", 4).describedAs("A byte has been received").shows(() -> !received.isEmpty());
+    ssr.flag("TDRE", 3).describedAs("The next byte can be written").shows(this::isOutputEmpty);
+    receiveInterrupt = ssr.flag("RIE", 1).describedAs("Interrupt on RDRF or an error");
+    transmitInterrupt = ssr.flag("TIE", 0).describedAs("Interrupt on TDRE");
 
-    breakInterrupt = escr.steady().flag("LBIE", 7);
-    breakSeen = escr.flag("LBD", 6).clearedByWritingZero().readsOnesWhenModified();
-    breakLength = escr.field("LBL", 4, 2);
-    escr.flag("SOPE", 3);
-    escr.flag("SIOP", 2).reads(() -> 1);
-    escr.flag("CCO", 1);
-    escr.flag("SCES", 0);
+    breakInterrupt = escr.steady().flag("LBIE", 7).describedAs("Interrupt on LBD");
+    breakSeen =
+        escr.flag("LBD", 6)
+            .describedAs("A LIN break was seen")
+            .clearedByWritingZero()
+            .readsOnesWhenModified();
+    breakLength = escr.field("LBL", 4, 2).describedAs("Break length");
+    escr.flag("SOPE", 3).describedAs("Control the output pin directly");
+    escr.flag("SIOP", 2).describedAs("Pin level").reads(() -> 1);
+    escr.flag("CCO", 1).describedAs("Continuous clock");
+    escr.flag("SCES", 0).describedAs("Sampling edge");
 
-    eccr.resetTo(0x03).steady().flag("INV", 7);
-    eccr.trigger("LBR", 6, () -> breakRequested |= settings.isLin());
-    eccr.flag("SCDE", 4);
-    idleInterrupt = eccr.flag("BIE", 2);
-    eccr.flag("RBI", 1).shows(() -> !receiving.isBusy());
-    eccr.flag("TBI", 0).shows(() -> !sending.isBusy());
+    eccr.resetTo(0x03).steady().flag("INV", 7).describedAs("Invert the data");
+    eccr.trigger("LBR", 6, () -> breakRequested |= settings.isLin()).describedAs("Send a break");
+    eccr.flag("SCDE", 4).describedAs("Delay the clock");
+    idleInterrupt = eccr.flag("BIE", 2).describedAs("Interrupt on an idle line");
+    eccr.flag("RBI", 1).describedAs("The receiver is idle").shows(() -> !receiving.isBusy());
+    eccr.flag("TBI", 0).describedAs("The transmitter is idle").shows(() -> !sending.isBusy());
 
-    receiveLevel = fcr.lockedWhen(() -> channel < FIRST_CHANNEL_WITH_FIFO).field("RXL", 4, 4);
-    receiveFifo = fcr.flag("ERX", 2);
-    transmitFifo = fcr.flag("ETX", 1);
-    countsTransmitFifo = fcr.flag("SVD", 0);
+    receiveLevel =
+        fcr.lockedWhen(() -> channel < FIRST_CHANNEL_WITH_FIFO)
+            .field("RXL", 4, 4)
+            .describedAs("Receive FIFO trigger level");
+    receiveFifo = fcr.flag("ERX", 2).describedAs("Enable the receive FIFO");
+    transmitFifo = fcr.flag("ETX", 1).describedAs("Enable the transmit FIFO");
+    countsTransmitFifo = fcr.flag("SVD", 0).describedAs("Which FIFO FSR shows");
     fsr.steady().reads(() -> (countsTransmitFifo.isSet() ? toSend : received).size());
 
     input

@@ -27,18 +27,20 @@ final class LinUsartSettings {
   private final Field divisor;
 
   LinUsartSettings(Register scr, Register smr, Register ssr, Register eccr, Register bgr) {
-    parity = scr.flag("PEN", 7);
-    oddParity = scr.flag("P", 6);
-    twoStopBits = scr.flag("SBL", 5);
-    eightBits = scr.flag("CL", 4);
-    address = scr.flag("AD", 3);
-    mode = smr.field("MD", 6, 2);
-    undivided = smr.flag("OTO", 5);
-    externalClock = smr.flag("EXT", 4);
-    msbFirst = ssr.flag("BDS", 2);
-    slave = eccr.flag("MS", 5);
-    startAndStopBits = eccr.flag("SSM", 3);
-    divisor = bgr.field("BGR", 0, 15);
+    parity = scr.flag("PEN", 7).describedAs("Use parity");
+    oddParity = scr.flag("P", 6).describedAs("Odd parity");
+    twoStopBits = scr.flag("SBL", 5).describedAs("Two stop bits");
+    eightBits = scr.flag("CL", 4).describedAs("Eight data bits instead of seven");
+    address = scr.flag("AD", 3).describedAs("The frame is an address");
+    mode =
+        smr.field("MD", 6, 2)
+            .describedAs("0 is asynchronous, 1 multiprocessor, 2 synchronous, 3 LIN");
+    undivided = smr.flag("OTO", 5).describedAs("Use the external clock undivided");
+    externalClock = smr.flag("EXT", 4).describedAs("Use the clock pin");
+    msbFirst = ssr.flag("BDS", 2).describedAs("Highest bit first");
+    slave = eccr.flag("MS", 5).describedAs("Be the clock slave");
+    startAndStopBits = eccr.flag("SSM", 3).describedAs("Add start and stop bits in mode 2");
+    divisor = bgr.field("BGR", 0, 15).describedAs("Clock divider, minus 1");
   }
 
   boolean isSynchronous() {

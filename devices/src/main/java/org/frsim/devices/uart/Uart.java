@@ -99,14 +99,14 @@ public final class Uart {
     Registers registers = backplane.registers(device, block);
     Register status = registers.byteWide("SSR" + channel, 0).describedAs("Serial status");
     status.resetTo(0x08).onWrite(this::update);
-    parityError = status.flag("PE", 7).readOnly();
-    overrun = status.flag("ORE", 6).readOnly();
-    framingError = status.flag("FRE", 5).readOnly();
-    inputFull = status.flag("RDRF", 4).readOnly();
-    outputEmpty = status.flag("TDRE", 3).readOnly();
-    msbFirst = status.flag("MSBF", 2);
-    receiveInterrupt = status.flag("RIE", 1);
-    transmitInterrupt = status.flag("TIE", 0);
+    parityError = status.flag("PE", 7).describedAs("Parity error").readOnly();
+    overrun = status.flag("ORE", 6).describedAs("Overrun error").readOnly();
+    framingError = status.flag("FRE", 5).describedAs("Framing error").readOnly();
+    inputFull = status.flag("RDRF", 4).describedAs("A byte has been received").readOnly();
+    outputEmpty = status.flag("TDRE", 3).describedAs("The next byte can be written").readOnly();
+    msbFirst = status.flag("MSBF", 2).describedAs("Highest bit first");
+    receiveInterrupt = status.flag("RIE", 1).describedAs("Interrupt on RDRF or an error");
+    transmitInterrupt = status.flag("TIE", 0).describedAs("Interrupt on TDRE");
 
     input = registers.byteWide("SIDR" + channel, 1).describedAs("Received data").readOnly();
     input.reads(() -> inBitOrder(input.get())).afterRead(this::inputRead);

@@ -39,22 +39,29 @@ final class UartSettings {
     this.device = device;
     this.changed = changed;
     control = registers.byteWide("SCR" + channel, 2).describedAs("Serial control").resetTo(0x04);
-    parity = control.flag("PEN", 7);
-    oddParity = control.flag("P", 6);
-    twoStopBits = control.flag("SBL", 5);
-    eightBits = control.flag("CL", 4);
-    address = control.flag("AD", 3);
-    keepErrors = control.flag("REC", 2).readOnly();
-    receiveEnable = control.flag("RXE", 1);
-    transmitEnable = control.flag("TXE", 0);
+    parity = control.flag("PEN", 7).describedAs("Use parity");
+    oddParity = control.flag("P", 6).describedAs("Odd parity");
+    twoStopBits = control.flag("SBL", 5).describedAs("Two stop bits");
+    eightBits = control.flag("CL", 4).describedAs("Eight data bits instead of seven");
+    address = control.flag("AD", 3).describedAs("The frame is an address");
+    keepErrors = control.flag("REC", 2).describedAs("Write 0 to clear the errors").readOnly();
+    receiveEnable = control.flag("RXE", 1).describedAs("Enable the receiver");
+    transmitEnable = control.flag("TXE", 0).describedAs("Enable the transmitter");
     control.beforeWrite((previous, written, lanes) -> wasEnabled = isEnabled());
 
     Register smr = registers.byteWide("SMR" + channel, 3).describedAs("Serial mode");
-    mode = smr.field("MD", 6, 2).prohibits(3);
-    smr.field("ONES", 4, 2).writeOnly().mustBe(3).readsOnesWhenModified();
-    externalClock = smr.flag("CS0", 3).writeOnly();
-    smr.flag("ZERO", 2).writeOnly().mustBe(0);
-    smr.flag("SCKE", 1);
+    mode =
+        smr.field("MD", 6, 2)
+            .describedAs("0 is asynchronous, 1 multiprocessor, 2 synchronous")
+            .prohibits(3);
+    smr.field("ONES", 4, 2)
+        .describedAs("Reserved; write ones")
+        .writeOnly()
+        .mustBe(3)
+        .readsOnesWhenModified();
+    externalClock = smr.flag("CS0", 3).describedAs("Use the clock on the SCK pin").writeOnly();
+    smr.flag("ZERO", 2).describedAs("Reserved; write 0").writeOnly().mustBe(0);
+    smr.flag("SCKE", 1).describedAs("Drive the SCK pin");
     smr.beforeWrite((previous, written, lanes) -> checkIdle(smr, shifting.getAsBoolean()));
     smr.onWrite(this::apply);
   }

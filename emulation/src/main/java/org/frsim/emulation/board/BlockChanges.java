@@ -50,7 +50,8 @@ final class BlockChanges {
       blocks.put(block.name(), block);
     }
     for (Node.Entry entry : board.find("devices").map(Node::entries).orElse(List.of())) {
-      if (entry.value().isNull()) {
+      // A plug-in with the name of a block takes its place.
+      if (entry.value().isNull() || Plugins.isPlugin(entry.value())) {
         blocks.remove(entry.name());
       }
     }
@@ -74,7 +75,7 @@ final class BlockChanges {
     changed.forEach(
         (name, node) -> {
           Block block = Objects.requireNonNull(blocks.get(name));
-          for (Block.Range range : isStub(block) ? block.ranges() : List.<Block.Range>of()) {
+          for (Block.Range range : Stub.is(block) ? block.ranges() : List.<Block.Range>of()) {
             chassis.checkNoRegisters(node, block.address() + range.offset(), range.size());
           }
         });
@@ -126,7 +127,7 @@ final class BlockChanges {
     if (isNew || node.find("address").isPresent()) {
       block = moved(block, node.get("address"));
     }
-    if (isNew && isStub(block)) {
+    if (isNew && Stub.is(block)) {
       int size = Values.size(node.get("size"), 1, MAX_STUB_BYTES);
       block = block.covering(block.address(), block.address() + size - 1);
     }
@@ -179,10 +180,10 @@ final class BlockChanges {
   /** Only the keys that the block makes use of. */
   private static List<String> keysOf(Block block, boolean isNew) {
     List<String> keys = new ArrayList<>(List.of("type", "address"));
-    if (isNew && isStub(block)) {
+    if (isNew && Stub.is(block)) {
       keys.add("size");
     }
-    if (!block.vectors().isEmpty()) {
+    if (!block.vectors().isEmpty() && !Stub.is(block)) {
       keys.add("vectors");
     }
     if (DMA_STARTERS.contains(block.type().name())) {
@@ -200,17 +201,13 @@ final class BlockChanges {
     return keys;
   }
 
-  private static boolean isStub(Block block) {
-    return block.type().name().equals(Stub.TYPE.name());
-  }
-
   private static boolean needsClock(Block block) {
     return block.type().name().equals(Uart.TYPE.name());
   }
 
   private static Block moved(Block block, Node address) {
     int to = Values.address(address);
-    if (!isStub(block) && block.type().span() > 1 && (to - block.address()) % 4 != 0) {
+    if (!Stub.is(block) && block.type().span() > 1 && (to - block.address()) % 4 != 0) {
       int rest = block.address() & 3;
       throw address.expected(
           "a multiple of 4"
@@ -305,7 +302,7 @@ final class BlockChanges {
 
   /** What only one of the two can have, or null. A stub drives nothing, so it gives way. */
   private static @Nullable String sharedBy(Block block, Block other, Node node) {
-    if (isStub(block) || isStub(other)) {
+    if (Stub.is(block) || Stub.is(other)) {
       return null;
     }
     for (Block.Vector vector : block.vectors()) {

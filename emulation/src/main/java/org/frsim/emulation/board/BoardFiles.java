@@ -32,6 +32,9 @@ public final class BoardFiles {
           "mb91f467d",
           "mb91f465x");
 
+  /** The board for firmware that does not show which chip it is for. */
+  public static final String DEFAULT = "mb91403";
+
   static final int VERSION = 1;
   static final int MAX_BOARDS = 64;
   static final int MAX_EXTENDS = 8;

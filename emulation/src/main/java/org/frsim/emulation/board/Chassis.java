@@ -41,6 +41,7 @@ final class Chassis {
   final List<BoardSpec.Image> images = new ArrayList<>();
   final List<Runnable> rawLoads = new ArrayList<>();
   final List<PartFile> partFiles = new ArrayList<>();
+  final List<String> pluginNames = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
   final List<Closeable> jars = new ArrayList<>();
 

@@ -101,6 +101,11 @@ public final class ChipBoard implements AutoCloseable {
     return List.copyOf(chassis.warnings);
   }
 
+  /** The names of its plug-in devices, with which their ports' names start. */
+  public List<String> pluginNames() {
+    return List.copyOf(chassis.pluginNames);
+  }
+
   /** The images that the board file names. */
   public List<BoardSpec.Image> images() {
     return List.copyOf(chassis.images);

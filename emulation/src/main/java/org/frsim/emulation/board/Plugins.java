@@ -77,6 +77,7 @@ final class Plugins {
     DeviceContext device = chassis.machine.newDevice(name, node.get("class").text());
     RegisterSpace space =
         new RegisterSpace(chassis.machine.rules(), address, size, device.section());
+    chassis.pluginNames.add(name);
     PluginSocket socket = new PluginSocket(device, space, node);
     if (pin.isPresent()) {
       chassis.attach(
@@ -122,7 +123,7 @@ final class Plugins {
     free.remove(Integer.toString(Backplane.NMI_VECTOR));
     for (Block block : chip.blocks()) {
       // A stub never interrupts, so a plug-in that models its block can take its vectors.
-      if (!block.type().name().equals(Stub.TYPE.name())) {
+      if (!Stub.is(block)) {
         block.vectors().forEach(vector -> free.remove(Integer.toString(vector.number())));
       }
     }

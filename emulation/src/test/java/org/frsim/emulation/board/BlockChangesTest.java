@@ -172,8 +172,8 @@ class BlockChangesTest {
       built += tryWith(chip, block.name() + ": ~");
       assertThat(
               tryWith(chip, block.name() + ": {address: " + (0x08000000 + block.address()) + "}"))
-          .as(block.name())
-          .isOne();
+          .as("only the code of a boot ROM ties %s to its address", block.name())
+          .isEqualTo(block.type().name().equals("boot-rom") ? 0 : 1);
     }
     assertThat(built).isGreaterThan(blocks.size() / 2);
   }

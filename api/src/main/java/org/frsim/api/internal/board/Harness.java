@@ -1,6 +1,7 @@
 package org.frsim.api.internal.board;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.frsim.api.HostInterface;
 import org.frsim.api.I2c;
@@ -10,6 +11,7 @@ import org.frsim.devices.connector.EthernetConnector;
 import org.frsim.devices.connector.HostConnector;
 import org.frsim.devices.exif.HostEnd;
 import org.frsim.emulation.EmulatedBoard;
+import org.frsim.emulation.board.ChipBoard;
 import org.jspecify.annotations.Nullable;
 
 /** All that the API connects to a board. It is made before the board first runs. */
@@ -31,6 +33,15 @@ final class Harness {
     hooks = new Hooks(board, waiter);
     EthernetConnector cable = board.connectors().ethernet();
     ethernet = cable == null ? null : new EthernetTap(board, cable, waiter);
+    ChipBoard chip = board.chip();
+    for (String plugin : chip == null ? List.<String>of() : chip.pluginNames()) {
+      // Opening a port starts to keep its messages.
+      for (String name : board.machine().ports().outputs().keySet()) {
+        if (name.startsWith(plugin + ".")) {
+          port(name);
+        }
+      }
+    }
   }
 
   /** Returns the part, or else refuses the board, saying that it has no {@code what}. */
