@@ -247,6 +247,14 @@ public final class Bus implements Stateful {
         : window.target().forecast(window.offsetOf(aligned), size);
   }
 
+  /**
+   * Whether a write here reaches a register that promises {@link Forecast#KEEP_ALIVE}, unwatched.
+   */
+  public boolean isKeepAlive(int address, int size) {
+    return Forecast.KEEP_ALIVE.equals(forecast(address, size))
+        && !isWatched(address & -size, size, true);
+  }
+
   public void setCodeListener(CodeListener listener) {
     codeListener = listener;
   }

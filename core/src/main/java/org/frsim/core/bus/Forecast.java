@@ -12,6 +12,12 @@ public final class Forecast {
   /** Time alone never changes the value. */
   public static final Forecast STEADY = new Forecast(0, Scheduler.NEVER, 0, 0);
 
+  /**
+   * Like {@link #STEADY}, for a watchdog's register that wait loops write. A write changes nothing
+   * that can be read and moves no event, and of several equal writes only the last one matters.
+   */
+  public static final Forecast KEEP_ALIVE = new Forecast(0, Scheduler.NEVER, 0, 0);
+
   private final int step;
   private final long nextStepTick;
   private final long ticksPerStep;

@@ -88,7 +88,7 @@ final class LoopRunner {
     }
     int skipped = (int) repeats - interpreted;
     boolean counted = variables.advance(skipped);
-    if (!counted && !memory.readsTimer()) {
+    if (!counted && !memory.readsTimer() && !memory.feedsWatchdog()) {
       skipped += interpreted;
       interpreted = 0;
     }
@@ -103,7 +103,7 @@ final class LoopRunner {
     loop.restUntil = cpu.cycles + cycles;
     long each =
         (timing == null ? length : TIMED_INSTRUCTION_COST * length)
-            + (long) DEVICE_READ_COST * memory.deviceReads();
+            + (long) DEVICE_READ_COST * (memory.deviceReads() + (memory.feedsWatchdog() ? 1 : 0));
     return skipped * each - cost;
   }
 

@@ -5,7 +5,10 @@ import org.frsim.core.bus.Forecast;
 import org.frsim.core.time.Scheduler;
 import org.jspecify.annotations.Nullable;
 
-/** Follows an iteration's data accesses: to cells of plain memory, and reads of devices. */
+/**
+ * Follows an iteration's data accesses: to cells of plain memory, reads of devices, and watchdog
+ * feeds.
+ */
 final class MemoryFlow {
   private final Bus bus;
   private final LoopVariables variables;
@@ -16,6 +19,7 @@ final class MemoryFlow {
 
   private long steadyUntil;
   private int deviceReads;
+  private boolean feedsWatchdog;
   private boolean repeatable;
 
   MemoryFlow(Bus bus, LoopVariables variables, Bounds bounds) {
@@ -28,6 +32,7 @@ final class MemoryFlow {
     timer = null;
     steadyUntil = Scheduler.NEVER;
     deviceReads = 0;
+    feedsWatchdog = false;
     repeatable = true;
   }
 
@@ -38,6 +43,11 @@ final class MemoryFlow {
 
   boolean readsTimer() {
     return timer != null;
+  }
+
+  /** The watchdog notes the time of its last feed, so the last iteration has to be run. */
+  boolean feedsWatchdog() {
+    return feedsWatchdog;
   }
 
   int deviceReads() {
@@ -61,6 +71,11 @@ final class MemoryFlow {
 
   void store(int address, int size, int value, Slope slope) {
     int index = bus.plainIndex(address, size, true);
+    if (index < 0 && bus.isKeepAlive(address, size)) {
+      bounds.freeze(slope);
+      feedsWatchdog = true;
+      return;
+    }
     int cell = index < 0 ? LoopVariables.NO_CELL : variables.cell(index, address, size, true);
     if (cell == LoopVariables.NO_CELL) {
       repeatable = false;

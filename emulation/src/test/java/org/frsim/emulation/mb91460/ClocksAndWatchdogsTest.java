@@ -2,10 +2,13 @@ package org.frsim.emulation.mb91460;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import org.frsim.core.EngineKind;
 import org.frsim.core.isa.Assembler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ClocksAndWatchdogsTest {
   private static final int CLKR = 0x484;
@@ -59,6 +62,32 @@ class ClocksAndWatchdogsTest {
     rig.runMicros(20);
     assertThat(rig.read(HWWD) & 1).as("CPUF").isOne();
     assertThat(rig.machine.cpu().pc).isBetween(0xB000, 0xBFFF);
+  }
+
+  /** The JIT skips such loops. The time of the last feed decides when the chip is reset. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "wait: bandl 0x7,@r1; btstl 0x4,@r2; beq wait",
+        "ldi:20 50000,r3; wait: stb r0,@r1; add2 -1,r3; bne wait",
+        "ldi:20 50003,r3; wait: stb r3,@r1; add2 -1,r3; bne wait"
+      })
+  void enginesAgreeOnALoopThatFeedsTheHardwareWatchdog(String loop) {
+    for (boolean accurate : List.of(false, true)) {
+      Rig reference = new Rig("extends: mb91f465x", EngineKind.INTERPRETER, accurate);
+      Rig skipping = new Rig("extends: mb91f465x", EngineKind.JIT, accurate);
+      for (Rig each : List.of(reference, skipping)) {
+        each.start("ldi:20 0x4c7,r1; ldi:20 0x1b7,r2; ldi:8 0,r0;" + loop);
+        each.writeHalf(0x1B0, 2000);
+        each.writeHalf(0x1B6, 0x0803);
+      }
+      for (int micros : new int[] {50_001, 33_333, 1_000_000}) {
+        reference.runMicros(micros);
+        skipping.runMicros(micros);
+        assertThat(skipping.machine.save().differences(reference.machine.save())).isEmpty();
+      }
+      assertThat(reference.read(HWWD) & 1).as("CPUF").isOne();
+    }
   }
 
   @Test

@@ -27,7 +27,11 @@ final class Rig {
   }
 
   Rig(String boardFile) {
-    board = new ChipBoard(BoardFiles.fromSnapshot(boardFile), EngineKind.INTERPRETER, false);
+    this(boardFile, EngineKind.INTERPRETER, false);
+  }
+
+  Rig(String boardFile, EngineKind engine, boolean accurateTiming) {
+    board = new ChipBoard(BoardFiles.fromSnapshot(boardFile), engine, accurateTiming);
     machine = board.machine();
     machine.reset(Reset.PIN);
   }
