@@ -14,6 +14,15 @@ public interface Terminal {
   /** Queues bytes, as {@link #type} does. */
   void send(byte[] bytes);
 
+  /** Queues a byte that the serial port receives with an error, in order with other input. */
+  void sendWithError(byte value, SerialError error);
+
+  /**
+   * Gives this end of a serial line a fixed speed and format, such as {@code 57600,8N1}. It then
+   * sends at that speed from when the receiver is first enabled, without waiting for the firmware.
+   */
+  void setLine(String settings);
+
   /** Waits for this text. */
   void expect(String text);
 

@@ -11,14 +11,15 @@ import org.frsim.emulation.yaml.Node;
 /** The steps that run or reset the board, or check how its run ended. */
 final class RunSteps {
   /** The names of the steps that take no value. */
-  static final Set<String> WITHOUT_VALUE = Set.of("reset", "expect-no-broken-rule");
+  static final Set<String> WITHOUT_VALUE = Set.of("reset", "nmi", "expect-no-broken-rule");
 
   static final List<StepKind> KINDS =
       List.of(
           StepKind.of("run", RunSteps::run),
           StepKind.of("run-to", RunSteps::runTo),
           StepKind.of("reset", (value, step) -> stage -> stage.board().reset()),
-          StepKind.of("expect-exit", RunSteps::exit),
+          StepKind.of("nmi", (value, step) -> stage -> stage.board().nmi()),
+ StepKind.of("expect-exit", RunSteps::exit),
           StepKind.of("expect-no-broken-rule", (value, step) -> RunSteps::expectNoBrokenRule));
 
   private RunSteps() {}

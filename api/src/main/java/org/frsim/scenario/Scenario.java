@@ -1,5 +1,6 @@
 package org.frsim.scenario;
 
+import org.frsim.emulation.board.SerialLines;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -34,8 +35,7 @@ public final class Scenario {
           "strict",
           "ignore-rules",
           "network",
-          "faults",
-          "timeout",
+          "faults", "line", "timeout",
           "steps");
 
   private static final int VERSION = 1;
@@ -121,7 +121,8 @@ public final class Scenario {
   String play(List<Board> boards, TextChecks texts) {
     root.find("forbid")
         .ifPresent(node -> boards.forEach(board -> texts.forbid(node.where(), board, forbidden)));
-    try (Network network = connect(boards)) {
+    root.find("line").ifPresent(line -> SerialLines.set(SimulatedBoard.unwrap(boards.get(0)).connectors(), line));
+ try (Network network = connect(boards)) {
       for (Step step : steps) {
         Board board = step.boardAmong(boards);
         Duration within = step.within().orElse(timeout);

@@ -1,5 +1,7 @@
 package org.frsim.scenario;
 
+import org.frsim.api.SerialError;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -18,7 +20,8 @@ final class TerminalSteps {
       List.of(
           StepKind.of("expect", (value, step) -> withText(value, step, Terminal::expect), "uart"),
           StepKind.of("forbid", TerminalSteps::forbid),
-          StepKind.of("match", TerminalSteps::match, "uart"),
+          StepKind.of("type-with-error", TerminalSteps::typeWithError, "error", "uart"),
+ StepKind.of("match", TerminalSteps::match, "uart"),
           StepKind.of("type", (value, step) -> withText(value, step, Terminal::type), "uart"));
 
   private TerminalSteps() {}
@@ -27,6 +30,18 @@ final class TerminalSteps {
       Node value, Node step, BiConsumer<Terminal, String> action) {
     String text = text(value);
     return on(step, terminal -> action.accept(terminal, text));
+  }
+
+  private static Consumer<Stage> typeWithError(Node value, Node step) {
+    byte[] bytes = text(value).getBytes(StandardCharsets.UTF_8);
+    SerialError error = step.get("error").choice(SerialError.class);
+    return on(
+        step,
+        terminal -> {
+          for (byte character : bytes) {
+            terminal.sendWithError(character, error);
+          }
+        });
   }
 
   private static Consumer<Stage> match(Node value, Node step) {

@@ -1,5 +1,6 @@
 package org.frsim.app.serial;
 
+import org.frsim.emulation.board.SerialLines;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,13 +36,21 @@ public final class SerialOptions implements Feature {
   private final Option uart1 =
       Option.value("--uart1", "END", "Short for --uart uart1=END.").writingAfter("file:");
 
-  @Override
-  public List<Option> options() {
-    return List.of(uart, uart0, uart1);
+  private final Option line =
+      Option.value("--line", "NAME=BAUD,FORMAT", "Give a serial port's far end a fixed speed and format, such as uart0=57600,8N1. It then does not wait for the firmware. Can be repeated.");
+
+  @Override public List<Option> options() { return List.of(uart, uart0, uart1, line);
   }
 
   @Override
   public void attach(Run run) throws IOException {
+    for (String text : line.texts()) {
+      try {
+        SerialLines.set(run.board().connectors(), text);
+      } catch (IllegalArgumentException e) {
+        throw line.wrong(String.valueOf(e.getMessage()));
+      }
+    }
     StreamSink stdout = new StreamSink(run, run.console().out(), "standard output");
     for (EmulatedBoard board : run.boards()) {
       OutputPort out = board.standardOutput();

@@ -1,5 +1,6 @@
 package org.frsim.devices.chips;
 
+import org.frsim.devices.BoardWarning;
 import java.util.ArrayList;
 import java.util.List;
 import org.frsim.core.EngineKind;
@@ -59,7 +60,7 @@ public final class Chips {
     }
     backplane.finish();
     for (Rule rule : ALL_RULES) {
-      if (!chip.rules().contains(rule)) {
+      if (!chip.rules().contains(rule) && !(rule instanceof BoardWarning)) {
         backplane.machine().rules().disable(rule.id());
       }
     }
@@ -99,6 +100,7 @@ public final class Chips {
     List<Rule> rules = new ArrayList<>(List.of(CoreRule.values()));
     rules.addAll(List.of(ChipRule.values()));
     rules.addAll(List.of(CryptoRule.values()));
+ rules.addAll(List.of(BoardWarning.values()));
     return List.copyOf(rules);
   }
 }

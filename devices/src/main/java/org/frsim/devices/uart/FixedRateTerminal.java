@@ -62,8 +62,8 @@ final class FixedRateTerminal implements Stateful {
     this.nextFrame = nextFrame;
     this.frameSampled = frameSampled;
     scheduler = device.machine().scheduler();
-    bitEnd = device.event("lineBit", this::sendNextBit).background();
-    sample = device.event("lineSample", this::takeSample).background();
+    bitEnd = device.event("lineBit", this::sendNextBit);
+    sample = device.event("lineSample", this::takeSample);
     device.onReset(level -> sample.cancel());
   }
 

@@ -132,7 +132,7 @@ final class DhcpServer {
     if (address != 0) {
       options.put(Dhcp.LEASE_OPTION, LEASE_SECONDS);
     }
-    int bootServer = bootFile.isEmpty() ? 0 : Subnet.GATEWAY;
+    
     // As in QEMU, a client with no address yet is answered by broadcast, which every stack accepts.
 
     boolean unicast = type != Dhcp.NAK && request.clientIp() != 0;
@@ -148,7 +148,7 @@ final class DhcpServer {
                 flow,
                 type == Dhcp.NAK
                     ? request.reply(type, 0, 0, "", options)
-                    : request.reply(type, address, bootServer, bootFile, options))
+                    : request.reply(type, address, Subnet.GATEWAY, bootFile, options))
             .toPacket());
     if (type != Dhcp.OFFER) {
       neighbours.leased(address, request.clientMac());

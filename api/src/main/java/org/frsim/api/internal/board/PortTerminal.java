@@ -1,5 +1,6 @@
 package org.frsim.api.internal.board;
 
+import org.frsim.api.SerialError;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -34,7 +35,7 @@ public final class PortTerminal implements Terminal, Consumer<byte[]> {
 
   private final String name;
   private final Waiter waiter;
-  private final Consumer<byte[]> input;
+  private final TerminalInput input;
   private final StringBuilder log = new StringBuilder();
 
   /** Where the output that no wait has used starts. */
@@ -45,7 +46,7 @@ public final class PortTerminal implements Terminal, Consumer<byte[]> {
 
   private long received;
 
-  PortTerminal(String name, Waiter waiter, Consumer<byte[]> input) {
+  PortTerminal(String name, Waiter waiter, TerminalInput input) {
     this.name = name;
     this.waiter = waiter;
     this.input = input;
@@ -74,8 +75,18 @@ public final class PortTerminal implements Terminal, Consumer<byte[]> {
   @Override
   public void send(byte[] bytes) {
     if (bytes.length > 0) {
-      input.accept(bytes);
+      input.send(bytes);
     }
+  }
+
+  @Override
+  public void sendWithError(byte value, SerialError error) {
+    input.sendWithError(value, error);
+  }
+
+  @Override
+  public void setLine(String settings) {
+    input.setLine(settings);
   }
 
   @Override

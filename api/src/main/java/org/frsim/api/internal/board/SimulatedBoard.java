@@ -186,7 +186,12 @@ public final class SimulatedBoard implements Board {
   }
 
   @Override
-  public Terminal uart(int number) {
+  public void nmi() {
+    harness().waiter.requireBetweenRuns();
+    Harness.present(board, board.connectors().nmiPin(), "NMI input").deliver(new byte[] {1, 0, 1});
+  }
+
+  @Override public Terminal uart(int number) {
     return harness().terminals.numbered(number);
   }
 

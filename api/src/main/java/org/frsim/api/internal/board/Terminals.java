@@ -23,7 +23,7 @@ final class Terminals {
     this.board = board;
     for (SerialConnector port : board.connectors().serialPorts()) {
       PortTerminal terminal =
-          new PortTerminal(port.name(), waiter, new QueuedInput(board, port.toBoard())::add);
+          new PortTerminal(port.name(), waiter, new SerialInput(board, port));
       port.fromBoard().connect(terminal);
       byName.put(port.name(), terminal);
     }
