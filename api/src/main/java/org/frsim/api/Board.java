@@ -79,8 +79,8 @@ public interface Board extends AutoCloseable {
   /** Pulses the reset pin. Memories keep their content, and time goes on. */
   void reset();
 
- /** Pulses the CPU's NMI input. The handler is entered once the board runs. */
- void nmi();
+  /** Pulses the CPU's NMI input. The handler is entered once the board runs. */
+  void nmi();
 
   /** The far end of the serial port with this number, such as UART 0. */
   Terminal uart(int number);

@@ -19,7 +19,7 @@ final class RunSteps {
           StepKind.of("run-to", RunSteps::runTo),
           StepKind.of("reset", (value, step) -> stage -> stage.board().reset()),
           StepKind.of("nmi", (value, step) -> stage -> stage.board().nmi()),
- StepKind.of("expect-exit", RunSteps::exit),
+          StepKind.of("expect-exit", RunSteps::exit),
           StepKind.of("expect-no-broken-rule", (value, step) -> RunSteps::expectNoBrokenRule));
 
   private RunSteps() {}

@@ -1,6 +1,5 @@
 package org.frsim.scenario;
 
-import org.frsim.emulation.board.SerialLines;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import org.frsim.api.Timing;
 import org.frsim.api.internal.board.SimulatedBoard;
 import org.frsim.api.net.Network;
 import org.frsim.emulation.EmulationBuilder;
+import org.frsim.emulation.board.SerialLines;
 import org.frsim.emulation.yaml.Node;
 import org.frsim.emulation.yaml.Yaml;
 import org.frsim.images.ImageException;
@@ -35,7 +35,9 @@ public final class Scenario {
           "strict",
           "ignore-rules",
           "network",
-          "faults", "line", "timeout",
+          "faults",
+          "line",
+          "timeout",
           "steps");
 
   private static final int VERSION = 1;
@@ -121,8 +123,10 @@ public final class Scenario {
   String play(List<Board> boards, TextChecks texts) {
     root.find("forbid")
         .ifPresent(node -> boards.forEach(board -> texts.forbid(node.where(), board, forbidden)));
-    root.find("line").ifPresent(line -> SerialLines.set(SimulatedBoard.unwrap(boards.get(0)).connectors(), line));
- try (Network network = connect(boards)) {
+    root.find("line")
+        .ifPresent(
+            line -> SerialLines.set(SimulatedBoard.unwrap(boards.get(0)).connectors(), line));
+    try (Network network = connect(boards)) {
       for (Step step : steps) {
         Board board = step.boardAmong(boards);
         Duration within = step.within().orElse(timeout);

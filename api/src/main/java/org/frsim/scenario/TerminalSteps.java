@@ -1,6 +1,5 @@
 package org.frsim.scenario;
 
-import org.frsim.api.SerialError;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.frsim.api.Board;
+import org.frsim.api.SerialError;
 import org.frsim.api.Terminal;
 import org.frsim.emulation.yaml.Node;
 
@@ -21,7 +21,7 @@ final class TerminalSteps {
           StepKind.of("expect", (value, step) -> withText(value, step, Terminal::expect), "uart"),
           StepKind.of("forbid", TerminalSteps::forbid),
           StepKind.of("type-with-error", TerminalSteps::typeWithError, "error", "uart"),
- StepKind.of("match", TerminalSteps::match, "uart"),
+          StepKind.of("match", TerminalSteps::match, "uart"),
           StepKind.of("type", (value, step) -> withText(value, step, Terminal::type), "uart"));
 
   private TerminalSteps() {}

@@ -13,7 +13,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Lines, serial errors and the NMI, on the crypto demo's console at 115,200 baud. */
 class SerialScenarioTest {
   private static final Path DEMO = Path.of("../firmware/demos/crypto/crypto.elf").toAbsolutePath();
-  private static final String HASH_ABC = "steps: [type: \"hash sha1 616263\\n\", expect: a9993e36, expect-no-broken-rule]";
+  private static final String HASH_ABC =
+      "steps: [type: \"hash sha1 616263\\n\", expect: a9993e36, expect-no-broken-rule]";
 
   @TempDir Path directory;
 
@@ -54,7 +55,11 @@ class SerialScenarioTest {
   }
 
   private String failure(String keys) throws IOException {
-    Path file = Files.writeString(directory.resolve("test.yaml"), "version: 1\nimage: " + DEMO + "\n" + keys);
-    return new TestRunner(builder -> {}, Long.MAX_VALUE, Long.MAX_VALUE).run(file.toString()).failure();
+    Path file =
+        Files.writeString(
+            directory.resolve("test.yaml"), "version: 1\nimage: " + DEMO + "\n" + keys);
+    return new TestRunner(builder -> {}, Long.MAX_VALUE, Long.MAX_VALUE)
+        .run(file.toString())
+        .failure();
   }
 }

@@ -1,15 +1,15 @@
 package org.frsim.app;
 
-import java.nio.file.Files;
-import java.nio.ByteOrder;
-import java.io.IOException;
-import java.nio.ByteBuffer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.frsim.app.cli.Console;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,16 +47,19 @@ class GoldenRunsTest {
         .hasContent(
             "status %d\n-- stdout\n%s-- stderr\n%s"
                 .formatted(status, out.toString(UTF_8), withoutHostTime));
-    assertThat(withoutBootServer(capture)).isEqualTo(withoutBootServer(GOLDEN.resolve(name + ".pcap")));
+    assertThat(withoutBootServer(capture))
+        .isEqualTo(withoutBootServer(GOLDEN.resolve(name + ".pcap")));
   }
 
   /**
-   * The first release wrongly left {@code siaddr} empty in DHCP replies. This clears that field, and
-   * the UDP checksum that covers it.
+   * The first release wrongly left {@code siaddr} empty in DHCP replies. This clears that field,
+   * and the UDP checksum that covers it.
    */
   private static byte[] withoutBootServer(Path capture) throws IOException {
     ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(capture));
-    ByteBuffer headers = file.duplicate().order(file.get(0) == (byte) 0xA1 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer headers =
+        file.duplicate()
+            .order(file.get(0) == (byte) 0xA1 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     for (int record = 24; record < file.limit(); record += 16 + headers.getInt(record + 8)) {
       int frame = record + 16;
       boolean isUdp = file.getShort(frame + 12) == 0x0800 && file.get(frame + 23) == 17;

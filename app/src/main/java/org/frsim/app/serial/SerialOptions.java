@@ -1,6 +1,5 @@
 package org.frsim.app.serial;
 
-import org.frsim.emulation.board.SerialLines;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,6 +13,7 @@ import org.frsim.app.run.Run;
 import org.frsim.core.port.OutputPort;
 import org.frsim.devices.connector.SerialConnector;
 import org.frsim.emulation.EmulatedBoard;
+import org.frsim.emulation.board.SerialLines;
 import org.frsim.support.Spelling;
 import org.frsim.support.Text;
 
@@ -37,9 +37,14 @@ public final class SerialOptions implements Feature {
       Option.value("--uart1", "END", "Short for --uart uart1=END.").writingAfter("file:");
 
   private final Option line =
-      Option.value("--line", "NAME=BAUD,FORMAT", "Give a serial port's far end a fixed speed and format, such as uart0=57600,8N1. It then does not wait for the firmware. Can be repeated.");
+      Option.value(
+          "--line",
+          "NAME=BAUD,FORMAT",
+          "Give a serial port's far end a fixed speed and format, such as uart0=57600,8N1. It then does not wait for the firmware. Can be repeated.");
 
-  @Override public List<Option> options() { return List.of(uart, uart0, uart1, line);
+  @Override
+  public List<Option> options() {
+    return List.of(uart, uart0, uart1, line);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.frsim.devices.chips;
 
-import org.frsim.devices.BoardWarning;
 import java.util.ArrayList;
 import java.util.List;
 import org.frsim.core.EngineKind;
@@ -8,6 +7,7 @@ import org.frsim.core.rules.CoreRule;
 import org.frsim.core.rules.Rule;
 import org.frsim.devices.Backplane;
 import org.frsim.devices.Block;
+import org.frsim.devices.BoardWarning;
 import org.frsim.devices.ChipDescription;
 import org.frsim.devices.ChipRule;
 import org.frsim.devices.bootrom.Mb91403BootRom;
@@ -100,7 +100,7 @@ public final class Chips {
     List<Rule> rules = new ArrayList<>(List.of(CoreRule.values()));
     rules.addAll(List.of(ChipRule.values()));
     rules.addAll(List.of(CryptoRule.values()));
- rules.addAll(List.of(BoardWarning.values()));
+    rules.addAll(List.of(BoardWarning.values()));
     return List.copyOf(rules);
   }
 }

@@ -1,11 +1,11 @@
 package org.frsim.emulation.board;
 
-import org.frsim.support.Spelling;
 import java.util.List;
 import org.frsim.devices.connector.Connectors;
 import org.frsim.devices.connector.LineSettings;
 import org.frsim.devices.connector.SerialConnector;
 import org.frsim.emulation.yaml.Node;
+import org.frsim.support.Spelling;
 
 /** Applies the settings of serial lines that a user has written, by the names of the ports. */
 public final class SerialLines {
@@ -33,7 +33,9 @@ public final class SerialLines {
     requireQuotedSettings(line);
     for (Node.Entry entry : line.entries()) {
       if (!entry.value().isNull()) {
-        Values.apply(entry.value(), () -> set(board, entry.name(), LineSettings.parse(entry.value().text())));
+        Values.apply(
+            entry.value(),
+            () -> set(board, entry.name(), LineSettings.parse(entry.value().text())));
       }
     }
   }
@@ -47,7 +49,9 @@ public final class SerialLines {
     port.line().deliver(settings.message());
   }
 
-  /** Inside braces, YAML ends a value at a comma, and takes a format such as 8N1 for the next key. */
+  /**
+   * Inside braces, YAML ends a value at a comma, and takes a format such as 8N1 for the next key.
+   */
   static void requireQuotedSettings(Node map) {
     for (Node.Entry entry : map.entries()) {
       if (entry.name().matches("(?i)\\d[neo]\\d")) {

@@ -132,7 +132,7 @@ final class DhcpServer {
     if (address != 0) {
       options.put(Dhcp.LEASE_OPTION, LEASE_SECONDS);
     }
-    
+
     // As in QEMU, a client with no address yet is answered by broadcast, which every stack accepts.
 
     boolean unicast = type != Dhcp.NAK && request.clientIp() != 0;

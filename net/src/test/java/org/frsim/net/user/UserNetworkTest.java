@@ -115,7 +115,7 @@ class UserNetworkTest {
     ByteBuffer offer = board.dhcp(1, "350101ff");
     assertThat(offer.getInt(4)).isEqualTo(77);
     assertThat(offer.getInt(16)).isEqualTo(0x0A00020F);
- assertThat(offer.getInt(20)).as("siaddr").isEqualTo(0x0A000202);
+    assertThat(offer.getInt(20)).as("siaddr").isEqualTo(0x0A000202);
     assertThat(offer.slice(240, 34))
         .isEqualTo(
             ByteBuffer.wrap(

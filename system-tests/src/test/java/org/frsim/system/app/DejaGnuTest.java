@@ -15,7 +15,9 @@ import org.junit.jupiter.api.io.TempDir;
 class DejaGnuTest {
   private static final String SUITE = "gcc-12.2.0/gcc/testsuite/";
   private static final String EXECUTE = SUITE + "gcc.c-torture/execute/";
-  private static final List<String> PROGRAMS = List.of("20000112-1.c", "memcpy-1.c", "fprintf-2.c", "printf-2.c", "user-printf.c", "pr47237.c");
+  private static final List<String> PROGRAMS =
+      List.of(
+          "20000112-1.c", "memcpy-1.c", "fprintf-2.c", "printf-2.c", "user-printf.c", "pr47237.c");
 
   @Test
   void passesGoodProgramsAndFailsOneThatAborts(@TempDir Path directory) throws IOException {

@@ -1,6 +1,5 @@
 package org.frsim.api.internal.board;
 
-import org.frsim.api.SerialError;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.frsim.api.ExpectationError;
 import org.frsim.api.FrsimException;
+import org.frsim.api.SerialError;
 import org.frsim.api.Terminal;
 import org.frsim.support.Text;
 

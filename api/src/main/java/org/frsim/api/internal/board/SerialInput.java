@@ -13,7 +13,10 @@ import org.frsim.devices.connector.SerialFault;
 import org.frsim.emulation.EmulatedBoard;
 import org.jspecify.annotations.Nullable;
 
-/** A test's input for a serial port. Intact and damaged characters share one queue, to keep their order. */
+/**
+ * A test's input for a serial port. Intact and damaged characters share one queue, to keep their
+ * order.
+ */
 final class SerialInput implements TerminalInput {
   @SuppressWarnings("ArrayRecordComponent") // They are never compared.
   private record Queued(InputPort port, byte[] message) {}

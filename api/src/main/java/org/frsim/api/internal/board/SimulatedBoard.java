@@ -191,7 +191,8 @@ public final class SimulatedBoard implements Board {
     Harness.present(board, board.connectors().nmiPin(), "NMI input").deliver(new byte[] {1, 0, 1});
   }
 
-  @Override public Terminal uart(int number) {
+  @Override
+  public Terminal uart(int number) {
     return harness().terminals.numbered(number);
   }
 

@@ -22,8 +22,7 @@ final class Terminals {
   Terminals(EmulatedBoard board, Waiter waiter) {
     this.board = board;
     for (SerialConnector port : board.connectors().serialPorts()) {
-      PortTerminal terminal =
-          new PortTerminal(port.name(), waiter, new SerialInput(board, port));
+      PortTerminal terminal = new PortTerminal(port.name(), waiter, new SerialInput(board, port));
       port.fromBoard().connect(terminal);
       byName.put(port.name(), terminal);
     }
