@@ -1,6 +1,7 @@
 package org.frsim.devices.clock;
 
 import org.frsim.core.Machine;
+import org.frsim.core.bus.Forecast;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
@@ -62,6 +63,7 @@ public final class HardwareWatchdog {
             .describedAs("The watchdog caused the last reset")
             .clearedByWritingZero()
             .resetOnlyBy(Reset.PIN);
+    control.forecast(() -> expired.isSet() ? Forecast.STEADY : Forecast.KEEP_ALIVE);
     control.onWrite(
         (previous, written, lanes) -> {
           if (clear.of(written) == 0) {

@@ -77,7 +77,8 @@ class ClocksAndWatchdogsTest {
       Rig reference = new Rig("extends: mb91f465x", EngineKind.INTERPRETER, accurate);
       Rig skipping = new Rig("extends: mb91f465x", EngineKind.JIT, accurate);
       for (Rig each : List.of(reference, skipping)) {
-        each.start("ldi:20 0x4c7,r1; ldi:20 0x1b7,r2; ldi:8 0,r0;" + loop);
+        // Only the first start feeds it, as a feed would clear CPUF.
+        each.start("cmp 0,r4; beq end; ldi:20 0x4c7,r1; ldi:20 0x1b7,r2; ldi:8 0,r0;" + loop);
         each.writeHalf(0x1B0, 2000);
         each.writeHalf(0x1B6, 0x0803);
       }
