@@ -103,9 +103,10 @@ static CODE __attribute__((noinline)) _Noreturn void work(void) {
 static void start_sdram(void) {
   ASR7 = 0x0400;
   ACR7 = 0x7528;
-  AWR7 = 0x1159;
+  AWR7 = 0x1149;
   MCRA = MCRA_BANK | MCRA_ABS(3);
   CSER |= 0x80;
+  CHER |= 0x80;
   RCR = RCR_RRLD | RCR_RFINT(15) | RCR_PON | RCR_TRC(3);
 }
 #endif

@@ -51,8 +51,9 @@ final class CacheTags implements Stateful {
     return -1;
   }
 
-  boolean holdsWord(int set, int way, int address) {
-    return (get(set, way) & subBlock(address)) != 0;
+  /** Whether it holds all of these words of its block, given as a bit for each. */
+  boolean holdsWords(int set, int way, int words) {
+    return (~get(set, way) & words * FIRST_SUB_BLOCK) == 0;
   }
 
   boolean isLocked(int set, int way) {

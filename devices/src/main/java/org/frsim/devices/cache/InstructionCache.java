@@ -23,9 +23,12 @@ import org.frsim.devices.ChipRule;
 public final class InstructionCache {
   public static final BlockType TYPE = BlockType.single("cache", 0xE1, InstructionCache::new);
 
-  /** What became of a fetch. */
+  /** The result of a fetch. */
   public enum Outcome {
+    /** A hit in the way that was used last, which changes nothing. */
     HIT,
+    /** A hit that changes which way was used last. */
+    HIT_IN_OTHER_WAY,
     MISS,
     /** A miss that found both ways locked, which costs a cycle more. */
     LOCKED_OUT,
@@ -111,14 +114,27 @@ public final class InstructionCache {
     return sets() * BLOCK_BYTES;
   }
 
-  /** Looks up a word of code in a cacheable area, and takes it in if it is missing. */
-  public Outcome fetch(int address) {
+  /**
+   * Fetches words of one 16-byte block, given as a bit for each, if the cache holds them all.
+   * Otherwise it changes nothing and returns {@link Outcome#MISS}.
+   */
+  public Outcome fetchIfHeld(int address, int words) {
     int set = setOf(address);
     int way = tags.wayOf(set, address);
-    if (way >= 0 && tags.holdsWord(set, way, address)) {
-      tags.use(set, way);
+    if (way < 0 || !tags.holdsWords(set, way, words)) {
+      return Outcome.MISS;
+    }
+    if (way == tags.wayUsedLast(set)) {
       return Outcome.HIT;
     }
+    tags.use(set, way);
+    return Outcome.HIT_IN_OTHER_WAY;
+  }
+
+  /** Takes in a word of code that {@link #fetchIfHeld} has missed, unless both ways are locked. */
+  public Outcome fill(int address) {
+    int set = setOf(address);
+    int way = tags.wayOf(set, address);
     if (way < 0) {
       way = tags.victim(set, lockAll.isSet());
       if (way < 0 && tags.victim(set, false) >= 0) {
@@ -142,7 +158,7 @@ public final class InstructionCache {
   public int cachedHalf(int address) {
     int set = setOf(address);
     int way = tags.wayOf(set, address);
-    return way >= 0 && tags.holdsWord(set, way, address)
+    return way >= 0 && tags.holdsWords(set, way, 1 << (address >>> 2 & 3))
         ? ram.way(way).read(address & (bytesPerWay() - 2), 2)
         : -1;
   }

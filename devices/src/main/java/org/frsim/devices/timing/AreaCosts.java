@@ -18,7 +18,7 @@ final class AreaCosts {
   final boolean sdram;
   final boolean prechargesItself;
 
-  /** Writable, and with neither prefetch nor SDRAM's rows: as the chip's RAM usually is. */
+  /** Writable and not prefetched, as RAM usually is, so that each access is one transfer. */
   final boolean plain;
 
   /** The bytes that one prefetch reads. */
@@ -32,6 +32,10 @@ final class AreaCosts {
   final int turnAround;
   final int writeRecovery;
   final int activate;
+  
+  /** What an access to an open row waits: FCRAM with auto precharge opens it each time. */
+  final int rowHit;
+
   final int precharge;
   final int rowActive;
   final int refreshInterval;
@@ -51,7 +55,7 @@ final class AreaCosts {
     prefetched = area.prefetched();
     sdram = area.isSdram();
     prechargesItself = area.prechargesItself();
-    plain = writable && !prefetched && !sdram;
+    plain = writable && !prefetched;
     prefetchUnit = area.width() * area.burst();
     Arrays.setAll(read, bytes -> toCpuCycles.applyAsInt(cycles.read(bytes)));
     Arrays.setAll(write, bytes -> toCpuCycles.applyAsInt(cycles.write(bytes)));
@@ -59,7 +63,8 @@ final class AreaCosts {
     turnAround = toCpuCycles.applyAsInt(cycles.turnAround());
     writeRecovery = toCpuCycles.applyAsInt(cycles.sdramWriteRecovery());
     activate = toCpuCycles.applyAsInt(cycles.activate());
-    precharge = toCpuCycles.applyAsInt(cycles.precharge());
+    rowHit = prechargesItself ? activate : 0;
+ precharge = toCpuCycles.applyAsInt(cycles.precharge());
     rowActive = toCpuCycles.applyAsInt(cycles.rowActive());
     refreshInterval = toCpuCycles.applyAsInt(control.refreshInterval());
     refresh = refreshInterval == 0 ? 0 : toCpuCycles.applyAsInt(control.refreshCycles());

@@ -39,11 +39,6 @@ final class AreaTable {
     return costs[index != UNKNOWN ? index : lookUp(address)];
   }
 
-  /** The same, but also null for an area that has not been reached yet. Short enough to inline. */
-  @Nullable AreaCosts knownAt(int address) {
-    return costs[pages[address >>> PAGE_BITS]];
-  }
-
   /** For an address that no area covers. */
   int internalStall(int address, int size) {
     return BusCycles.isOnPeripheralBus(address) ? peripheralStalls[size] : 0;

@@ -22,7 +22,16 @@ final class BusModel implements Stateful {
       int tail,
       long headMovedIn,
       int lastUnit,
-      long lastUnitReadyIn) {}
+      long lastUnitReadyIn) {
+    /** A prefetch starts no earlier than the bus is free, so all earlier times are alike. */
+    long headMovedInOrLongAgo() {
+      return Math.max(headMovedIn, Math.min(freeIn, -1));
+    }
+
+    long lastUnitReadyInOrNow() {
+      return Math.max(lastUnitReadyIn, 0);
+    }
+  }
 
   private final AreaTable areas;
   private final MemoryInterface memory;
@@ -68,25 +77,26 @@ final class BusModel implements Stateful {
     return (int) Math.max(0, done - now - 1);
   }
 
-  /** Whether an access to this area costs the same at any address, and starts no prefetch. */
-  boolean isPlain(AreaCosts area) {
-    return area.plain && !prefetching;
-  }
-
-  /** Whether nothing that has gone before can delay a transfer at this time. */
-  boolean isIdleBefore(long time) {
-    return time > freeAt + turnAround + writeRecovery;
+  /** Whether nothing is being prefetched, and no transfer will outlast this time. */
+  boolean isQuiet(long time) {
+    return !prefetching && freeAt <= time + 1;
   }
 
   long freeAt() {
     return freeAt;
   }
 
+  /** When data would start to move for a transfer asked for at this time, in an open SDRAM row. */
+  long startOf(AreaCosts area, boolean write, long earliest) {
+    long start = whenFree(area, write, earliest);
+    return start + (area.sdram ? area.rowHit : selectTime(area, start));
+  }
+
   void endTransfer(AreaCosts area, boolean write, long end) {
     freeAt = end;
     lastChipSelect = area.chipSelect;
-    turnAround = write ? 0 : area.turnAround;
-    writeRecovery = write ? area.writeRecovery : 0;
+ turnAround = write ? 0 : area.turnAround;
+ writeRecovery = write ? area.writeRecovery : 0;
   }
 
   Phase phaseAt(long now) {
@@ -113,25 +123,29 @@ final class BusModel implements Stateful {
         && turnAround == phase.turnAround
         && writeRecovery == phase.writeRecovery
         && prefetching == phase.prefetching
-        && areAlike(headMovedAt - now, phase.headMovedIn, Math.min(phase.freeIn, -1))
-        && areAlike(lastUnitReadyAt - now, phase.lastUnitReadyIn, 0);
+        && Math.max(headMovedAt - now, Math.min(phase.freeIn, -1)) == phase.headMovedInOrLongAgo()
+ && Math.max(lastUnitReadyAt - now, 0) == phase.lastUnitReadyInOrNow();
   }
 
-  /** Goes from the phase that it is in to another, as it did before. Both are counted from now. */
-  void repeat(Phase from, Phase to, long now) {
-    freeAt = now + to.freeIn;
-    lastChipSelect = to.lastChipSelect;
-    turnAround = to.turnAround;
-    writeRecovery = to.writeRecovery;
-    prefetching = to.prefetching;
-    head = to.head;
-    tail = to.tail;
-    lastUnit = to.lastUnit;
-    if (to.headMovedIn != from.headMovedIn) {
-      headMovedAt = now + to.headMovedIn;
+  /** Takes on a phase, except for the two times that {@link #repeatTimes} keeps up to date. */
+  void takeOn(Phase phase, long now) {
+    freeAt = now + phase.freeIn;
+ lastChipSelect = phase.lastChipSelect;
+ turnAround = phase.turnAround;
+ writeRecovery = phase.writeRecovery;
+    prefetching = phase.prefetching;
+    head = phase.head;
+    tail = phase.tail;
+    lastUnit = phase.lastUnit;
+  }
+
+  /** Sets the times that a remembered run changed, which the phase counts from the run's start. */
+  void repeatTimes(Phase after, boolean movesHead, boolean prefetches, long start) {
+    if (movesHead) {
+      headMovedAt = start + after.headMovedIn;
     }
-    if (to.lastUnitReadyIn != from.lastUnitReadyIn) {
-      lastUnitReadyAt = now + to.lastUnitReadyIn;
+    if (prefetches) {
+      lastUnitReadyAt = start + after.lastUnitReadyIn;
     }
   }
 
@@ -165,10 +179,6 @@ final class BusModel implements Stateful {
     lastUnit = state.i32("lastUnit", lastUnit);
     lastUnitReadyAt = state.i64("lastUnitReadyAt", lastUnitReadyAt);
     rows.visitState(state);
-  }
-
-  private static boolean areAlike(long time, long other, long past) {
-    return time == other || (time <= past && other <= past);
   }
 
   private void prefetchUntil(long now) {
@@ -224,14 +234,23 @@ final class BusModel implements Stateful {
 
   /** Uses the bus as soon after the given time as it can, and returns the time when that ends. */
   private long transfer(AreaCosts area, int address, int bytes, boolean write, long earliest) {
-    boolean sameArea = area.chipSelect == lastChipSelect;
-    long start = Math.max(earliest, sameArea && !write ? freeAt : freeAt + turnAround);
-    if (area.sdram) {
-      start = rows.open(area, address, write ? start : Math.max(start, freeAt + writeRecovery));
-    } else if (!sameArea || start != freeAt) {
-      start += area.select;
-    }
-    endTransfer(area, write, start + (write ? area.write : area.read)[bytes]);
-    return freeAt;
+    long start = whenFree(area, write, earliest);
+    start = area.sdram ? rows.open(area, address, start) : start + selectTime(area, start);
+    long end = start + (write ? area.write : area.read)[bytes];
+    endTransfer(area, write, end);
+    return end;
+  }
+
+  private long whenFree(AreaCosts area, boolean write, long earliest) {
+    long free = area.chipSelect == lastChipSelect && !write ? freeAt : freeAt + turnAround;
+    if (area.sdram && !write) {
+ free = Math.max(free, freeAt + writeRecovery);
+}
+ return Math.max(free, earliest);
+  }
+
+  /** The chip select stays asserted from one transfer to the next if there is no gap. */
+  private int selectTime(AreaCosts area, long start) {
+    return area.chipSelect == lastChipSelect && start == freeAt ? 0 : area.select;
   }
 }

@@ -1,5 +1,7 @@
 package org.frsim.devices.timing;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -15,31 +17,36 @@ import org.frsim.devices.memory.MemoryInterface;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Accurate timing for the whole chip. A compiled path whose code is all in the cache costs one
- * comparison and a few additions, besides its data accesses. With the cache off, a path costs what
- * it did the last time that it met the bus in the same phase, provided that it opened no row of
- * SDRAM then and need not now.
+ * Accurate timing for the whole chip: the cost of each instruction, from its interlock, its fetch
+ * and its data accesses. {@link ChipPath} gives the same results more quickly for compiled code.
  */
 public final class ChipTiming implements Timing {
   /** An interlock, and the cycle that the cache takes to find that it cannot help. */
   private static final int CPU_STALLS = 2;
 
-  private static final int PAST_RUNS = 4;
-  private static final int SHORTEST_SDRAM_ROW = 256;
+  private static final int MAX_PHASES = 1 << 14;
 
   private final Machine machine;
   private final InstructionFacts table = new InstructionFacts();
-  private final AreaTable areas;
-  private final SdramRows rows = new SdramRows();
-  private final BusModel bus;
-  private final Fetcher fetcher;
-  private int hazard = InstructionFacts.NO_HAZARD;
+  final AreaTable areas;
+  final SdramRows rows = new SdramRows();
+  final BusModel bus;
+  final Fetcher fetcher;
+  int hazard = InstructionFacts.NO_HAZARD;
 
   /** What the data accesses of the instruction under way have added. */
-  private int dataStall;
+  int dataStall;
 
   /** The model's own clock: the cycles of the instructions that it has seen. */
-  private long elapsed;
+  long elapsed;
+
+  /**
+   * While uncached paths repeat remembered runs, this stands for most of the state of the bus and
+   * the fetcher. Everything else must call {@link #leaveRememberedPhase} before it uses those.
+   */
+  @Nullable FetchPhase rememberedPhase;
+
+  private final Map<List<Long>, FetchPhase> phases = new HashMap<>();
 
   /** The state in which the iteration of a wait loop started. */
   private @Nullable Checkpoint iterationStart;
@@ -56,22 +63,24 @@ public final class ChipTiming implements Timing {
     ChipTiming timing = new ChipTiming(backplane, cache, memory);
     DeviceContext device = backplane.machine().newDevice("timing", "core manual 5.7");
     device.state(timing::visitState);
-    device.onReset(level -> timing.bus.clearBuffer());
+    device.onReset(level -> timing.clearPrefetchBuffer());
     clocks.onClocksChanged(timing::settingsChanged);
     memory.onChange(timing::settingsChanged);
-    memory.onPrefetchCleared(timing.bus::clearBuffer);
-    cache.onChange(timing.fetcher::forget);
+    memory.onPrefetchCleared(timing::clearPrefetchBuffer);
+    cache.onChange(timing.fetcher::settingsChanged);
     backplane.machine().setTiming(timing);
   }
 
   @Override
   public void accessed(int address, int size, boolean write) {
-    dataStall += stallOfAccess(address, size, write, elapsed + dataStall);
+    leaveRememberedPhase();
+ access(address, size, write);
   }
 
   @Override
   public int retired(int pc, int word) {
-    long facts = table.of(word);
+    leaveRememberedPhase();
+ long facts = table.of(word);
     int last = pc + InstructionFacts.lastOffset(facts);
     if (fetcher.mayBeStale(pc, last, word)) {
       fetcher.checkNotStale(pc, last);
@@ -81,11 +90,12 @@ public final class ChipTiming implements Timing {
 
   @Override
   public Path pathOf(List<Executed> instructions) {
-    return new CompiledPath(instructions);
+    return new ChipPath(this, instructions);
   }
 
   @Override
   public int enteredInterrupt() {
+ leaveRememberedPhase();
     int stall = dataStall;
     dataStall = 0;
     hazard = InstructionFacts.NO_HAZARD;
@@ -100,6 +110,7 @@ public final class ChipTiming implements Timing {
 
   @Override
   public void startIteration() {
+ leaveRememberedPhase();
     iterationStart =
         new Checkpoint(
             elapsed,
@@ -140,23 +151,55 @@ public final class ChipTiming implements Timing {
     elapsed += delay;
   }
 
-  private int stallOfAccess(int address, int size, boolean write, long now) {
+  void leaveRememberedPhase() {
+    if (rememberedPhase != null) {
+      takeOn(rememberedPhase);
+    }
+  }
+
+  FetchPhase presentPhase() {
+    if (phases.size() == MAX_PHASES) {
+      phases.clear();
+    }
+    BusModel.Phase present = bus.phaseAt(elapsed);
+    List<Long> key = FetchPhase.keyOf(present, fetcher.spareHalf);
+    FetchPhase phase = phases.get(key);
+    if (phase == null) {
+      phase = new FetchPhase(present, fetcher.spareHalf, phases.size());
+      phases.put(key, phase);
+    }
+    return phase;
+  }
+
+  void access(int address, int size, boolean write) {
+    dataStall += stallOfAccess(address, size, write, elapsed + dataStall);
+  }
+
+  int stallOfAccess(int address, int size, boolean write, long now) {
     AreaCosts area = areas.at(address);
     return area == null
         ? areas.internalStall(address, size)
         : bounded(bus.stall(area, address & -size, size, write, now));
   }
 
-  private int retire(int pc, long facts) {
+  int retire(int pc, long facts) {
     int stall = dataStall + InstructionFacts.interlock(facts, hazard);
     dataStall = 0;
     hazard = InstructionFacts.hazardLeft(facts);
     int last = pc + InstructionFacts.lastOffset(facts);
-    if (!fetcher.isFree(pc) || !fetcher.isFree(last)) {
-      stall += bounded(fetcher.stall(pc, last, elapsed + stall));
+    int fetch = fetcher.stall(pc, elapsed + stall);
+    if ((pc ^ last) >>> 2 != 0) {
+      fetch += fetcher.stall(last & -4, elapsed + stall + fetch);
     }
+    stall += bounded(fetch);
     elapsed += InstructionFacts.cycles(facts) + stall;
     return stall;
+  }
+
+  private void takeOn(FetchPhase phase) {
+    bus.takeOn(phase.bus, elapsed);
+    fetcher.spareHalf = phase.spareHalf;
+    rememberedPhase = null;
   }
 
   /** A transfer begun under slower settings may outlast what the present ones allow. */
@@ -166,11 +209,17 @@ public final class ChipTiming implements Timing {
 
   private void settingsChanged() {
     areas.rebuild();
-    fetcher.forget();
+    fetcher.settingsChanged();
     machine.endSlice();
   }
 
-  private void visitState(StateVisitor state) {
+  private void clearPrefetchBuffer() {
+ leaveRememberedPhase();
+ bus.clearBuffer();
+}
+
+ private void visitState(StateVisitor state) {
+ leaveRememberedPhase();
     hazard = state.i32("hazard", hazard);
     dataStall = state.i32("dataStall", dataStall, 0, Integer.MAX_VALUE);
     elapsed = state.i64("elapsed", elapsed);
@@ -186,225 +235,4 @@ public final class ChipTiming implements Timing {
       BusModel.Phase bus,
       SdramRows.Saved rows) {}
 
-  /**
-   * A run of a path with the cache off: all that it depended on, and what came of it.
-   *
-   * @param codeRows an address in each row of SDRAM that it fetched or prefetched from, or null if
-   *     neither its code nor its data reached SDRAM
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Runs are never compared.
-  private record PastRun(
-      long generation,
-      int lead,
-      int spareHalfBefore,
-      BusModel.Phase before,
-      int[] pages,
-      int @Nullable [] codeRows,
-      int stall,
-      int spareHalfAfter,
-      BusModel.Phase after) {}
-
-  private final class CompiledPath extends SummedPath {
-    /** A path follows few others, so it meets the bus in few phases. */
-    private final @Nullable PastRun[] pastRuns = new PastRun[PAST_RUNS];
-
-    private int oldestRun;
-
-    /** The fetcher's generation in which all the code was last found to be free. */
-    private long freeIn = -1;
-
-    /** The fetcher's epoch in which the code was checked. A change to the code drops the path. */
-    private long checkedIn = -1;
-
-    // The last run that found the bus idle and kept to one plain area. Any other such costs the
-    // same.
-    private @Nullable AreaCosts idleRunArea;
-    private int idleRunInterlock;
-    private int idleRunStall;
-    private long idleRunEnd;
-
-    CompiledPath(List<Executed> instructions) {
-      super(instructions);
-    }
-
-    @Override
-    public int retired(int[] addresses) {
-      if (freeIn != fetcher.generation() && !isAllFree()) {
-        return fetcher.isCaching() ? retireOneByOne(addresses) : retireUncached(addresses);
-      }
-      int interlock = InstructionFacts.interlock(first, hazard);
-      if (accesses.length == 0) {
-        return finish(dataStall + interlock + innerInterlocks);
-      }
-      int differences = 0;
-      for (int i = 1; i < accesses.length; i++) {
-        differences |= addresses[i] ^ addresses[0];
-      }
-      long start = elapsed + dataStall;
-      AreaCosts area = areas.knownAt(addresses[0]);
-      if (area == null
-          || differences >>> AreaTable.PAGE_BITS != 0
-          || !bus.isPlain(area)
-          || !bus.isIdleBefore(start + accesses[0].cyclesBefore())) {
-        return finish(dataStall + stallOfData(addresses, start, interlock));
-      }
-      if (area == idleRunArea && interlock == idleRunInterlock) {
-        bus.endTransfer(area, accesses[accesses.length - 1].write(), start + idleRunEnd);
-      } else {
-        idleRunArea = area;
-        idleRunInterlock = interlock;
-        idleRunStall = stallOfData(addresses, start, interlock);
-        idleRunEnd = bus.freeAt() - start;
-      }
-      return finish(dataStall + idleRunStall);
-    }
-
-    /** What the accesses and the interlocks add. */
-    private int stallOfData(int[] addresses, long start, int interlock) {
-      int stall = 0;
-      for (int i = 0; i < accesses.length; i++) {
-        Access access = accesses[i];
-        long now = start + stall + access.cyclesBefore() + (access.step() == 0 ? 0 : interlock);
-        stall += stallOfAccess(addresses[i], access.size(), access.write(), now);
-      }
-      return stall + interlock + innerInterlocks;
-    }
-
-    private int finish(int stall) {
-      dataStall = 0;
-      hazard = hazardLeft;
-      elapsed += cycles + stall;
-      return stall;
-    }
-
-    private boolean isAllFree() {
-      if (checkedIn != fetcher.epoch()) {
-        checkedIn = fetcher.epoch();
-        for (int step = 0; step < pcs.length; step++) {
-          fetcher.checkNotStale(pcs[step], pcs[step] + InstructionFacts.lastOffset(facts[step]));
-        }
-      }
-      for (int step = 0; step < pcs.length; step++) {
-        int pc = pcs[step];
-        if (!fetcher.isFree(pc) || !fetcher.isFree(pc + InstructionFacts.lastOffset(facts[step]))) {
-          return false;
-        }
-      }
-      freeIn = fetcher.generation();
-      return true;
-    }
-
-    private int retireUncached(int[] addresses) {
-      int lead = 2 * dataStall + InstructionFacts.interlock(first, hazard);
-      for (PastRun run : pastRuns) {
-        if (run != null
-            && run.spareHalfBefore == fetcher.spareHalf
-            && run.lead == lead
-            && run.generation == fetcher.generation()
-            && bus.isIn(run.before, elapsed)
-            && liesIn(run.pages, addresses)) {
-          if (run.codeRows != null && !hitsSdram(run, run.codeRows, addresses)) {
-            return retireOneByOne(addresses);
-          }
-          bus.repeat(run.before, run.after, elapsed);
-          fetcher.spareHalf = run.spareHalfAfter;
-          return finish(run.stall);
-        }
-      }
-      return retireAndRemember(addresses, lead);
-    }
-
-    /** A run that reads data through the prefetch buffer depends on its very addresses. */
-    private int retireAndRemember(int[] addresses, int lead) {
-      int[] pages = new int[accesses.length];
-      for (int i = 0; i < pages.length; i++) {
-        AreaCosts area = areas.at(addresses[i]);
-        if (area != null && area.prefetched) {
-          return retireOneByOne(addresses);
-        }
-        pages[i] = addresses[i] >>> AreaTable.PAGE_BITS;
-      }
-      long start = elapsed;
-      int spareHalf = fetcher.spareHalf;
-      BusModel.Phase before = bus.phaseAt(start);
-      rows.startLog();
-      int stall = retireOneByOne(addresses);
-      List<Integer> sdramHits = rows.endLog();
-      if (sdramHits == null) {
-        return stall;
-      }
-      pastRuns[oldestRun] =
-          new PastRun(
-              fetcher.generation(),
-              lead,
-              spareHalf,
-              before,
-              pages,
-              sdramHits.isEmpty() ? null : codeRowsAmong(sdramHits, addresses),
-              stall,
-              fetcher.spareHalf,
-              bus.phaseAt(start));
-      oldestRun = (oldestRun + 1) % PAST_RUNS;
-      return stall;
-    }
-
-    private int[] codeRowsAmong(List<Integer> sdramHits, int[] addresses) {
-      for (int i = 0; i < accesses.length; i++) {
-        if (!accesses[i].write() || isWritable(addresses[i])) {
-          sdramHits.remove(Integer.valueOf(addresses[i] & -accesses[i].size()));
-        }
-      }
-      Set<Integer> starts = new HashSet<>();
-      for (int address : sdramHits) {
-        starts.add(address & -SHORTEST_SDRAM_ROW);
-      }
-      return starts.stream().mapToInt(Integer::intValue).toArray();
-    }
-
-    private boolean isWritable(int address) {
-      AreaCosts area = areas.at(address);
-      return area != null && area.writable;
-    }
-
-    /**
-     * Every transfer of a run starts between the times at which the bus is free before and after.
-     */
-    private boolean hitsSdram(PastRun run, int[] codeRows, int[] addresses) {
-      long from = elapsed + run.before.freeIn();
-      long to = elapsed + run.after.freeIn();
-      return areHits(codeRows, codeRows.length, from, to)
-          && areHits(addresses, accesses.length, from, to);
-    }
-
-    private boolean areHits(int[] addresses, int count, long from, long to) {
-      for (int i = 0; i < count; i++) {
-        AreaCosts area = areas.at(addresses[i]);
-        if (area != null && area.sdram && !rows.isHit(area, addresses[i], from, to)) {
-          return false;
-        }
-      }
-      return true;
-    }
-
-    private static boolean liesIn(int[] pages, int[] addresses) {
-      for (int i = 0; i < pages.length; i++) {
-        if (pages[i] != addresses[i] >>> AreaTable.PAGE_BITS) {
-          return false;
-        }
-      }
-      return true;
-    }
-
-    private int retireOneByOne(int[] addresses) {
-      int stall = 0;
-      int next = 0;
-      for (int step = 0; step < pcs.length; step++) {
-        for (; next < accesses.length && accesses[next].step() == step; next++) {
-          accessed(addresses[next], accesses[next].size(), accesses[next].write());
-        }
-        stall += retire(pcs[step], facts[step]);
-      }
-      return stall;
-    }
   }
-}

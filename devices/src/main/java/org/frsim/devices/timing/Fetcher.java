@@ -1,69 +1,80 @@
 package org.frsim.devices.timing;
 
-import java.util.Arrays;
 import org.frsim.core.state.StateVisitor;
 import org.frsim.core.state.Stateful;
 import org.frsim.devices.cache.InstructionCache;
+import org.frsim.devices.cache.InstructionCache.Outcome;
 
 /** What it costs to fetch code, a word at a time, through the cache and the bus. */
 final class Fetcher implements Stateful {
-  private static final int REMEMBERED_WORDS = 512;
-  private static final int BLOCK_WORDS = 4;
+  /** Where a word of code comes from under the present settings. */
+  enum Route {
+    /** Memory inside the core, which never makes the CPU wait. */
+    INTERNAL,
+    CACHE,
+    BUS
+  }
+
   private static final int NONE = -1;
 
   private final InstructionCache cache;
   private final AreaTable areas;
   private final BusModel bus;
 
-  /**
-   * Words whose fetch is known to cost nothing and to change nothing, not even an LRU bit. This is
-   * only a short cut, so it is not saved and may be forgotten at any time.
-   */
-  private final int[] freeWords = new int[REMEMBERED_WORDS];
-
   /** The second half of an uncached word, which came over the bus with the first. */
   int spareHalf = NONE;
 
-  private long generation;
-  private long epoch;
+  // The rest serves only to avoid work, and is not saved.
+
+  /** Goes up whenever anything changes that code which hit the cache may depend on. */
+  long cacheVersion;
+
+  /** Goes up whenever the settings of the cache, the bus or the clocks may have changed. */
+  long settingsVersion;
+
   private long misses;
+
+  /** The word fetched last, if fetching it again would cost nothing and change nothing. */
+  private int freeWord = NONE;
 
   Fetcher(InstructionCache cache, AreaTable areas, BusModel bus) {
     this.cache = cache;
     this.areas = areas;
     this.bus = bus;
-    forget();
   }
 
-  boolean isFree(int address) {
-    return freeWords[address >>> 2 & (REMEMBERED_WORDS - 1)] == address >>> 2;
-  }
-
-  /** It goes up whenever a word stops being known as free. */
-  long generation() {
-    return generation;
-  }
-
-  /** Counts the words taken into the cache. It is not saved. */
+  /** Counts the words taken into the cache. */
   long misses() {
     return misses;
   }
 
-  boolean isCaching() {
-    return cache.isCaching();
+  void settingsChanged() {
+    settingsVersion++;
+    cacheChanged();
   }
 
-  /** Counts the times that the cache's settings changed or it was restored. It is not saved. */
-  long epoch() {
-    return epoch;
+  Route routeOf(int address) {
+    AreaCosts area = areas.at(address);
+    return area == null ? Route.INTERNAL : area.cacheable && cache.isCaching() ? Route.CACHE : Route.BUS;
   }
 
-  /**
-   * Checks the cached copy of an instruction, from its first half-word to its last, against memory.
-   */
+  /** Fetches words of one block, given as a bit for each, if all are in the cache. */
+  boolean hits(int address, int words) {
+    Outcome outcome = cache.fetchIfHeld(address, words);
+    if (outcome == Outcome.HIT_IN_OTHER_WAY) {
+      cacheChanged();
+    }
+    return outcome != Outcome.MISS;
+  }
+
+  /** The stall for the word that holds the half-word at this address. */
+  int stall(int address, long now) {
+    return address >>> 2 == freeWord ? 0 : fetch(address, now);
+  }
+
+  /** Checks the cached copy of an instruction, from its first half-word to its last, against memory. */
   void checkNotStale(int first, int last) {
-    AreaCosts area = areas.at(first);
-    if (area != null && area.cacheable && cache.isCaching()) {
+    if (routeOf(first) == Route.CACHE) {
       for (int offset = 0; offset <= last - first; offset += 2) {
         cache.checkNotStale(first, first + offset);
       }
@@ -75,16 +86,8 @@ final class Fetcher implements Stateful {
     return cache.isCaching() && (last != first || cache.cachedHalf(first) != firstHalf);
   }
 
-  void forget() {
-    epoch++;
-    generation++;
-    Arrays.fill(freeWords, NONE);
-  }
-
-  /** The stall for an instruction whose first and last half-words are at these addresses. */
-  int stall(int first, int last, long now) {
-    int stall = stallForWord(first, now);
-    return (first ^ last) >>> 2 == 0 ? stall : stall + stallForWord(last & -4, now + stall);
+  static int bitOfWord(int address) {
+    return 1 << (address >>> 2 & 3);
   }
 
   @Override
@@ -92,55 +95,31 @@ final class Fetcher implements Stateful {
     spareHalf = state.i32("spareHalf", spareHalf);
   }
 
-  private int stallForWord(int address, long now) {
-    if (isFree(address)) {
-      return 0;
-    }
+  private int fetch(int address, long now) {
     AreaCosts area = areas.at(address);
-    if (area == null) {
-      remember(address);
+    boolean caching = cache.isCaching();
+    if (area == null || (caching && area.cacheable && hits(address, bitOfWord(address)))) {
+      freeWord = address >>> 2;
       return 0;
     }
-    int penalty = cache.isCaching() ? 1 : 0;
-    if (penalty != 0 && area.cacheable) {
-      InstructionCache.Outcome outcome = cache.fetch(address & -4);
-      if (outcome == InstructionCache.Outcome.NOT_TAKEN_IN) {
-        penalty = 0;
-      } else if (outcome != InstructionCache.Outcome.LOCKED_OUT) {
-        misses += outcome == InstructionCache.Outcome.HIT ? 0 : 1;
-        forgetRivalsOf(address);
-        remember(address);
-        return outcome == InstructionCache.Outcome.HIT
-            ? 0
-            : bus.stall(area, address & -4, 4, false, now);
-      }
+    Outcome outcome = caching && area.cacheable ? cache.fill(address & -4) : null;
+    if (outcome == Outcome.MISS) {
+      misses++;
+      cacheChanged();
+      freeWord = address >>> 2;
+      return bus.stall(area, address & -4, 4, false, now);
     }
     if (address == spareHalf) {
       spareHalf = NONE;
       return 0;
     }
     spareHalf = (address & 2) == 0 ? address + 2 : NONE;
+    int penalty = caching && outcome != Outcome.NOT_TAKEN_IN ? 1 : 0;
     return penalty + bus.stall(area, address & -4, 4, false, now + penalty);
   }
 
-  private void remember(int address) {
-    replace(address >>> 2 & (REMEMBERED_WORDS - 1), address >>> 2);
-  }
-
-  private void replace(int index, int word) {
-    generation += freeWords[index] == NONE ? 0 : 1;
-    freeWords[index] = word;
-  }
-
-  /** Other blocks of the set are no longer the most recently used, and may be gone. */
-  private void forgetRivalsOf(int address) {
-    int stride = cache.bytesPerWay() >>> 2;
-    for (int at = address >>> 2 & (stride - BLOCK_WORDS); at < REMEMBERED_WORDS; at += stride) {
-      for (int i = at; i < at + BLOCK_WORDS; i++) {
-        if (freeWords[i] >>> 2 != address >>> 4) {
-          replace(i, NONE);
-        }
-      }
-    }
+  private void cacheChanged() {
+    cacheVersion++;
+    freeWord = NONE;
   }
 }

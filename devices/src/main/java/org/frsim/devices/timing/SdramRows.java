@@ -21,8 +21,9 @@ final class SdramRows implements Stateful {
   /** The addresses reached since {@link #startLog}, for as long as every one has been a hit. */
   private @Nullable List<Integer> log;
 
-  // For skipping wait loops; not saved.
-  private long accesses;
+  // These serve only to avoid work, and are not saved.
+ private long accesses;
+ private long misses;
   private @Nullable AreaCosts lastArea;
 
   /** The state at the start of a wait loop's iteration. */
@@ -41,10 +42,11 @@ final class SdramRows implements Stateful {
       if (log != null) {
         log.add(address);
       }
-      return area.prechargesItself ? time + area.activate : time;
+      return time + area.rowHit;
     }
     log = null;
-    long ready = afterRefresh(area, time);
+ misses++;
+ long ready = afterRefresh(area, time);
     if (area.prechargesItself) {
       return ready + area.activate;
     }
@@ -69,7 +71,12 @@ final class SdramRows implements Stateful {
             || (from >= lastRefresh + area.refresh && to < lastRefresh + area.refreshInterval));
   }
 
-  Saved save() {
+  /** Counts the accesses that were not hits. */
+ long misses() {
+ return misses;
+ }
+
+ Saved save() {
     return new Saved(accesses, open.clone(), lastOpenedAt, refreshes);
   }
 

@@ -1,0 +1,119 @@
+package org.frsim.devices.timing;
+
+import java.util.Arrays;
+import java.util.List;
+import org.frsim.core.cpu.Timing;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A path of compiled code under {@link ChipTiming}. It picks the quickest way to the result that
+ * timing each instruction would give: {@link DataCosts} if all its code hits the cache, {@link
+ * UncachedRuns} if none goes through the cache, and otherwise instruction by instruction.
+ */
+final class ChipPath extends SummedPath {
+  private static final int BLOCK_BYTES = 16;
+
+  private final ChipTiming timing;
+  private final Fetcher fetcher;
+  private final DataCosts data;
+  private @Nullable UncachedRuns uncached;
+
+  /**
+   * The cache blocks that it fetches from, in order: each block's address, with a bit for each word
+   * used in the low bits. Null unless the cache or internal memory supplies all its code.
+   */
+  private int @Nullable [] blocks;
+
+  private long settingsVersion = -1;
+
+  /** While the cache stays at this version, all its code hits and changes no LRU bit. */
+  private long cacheVersion = -1;
+
+  ChipPath(ChipTiming timing, List<Timing.Executed> instructions) {
+    super(instructions);
+    this.timing = timing;
+    fetcher = timing.fetcher;
+    data = new DataCosts(timing, this);
+  }
+
+  @Override
+  public int retired(int[] addresses) {
+    if (cacheVersion == fetcher.cacheVersion) {
+      return retireCached(addresses);
+    }
+    if (settingsVersion != fetcher.settingsVersion) {
+      findRoutes();
+      // Once is enough, since a change to the code drops the path.
+      for (int step = 0; step < pcs.length; step++) {
+        fetcher.checkNotStale(pcs[step], pcs[step] + InstructionFacts.lastOffset(facts[step]));
+      }
+    }
+    if (uncached != null) {
+      return uncached.retire(addresses);
+    }
+    return hitsCache() ? retireCached(addresses) : retireOneByOne(addresses);
+  }
+
+  int retireOneByOne(int[] addresses) {
+    timing.leaveRememberedPhase();
+    int stall = 0;
+    int next = 0;
+    for (int step = 0; step < pcs.length; step++) {
+      for (; next < accesses.length && accesses[next].step() == step; next++) {
+        timing.access(addresses[next], accesses[next].size(), accesses[next].write());
+      }
+      stall += timing.retire(pcs[step], facts[step]);
+    }
+    return stall;
+  }
+
+  /** Ends a run that added this stall, and returns the stall. */
+  int finish(int stall) {
+    timing.dataStall = 0;
+    timing.hazard = hazardLeft;
+    timing.elapsed += cycles + stall;
+    return stall;
+  }
+
+  private int retireCached(int[] addresses) {
+    timing.leaveRememberedPhase();
+    return finish(timing.dataStall + data.stall(addresses));
+  }
+
+  /** Hits before a miss may be made again afterwards, since that leaves the same LRU bits. */
+  private boolean hitsCache() {
+    if (blocks == null) {
+      return false;
+    }
+    long before = fetcher.cacheVersion;
+    for (int block : blocks) {
+      if (!fetcher.hits(block & -BLOCK_BYTES, block & (BLOCK_BYTES - 1))) {
+        return false;
+      }
+    }
+    cacheVersion = before;
+    return true;
+  }
+
+  private void findRoutes() {
+    settingsVersion = fetcher.settingsVersion;
+    data.forget();
+    int[] found = new int[2 * pcs.length];
+    int count = 0;
+    boolean usesBus = false;
+    for (int i = 0; i < 2 * pcs.length; i++) {
+      // An instruction lies in at most two words: those of its first and last half-words.
+      int address = pcs[i / 2] + (i % 2) * InstructionFacts.lastOffset(facts[i / 2]);
+      Fetcher.Route route = fetcher.routeOf(address);
+      usesBus |= route == Fetcher.Route.BUS;
+      if (route == Fetcher.Route.CACHE) {
+        if (count == 0 || ((found[count - 1] ^ address) & -BLOCK_BYTES) != 0) {
+          found[count++] = address & -BLOCK_BYTES;
+        }
+        found[count - 1] |= Fetcher.bitOfWord(address);
+      }
+    }
+    blocks = usesBus ? null : Arrays.copyOf(found, count);
+    uncached = usesBus && count == 0 ? new UncachedRuns(timing, this) : null;
+  }
+}
