@@ -10,7 +10,7 @@ final class CoverageBenchmark implements Benchmark {
   public void run(Bench bench) throws Exception {
     Path image = bench.firmware("busy", "TICK_HZ=1000");
     bench.atLeast("speed with --coverage, % of that without", kept(bench, image, "--coverage"), 50);
-    bench.note("speed with --profile, % of that without", kept(bench, image, "--profile"));
+    bench.atLeast("speed with --profile, % of that without", kept(bench, image, "--profile"), 67);
   }
 
   private static double kept(Bench bench, Path image, String option) throws Exception {

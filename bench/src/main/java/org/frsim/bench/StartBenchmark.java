@@ -27,7 +27,7 @@ final class StartBenchmark implements Benchmark {
     for (Path image : List.of(tiny, bench.demo("hello"))) {
       double ratio =
           bench.median(TRIES, () -> bench.frsim("run", image).expect(0).seconds() / java.call());
-      bench.atMost(image.getFileName() + ", times an empty Java program", ratio, 6);
+      bench.atMost(image.getFileName() + ", times an empty Java program", ratio, 5);
     }
   }
 }

@@ -53,15 +53,20 @@ public final class Bench {
   /** Builds {@code bench/firmware/DIRECTORY} with the kit, with macros such as {@code N=3}. */
   public Path firmware(String directory, String... macros)
       throws IOException, InterruptedException {
-    Path build = scratch.resolve("build" + builds++);
-    Path image = build.resolve(directory + ".elf");
+    // The kit's objects are kept from one build to the next. The firmware's own depend on the
+    // macros.
+    Path build = scratch.resolve("build");
+    command("rm", "-rf", build.resolve("app")).expect(0);
+    Path image = scratch.resolve(directory + builds++ + ".elf");
+    Path sources = Path.of("bench", "firmware", directory);
+    boolean hasMakefile = Files.exists(sources.resolve("Makefile"));
     String defines = macros.length == 0 ? "" : "-D" + String.join(" -D", macros);
     command(
             "make",
             "-C",
-            "bench/firmware/" + directory,
+            sources,
             "-f",
-            "../../../firmware/kit/kit.mk",
+            hasMakefile ? "Makefile" : "../../../firmware/kit/kit.mk",
             "BUILD=" + build,
             "IMAGE=" + image,
             "CPPFLAGS=" + defines)

@@ -31,6 +31,11 @@ public record Measured(
     return Long.parseLong(pair.group(1));
   }
 
+  /** Board time over host time, which is the speed as a multiple of the real chip's. */
+  public double timesRealTime() {
+    return stat("board_ns") / 1e9 / seconds;
+  }
+
   public double instructionsPerSecond() {
     return stat("instructions") / seconds;
   }

@@ -32,7 +32,7 @@ final class AreaCosts {
   final int turnAround;
   final int writeRecovery;
   final int activate;
-  
+
   /** What an access to an open row waits: FCRAM with auto precharge opens it each time. */
   final int rowHit;
 
@@ -64,7 +64,7 @@ final class AreaCosts {
     writeRecovery = toCpuCycles.applyAsInt(cycles.sdramWriteRecovery());
     activate = toCpuCycles.applyAsInt(cycles.activate());
     rowHit = prechargesItself ? activate : 0;
- precharge = toCpuCycles.applyAsInt(cycles.precharge());
+    precharge = toCpuCycles.applyAsInt(cycles.precharge());
     rowActive = toCpuCycles.applyAsInt(cycles.rowActive());
     refreshInterval = toCpuCycles.applyAsInt(control.refreshInterval());
     refresh = refreshInterval == 0 ? 0 : toCpuCycles.applyAsInt(control.refreshCycles());

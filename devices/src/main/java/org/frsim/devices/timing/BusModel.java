@@ -95,8 +95,8 @@ final class BusModel implements Stateful {
   void endTransfer(AreaCosts area, boolean write, long end) {
     freeAt = end;
     lastChipSelect = area.chipSelect;
- turnAround = write ? 0 : area.turnAround;
- writeRecovery = write ? area.writeRecovery : 0;
+    turnAround = write ? 0 : area.turnAround;
+    writeRecovery = write ? area.writeRecovery : 0;
   }
 
   Phase phaseAt(long now) {
@@ -124,15 +124,15 @@ final class BusModel implements Stateful {
         && writeRecovery == phase.writeRecovery
         && prefetching == phase.prefetching
         && Math.max(headMovedAt - now, Math.min(phase.freeIn, -1)) == phase.headMovedInOrLongAgo()
- && Math.max(lastUnitReadyAt - now, 0) == phase.lastUnitReadyInOrNow();
+        && Math.max(lastUnitReadyAt - now, 0) == phase.lastUnitReadyInOrNow();
   }
 
   /** Takes on a phase, except for the two times that {@link #repeatTimes} keeps up to date. */
   void takeOn(Phase phase, long now) {
     freeAt = now + phase.freeIn;
- lastChipSelect = phase.lastChipSelect;
- turnAround = phase.turnAround;
- writeRecovery = phase.writeRecovery;
+    lastChipSelect = phase.lastChipSelect;
+    turnAround = phase.turnAround;
+    writeRecovery = phase.writeRecovery;
     prefetching = phase.prefetching;
     head = phase.head;
     tail = phase.tail;
@@ -244,9 +244,9 @@ final class BusModel implements Stateful {
   private long whenFree(AreaCosts area, boolean write, long earliest) {
     long free = area.chipSelect == lastChipSelect && !write ? freeAt : freeAt + turnAround;
     if (area.sdram && !write) {
- free = Math.max(free, freeAt + writeRecovery);
-}
- return Math.max(free, earliest);
+      free = Math.max(free, freeAt + writeRecovery);
+    }
+    return Math.max(free, earliest);
   }
 
   /** The chip select stays asserted from one transfer to the next if there is no gap. */

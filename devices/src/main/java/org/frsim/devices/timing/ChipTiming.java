@@ -1,11 +1,9 @@
 package org.frsim.devices.timing;
 
 import java.util.HashMap;
-import java.util.Map;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.frsim.core.Machine;
 import org.frsim.core.cpu.Timing;
 import org.frsim.core.device.DeviceContext;
@@ -74,13 +72,13 @@ public final class ChipTiming implements Timing {
   @Override
   public void accessed(int address, int size, boolean write) {
     leaveRememberedPhase();
- access(address, size, write);
+    access(address, size, write);
   }
 
   @Override
   public int retired(int pc, int word) {
     leaveRememberedPhase();
- long facts = table.of(word);
+    long facts = table.of(word);
     int last = pc + InstructionFacts.lastOffset(facts);
     if (fetcher.mayBeStale(pc, last, word)) {
       fetcher.checkNotStale(pc, last);
@@ -95,7 +93,7 @@ public final class ChipTiming implements Timing {
 
   @Override
   public int enteredInterrupt() {
- leaveRememberedPhase();
+    leaveRememberedPhase();
     int stall = dataStall;
     dataStall = 0;
     hazard = InstructionFacts.NO_HAZARD;
@@ -110,7 +108,7 @@ public final class ChipTiming implements Timing {
 
   @Override
   public void startIteration() {
- leaveRememberedPhase();
+    leaveRememberedPhase();
     iterationStart =
         new Checkpoint(
             elapsed,
@@ -214,12 +212,12 @@ public final class ChipTiming implements Timing {
   }
 
   private void clearPrefetchBuffer() {
- leaveRememberedPhase();
- bus.clearBuffer();
-}
+    leaveRememberedPhase();
+    bus.clearBuffer();
+  }
 
- private void visitState(StateVisitor state) {
- leaveRememberedPhase();
+  private void visitState(StateVisitor state) {
+    leaveRememberedPhase();
     hazard = state.i32("hazard", hazard);
     dataStall = state.i32("dataStall", dataStall, 0, Integer.MAX_VALUE);
     elapsed = state.i64("elapsed", elapsed);
@@ -234,5 +232,4 @@ public final class ChipTiming implements Timing {
       long cacheMisses,
       BusModel.Phase bus,
       SdramRows.Saved rows) {}
-
-  }
+}

@@ -37,7 +37,7 @@ final class DataCosts {
   private int busyFor;
 
   private @Nullable AreaCosts lastArea;
- private boolean lastWrites;
+  private boolean lastWrites;
 
   /** What the accesses and the interlocks add if the first transfer starts at once. */
   private int leastStall;
@@ -72,8 +72,8 @@ final class DataCosts {
       return workOutAndRemember(addresses, start, firstInterlock);
     }
     AreaCosts area = firstArea;
- AreaCosts last = lastArea;
- if (area == null || last == null) {
+    AreaCosts last = lastArea;
+    if (area == null || last == null) {
       return leastStall;
     }
     long asked = start + firstAskedAfter;
@@ -118,10 +118,10 @@ final class DataCosts {
       areasReached[i] = area;
       if (area != null) {
         if (firstArea == null) {
- lastArea = area;
- lastWrites = path.accesses[i].write();
-}
- usesSdram |= area.sdram;
+          lastArea = area;
+          lastWrites = path.accesses[i].write();
+        }
+        usesSdram |= area.sdram;
         firstArea = area;
         firstWrites = path.accesses[i].write();
         firstAskedAfter = askedAfter(path.accesses[i], firstInterlock);
@@ -136,7 +136,6 @@ final class DataCosts {
       interlock = firstInterlock;
       leastStall = stall - (int) (begin - asked);
       busyFor = (int) (bus.freeAt() - begin);
-      
     }
     return stall;
   }

@@ -55,7 +55,9 @@ final class Fetcher implements Stateful {
 
   Route routeOf(int address) {
     AreaCosts area = areas.at(address);
-    return area == null ? Route.INTERNAL : area.cacheable && cache.isCaching() ? Route.CACHE : Route.BUS;
+    return area == null
+        ? Route.INTERNAL
+        : area.cacheable && cache.isCaching() ? Route.CACHE : Route.BUS;
   }
 
   /** Fetches words of one block, given as a bit for each, if all are in the cache. */
@@ -72,7 +74,9 @@ final class Fetcher implements Stateful {
     return address >>> 2 == freeWord ? 0 : fetch(address, now);
   }
 
-  /** Checks the cached copy of an instruction, from its first half-word to its last, against memory. */
+  /**
+   * Checks the cached copy of an instruction, from its first half-word to its last, against memory.
+   */
   void checkNotStale(int first, int last) {
     if (routeOf(first) == Route.CACHE) {
       for (int offset = 0; offset <= last - first; offset += 2) {

@@ -22,8 +22,8 @@ final class SdramRows implements Stateful {
   private @Nullable List<Integer> log;
 
   // These serve only to avoid work, and are not saved.
- private long accesses;
- private long misses;
+  private long accesses;
+  private long misses;
   private @Nullable AreaCosts lastArea;
 
   /** The state at the start of a wait loop's iteration. */
@@ -45,8 +45,8 @@ final class SdramRows implements Stateful {
       return time + area.rowHit;
     }
     log = null;
- misses++;
- long ready = afterRefresh(area, time);
+    misses++;
+    long ready = afterRefresh(area, time);
     if (area.prechargesItself) {
       return ready + area.activate;
     }
@@ -72,11 +72,11 @@ final class SdramRows implements Stateful {
   }
 
   /** Counts the accesses that were not hits. */
- long misses() {
- return misses;
- }
+  long misses() {
+    return misses;
+  }
 
- Saved save() {
+  Saved save() {
     return new Saved(accesses, open.clone(), lastOpenedAt, refreshes);
   }
 

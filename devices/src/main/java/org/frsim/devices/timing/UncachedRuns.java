@@ -154,7 +154,10 @@ final class UncachedRuns {
         sdramHits.remove(Integer.valueOf(addresses[i] & -path.accesses[i].size()));
       }
     }
-    return sdramHits.stream().mapToInt(address -> address & -SHORTEST_SDRAM_ROW).distinct().toArray();
+    return sdramHits.stream()
+        .mapToInt(address -> address & -SHORTEST_SDRAM_ROW)
+        .distinct()
+        .toArray();
   }
 
   /** Every transfer of a run starts between the times at which the bus is free before and after. */
