@@ -64,11 +64,7 @@ final class TextChecks {
 
   /** Runs on to the limit that a watch sets after its match. */
   static void finishLine(Board board) {
-    try {
-      board.runFor(REST_OF_LINE);
-    } catch (ExpectationError expected) {
-      // The watch ends the run, unless the firmware has stopped already.
-    }
+    Stage.runForReport(board, REST_OF_LINE);
   }
 
   private static String report(Forbidden found) {

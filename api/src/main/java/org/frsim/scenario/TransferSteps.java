@@ -5,11 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.frsim.api.ExpectationError;
 import org.frsim.api.FrsimException;
-import org.frsim.api.Terminal;
 import org.frsim.api.internal.board.PortTerminal;
 import org.frsim.emulation.yaml.Node;
+import org.frsim.images.Image;
 import org.frsim.support.Text;
 
 /** The steps that send a file to a boot loader over a serial port. */
@@ -21,20 +23,21 @@ final class TransferSteps {
 
   private static final int MAX_FILE_BYTES = 64 << 20;
 
+  private static final Duration TIME_TO_EXPLAIN = Duration.ofSeconds(5);
+
   private TransferSteps() {}
 
   private static Consumer<Stage> xmodem(Node file, Node step) {
     int blockSize = blockSize(step, XmodemSender.SHORT_BLOCK);
     Path path = existingFile(file);
-    return TerminalSteps.on(step, terminal -> senderOn(terminal).sendXmodem(read(path), blockSize));
+    return transfer(step, path, (sender, content) -> sender.sendXmodem(content, blockSize));
   }
 
   private static Consumer<Stage> ymodem(Node file, Node step) {
     int blockSize = blockSize(step, XmodemSender.LONG_BLOCK);
     Path path = existingFile(file);
     String name = String.valueOf(path.getFileName());
-    return TerminalSteps.on(
-        step, terminal -> senderOn(terminal).sendYmodem(name, read(path), blockSize));
+    return transfer(step, path, (sender, content) -> sender.sendYmodem(name, content, blockSize));
   }
 
   private static int blockSize(Node step, int otherwise) {
@@ -63,8 +66,27 @@ final class TransferSteps {
     }
   }
 
-  private static XmodemSender senderOn(Terminal terminal) {
-    return new XmodemSender(new TerminalLine((PortTerminal) terminal));
+  private static Consumer<Stage> transfer(
+      Node step, Path file, BiConsumer<XmodemSender, byte[]> action) {
+    Consumer<Stage> send =
+        TerminalSteps.on(
+            step,
+            terminal -> {
+              byte[] content = read(file);
+              // RedBoot cancels the transfer of an ELF file once it has the last segment.
+              int needed = Image.endOfElfSegments(content).orElse(Integer.MAX_VALUE);
+              action.accept(
+                  new XmodemSender(new TerminalLine((PortTerminal) terminal), needed), content);
+            });
+    return stage -> {
+      try {
+        send.accept(stage);
+      } catch (ExpectationError e) {
+        // A receiver that gives up prints its reason once the line has been idle for a while.
+        Stage.runForReport(stage.board(), TIME_TO_EXPLAIN);
+        throw e;
+      }
+    };
   }
 
   private record TerminalLine(PortTerminal terminal) implements XmodemSender.SerialLine {

@@ -40,16 +40,29 @@ public final class XmodemSender {
   }
 
   private final SerialLine line;
+  private final int neededBytes;
+  private int sentBytes;
   private boolean crc;
 
+  /** The receiver has ended the transfer, having got all that it needs. */
+  private static final class FinishedEarlyException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
   public XmodemSender(SerialLine line) {
+    this(line, Integer.MAX_VALUE);
+  }
+
+  /** Once so many bytes have been sent, the receiver may cancel without that being a failure. */
+  public XmodemSender(SerialLine line, int neededBytes) {
     this.line = line;
+    this.neededBytes = neededBytes;
   }
 
   /** XMODEM does not send the length, so the receiver also gets the padding of the last block. */
   public void sendXmodem(byte[] content, int blockSize) {
     awaitFirstRequest();
-    sendData(content, blockSize);
+    sendUnlessFinishedEarly(() -> sendData(content, blockSize));
   }
 
   /** Sends a batch of one file. */
@@ -62,9 +75,20 @@ public final class XmodemSender {
         true,
         "the header");
     awaitRequest();
-    sendData(content, blockSize);
-    awaitRequest();
-    sendBlock(0, new byte[SHORT_BLOCK], true, "the end of the batch");
+    sendUnlessFinishedEarly(
+        () -> {
+          sendData(content, blockSize);
+          awaitRequest();
+          sendBlock(0, new byte[SHORT_BLOCK], true, "the end of the batch");
+        });
+  }
+
+  private static void sendUnlessFinishedEarly(Runnable rest) {
+    try {
+      rest.run();
+    } catch (FinishedEarlyException done) {
+      // Nothing more may be sent: the receiver would take it for a command.
+    }
   }
 
   /** A 'C' in a prompt or an echoed command is no request: a real one is followed by silence. */
@@ -85,8 +109,9 @@ public final class XmodemSender {
       int size = crc && content.length - at > SHORT_BLOCK ? blockSize : SHORT_BLOCK;
       byte[] data = Arrays.copyOfRange(content, at, at + size);
       Arrays.fill(data, Math.min(size, content.length - at), size, PADDING);
-      sendBlock(number, data, number == 1, "block " + number);
       at += size;
+      sentBytes = at;
+      sendBlock(number, data, number == 1, "block " + number);
     }
     sendUntilAcknowledged(new byte[] {EOT}, false, "the end of the file");
   }
@@ -132,7 +157,9 @@ public final class XmodemSender {
     if (answer == CAN) {
       answer = line.awaitAny(description, orCancel);
     }
-    if (answer == CAN) {
+    if (answer == CAN && sentBytes >= neededBytes) {
+      throw new FinishedEarlyException();
+    } else if (answer == CAN) {
       throw new ExpectationError(description, "the receiver cancelled the transfer");
     }
     return answer;

@@ -50,6 +50,18 @@ class XmodemSenderTest {
         .hasMessageContaining("refused it 10 times");
   }
 
+  @Test
+  void theReceiverMayCancelOnceItHasAllThatItNeeds() {
+    Receiver receiver = new Receiver("C", ACK, CAN + CAN);
+    new XmodemSender(receiver, 256).sendXmodem(new byte[1000], 128);
+    assertThat(receiver.received).hasSize(2);
+    assertThatThrownBy(
+            () ->
+                new XmodemSender(new Receiver("C", ACK, CAN + CAN), 257)
+                    .sendXmodem(new byte[1000], 128))
+        .hasMessageContaining("cancelled");
+  }
+
   /** Starts with its first text, and gives the next one after each message. */
   private static final class Receiver implements XmodemSender.SerialLine {
     final List<String> received = new ArrayList<>();

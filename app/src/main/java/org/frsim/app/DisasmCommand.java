@@ -9,7 +9,7 @@ import org.frsim.debug.analysis.RegisterFinder;
 import org.frsim.debug.code.Annotator;
 import org.frsim.debug.code.CodeMap;
 import org.frsim.debug.code.Listing;
-import org.frsim.emulation.BoardFactory;
+import org.frsim.emulation.BoardChoice;
 import org.frsim.emulation.Emulation;
 import org.frsim.emulation.EmulationBuilder;
 import org.frsim.images.Image;
@@ -78,7 +78,7 @@ final class DisasmCommand implements Command {
 
   /** The board is built with no firmware, as only its map of registers is wanted. */
   private Annotator.RegisterNames registerNames(Program program) {
-    String name = board.text(BoardFactory.defaultBoard(program));
+    String name = board.text(BoardChoice.defaultBoard(program));
     try (Emulation emulation =
         new EmulationBuilder().board(name).engine(EngineKind.INTERPRETER).build()) {
       return new RegisterFinder(emulation.boards().get(0).machine())::usualName;

@@ -7,7 +7,7 @@ import org.frsim.app.cli.Option;
 import org.frsim.core.Hex;
 import org.frsim.debug.code.ImageMemory;
 import org.frsim.debug.code.VectorTable;
-import org.frsim.emulation.BoardFactory;
+import org.frsim.emulation.BoardChoice;
 import org.frsim.images.Image;
 import org.frsim.images.Program;
 import org.frsim.images.Section;
@@ -44,7 +44,16 @@ final class InfoCommand implements Command {
     Image image = program.images().get(0);
     field("file", image.name());
     field("format", image.format().title());
-    field("board", BoardFactory.defaultBoard(program));
+    image.warnings().forEach(warning -> console.say("warning: " + warning));
+    image.chip().ifPresent(chip -> field("chip", chip));
+    String board = BoardChoice.defaultBoard(program);
+    List<String> fitting = BoardChoice.fitting(program);
+    field("board", fitting.contains(board) ? board : "none by default");
+    field(
+        "fits",
+        fitting.isEmpty()
+            ? "no built-in board; describe one in a board file"
+            : String.join(", ", fitting));
     image.entry().ifPresent(entry -> field("entry", place(image, entry)));
     if (image.hasResetVector()) {
       int start = VectorTable.AT_RESET.handler(new ImageMemory(program), VectorTable.RESET);

@@ -28,6 +28,7 @@ import org.frsim.debug.stack.Unwinder;
 import org.frsim.debug.tasks.Task;
 import org.frsim.images.Program;
 import org.frsim.images.Symbol;
+import org.frsim.images.SymbolFile;
 import org.frsim.images.Symbols;
 import org.frsim.images.dwarf.DebugInfo;
 import org.frsim.images.dwarf.Line;
@@ -45,7 +46,7 @@ public final class Inspector {
   private final Machine machine;
   private final ConvenienceVariables ownVariables = new ConvenienceVariables();
   private Program program;
-  private @Nullable DebugInfo debugInfo;
+
   private @Nullable Symbols symbols;
   private @Nullable Unwinder unwinder;
   private @Nullable Annotator annotator;
@@ -78,10 +79,7 @@ public final class Inspector {
   }
 
   public DebugInfo debugInfo() {
-    if (debugInfo == null) {
-      debugInfo = DebugInfo.of(program);
-    }
-    return debugInfo;
+    return program.debugInfo();
   }
 
   public Unwinder unwinder() {
@@ -309,10 +307,15 @@ public final class Inspector {
     return function;
   }
 
+  /** Adds names to the program's own. Breakpoints stay where they are. */
+  public void addSymbols(SymbolFile file) {
+    setProgram(program.withSymbols(List.of(file)));
+  }
+
   void setProgram(Program program) {
     this.program = program;
     symbols = null;
-    debugInfo = null;
+
     standpoint = null;
     forgetCode();
   }

@@ -69,6 +69,18 @@ public final class Image {
         : IntelHexReader.read(name, content);
   }
 
+  /** The offset in an ELF file after which a loader needs nothing more; empty for other content. */
+  public static OptionalInt endOfElfSegments(byte[] content) {
+    try {
+      return ElfFile.hasMagic(content)
+          ? new ElfFile("", content)
+              .loads().stream().mapToInt(load -> load.offset() + load.fileSize()).max()
+          : OptionalInt.empty();
+    } catch (ImageException notAnExecutable) {
+      return OptionalInt.empty();
+    }
+  }
+
   public static Image raw(String name, byte[] content, int address) {
     List<Segment> segments =
         content.length == 0 ? List.of() : List.of(new Segment(name, address, content));

@@ -34,7 +34,7 @@ final class Analyses {
     this.run = run;
     machine = run.machine();
     program = run.board().program();
-    info = DebugInfo.of(program);
+    info = program.debugInfo();
   }
 
   void attach() {

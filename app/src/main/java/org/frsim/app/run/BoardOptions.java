@@ -14,8 +14,7 @@ public final class BoardOptions {
       Option.value(
               "--board",
               "NAME|FILE",
-              "mb91403, hosted, or a board file. Default: hosted for an ELF file from a stock"
-                  + " fr30-elf-gcc link, otherwise mb91403.")
+              "A built-in board or a board file. Default: the board of the chip that the image names, hosted for an ELF file linked with fr30-elf-gcc's default script, or else mb91403.")
           .reading();
   private final Option entry =
       Option.value(

@@ -10,6 +10,7 @@ import org.frsim.debug.StackFrame;
 import org.frsim.debug.expr.ValueText;
 import org.frsim.debug.report.StackText;
 import org.frsim.images.dwarf.Line;
+import org.frsim.images.dwarf.Scope;
 
 /** The commands that show frames, their variables and their source. */
 final class StackCommands {
@@ -166,9 +167,32 @@ final class StackCommands {
       view.listLine = frame.line();
       return;
     }
-    Line line =
-        lineOf(place.isEmpty() ? "main" : numbered.matches() ? numbered.group(1) + "1" : place);
-    view.listFile = line.file();
-    view.listLine = numbered.matches() ? Integer.parseInt(numbered.group(2)) : line.line();
+    if (numbered.matches()) {
+      view.listFile = fileToList(numbered.group(1).replaceFirst(":$", "").strip());
+      view.listLine = Integer.parseInt(numbered.group(2));
+      return;
+    }
+    // The function's first address may belong to code that was inlined from another file.
+    List<Scope> functions = inspector.debugInfo().instancesOf(place.isEmpty() ? "main" : place);
+    Line line = lineOf(place.isEmpty() ? "main" : place);
+    boolean elsewhere =
+        !functions.isEmpty()
+            && !functions.get(0).file().isEmpty()
+            && !functions.get(0).file().equals(line.file());
+    view.listFile = elsewhere ? functions.get(0).file() : line.file();
+    view.listLine = elsewhere ? functions.get(0).line() : line.line();
+  }
+
+  /** With no name, that is the file being listed, or else the frame's, or else that of main. */
+  private String fileToList(String name) {
+    if (name.isEmpty()) {
+      if (view.listLine == 0) {
+        aimList("");
+      }
+      return view.listFile;
+    }
+    return inspector.debugInfo().lines().filesMatching(name).stream()
+        .findFirst()
+        .orElseThrow(() -> new DebugException("No source file named " + name + "."));
   }
 }

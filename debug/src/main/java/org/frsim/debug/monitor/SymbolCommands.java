@@ -4,7 +4,9 @@ import java.util.stream.Collectors;
 import org.frsim.core.Hex;
 import org.frsim.debug.DebugException;
 import org.frsim.debug.Inspector;
+import org.frsim.images.ImageException;
 import org.frsim.images.Symbol;
+import org.frsim.images.SymbolFile;
 import org.frsim.images.dwarf.Type;
 
 /** The commands that look up symbols and types. */
@@ -42,6 +44,29 @@ final class SymbolCommands {
         "",
         "The source files.",
         ignored -> inspector.debugInfo().lines().files().forEach(view::say));
+  }
+
+  /** The commands that read host files, which only the user at the keyboard may do. */
+  void addFileCommandsTo(CommandTable commands) {
+    commands.add(
+        "symbols",
+        "FILE[@OFFSET]",
+        "Add the names in an ELF, .abs or .mp1 file, or in nm's output.",
+        this::addSymbols);
+  }
+
+  private void addSymbols(String argument) {
+    if (argument.isEmpty()) {
+      throw new DebugException("A file name is required.");
+    }
+    try {
+      SymbolFile file = SymbolFile.read(argument);
+      view.inspector().addSymbols(file);
+      file.warnings().forEach(warning -> view.say("warning: " + warning));
+      view.say("Read " + file.symbols().all().size() + " symbols from " + argument + ".");
+    } catch (ImageException e) {
+      throw new DebugException(String.valueOf(e.getMessage()));
+    }
   }
 
   private void address(String name) {

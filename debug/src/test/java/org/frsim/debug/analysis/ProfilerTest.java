@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.List;
 import org.frsim.core.EngineKind;
 import org.frsim.images.Program;
-import org.frsim.images.dwarf.DebugInfo;
 import org.junit.jupiter.api.Test;
 
 class ProfilerTest {
@@ -48,7 +47,7 @@ class ProfilerTest {
     TestBoard board = new TestBoard(engine, CODE, "main", "short", "long");
     Profiler profiler =
         new Profiler(
-            board.machine, board.symbols, DebugInfo.of(Program.NONE), board.tasks(), interval);
+            board.machine, board.symbols, Program.NONE.debugInfo(), board.tasks(), interval);
     board.run();
     profiler.writeSpeedscope("a \"name\"", board.output::add);
     return board;

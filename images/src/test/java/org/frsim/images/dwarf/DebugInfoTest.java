@@ -119,8 +119,7 @@ class DebugInfoTest {
     assertThat(sample(2).breakpointLines("sample.c", 99)).isEmpty();
     assertThat(sample(2).lines().at(2)).isEmpty();
     assertThat(sample(2).lines().at(0xc0546)).isEmpty();
-    assertThat(DebugInfo.of(new Program(List.of(Samples.image("dwarf5.hex")))).functions())
-        .isEmpty();
+    assertThat(new Program(List.of(Samples.image("dwarf5.hex"))).debugInfo().functions()).isEmpty();
   }
 
   @Test
@@ -174,7 +173,7 @@ class DebugInfoTest {
   }
 
   private static DebugInfo of(byte[] elf) {
-    return DebugInfo.of(new Program(List.of(Image.parse("a.elf", elf))));
+    return new Program(List.of(Image.parse("a.elf", elf))).debugInfo();
   }
 
   private static Optional<Variable> variable(DebugInfo info, String name, int address) {

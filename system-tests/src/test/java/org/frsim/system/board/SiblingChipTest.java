@@ -10,7 +10,10 @@ import org.frsim.system.support.Tool;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The steps of docs/softune.md, with S2 records whose entry address is 0, as Softune has it. */
+/**
+ * Runs the example board of docs/softune.md, with S2 records whose entry address is 0, as Softune
+ * has it.
+ */
 class SiblingChipTest {
   @TempDir Path scratch;
 

@@ -54,6 +54,19 @@ class SourceDebuggingTest {
   }
 
   @Test
+  void listsTheNamedFileEvenIfItsCodeIsInlinedFromAnother() throws IOException {
+    Files.writeString(
+        directory.resolve("inner.inl"),
+        "static inline int inner(volatile int *p)\n{ return *p + 3; }\n");
+    String source =
+        "#include \"inner.inl\"\nint get(volatile int *p) {\n  return inner(p);\n}\nint main(void) { int v = 0; return get(&v); }\n";
+    Path image = Project.compile(directory, "outer", source, "-O2", "-g");
+    assertThat(debug(image, "list outer.c:3")).contains("3\t  return inner(p);");
+    assertThat(debug(image, "list get")).contains("2\tint get(");
+    assertThat(debug(image, "list inner.inl:1")).contains("2\t{ return *p + 3; }");
+  }
+
+  @Test
   void stepsByLineBothWays() throws IOException {
     try (Board board = Board.builder().image(Shapes.hosted(directory, "-g")).build()) {
       Debugger debugger = SimulatedBoard.emulationOf(board).debugger();

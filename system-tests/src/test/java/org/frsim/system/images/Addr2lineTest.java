@@ -41,7 +41,7 @@ class Addr2lineTest {
     Path elf =
         Project.compile(directory, "large", SOURCE, dwarf, level, "-I/usr/include/stb", "-lm");
     Image image = Image.read(elf.toString());
-    DebugInfo info = DebugInfo.of(new Program(List.of(image)));
+    DebugInfo info = new Program(List.of(image)).debugInfo();
     Section text =
         image.sections().stream().filter(s -> s.name().equals(".text")).findFirst().orElseThrow();
     String addresses =

@@ -29,7 +29,7 @@ class DeepDwarfTest {
   private void assertLeftOut(String source, String cause) {
     Program program =
         Program.read(List.of(Project.compile(directory, "deep", source, "-O0", "-g").toString()));
-    DebugInfo info = DebugInfo.of(program);
+    DebugInfo info = program.debugInfo();
     info.globals();
 
     assertThat(info.problems())

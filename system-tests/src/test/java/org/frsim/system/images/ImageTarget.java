@@ -64,7 +64,7 @@ public final class ImageTarget {
     program.isHosted();
     program.images().forEach(Image::sections);
     program.symbols().all().forEach(symbol -> program.symbols().describe(symbol.address()));
-    DebugInfo info = DebugInfo.of(program);
+    DebugInfo info = program.debugInfo();
     info.lines().all().stream()
         .limit(8)
         .forEach(line -> info.breakpointLines(line.file(), line.line()));
