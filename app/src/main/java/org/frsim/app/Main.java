@@ -33,6 +33,12 @@ public final class Main {
 
   /** Returns the exit status. */
   public static int execute(String[] arguments, Console console) {
+    int status = executeCommand(arguments, console);
+    // Output that stderr has lost cannot be reported, but must not pass for success.
+    return console.err().checkError() ? ExitStatus.USAGE_ERROR : status;
+  }
+
+  private static int executeCommand(String[] arguments, Console console) {
     try {
       Command command = arguments.length > 0 ? command(arguments[0], console) : null;
       List<String> operands = command == null ? null : PlainCall.read(command, arguments);

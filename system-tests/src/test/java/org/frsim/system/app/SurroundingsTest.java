@@ -42,7 +42,7 @@ class SurroundingsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"FRSIM_JAVA_OPTIONS=-Xmx1k", "JAVA_TOOL_OPTIONS=-Xnonsense", "ulimit -v 100000;"})
+      strings = {"FRSIM_JAVA_OPTIONS=-Xmx1k", "JAVA_TOOL_OPTIONS=-Xmx1k", "ulimit -v 100000;"})
   void aJvmThatCannotStartIsNotAFailedTest(String setting) {
     assertThat(shell(setting + " \"$0\" --version").check(2).err()).contains("Java cannot start");
   }
