@@ -56,6 +56,18 @@
         <targetPath>org/frsim/app/demos</targetPath>
         <includes>
           <include>*/*.elf</include>
+          <include>*/*.c</include>
+          <include>*/*.h</include>
+          <include>*/*.S</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>../firmware/kit</directory>
+        <targetPath>org/frsim/app/kit</targetPath>
+        <includes>
+          <include>**/*.c</include>
+          <include>**/*.h</include>
+          <include>**/*.S</include>
         </includes>
       </resource>
     </resources>

@@ -30,6 +30,7 @@ public final class Breakpoint {
   long hitsToIgnore;
   @Nullable BooleanSupplier condition;
   List<SourceLocation> sites = List.of();
+  String notice = "";
 
   /** For a watchpoint on a local variable: the frame that its function returns to. */
   @Nullable CallFrame caller;
@@ -58,6 +59,11 @@ public final class Breakpoint {
   /** A breakpoint's places in the source, in the order of its addresses. */
   public List<SourceLocation> sites() {
     return sites;
+  }
+
+  /** Tells the user that it is on another line than the one asked for. Empty if it is not. */
+  public String notice() {
+    return notice;
   }
 
   /** How many bytes a watchpoint covers. */

@@ -60,7 +60,9 @@ public final class Breakpoints {
 
   /** Adds a breakpoint at a place that {@link Inspector#resolve} knows. */
   public Breakpoint add(String place, StackFrame frame) {
-    return addAt(place, new Places(inspector, frame).resolve(place));
+    Breakpoint breakpoint = addAt(place, new Places(inspector, frame).resolveForBreakpoint(place));
+    breakpoint.notice = Places.noticeOfMove(place, breakpoint.sites);
+    return breakpoint;
   }
 
   /** Adds a watchpoint, which sees the CPU, DMA and semihosting alike. */
@@ -106,6 +108,38 @@ public final class Breakpoints {
 
   public void removeAll() {
     all().forEach(this::remove);
+  }
+
+  /** Sets each breakpoint again in a new program, and returns those that had to go. */
+  List<Breakpoint> resolveAgain() {
+    List<Breakpoint> old = all();
+    removeAll();
+    List<Breakpoint> lost = new ArrayList<>();
+    for (Breakpoint breakpoint : old) {
+      if (breakpoint.kind() != Breakpoint.Kind.EXECUTE || !addAgain(breakpoint)) {
+        lost.add(breakpoint);
+      }
+    }
+    return lost;
+  }
+
+  private boolean addAgain(Breakpoint old) {
+    Breakpoint added = null;
+    try {
+      added = add(old.text(), inspector.top());
+      setCondition(added, old.conditionText());
+      added.enabled = old.enabled;
+      if (!Places.isLine(old.text())
+          || Places.areInLikeFiles(added.sites.get(0), old.sites.get(0))) {
+        return true;
+      }
+    } catch (DebugException unresolved) {
+      // It is removed below, if it was only its condition that failed.
+    }
+    if (added != null) {
+      remove(added);
+    }
+    return false;
   }
 
   /** Only armed hooks stop the machine, so that seeking through history passes them. */

@@ -1,10 +1,12 @@
 package org.frsim.debug;
 
+import java.util.List;
 import java.util.function.IntSupplier;
 import org.frsim.core.Machine;
 import org.frsim.core.port.InputPort;
 import org.frsim.debug.history.History;
 import org.frsim.debug.tasks.Tasks;
+import org.frsim.images.Program;
 import org.jspecify.annotations.Nullable;
 
 /** One of the debugger's boards, with its own symbols, breakpoints and view of the history. */
@@ -17,6 +19,7 @@ public final class DebuggedBoard {
   private final Inspector inspector;
   private final Breakpoints breakpoints;
   private final Tasks tasks;
+  private Program program;
   private @Nullable Arrival lastHalt;
 
   /** A hit that came in the same moment as another board's, and is still to be reported. */
@@ -27,6 +30,7 @@ public final class DebuggedBoard {
   DebuggedBoard(int index, RunControl.Target target, IntSupplier breakpointIds) {
     this.index = index;
     this.target = target;
+    program = target.program();
     inspector = new Inspector(machine(), target.program());
     breakpoints = new Breakpoints(inspector, breakpointIds);
     tasks = Tasks.of(machine(), target.program());
@@ -49,6 +53,10 @@ public final class DebuggedBoard {
     return target.history();
   }
 
+  public Program program() {
+    return program;
+  }
+
   public Inspector inspector() {
     return inspector;
   }
@@ -59,6 +67,19 @@ public final class DebuggedBoard {
 
   public Tasks tasks() {
     return tasks;
+  }
+
+  /**
+   * Takes symbols from another program, and sets each breakpoint again at its place in that
+   * program.
+   *
+   * @return the breakpoints that have no place there, and the watchpoints, all of which are removed
+   */
+  public List<Breakpoint> setProgram(Program program) {
+    this.program = program;
+    inspector.setProgram(program);
+    tasks.setProgram(program);
+    return breakpoints.resolveAgain();
   }
 
   /** Where typed characters enter it, or null if it has no serial port. */

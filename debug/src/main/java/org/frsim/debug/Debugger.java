@@ -14,7 +14,6 @@ import org.frsim.debug.history.Edit;
 import org.frsim.debug.history.History;
 import org.frsim.debug.history.Moment;
 import org.frsim.debug.tasks.Tasks;
-import org.frsim.images.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +30,15 @@ public final class Debugger {
    */
   record StepBackOrigin(long instructions, Moment moment) {}
 
+  /** By how many instructions an event's time may lag behind the instruction that caused it. */
+  private static final int MAX_REPORT_DELAY = 3;
+
   private final RunControl control;
   private final List<DebuggedBoard> boards = new ArrayList<>();
   private final Inbox inbox;
+  private final StepLog steps = new StepLog();
+  private final SourceFiles sources = new SourceFiles();
+  private final List<Runnable> futureListeners = new ArrayList<>();
   private DebuggedBoard selected;
   private boolean selectionFixed;
   private int lastBreakpointId;
@@ -135,6 +140,15 @@ public final class Debugger {
     return inbox;
   }
 
+  public SourceFiles sources() {
+    return sources;
+  }
+
+  /** Is told when all that happened after the boards' present moment is given up, as by an edit. */
+  public void onFutureDropped(Runnable listener) {
+    futureListeners.add(listener);
+  }
+
   public Halt lastHalt() {
     return lastHalt;
   }
@@ -178,11 +192,18 @@ public final class Debugger {
 
   /** For {@link StepKind#OUT}, the count is the number of frames to leave. */
   public Halt go(StepKind kind, long count) {
+    requireHalted();
+    if (kind == StepKind.CONTINUE) {
+      steps.clear();
+    } else {
+      steps.add(selected);
+    }
     return move(() -> new Forwards(this).go(kind, count));
   }
 
   /** Continues, but halts at once if there is a breakpoint at the PC: for the start of a run. */
   public Halt begin() {
+    steps.clear();
     return move(() -> new Forwards(this).begin());
   }
 
@@ -191,7 +212,55 @@ public final class Debugger {
   }
 
   public Halt goBack(StepKind kind, long count) {
+    steps.clear();
     return move(() -> new Backwards(this).go(kind, count));
+  }
+
+  /**
+   * Goes back to exactly where the last step began, whatever its kind, and past any breakpoint. If
+   * the boards did not come here by a step, it makes a reverse step of the given kind.
+   */
+  public Halt undoStep(StepKind otherwise) {
+    requireHalted();
+    StepLog.Start start = steps.takeLast();
+    if (start == null) {
+      return goBack(otherwise);
+    }
+    selected = start.board();
+    return jump(
+        () -> {
+          history().seek(start.moment());
+          inspector().standAt(start.site());
+        });
+  }
+
+  /**
+   * Goes to the first instruction boundary at or after a tick of the selected board, or as near as
+   * history reaches. Breakpoints do not stop it.
+   */
+  public Halt goToTick(long tick) {
+    steps.clear();
+    return jump(() -> history().seekTick(tick));
+  }
+
+  /**
+   * Goes to just before the instruction at an address that was running at a tick, or had just run.
+   * If there was none, it goes to the tick.
+   */
+  public Halt goToInstruction(long tick, int address) {
+    steps.clear();
+    return jump(
+        () -> {
+          history().seekTick(tick);
+          long count = machine().cpu().instructions;
+          long earliest = Math.max(history().beginning().instructions(), count - MAX_REPORT_DELAY);
+          while (machine().cpu().pc != address && count > earliest) {
+            history().seekInstruction(--count);
+          }
+          if (machine().cpu().pc != address) {
+            history().seekTick(tick);
+          }
+        });
   }
 
   /**
@@ -200,7 +269,7 @@ public final class Debugger {
   public void edit(Edit edit) {
     armBreakpoints(false);
     history().edit(edit);
-    forgetFutureTasks();
+    forgetFuture();
     forgetHalt();
     armBreakpoints(running);
   }
@@ -214,21 +283,15 @@ public final class Debugger {
   public void restartHistory() {
     history().restart();
     boards.forEach(board -> board.tasks().restart());
+    forgetFuture();
     forgetHalt();
-  }
-
-  /** Takes the selected board's symbols from another program, and removes its breakpoints. */
-  public void setProgram(Program program) {
-    breakpoints().removeAll();
-    inspector().setProgram(program);
-    tasks().setProgram(program);
   }
 
   /** Runs the firmware afresh from the earliest moment that is kept. */
   public void startOver() {
     requireHalted();
     history().startOver();
-    forgetFutureTasks();
+    forgetFuture();
     forgetHalt();
   }
 
@@ -263,14 +326,26 @@ public final class Debugger {
     return halt.kind() == Halt.Kind.LIMIT ? halt : halt.ofOtherBoard(board.name(), machine());
   }
 
-  private void forgetFutureTasks() {
+  private void forgetFuture() {
+    steps.clear();
     boards.forEach(board -> board.tasks().forgetFuture());
+    futureListeners.forEach(Runnable::run);
   }
 
   private void forgetHalt() {
     stepBackOrigin = null;
     boards.forEach(board -> board.inspector().forgetCode());
     lastHalt = Halt.of(Halt.Kind.ARRIVED, machine());
+  }
+
+  private Halt jump(Runnable seek) {
+    return move(
+        () -> {
+          armBreakpoints(false);
+          stepBackOrigin = null;
+          seek.run();
+          return Halt.of(Halt.Kind.ARRIVED, machine());
+        });
   }
 
   private Halt move(Supplier<Halt> action) {

@@ -3,28 +3,31 @@ package org.frsim.debug;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.frsim.debug.report.StackText;
 import org.frsim.images.Symbol;
 import org.frsim.images.dwarf.Line;
 import org.frsim.images.dwarf.QualifiedNames;
 import org.frsim.images.dwarf.Scope;
 
 /** Turns the ways of naming a place in code into addresses. */
-final class Places {
+public final class Places {
   private static final Pattern LINE = Pattern.compile("(?:(.+):)?\\s*(\\d{1,9})");
 
   private final Inspector inspector;
   private final StackFrame frame;
 
-  Places(Inspector inspector, StackFrame frame) {
+  public Places(Inspector inspector, StackFrame frame) {
     this.inspector = inspector;
     this.frame = frame;
   }
 
-  List<SourceLocation> resolve(String text) {
+  /** Accepts {@code function}, {@code file:line}, {@code line} and {@code *address}. */
+  public List<SourceLocation> resolve(String text) {
     String place = text.strip();
     if (place.isEmpty()) {
       return List.of(inspector.siteAt(frame.pc(), frame.functionScope()));
@@ -46,6 +49,61 @@ final class Places {
     return ofFunction(
         place.substring(0, Math.max(0, colon)),
         place.substring(colon + 1).replace("'", "").strip());
+  }
+
+  static boolean isLine(String place) {
+    return LINE.matcher(place.strip()).matches();
+  }
+
+  /** Whether the names of the files and of their directories agree, wherever each was built. */
+  static boolean areInLikeFiles(SourceLocation one, SourceLocation other) {
+    return lastTwoElements(one.file()).equals(lastTwoElements(other.file()));
+  }
+
+  private static String lastTwoElements(String path) {
+    return path.substring(path.lastIndexOf('/', path.lastIndexOf('/') - 1) + 1);
+  }
+
+  /** Says so if a place that names a line has resolved to another line. */
+  static String noticeOfMove(String place, List<SourceLocation> sites) {
+    Matcher line = LINE.matcher(place.strip());
+    if (!line.matches() || place.strip().startsWith("*")) {
+      return "";
+    }
+    int asked = Integer.parseInt(line.group(2));
+    return sites.stream().anyMatch(site -> site.line() == asked)
+        ? ""
+        : "Line "
+            + asked
+            + " has no code to stop at, so the breakpoint is at line "
+            + sites.get(0).line()
+            + ".";
+  }
+
+  /** The same for a breakpoint, which must not move from a line into a function further down. */
+  List<SourceLocation> resolveForBreakpoint(String place) {
+    List<SourceLocation> all = resolve(place);
+    Matcher line = LINE.matcher(place.strip());
+    if (!line.matches()) {
+      return all;
+    }
+    int asked = Integer.parseInt(line.group(2));
+    List<SourceLocation> sites =
+        all.stream().filter(site -> !isInLaterFunction(site, asked)).toList();
+    if (sites.isEmpty()) {
+      SourceLocation next = all.get(0);
+      throw new DebugException(
+          "Line "
+              + asked
+              + " of "
+              + StackText.fileName(next.file())
+              + " has no code. The next code is at line "
+              + next.line()
+              + ", in "
+              + Objects.requireNonNull(next.function()).name()
+              + ".");
+    }
+    return sites;
   }
 
   private String defaultFile() {
@@ -83,6 +141,15 @@ final class Places {
     found.removeIf(
         site -> !served.add(Optional.ofNullable(site.function())) && site.function() != null);
     return found;
+  }
+
+  /** The line just above a function's name may hold its return type, and counts as part of it. */
+  private static boolean isInLaterFunction(SourceLocation site, int line) {
+    Scope function = site.function();
+    return function != null
+        && site.line() != line
+        && function.file().equals(site.file())
+        && function.line() > line + 1;
   }
 
   private List<String> filesMatching(String file) {

@@ -14,6 +14,26 @@ import org.frsim.core.state.State;
 import org.junit.jupiter.api.Test;
 
 class ReverseStepTest {
+  @Property(tries = 40, seed = "16")
+  void undoingStepsOfAnyKindFindsTheStateBeforeEach(@ForAll EngineKind engine, @ForAll long seed) {
+    Rig rig = new Rig(engine);
+    Debugger debugger = rig.debugger();
+    Random random = new Random(seed);
+    debugger.go(StepKind.INSTRUCTION, 4 + random.nextInt(500));
+    debugger.breakpoints().add("", List.of(rig.at("store")));
+    List<State> before = new ArrayList<>();
+    for (int step = 0; step < 12; step++) {
+      before.add(rig.machine.save());
+      debugger.go(
+          random.nextBoolean() ? StepKind.INSTRUCTION : StepKind.INSTRUCTION_OVER,
+          1 + random.nextInt(3));
+    }
+    for (int step = before.size() - 1; step >= 0; step--) {
+      debugger.undoStep(StepKind.INSTRUCTION);
+      assertThat(rig.machine.save().differences(before.get(step))).as("step %d", step).isEmpty();
+    }
+  }
+
   @Property(tries = 40, seed = "6")
   void everyStepBackFindsTheStateSeenOnTheWayAndSoDoesGoingForwardsAgain(
       @ForAll EngineKind engine,

@@ -9,7 +9,6 @@ import org.frsim.debug.Breakpoints;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Inspector;
 import org.frsim.debug.StackFrame;
-import org.frsim.debug.monitor.Sources;
 import org.frsim.images.Symbol;
 import org.frsim.images.dwarf.Line;
 
@@ -72,12 +71,11 @@ final class CodeView {
   Code withSource(Code code) {
     int first = Math.max(1, code.line - LINES_AROUND);
     List<String> source =
-        new Sources()
-            .lines(code.file).stream()
-                .skip(first - 1L)
-                .limit(2L * LINES_AROUND)
-                .map(text -> text.substring(0, Math.min(text.length(), MAX_LINE_LENGTH)))
-                .toList();
+        debugger.sources().read(debugger.selected().program(), code.file).lines().stream()
+            .skip(first - 1L)
+            .limit(2L * LINES_AROUND)
+            .map(text -> text.substring(0, Math.min(text.length(), MAX_LINE_LENGTH)))
+            .toList();
     return new Code(
         code.address, code.file, code.line, code.instructions, code.stack, first, source);
   }

@@ -84,7 +84,7 @@ final class Loader {
   }
 
   private void startAfresh() {
-    debugger.setProgram(board.program());
+    debugger.selected().setProgram(board.program());
     debugger.restartHistory();
     loads++;
   }

@@ -15,6 +15,7 @@ public final class Debuggers {
     Debugger debugger = run.emulation().debugger();
     debugger.select(run.board().name());
     debugger.cancelWhen(run::isInterrupted);
+    debugger.sources().setBundle(new DemoSources());
     return debugger;
   }
 

@@ -72,6 +72,20 @@ public final class RuleChecker {
     counts.clear();
   }
 
+  /**
+   * Makes these the breaches that count as reported, so that any other is reported when it next
+   * happens. It is for a machine that has been taken back in time. The counts stay.
+   */
+  public void rememberOnly(List<Violation> reported) {
+    List<Violation> kept = List.copyOf(reported);
+    places.clear();
+    violations.clear();
+    for (Violation violation : kept) {
+      places.add(new Place(violation.rule(), violation.pc()));
+      violations.add(violation);
+    }
+  }
+
   public void onViolation(Consumer<Violation> listener) {
     listeners.add(listener);
   }

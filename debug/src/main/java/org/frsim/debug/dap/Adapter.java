@@ -215,7 +215,7 @@ final class Adapter implements IDebugProtocolServer {
   public CompletableFuture<Void> stepBack(StepBackArguments args) {
     start(
         () ->
-            debugger.goBack(
+            debugger.undoStep(
                 byInstruction(args.getGranularity()) ? StepKind.INSTRUCTION : StepKind.LINE_OVER));
     return done();
   }

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -23,16 +22,15 @@ import org.eclipse.lsp4j.debug.VariablesArguments;
 import org.eclipse.lsp4j.debug.VariablesArgumentsFilter;
 import org.eclipse.lsp4j.debug.VariablesResponse;
 import org.frsim.core.Hex;
-import org.frsim.core.device.DeviceContext;
-import org.frsim.core.isa.Reg;
 import org.frsim.debug.DebugException;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Inspector;
 import org.frsim.debug.StackFrame;
+import org.frsim.debug.VariableNode;
+import org.frsim.debug.VariableScope;
 import org.frsim.debug.expr.Value;
 import org.frsim.debug.expr.ValueText;
 import org.frsim.debug.monitor.Monitor;
-import org.frsim.images.dwarf.Type;
 import org.jspecify.annotations.Nullable;
 
 /** The tree of scopes and variables. Its references hold until the board moves. */
@@ -41,10 +39,9 @@ final class Variables {
   private static final int MAX_PAGE = 10_000;
 
   /** Something with named values in it. */
-  private record Group(int count, boolean indexed, IntFunction<Map.Entry<String, Value>> child) {
-    static Group of(Map<String, Value> values) {
-      List<Map.Entry<String, Value>> entries = List.copyOf(values.entrySet());
-      return new Group(entries.size(), false, entries::get);
+  private record Group(int count, boolean indexed, IntFunction<VariableNode> child) {
+    static Group of(List<VariableNode> nodes) {
+      return new Group(nodes.size(), false, nodes::get);
     }
   }
 
@@ -68,10 +65,10 @@ final class Variables {
     ScopesResponse response = new ScopesResponse();
     response.setScopes(
         new Scope[] {
-          scope("Locals", "locals", () -> locals(sources.frame(id))),
-          scope("Globals", null, () -> inspector.globals(sources.frame(id))),
-          scope("Registers", "registers", () -> registers(sources.frame(id))),
-          scope("Device registers", "registers", this::devices)
+          scope("Locals", "locals", id, VariableScope.ARGUMENTS, VariableScope.LOCALS),
+          scope("Globals", null, id, VariableScope.GLOBALS),
+          scope("Registers", "registers", id, VariableScope.REGISTERS),
+          scope("Device registers", "registers", id, VariableScope.DEVICES)
         });
     return response;
   }
@@ -115,7 +112,7 @@ final class Variables {
         "hover".equals(args.getContext())
             ? inspector.evaluate(expression, frame)
             : debugger.execute(expression, frame);
-    Variable shown = describe(Map.entry(expression, value), args.getFormat());
+    Variable shown = describe(VariableNode.of(expression, value), args.getFormat());
     response.setResult(shown.getValue());
     response.setType(shown.getType());
     response.setVariablesReference(shown.getVariablesReference());
@@ -132,8 +129,8 @@ final class Variables {
     Group group = group(reference);
     int first = name.matches("\\[\\d{1,9}]") ? Integer.parseInt(name.replaceAll("\\D", "")) : 0;
     for (int i = first; i < group.count() && i - first < MAX_REFERENCES; i++) {
-      if (group.child().apply(i).getKey().equals(name)) {
-        return group.child().apply(i).getValue();
+      if (group.child().apply(i).name().equals(name)) {
+        return group.child().apply(i).value();
       }
     }
     throw new DebugException("There is no variable named " + name + ".");
@@ -154,65 +151,37 @@ final class Variables {
     return groups.size();
   }
 
-  private Scope scope(String name, @Nullable String hint, Supplier<Map<String, Value>> values) {
+  private Scope scope(String name, @Nullable String hint, int frameId, VariableScope... parts) {
     Scope scope = new Scope();
     scope.setName(name);
     scope.setPresentationHint(hint);
-    scope.setVariablesReference(refer(() -> Group.of(values.get())));
+    scope.setVariablesReference(refer(() -> Group.of(nodesIn(parts, sources.frame(frameId)))));
     return scope;
   }
 
-  private Map<String, Value> locals(StackFrame frame) {
-    Map<String, Value> values = new LinkedHashMap<>(inspector.variables(frame, true));
-    values.putAll(inspector.variables(frame, false));
-    return values;
-  }
-
-  private Map<String, Value> registers(StackFrame frame) {
-    Map<String, Value> values = new LinkedHashMap<>();
-    for (int register = 0; register < Reg.COUNT; register++) {
-      values.put(Reg.name(register), inspector.evaluate("$" + Reg.name(register), frame));
+  /** A variable hides one of the same name in an earlier part. */
+  private List<VariableNode> nodesIn(VariableScope[] parts, StackFrame frame) {
+    Map<String, VariableNode> nodes = new LinkedHashMap<>();
+    for (VariableScope part : parts) {
+      part.list(inspector, frame).forEach(node -> nodes.put(node.name(), node));
     }
-    return values;
+    return List.copyOf(nodes.values());
   }
 
-  private Map<String, Value> devices() {
-    Map<String, Value> values = new LinkedHashMap<>();
-    for (DeviceContext device : debugger.machine().devices()) {
-      if (!device.declaredRegisters().isEmpty()) {
-        values.put(device.name(), Value.of(device));
-      }
-    }
-    return values;
-  }
-
-  private Variable describe(Map.Entry<String, Value> named, @Nullable ValueFormat format) {
-    Value value = named.getValue();
+  private Variable describe(VariableNode node, @Nullable ValueFormat format) {
     Variable variable = new Variable();
-    variable.setName(named.getKey());
-    variable.setValue(text(value, format));
-    variable.setType(value.type().toString());
-    boolean indexed = value.type().resolved().kind() == Type.Kind.ARRAY;
-    if (value.childCount() > 0) {
+    variable.setName(node.name());
+    variable.setValue(text(node.value(), format));
+    variable.setType(node.value().type().toString());
+    if (node.childCount() > 0) {
       variable.setVariablesReference(
-          refer(() -> new Group(value.childCount(), indexed, value::child)));
+          refer(() -> new Group(node.childCount(), node.isArray(), node::child)));
     }
-    if (indexed) {
-      variable.setIndexedVariables(value.childCount());
+    if (node.isArray()) {
+      variable.setIndexedVariables(node.childCount());
     }
-    memoryOf(value).ifPresent(address -> variable.setMemoryReference(Hex.word(address)));
+    node.memoryAddress().ifPresent(address -> variable.setMemoryReference(Hex.word(address)));
     return variable;
-  }
-
-  /** For a pointer, clients expect the memory that it points to. */
-  private static OptionalInt memoryOf(Value value) {
-    try {
-      return value.type().resolved().kind() == Type.Kind.POINTER
-          ? OptionalInt.of(value.asAddress())
-          : value.address();
-    } catch (DebugException unreadable) {
-      return OptionalInt.empty();
-    }
   }
 
   private String text(Value value, @Nullable ValueFormat format) {

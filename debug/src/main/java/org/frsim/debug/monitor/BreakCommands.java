@@ -104,6 +104,9 @@ final class BreakCommands {
                 ? ": file " + StackText.fileName(site.file()) + ", line " + site.line() + "."
                 : "")
             + (places > 1 ? " (" + places + " locations)" : ""));
+    if (!breakpoint.notice().isEmpty()) {
+      view.say(breakpoint.notice());
+    }
   }
 
   private void watch(String text, Breakpoint.Kind asked) {

@@ -40,7 +40,7 @@ public final class Monitor {
 
   /** For the user at the keyboard. */
   public static Monitor local(Debugger debugger, Consumer<String> out) {
-    Monitor monitor = new Monitor(new View(debugger, out, new Sources()::lines));
+    Monitor monitor = new Monitor(new View(debugger, out, /* readsFiles= */ true));
     new RunCommands(monitor.view).addTo(monitor.commands);
     monitor.commands.add("quit q exit", "", "Leave.", ignored -> monitor.finished = true);
     return monitor;
@@ -48,7 +48,7 @@ public final class Monitor {
 
   /** For a client's console. It cannot run the board, which is the client's job, or read files. */
   public static Monitor remote(Debugger debugger, Consumer<String> out) {
-    return new Monitor(new View(debugger, out, file -> List.of()));
+    return new Monitor(new View(debugger, out, /* readsFiles= */ false));
   }
 
   public void add(MonitorCommand command) {

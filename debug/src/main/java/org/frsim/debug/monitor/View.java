@@ -1,24 +1,28 @@
 package org.frsim.debug.monitor;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.frsim.core.isa.Disassembler;
 import org.frsim.debug.Breakpoint;
 import org.frsim.debug.DebugException;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Inspector;
+import org.frsim.debug.SourceFiles;
 import org.frsim.debug.StackFrame;
 import org.frsim.debug.expr.Value;
 import org.frsim.debug.expr.ValueText;
 import org.frsim.debug.report.StackText;
 import org.frsim.debug.stack.CallFrame;
 import org.frsim.debug.tasks.Task;
+import org.frsim.images.Program;
+import org.jspecify.annotations.Nullable;
 
 /** What the monitor's commands share: the selected frame, and where they print. */
 final class View {
@@ -38,7 +42,11 @@ final class View {
   int listLine;
 
   private final Consumer<String> out;
-  private final Function<String, List<String>> sources;
+  private final boolean readsFiles;
+  private final Set<String> sourceWarnings = new HashSet<>();
+  private String sourceFile = "";
+  private List<String> sourceLines = List.of();
+  private @Nullable Program sourceProgram;
 
   /** The number of the selected task, or 0 for whichever is running. */
   private int task;
@@ -46,11 +54,10 @@ final class View {
   private int level;
   private int remembered;
 
-  View(Debugger debugger, Consumer<String> out, Function<String, List<String>> sources) {
+  View(Debugger debugger, Consumer<String> out, boolean readsFiles) {
     this.debugger = debugger;
-
     this.out = out;
-    this.sources = sources;
+    this.readsFiles = readsFiles;
   }
 
   /** The selected board's. */
@@ -134,8 +141,19 @@ final class View {
     return ValueText.of(value, inspector().symbols(), format);
   }
 
+  /** Empty if the file cannot be had. A doubt about it is printed once. */
   List<String> source(String file) {
-    return sources.apply(file);
+    Program program = debugger.selected().program();
+    if (readsFiles && !(file.equals(sourceFile) && program == sourceProgram)) {
+      SourceFiles.Source source = debugger.sources().read(program, file);
+      if (!source.warning().isEmpty() && sourceWarnings.add(source.warning())) {
+        say("warning: " + source.warning());
+      }
+      sourceFile = file;
+      sourceProgram = program;
+      sourceLines = source.lines();
+    }
+    return sourceLines;
   }
 
   /** The frame's source line or, where there is none, its instruction. */

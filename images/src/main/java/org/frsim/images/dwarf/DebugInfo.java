@@ -132,20 +132,24 @@ public final class DebugInfo {
 
   /**
    * Where to stop for a source line, or for the next one that has code: once in each function and
-   * inlined copy, and never within a prologue.
+   * inlined copy, and never within a prologue. A line that continues a statement counts as having
+   * code.
    */
   public List<Line> breakpointLines(String file, int line) {
     List<Line> stops = new ArrayList<>();
     Set<String> paths = new HashSet<>(lines().filesMatching(file));
     Map<String, List<Line>> byFile =
         lines().all().stream()
-            .filter(row -> row.statement() && row.line() >= line && paths.contains(row.file()))
+            .filter(row -> row.line() >= line && paths.contains(row.file()))
+            .filter(row -> row.statement() || row.end() != row.address())
             .collect(Collectors.groupingBy(Line::file, LinkedHashMap::new, Collectors.toList()));
     for (List<Line> later : byFile.values()) {
       int nearest = later.stream().mapToInt(Line::line).min().orElse(0);
+      boolean startsStatement =
+          later.stream().anyMatch(row -> row.line() == nearest && row.statement());
       Set<Optional<Scope>> functionsSeen = new HashSet<>();
       for (Line row : later) {
-        if (row.line() == nearest) {
+        if (row.line() == nearest && (row.statement() || !startsStatement)) {
           Optional<Scope> function = scopeAt(row.address()).map(Scope::function);
           if (functionsSeen.add(function)) {
             stops.add(
