@@ -8,7 +8,7 @@
 #define MOST_VALUES 3
 #define COUNT(array) ((int)(sizeof array / sizeof *array))
 
-/* Each value starts on a word, and has room for a digest. */
+/* Each value is word-aligned, and large enough for a digest. */
 static uint8_t values[MOST_VALUES][LONGEST_LINE / 2] __attribute__((aligned(4)));
 static char text[LONGEST_LINE + 1];
 
@@ -122,7 +122,7 @@ static const char *run_modexp(char **words, int count) {
   return encode(values[0], given[2].size) + (strlen(words[2]) & 1);
 }
 
-/* Also lowers the case. It counts the words that do not fit, but does not store them. */
+/* Splits a line into lower-case words. Words that do not fit are counted, but not stored. */
 static int split(char *line, char *words[MOST_WORDS]) {
   int count = 0;
   for (char *at = line; *at; at++) {

@@ -3,7 +3,7 @@
 
 #define LONGEST_LINE 4096
 
-/* Carries out a line, which it changes. The answer lasts until the next call; null means quit. */
+/* Runs a command line, modifying it. The reply is valid until the next call; null means quit. */
 const char *answer(char *line);
 
 #endif

@@ -1,6 +1,6 @@
 /*
  * A console for the crypto engines on UART0: one answer for each line, with no prompt and no echo.
- * It takes turns between the UART's two interrupts, and sleeps in between.
+ * It alternates between the UART's two interrupts, and sleeps in between.
  */
 #include "commands.h"
 #include "irq.h"

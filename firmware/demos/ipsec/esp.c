@@ -28,7 +28,7 @@ static void transform(const struct association *sa, enum cipher_direction direct
   cipher_run(data, data, length);
 }
 
-/* It takes the same time wherever they differ. */
+/* Compares in constant time, so that timing does not reveal where they differ. */
 static bool icv_matches(const uint8_t *icv, const uint8_t *digest) {
   uint8_t difference = 0;
   for (int i = 0; i < ICV_SIZE; i++) {

@@ -26,10 +26,10 @@ struct esp_payload {
   uint8_t protocol;
 };
 
-/* Checks a 2-aligned packet and decrypts it in place. Returns why it must be dropped, or null. */
+/* Checks a 2-byte-aligned packet and decrypts it in place. Returns why it must be dropped, or null. */
 const char *esp_open(struct association *in, uint8_t *packet, size_t length, struct esp_payload *payload);
 
-/* Wraps the payload that is in place in a packet. Returns its length, or 0 if the key is used up. */
+/* Builds a packet around a payload, in place. Returns its length, or 0 once sequence numbers run out. */
 size_t esp_seal(struct association *out, uint8_t *packet, size_t payload_length, uint8_t protocol);
 
 #endif

@@ -9,7 +9,7 @@
 #define TICK_LEVEL 20
 #define PS_INTERRUPTIBLE (31u << 16 | 0x10)
 
-/* The bit search module counts from the top bit, so that one is priority 0. */
+/* The bit search module counts from the top bit, so the top bit stands for priority 0. */
 #define BIT(task) (0x80000000u >> (task))
 
 /* What switch.S leaves on the stack of a task that is not running. */
@@ -26,7 +26,7 @@ static volatile uint32_t alive, ready = BIT(IDLE), sleeping;
 static volatile unsigned ticks;
 static int current = IDLE;
 
-/* The code that we interrupted may have a search of its own under way. */
+/* Saves the bit search module's state, because the interrupted code may be using it. */
 static int most_urgent(uint32_t tasks) {
   uint32_t saved = BSD1;
   BSD1 = tasks;

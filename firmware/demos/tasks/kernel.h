@@ -7,7 +7,7 @@
 #define TICK_HZ 100
 #define MAX_TASKS 6
 
-/* Starts as {0}. */
+/* Initialize it to {0}. */
 struct semaphore {
   unsigned count;
   uint32_t waiting;

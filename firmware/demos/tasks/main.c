@@ -60,7 +60,7 @@ int main(void) {
   task_create(3, count_primes);
   kernel_run();
   print("%u primes below %u, counted in the background\n", primes, PRIME_LIMIT);
-  /* Each sample pre-empts the sampler; any more were taken from count_primes. */
+  /* Each sample pre-empts the sampler once. All other pre-emptions were of count_primes. */
   print("background task pre-empted: %s\n", kernel_counts.preemptions > SAMPLES ? "yes" : "no");
   print("slept when idle: %s\n", kernel_counts.sleeps > 0 ? "yes" : "no");
   return 0;

@@ -4,7 +4,7 @@
 #include "print.h"
 #include "tcp.h"
 
-/* Only the start of a request is kept; its other lines are read past, however long. */
+/* Only the start of a request is kept; the other lines are skipped, however long. */
 static struct exchange {
   char request[64];
   uint8_t stored;
@@ -16,7 +16,7 @@ static struct exchange {
 static const struct http_resource *served;
 uint32_t http_requests;
 
-/* A query is ignored. */
+/* Finds the resource for a request target, ignoring any query string. */
 static const struct http_resource *find(const char *target) {
   for (const struct http_resource *resource = served; resource->path; resource++) {
     size_t length = strlen(resource->path);

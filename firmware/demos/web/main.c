@@ -42,7 +42,7 @@ static size_t status_json(char *buffer, size_t size) {
                 lan_status.overflowed, lan_status.damaged, lan_status.filtered);
 }
 
-/* The page ends with its first figures, so that it needs no second request to show them. */
+/* The page ends with the current status, so that it can show it without a second request. */
 static size_t page_ending(char *buffer, size_t size) {
   size_t length = format(buffer, size, "<script>show(");
   length += status_json(buffer + length, size - length);

@@ -1,7 +1,7 @@
 /*
  * The cipher, hash and DH engines. Their registers are frsim's own design (docs/crypto.md), so these
  * drivers will not work on a real chip. Each engine does one job at a time. Word-aligned data is
- * fastest, but any will do.
+ * fastest, but any alignment works.
  */
 #ifndef KIT_CRYPTO_H
 #define KIT_CRYPTO_H
@@ -22,7 +22,7 @@ static inline size_t cipher_block_size(enum cipher cipher) { return cipher == CI
 bool cipher_start(enum cipher cipher, enum cipher_direction direction, const void *key,
                   size_t key_size, const void *iv);
 
-/* The next part of the stream: whole blocks. The output may be the input. */
+/* Processes the next whole blocks of the stream. Input and output may be the same buffer. */
 void cipher_run(void *out, const void *in, size_t size);
 
 enum hash { HASH_MD5, HASH_SHA1 };
@@ -32,7 +32,7 @@ void hash_start(enum hash hash);
 void hmac_start(enum hash hash, const void *key, size_t key_size);
 void hash_add(const void *data, size_t size);
 
-/* Ends either kind, and returns the digest's size: 16 or 20. */
+/* Finishes a hash or an HMAC, and returns the digest's size: 16 or 20. */
 size_t hash_finish(uint8_t digest[HASH_LONGEST]);
 
 /* A big-endian number. */

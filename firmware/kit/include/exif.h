@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* The receive FIFO has two sides of this size, and hands over only a full one while it runs. */
+/* The receive FIFO has two buffers of this size. While receiving, only a full one can be read. */
 enum { EXIF_SIDE = 768 };
 
 /* Empties both directions and starts them, 8 or 16 bits wide. */
@@ -14,7 +14,7 @@ void exif_init(int bits);
 /* Waits for room as needed. The FIFO holds words, so zeros pad the data to a multiple of 4. */
 void exif_send(const void *data, size_t size);
 
-/* Takes what the full sides hold, up to the size, which is a multiple of 4. Returns how much. */
+/* Reads up to size bytes, a multiple of 4, from the full buffers. Returns the number read. */
 size_t exif_receive(void *buffer, size_t size);
 
 /*
@@ -23,7 +23,7 @@ size_t exif_receive(void *buffer, size_t size);
  */
 size_t exif_receive_rest(void *buffer, size_t size);
 
-/* The communication registers. At 8 bits, only the high byte travels. */
+/* The communication registers. At 8 bits, only the high byte is transferred. */
 void exif_send_register(uint16_t value);
 
 /* What the host has written since the last call, or -1. */

@@ -9,7 +9,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Keep it in RAM. */
+/* This structure must be in RAM, because it is read while the flash is busy. */
 struct flash {
   uintptr_t base;
   int width;

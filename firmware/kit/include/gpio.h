@@ -12,7 +12,7 @@
 #define BOARD_BUTTON(n) GPIO_PA(2 + (n))
 
 /*
- * Either takes a port B pin from the External IF: PB0 to PB7 leave that 8 bits wide, and the others
+ * Both take a port B pin from the External IF: PB0 to PB7 leave that 8 bits wide, and the others
  * switch it off.
  */
 void gpio_output(int pin);

@@ -31,8 +31,8 @@ enum irq_sense { IRQ_LOW, IRQ_HIGH, IRQ_RISING, IRQ_FALLING };
 void irq_attach(int vector, int level, void (*handler)(void));
 
 /*
- * Opens the external interrupt controller to one of IRQ_LAN to IRQ_INT7. The on-chip blocks need
- * IRQ_HIGH. A handler quiets its device first, then calls irq_external_clear.
+ * Enables the external interrupt for one of IRQ_LAN to IRQ_INT7. The on-chip blocks need
+ * IRQ_HIGH. A handler clears its device first, then calls irq_external_clear.
  */
 void irq_external_enable(int vector, enum irq_sense sense);
 void irq_external_disable(int vector);

@@ -1,7 +1,7 @@
 /*
  * A small IPv4 stack: ARP, ping, UDP and DHCP, with TCP in tcp.h. It has no IP fragments.
  *
- * It takes reload timer 1 and runs in the delayed interrupt, at the lowest level, so main is free to
+ * It uses reload timer 1 and runs in the delayed interrupt, at the lowest level, so main is free to
  * sleep. Once it has started, call it only from its handlers or another handler of that level.
  */
 #ifndef KIT_NET_H
@@ -38,7 +38,7 @@ struct ip_packet {
   size_t length;
 };
 
-/* Between these two, set the MAC's filters and add handlers. */
+/* Set the MAC's filters and add handlers between these two calls. */
 void net_init(const uint8_t mac[LAN_ADDRESS_SIZE]);
 void net_start(void);
 
@@ -61,7 +61,7 @@ bool udp_send(uint32_t to, uint16_t from_port, uint16_t to_port, size_t length);
 uint16_t ip_checksum(const void *data, size_t length);
 uint16_t ip_transport_checksum(const struct ip_packet *packet);
 
-/* Takes an address whenever the link comes up, renews it, and calls bound when it is a new one. */
+/* Requests an address whenever the link comes up, and renews it. Calls bound for each new address. */
 void dhcp_start(void (*bound)(void));
 
 #endif

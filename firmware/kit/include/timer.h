@@ -4,12 +4,12 @@
 
 #include <stdint.h>
 
-/* Raises IRQ_TIMER0 + channel from 8 times a second upward. The handler calls timer_clear. */
+/* Raises IRQ_TIMER0 + channel periodically, at 8 Hz or more. The handler calls timer_clear. */
 void timer_start(int channel, uint32_t hertz);
 void timer_clear(int channel);
 void timer_stop(int channel);
 
-/* Waits, busily, on timer 2. */
+/* Busy-waits, using timer 2. */
 void delay_us(uint32_t microseconds);
 
 #endif

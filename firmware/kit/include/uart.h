@@ -4,12 +4,12 @@
 
 #include <stdint.h>
 
-/* Also takes the U-timer of the same number. */
+/* Uses the U-timer of the same number as the baud clock. */
 void uart_init(int channel, uint32_t baud);
 
 void uart_put(int channel, uint8_t byte);
 
-/* Waits until the last byte is on its way. */
+/* Waits until the last byte has moved to the shift register. */
 void uart_flush(int channel);
 
 /* The byte that has arrived, or -1. */

@@ -3,7 +3,7 @@
 #include "irq.h"
 #include "system.h"
 
-/* What an IN_RAM function calls must be part of it, at any level of optimization. */
+/* Whatever an IN_RAM function calls must be inlined into it, at any level of optimization. */
 #define INLINED static inline __attribute__((always_inline))
 
 /* Byte offsets, which are the same at both widths. */

@@ -26,7 +26,7 @@ void uart_flush(int channel) {
   }
 }
 
-/* The receiver starts at its first use, so firmware that never reads leaves its input unread. */
+/* Enables the receiver at its first use, so firmware that never reads does not consume input. */
 static void listen(int channel) {
   if (!(OF(SCR) & SCR0_RXE)) {
     OF(SCR) |= SCR0_RXE;

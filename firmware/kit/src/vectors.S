@@ -1,7 +1,7 @@
 /*
  * The vector table. Interrupts 15 to 63 go through stubs to the C functions in irq_handlers.
  * To take any vector N in assembly instead, define vector_N. Exceptions and traps have no handler
- * until you do, so that frsim reports them as crashes, with their place.
+ * until you do, so that frsim reports them as crashes, with their address.
  */
         .altmacro
 
@@ -51,10 +51,10 @@ irq_dispatch:
         reti
         .size   irq_dispatch, . - irq_dispatch
 
-/* The other half lie on this side, to be within a branch's reach. */
+/* The other half of the stubs follow the dispatcher, to stay within branch range of it. */
         stubs   40, 24
 
-/* Where no host answers INT #10, the call just returns. */
+/* Without semihosting, as on a real chip, INT #10 just returns. */
         .weak   vector_10
         .type   vector_10, @function
 vector_10:

@@ -2,7 +2,7 @@
 
 #include <stdbool.h>
 
-/* A loop's own instructions would halve the speed, so aligned data moves this many words a turn. */
+/* Aligned data moves this many words in each iteration, as loop overhead would halve the speed. */
 #define TURN 16
 #define REPEAT ".rept 16\n\t"
 

@@ -20,7 +20,7 @@ static inline void put_word(uint8_t *bytes, uint32_t value, size_t size) {
 
 static inline size_t least(size_t a, size_t b) { return a < b ? a : b; }
 
-/* These repeat one register's access, and take bytes at any alignment. */
+/* These access one register repeatedly. The bytes may have any alignment. */
 void words_write(volatile uint32_t *to, const void *from, size_t count);
 void words_read(void *to, const volatile uint32_t *from, size_t count);
 

@@ -70,7 +70,7 @@ static void send(void) {
   }
   *put_option(at, PARAMETERS, (const uint8_t[]){MASK, ROUTER}, 2) = END;
 
-  /* Until the lease is ours, the request comes from nobody, whatever address stands in. */
+  /* Until we have the lease, the source address is 0.0.0.0, even if a fallback address is set. */
   uint32_t address = net.address;
   net.address = message->client;
   udp_send(IP_BROADCAST, DHCP_CLIENT_PORT, SERVER_PORT, sizeof *message);
@@ -131,7 +131,7 @@ static void receive(const struct ip_packet *datagram, uint16_t from_port) {
   } else if (type == ACK && requested) {
     bind(datagram, message->offered);
   } else if (type == NAK && requested) {
-    /* At the next tick, so that a server that refuses its own offers cannot keep us busy. */
+    /* Restart at the next tick, so that a server that refuses its own offers cannot cause a busy loop. */
     state = REQUESTING;
     attempts = MOST_REQUESTS;
     next_tick = net.ticks + 1;
@@ -154,7 +154,7 @@ static void tick(void) {
   }
 }
 
-/* The cable may now lead to another network. The old address serves until a server answers. */
+/* The cable may now lead to another network. The old address is used until a server answers. */
 static void link_changed(void) {
   state = IDLE;
   if (lan_status.link) {

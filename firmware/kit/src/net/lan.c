@@ -87,7 +87,7 @@ void lan_init(const uint8_t address[LAN_ADDRESS_SIZE]) {
   SMI_POLLINTVL = POLL_UNITS;
 
   IOWR0 = IOWR0_IW(FLY_BY_WAITS);
-  /* As it is after reset, any pending interrupt would suspend DMA, the MAC's own included. */
+  /* With HRCL at its reset value, any pending interrupt would suspend DMA, even the MAC's own. */
   HRCL = IRQ_LEVEL_HIGHEST;
   DMACR |= DMACR_DMAE;
 }

@@ -1,4 +1,4 @@
-/* What the stack's own files need of each other. */
+/* The internal interfaces between the network stack's layers. */
 #ifndef KIT_NET_LAYERS_H
 #define KIT_NET_LAYERS_H
 

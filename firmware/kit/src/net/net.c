@@ -44,7 +44,7 @@ static void ether_input(struct lan_frame *frame) {
 
 static void request_work(void) { DICR = DICR_DLYI; }
 
-/* One frame a turn, so that a flood cannot shut out the other handlers of this level. */
+/* Handles one frame for each interrupt, so that a flood cannot starve other handlers of this level. */
 static void work(void) {
   DICR = 0;
   if (link_was_up != lan_status.link) {

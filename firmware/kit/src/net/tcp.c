@@ -84,7 +84,7 @@ static void gather(const struct connection *c, uint8_t *to, uint32_t offset, uin
   }
 }
 
-/* Sends what the window allows. Probing sends a byte even if it is shut. */
+/* Sends what the window allows. A window probe sends one byte even if it is closed. */
 static void send_pending(struct connection *c, bool probing) {
   uint8_t *body = ip_payload() + sizeof(struct tcp_header);
   uint32_t limit = c->acknowledged + (c->peer_window ? least(c->peer_window, MOST_IN_FLIGHT) : probing);
@@ -176,7 +176,7 @@ static void take_acknowledgement(struct connection *c, const struct tcp_header *
   if (position < c->acknowledged || position > c->highest) {
     return;
   }
-  /* A peer that answers probes is alive, however long it keeps its window shut. */
+  /* A peer that answers probes is alive, however long it keeps its window closed. */
   if (position > c->acknowledged || in->window == 0) {
     restart_timer(c);
   }
@@ -201,7 +201,7 @@ static void take_data(struct connection *c, const struct tcp_header *in, const u
   if (in->flags & FIN) {
     c->expected++;
     c->peer_closed = true;
-    /* No request can come now, so there will be nothing to say. */
+    /* No request can arrive after the peer's FIN, so close with an empty reply. */
     tcp_reply(c - connections, (const struct tcp_piece[TCP_PIECES]){0});
   }
 }

@@ -48,7 +48,7 @@ bool udp_send(uint32_t to, uint16_t from_port, uint16_t to_port, size_t length) 
   struct ip_packet packet = {net.address, to, IP_UDP, ip_payload(), sizeof *header + length};
   *header = (struct udp_header){from_port, to_port, packet.length, 0};
   uint16_t checksum = ip_transport_checksum(&packet);
-  /* Zero would mean that there is none. */
+  /* A checksum of zero means "no checksum", so it is sent as 0xFFFF. */
   header->checksum = checksum ? checksum : 0xFFFF;
   return ip_send(to, IP_UDP, packet.length);
 }

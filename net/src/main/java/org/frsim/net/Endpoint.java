@@ -1,19 +1,21 @@
 package org.frsim.net;
 
-/** The far end of a link. It is made with the consumer to which it sends its own frames. */
+/** The far end of a link. Its constructor takes the consumer of the frames that it sends. */
 public interface Endpoint extends AutoCloseable {
   /** Takes a frame of any length and content, and leaves the array unchanged. Never blocks. */
   void receive(byte[] frame);
 
-  /** Whether the host can make it send at any moment, so that a run cannot be repeated. */
+  /** Whether it depends on host sockets or devices, which makes a run nondeterministic. */
   boolean isLive();
 
-  /** What it knows of the boards and should still know after a snapshot is restored. */
+  /** Returns the state that a snapshot keeps for this end, such as DHCP leases. */
   default byte[] saveState() {
     return new byte[0];
   }
 
-  /** Takes what {@link #saveState} gave. The bytes are untrusted, and may be another end's. */
+  /**
+   * Restores {@link #saveState}'s bytes. They are untrusted, and may come from another kind of end.
+   */
   default void restoreState(byte[] state) {}
 
   @Override

@@ -9,7 +9,7 @@ public final class Ethernet {
   public static final int HEADER = 14;
   public static final int MIN_FRAME = 60;
 
-  /** More than the standard's 1,514 bytes, so that a MAC's handling of long frames is reachable. */
+  /** More than the standard's 1,514 bytes, so that tests can send a MAC an oversized frame. */
   public static final int MAX_FRAME = 2048;
 
   public static final int IPV4 = 0x0800;
@@ -45,7 +45,7 @@ public final class Ethernet {
     bytes.putShort((short) (address >> 32)).putInt((int) address);
   }
 
-  /** Multicast or broadcast. */
+  /** Whether the address is a multicast or broadcast address. */
   public static boolean isGroup(long address) {
     return (address >> 40 & 1) != 0;
   }
@@ -62,12 +62,12 @@ public final class Ethernet {
     return frame.putShort((short) type).put(payload.duplicate()).array();
   }
 
-  /** Hosts hand over frames before their own MAC has padded them. */
+  /** Pads a frame to the minimum length. Hosts deliver frames without their padding. */
   public static byte[] padded(byte[] frame) {
     return frame.length < MIN_FRAME ? Arrays.copyOf(frame, MIN_FRAME) : frame;
   }
 
-  /** A frame of the least length, cut at the end of its IPv4 packet if it holds one. */
+  /** Removes the padding after the IPv4 packet in a minimum-length frame. */
   public static byte[] unpadded(byte[] frame) {
     if (frame.length != MIN_FRAME || type(frame) != IPV4) {
       return frame;
@@ -76,12 +76,12 @@ public final class Ethernet {
     return Arrays.copyOf(frame, Math.min(MIN_FRAME, HEADER + totalLength));
   }
 
-  /** How long a frame keeps a 100 Mbit/s wire from the next one. */
+  /** The time that a frame occupies a 100 Mbit/s wire, including its preamble and the gap. */
   public static long wireNanos(int length) {
     return (long) (Math.max(length, MIN_FRAME) + PREAMBLE_FCS_AND_GAP) * NANOS_PER_BYTE;
   }
 
-  /** Whether a frame can be this long. If not, it is counted as dropped. */
+  /** Whether the length is valid for a frame. An invalid one is counted as a drop. */
   public static boolean admits(int length, NetLog log) {
     if (length < HEADER) {
       log.dropped("shorter than an Ethernet header");

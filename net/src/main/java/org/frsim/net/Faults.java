@@ -3,10 +3,11 @@ package org.frsim.net;
 /**
  * What goes wrong on a link, in each direction. The same seed gives the same faults.
  *
- * @param loss the share of frames that vanish, from 0 to 1
- * @param corruption the share of frames in which one bit flips, from 0 to 1
- * @param delayNanos added to every frame's journey
- * @param jitterNanos the most that is added to that at random, so frames may overtake each other
+ * @param loss the fraction of frames that are lost, from 0 to 1
+ * @param corruption the fraction of frames in which one bit flips, from 0 to 1
+ * @param delayNanos added to every frame's latency
+ * @param jitterNanos the largest random delay that is added on top, so frames may overtake each
+ *     other
  */
 public record Faults(double loss, double corruption, long delayNanos, long jitterNanos, long seed) {
   public static final Faults NONE = new Faults(0, 0, 0, 0, 0);

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** A table of bounded size, which forgets the entry that was used longest ago. */
+/** A map of bounded size, which evicts the least recently used entry. */
 public final class LruMap<K, V> {
   private final Map<K, V> entries = new LinkedHashMap<>(16, 0.75f, true);
   private final int capacity;
@@ -19,7 +19,7 @@ public final class LruMap<K, V> {
     return entries.get(key);
   }
 
-  /** Returns the value that had to go to make room, if any. */
+  /** Returns the value that was evicted to make room, if any. */
   public @Nullable V put(K key, V value) {
     entries.put(key, value);
     return entries.size() > capacity ? entries.remove(entries.keySet().iterator().next()) : null;
@@ -33,7 +33,7 @@ public final class LruMap<K, V> {
     entries.forEach(action);
   }
 
-  /** From the one used longest ago. */
+  /** Starts with the least recently used entry. */
   public Collection<V> values() {
     return entries.values();
   }

@@ -18,7 +18,10 @@ public final class NetException extends RuntimeException {
     super(what + ": " + describe(cause), cause);
   }
 
-  /** The cause of a host error in words, without the file name that some messages consist of. */
+  /**
+   * Describes a host error. Some exceptions have only a file name as their message, which is no
+   * help.
+   */
   public static String describe(IOException error) {
     if (error instanceof NoSuchFileException) {
       return "no such file or directory";

@@ -19,7 +19,7 @@ public final class NetLog {
     notices.accept(text);
   }
 
-  /** The cause must come from a fixed set, never from the frame, or the table could grow. */
+  /** Counts a dropped frame. The cause must be a constant, so that the table stays bounded. */
   public synchronized void dropped(String cause) {
     if (!muted) {
       drops.merge(cause, 1L, Long::sum);

@@ -5,7 +5,7 @@ import java.util.Queue;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
-/** A network's time, in nanoseconds, and what is due in it. Only {@link #post} is thread-safe. */
+/** A network's clock, in nanoseconds, and its timers. Only {@link #post} is thread-safe. */
 public final class NetScheduler {
   public static final long NEVER = Long.MAX_VALUE;
   public static final long MILLISECOND = 1_000_000;
@@ -52,7 +52,7 @@ public final class NetScheduler {
   /** Runs each timer on the way at its own time, then what the host has posted. */
   public void advanceTo(long time) {
     runTimersUntil(time);
-    // Jobs posted meanwhile wait for the next call, so that a busy peer cannot hold time still.
+    // Jobs posted meanwhile wait for the next call, so that a busy peer cannot stop time advancing.
     for (int jobs = posted.size(); jobs > 0; jobs--) {
       posted.remove().run();
     }
@@ -84,7 +84,7 @@ public final class NetScheduler {
     return true;
   }
 
-  /** Pending at most once, and reusable. Timers due together run in the order they were set. */
+  /** A reusable one-shot timer. Timers that are due together run in the order they were set. */
   public final class Timer implements Comparable<Timer> {
     private final Runnable action;
     private long due = NEVER;

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** A learning switch. It floods a frame unless it has lately seen the destination on some port. */
+/**
+ * A learning switch. It floods a frame unless it has recently seen the destination on some port.
+ */
 public final class Switch {
   static final int TABLE_SIZE = 4096;
   static final long AGEING = 300 * NetScheduler.SECOND;
@@ -20,7 +22,7 @@ public final class Switch {
     this.scheduler = scheduler;
   }
 
-  /** Adds a port that sends to the station, and returns where a {@link Wire} from it should end. */
+  /** Adds a port that sends to the station, and returns the port's input for frames from it. */
   public Consumer<byte[]> addPort(Consumer<byte[]> station) {
     int port = ports.size();
     ports.add(station);

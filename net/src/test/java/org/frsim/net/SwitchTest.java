@@ -10,13 +10,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class SwitchTest {
-  private final NetScheduler timeline = new NetScheduler(() -> {});
+  private final NetScheduler scheduler = new NetScheduler(() -> {});
   private final List<Consumer<byte[]>> ports = new ArrayList<>();
   private final List<Integer> reached = new ArrayList<>();
 
   @BeforeEach
   void plugInThreeStations() {
-    Switch hub = new Switch(timeline);
+    Switch hub = new Switch(scheduler);
     for (int station : List.of(0, 1, 2)) {
       ports.add(hub.addPort(frame -> reached.add(station)));
     }
@@ -47,7 +47,7 @@ class SwitchTest {
   @Test
   void forgetsWithAgeAndWhenItsTableIsFull() {
     send(1, 0xB, 0xA);
-    timeline.advanceTo(Switch.AGEING + 1);
+    scheduler.advanceTo(Switch.AGEING + 1);
     assertThat(send(0, 0xA, 0xB)).containsExactly(1, 2);
     for (int i = 0; i < Switch.TABLE_SIZE; i++) {
       send(2, 0x100 + i, Ethernet.BROADCAST);

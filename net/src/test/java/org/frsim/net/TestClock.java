@@ -8,16 +8,16 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
-/** A timeline for tests with host sockets. It stands still while it waits for the host. */
+/** A scheduler for tests with host sockets. It stands still while it waits for the host. */
 public final class TestClock {
   private final Semaphore news = new Semaphore(0);
 
-  public final NetScheduler timeline = new NetScheduler(news::release);
+  public final NetScheduler scheduler = new NetScheduler(news::release);
   public final List<String> notices = new ArrayList<>();
   public final NetLog log = new NetLog(notices::add);
 
   public void pass(long nanos) {
-    timeline.advanceTo(timeline.now() + nanos);
+    scheduler.advanceTo(scheduler.now() + nanos);
   }
 
   /** Lets a millisecond pass at each look, until the condition holds. */

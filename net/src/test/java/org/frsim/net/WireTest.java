@@ -9,18 +9,18 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class WireTest {
-  private final NetScheduler timeline = new NetScheduler(() -> {});
+  private final NetScheduler scheduler = new NetScheduler(() -> {});
   private final NetLog log = new NetLog(notice -> {});
   private final List<byte[]> intact = new ArrayList<>();
   private final List<byte[]> damaged = new ArrayList<>();
 
   private List<Integer> survivors(Faults faults, int number) {
     intact.clear();
-    Wire wire = new Wire(timeline, log, faults, number, intact::add, damaged::add);
+    Wire wire = new Wire(scheduler, log, faults, number, intact::add, damaged::add);
     for (int i = 0; i < 10_000; i++) {
       wire.accept(ByteBuffer.allocate(60).putInt(i).array());
     }
-    timeline.advanceTo(timeline.now() + NetScheduler.SECOND);
+    scheduler.advanceTo(scheduler.now() + NetScheduler.SECOND);
     return intact.stream().map(frame -> ByteBuffer.wrap(frame).getInt()).toList();
   }
 
@@ -38,8 +38,8 @@ class WireTest {
   @Test
   void corruptionFlipsOneBitOfACopy() {
     byte[] frame = new byte[60];
-    new Wire(timeline, log, new Faults(0, 1, 0, 0, 0), 0, intact::add, damaged::add).accept(frame);
-    timeline.advanceTo(0);
+    new Wire(scheduler, log, new Faults(0, 1, 0, 0, 0), 0, intact::add, damaged::add).accept(frame);
+    scheduler.advanceTo(0);
     assertThat(intact).isEmpty();
     assertThat(BitSet.valueOf(damaged.get(0)).cardinality()).isEqualTo(1);
     assertThat(frame).containsOnly(0);
@@ -47,17 +47,17 @@ class WireTest {
 
   @Test
   void delaysExactlyAndJitterReorders() {
-    new Wire(timeline, log, new Faults(0, 0, 5_000, 0, 0), 0, intact::add, damaged::add)
+    new Wire(scheduler, log, new Faults(0, 0, 5_000, 0, 0), 0, intact::add, damaged::add)
         .accept(new byte[60]);
-    assertThat(timeline.nextDue()).isEqualTo(5_000);
-    timeline.advanceTo(5_000);
+    assertThat(scheduler.nextDue()).isEqualTo(5_000);
+    scheduler.advanceTo(5_000);
     List<Integer> order = survivors(new Faults(0, 0, 0, 5_000, 0), 0);
     assertThat(order).hasSize(10_000).isNotEqualTo(order.stream().sorted().toList());
   }
 
   @Test
   void countsWhatIsNoFrameAndWhatDoesNotFit() {
-    Wire wire = new Wire(timeline, log, Faults.NONE, 0, intact::add, damaged::add);
+    Wire wire = new Wire(scheduler, log, Faults.NONE, 0, intact::add, damaged::add);
     wire.accept(new byte[13]);
     wire.accept(new byte[Ethernet.MAX_FRAME + 1]);
     for (int i = 0; i <= Wire.MAX_IN_FLIGHT; i++) {

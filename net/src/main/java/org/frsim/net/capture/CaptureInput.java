@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** The bytes of a capture, with the position that error messages name. */
+/** Reads a capture's bytes, and tracks the offset for error messages. */
 final class CaptureInput {
   private final InputStream in;
   private long position;
@@ -17,7 +17,7 @@ final class CaptureInput {
     this.in = new BufferedInputStream(in);
   }
 
-  /** The next four bytes, big-endian, without taking them. Missing ones read as zero. */
+  /** Peeks at the next four bytes, big-endian. Bytes past the end of the file read as zero. */
   int peekInt() throws IOException {
     in.mark(4);
     byte[] bytes = Arrays.copyOf(in.readNBytes(4), 4);

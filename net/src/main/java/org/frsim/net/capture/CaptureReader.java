@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a capture frame by frame, in bounded memory. Errors name the byte and the cause. */
 public interface CaptureReader {
-  /** Null at the end of the file. */
+  /** Returns the next frame, or null at the end of the file. */
   @Nullable CapturedFrame next() throws IOException;
 
-  /** Tells pcap from pcapng by content. */
+  /** Opens a capture, and detects from its content whether it is pcap or pcapng. */
   static CaptureReader of(InputStream stream) throws IOException {
     CaptureInput in = new CaptureInput(stream);
     if (!in.startRecord()) {

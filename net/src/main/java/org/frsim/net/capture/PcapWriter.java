@@ -24,7 +24,7 @@ public final class PcapWriter implements AutoCloseable {
     try {
       out = new FileOutputStream(path.toFile());
     } catch (IOException e) {
-      // Its message has the file's name.
+      // The exception's message already names the file.
       throw new NetException("cannot write the capture", e);
     }
     try {

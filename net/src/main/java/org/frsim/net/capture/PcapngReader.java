@@ -93,7 +93,8 @@ final class PcapngReader implements CaptureReader {
       if (option == RESOLUTION_OPTION && size == 1) {
         units = (body.get(at) < 0 ? BigInteger.TWO : BigInteger.TEN).pow(body.get(at) & 0x7F);
       } else if (option == FCS_OPTION && size == 1) {
-        // Writers disagree on whether this counts bits or bytes; Ethernet's FCS has one size.
+        // Writers disagree on whether this is in bits or bytes, but Ethernet's FCS is always 4
+        // bytes.
         fcsLength = body.get(at) == 0 ? 0 : 4;
       } else if (option == OFFSET_OPTION && size == 8) {
         offset = body.getLong(at);
@@ -125,7 +126,7 @@ final class PcapngReader implements CaptureReader {
     return CapturedFrame.of(lastNanos, body.slice(20, kept), body.getInt(16), from.fcsLength);
   }
 
-  /** It has no time stamp, so it follows the packet before at once. */
+  /** A simple packet block has no timestamp, so it gets that of the previous packet. */
   private CapturedFrame simplePacket(Interface from, ByteBuffer body) throws IOException {
     require(body.limit() >= 4 && body.getInt(0) >= 0, "a packet block is damaged");
     int length = body.getInt(0);

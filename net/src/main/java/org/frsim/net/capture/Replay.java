@@ -14,15 +14,15 @@ import org.frsim.net.NetLog;
 import org.frsim.net.NetScheduler;
 import org.jspecify.annotations.Nullable;
 
-/** Sends a capture's frames, with the gaps that they had. What the board sends goes nowhere. */
+/** Replays a capture's frames at their original intervals. The board's frames are discarded. */
 public final class Replay implements Endpoint {
-  /** A first stamp above 0 and below this is a board's time; any other is another clock's. */
+  /** If the first timestamp is above 0 and below this, timestamps are taken as board time. */
   private static final long BOARD_TIMES = 60 * NetScheduler.SECOND;
 
-  /** Lets firmware start its MAC before the first frame of a capture by another clock. */
+  /** When any other capture starts, which leaves firmware time to start its MAC. */
   private static final long DEFAULT_START = 100 * NetScheduler.MILLISECOND;
 
-  private final NetScheduler timeline;
+  private final NetScheduler scheduler;
   private final NetLog log;
   private final Path path;
   private final Consumer<byte[]> network;
@@ -36,15 +36,15 @@ public final class Replay implements Endpoint {
   /**
    * Reads the whole file through first, so that a damaged one is refused before the board starts.
    *
-   * @param start when to send the first frame, or empty to go by the stamps
+   * @param start when to send the first frame, or empty to decide from the timestamps
    */
   public Replay(
-      NetScheduler timeline, NetLog log, Path path, OptionalLong start, Consumer<byte[]> network) {
-    this.timeline = timeline;
+      NetScheduler scheduler, NetLog log, Path path, OptionalLong start, Consumer<byte[]> network) {
+    this.scheduler = scheduler;
     this.log = log;
     this.path = path;
     this.network = network;
-    timer = timeline.newTimer(this::send);
+    timer = scheduler.newTimer(this::send);
     try {
       check(path);
       stream = Files.newInputStream(path);
@@ -56,7 +56,7 @@ public final class Replay implements Endpoint {
     if (due != null) {
       firstStamp = due.nanos();
       boolean isBoardTime = firstStamp > 0 && firstStamp < BOARD_TIMES;
-      firstTime = Math.max(timeline.now(), start.orElse(isBoardTime ? firstStamp : DEFAULT_START));
+      firstTime = Math.max(scheduler.now(), start.orElse(isBoardTime ? firstStamp : DEFAULT_START));
       timer.at(firstTime);
     }
   }
@@ -83,7 +83,7 @@ public final class Replay implements Endpoint {
     try {
       stream.close();
     } catch (IOException e) {
-      // It was only read.
+      // The file was only read, so nothing is lost.
     }
   }
 
@@ -112,7 +112,7 @@ public final class Replay implements Endpoint {
       due = null;
     }
     if (due != null) {
-      long wait = due.nanos() - firstStamp - (timeline.now() - firstTime);
+      long wait = due.nanos() - firstStamp - (scheduler.now() - firstTime);
       timer.after(Math.max(wait, Ethernet.wireNanos(length)));
     }
   }

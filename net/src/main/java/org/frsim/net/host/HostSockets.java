@@ -19,13 +19,13 @@ import org.frsim.support.Daemon;
  * reading and writing is done by handlers on the network's thread, so those need no locks.
  */
 public final class HostSockets implements AutoCloseable {
-  private final NetScheduler timeline;
+  private final NetScheduler scheduler;
   private final Semaphore handled = new Semaphore(0);
   private final Selector selector;
   private final Thread watcher = Daemon.threads("net").newThread(this::watch);
 
-  public HostSockets(NetScheduler timeline) {
-    this.timeline = timeline;
+  public HostSockets(NetScheduler scheduler) {
+    this.scheduler = scheduler;
     try {
       selector = Selector.open();
     } catch (IOException e) {
@@ -34,7 +34,9 @@ public final class HostSockets implements AutoCloseable {
     watcher.start();
   }
 
-  /** Calls the handler while the channel is ready for what the handle {@link Handle#want}s. */
+  /**
+   * Calls the handler whenever the channel is ready for an operation set with {@link Handle#want}.
+   */
   public Handle register(SelectableChannel channel, Runnable handler) throws IOException {
     try {
       channel.configureBlocking(false);
@@ -65,12 +67,12 @@ public final class HostSockets implements AutoCloseable {
       while (true) {
         List<SelectionKey> ready = new ArrayList<>();
         if (selector.select(ready::add) > 0) {
-          timeline.post(() -> dispatch(ready));
+          scheduler.post(() -> dispatch(ready));
           handled.acquire();
         }
       }
     } catch (IOException | ClosedSelectorException | InterruptedException closed) {
-      // The network is over.
+      // The network has been closed, so this thread ends.
     }
   }
 
@@ -87,7 +89,7 @@ public final class HostSockets implements AutoCloseable {
     try {
       closeable.close();
     } catch (IOException e) {
-      // Nothing more was wanted from it.
+      // It is no longer needed, so a failure to close it does no harm.
     }
   }
 

@@ -29,7 +29,7 @@ public final class Listener {
   private final Handler handler;
 
   public Listener(
-      NetScheduler timeline,
+      NetScheduler scheduler,
       HostSockets sockets,
       InetSocketAddress at,
       BooleanSupplier busy,
@@ -40,7 +40,7 @@ public final class Listener {
     server = ServerSocketChannel.open(familyOf(at));
     handle = sockets.register(server, this::accept);
     address = (InetSocketAddress) server.bind(at, BACKLOG).getLocalAddress();
-    retry = timeline.newTimer(this::accept);
+    retry = scheduler.newTimer(this::accept);
     handle.want(SelectionKey.OP_ACCEPT);
   }
 
@@ -65,7 +65,7 @@ public final class Listener {
         handler.accepted(channel);
       }
     } catch (IOException e) {
-      // Out of file descriptors, or the caller has gone already: the same as being busy.
+      // The host is out of file descriptors, or the client has gone. Retry later, as when busy.
     }
     handle.want(0);
     if (server.isOpen()) {

@@ -25,7 +25,7 @@ public final class StreamEndpoint implements Endpoint {
     SocketChannel dial() throws IOException;
   }
 
-  private final NetScheduler timeline;
+  private final NetScheduler scheduler;
   private final NetLog log;
   private final Consumer<byte[]> network;
   private final HostSockets sockets;
@@ -34,20 +34,20 @@ public final class StreamEndpoint implements Endpoint {
   private boolean stripsPadding;
   private int peersLost;
 
-  private StreamEndpoint(NetScheduler timeline, NetLog log, Consumer<byte[]> network) {
-    this.timeline = timeline;
+  private StreamEndpoint(NetScheduler scheduler, NetLog log, Consumer<byte[]> network) {
+    this.scheduler = scheduler;
     this.log = log;
     this.network = network;
-    sockets = new HostSockets(timeline);
+    sockets = new HostSockets(scheduler);
   }
 
-  /** The board runs without waiting for a peer. When one leaves, the next is let in. */
+  /** The board runs without waiting for a peer. When one disconnects, the next is accepted. */
   public static StreamEndpoint listen(
-      NetScheduler timeline, NetLog log, InetSocketAddress address, Consumer<byte[]> network) {
-    StreamEndpoint end = new StreamEndpoint(timeline, log, network);
+      NetScheduler scheduler, NetLog log, InetSocketAddress address, Consumer<byte[]> network) {
+    StreamEndpoint end = new StreamEndpoint(scheduler, log, network);
     try {
       end.listener =
-          new Listener(timeline, end.sockets, address, () -> end.peer != null, end::adopt);
+          new Listener(scheduler, end.sockets, address, () -> end.peer != null, end::adopt);
     } catch (IOException e) {
       end.close();
       throw new NetException("cannot listen on " + HostSockets.format(address), e);
@@ -57,18 +57,18 @@ public final class StreamEndpoint implements Endpoint {
   }
 
   public static StreamEndpoint connect(
-      NetScheduler timeline, NetLog log, String host, int port, Consumer<byte[]> network) {
-    return new StreamEndpoint(timeline, log, network)
+      NetScheduler scheduler, NetLog log, String host, int port, Consumer<byte[]> network) {
+    return new StreamEndpoint(scheduler, log, network)
         .connect(host + ":" + port, () -> dial(host, port));
   }
 
   /**
-   * To a Unix domain socket, which is all that passt offers. Debian 12's passt ignores a frame that
-   * is longer than its IPv4 packet, so here frames go without their padding.
+   * Connects to a Unix domain socket, the only kind that passt offers. Debian 12's passt ignores a
+   * frame that is longer than its IPv4 packet, so here frames go without their padding.
    */
   public static StreamEndpoint connect(
-      NetScheduler timeline, NetLog log, Path socket, Consumer<byte[]> network) {
-    StreamEndpoint end = new StreamEndpoint(timeline, log, network);
+      NetScheduler scheduler, NetLog log, Path socket, Consumer<byte[]> network) {
+    StreamEndpoint end = new StreamEndpoint(scheduler, log, network);
     end.stripsPadding = true;
     return end.connect(
         socket.toString(), () -> SocketChannel.open(UnixDomainSocketAddress.of(socket)));
@@ -84,7 +84,7 @@ public final class StreamEndpoint implements Endpoint {
     return this;
   }
 
-  /** Empty if this end is the one that connected. */
+  /** The port that it listens on, or empty if this end is a client. */
   public OptionalInt listenPort() {
     return listener == null ? OptionalInt.empty() : OptionalInt.of(listener.address().getPort());
   }
@@ -124,7 +124,7 @@ public final class StreamEndpoint implements Endpoint {
   }
 
   private void adopt(SocketChannel channel) throws IOException {
-    peer = new StreamPeer(timeline, log, sockets, channel, network, this::peerLost);
+    peer = new StreamPeer(scheduler, log, sockets, channel, network, this::peerLost);
   }
 
   private void peerLost(String cause) {

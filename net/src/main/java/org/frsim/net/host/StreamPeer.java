@@ -15,7 +15,10 @@ import org.frsim.net.NetScheduler;
 
 /** One connection that carries frames, each after its length in four big-endian bytes. */
 final class StreamPeer {
-  /** The largest frame that QEMU sends. A greater length means that this is no frame stream. */
+  /**
+   * The largest frame that QEMU sends. A greater length means that the peer speaks another
+   * protocol.
+   */
   private static final int MAX_LENGTH = 69_632;
 
   private static final int MAX_UNSENT = 1 << 20;
@@ -32,7 +35,7 @@ final class StreamPeer {
   private boolean writeFailed;
 
   StreamPeer(
-      NetScheduler timeline,
+      NetScheduler scheduler,
       NetLog log,
       HostSockets sockets,
       SocketChannel channel,
@@ -43,7 +46,7 @@ final class StreamPeer {
     this.log = log;
     this.network = network;
     this.ended = ended;
-    wireBusy = timeline.newTimer(this::serve);
+    wireBusy = scheduler.newTimer(this::serve);
     handle = sockets.register(channel, this::serve);
     if (channel.supportedOptions().contains(StandardSocketOptions.TCP_NODELAY)) {
       channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
@@ -82,7 +85,9 @@ final class StreamPeer {
     waitForHost();
   }
 
-  /** Frames enter at the wire's speed. The rest stay in the socket, which holds the peer back. */
+  /**
+   * Reads frames no faster than the wire carries them. The rest stay in the socket as backpressure.
+   */
   private boolean passFrame() throws IOException {
     if (input.remaining() < 4) {
       return false;
@@ -106,7 +111,7 @@ final class StreamPeer {
     return true;
   }
 
-  /** Frame by frame, so that a try at a full socket costs little. */
+  /** Writes one frame at a time, so that an attempt on a full socket is cheap. */
   private void write() {
     try {
       while (!unsent.isEmpty()) {
@@ -117,7 +122,7 @@ final class StreamPeer {
         unsent.remove();
       }
     } catch (IOException e) {
-      // What the peer sent before it left is still to be read, and that finds the end.
+      // The peer's last frames can still be read. The reader closes the connection at their end.
       writeFailed = true;
       unsent.clear();
     }

@@ -28,7 +28,7 @@ final class TapDevice {
   private static final int EBUSY = 16;
   private static final int EINVAL = 22;
 
-  /** The calls that it takes. */
+  /** The C library functions that this class calls. */
   public interface Libc extends Library {
     int open(String path, int flags) throws LastErrorException;
 
@@ -71,7 +71,10 @@ final class TapDevice {
     }
   }
 
-  /** The next frame, or null if none comes in time. One that is too long is cut, still too long. */
+  /**
+   * Returns the next frame, or null on a timeout. An oversized frame is truncated, but stays
+   * oversized.
+   */
   byte @Nullable [] read(int timeoutMillis) throws IOException {
     ByteBuffer wanted = ByteBuffer.allocate(8).order(ByteOrder.nativeOrder());
     libc.poll(wanted.putInt(fd).putShort(POLLIN).array(), new NativeLong(1), timeoutMillis);

@@ -13,19 +13,19 @@ import org.frsim.support.Daemon;
 public final class TapEndpoint implements Endpoint {
   private static final int POLL_MILLIS = 100;
 
-  private final NetScheduler timeline;
+  private final NetScheduler scheduler;
   private final NetLog log;
   private final Consumer<byte[]> network;
   private final TapDevice device;
   private final Thread reader = Daemon.threads("tap").newThread(this::readFrames);
 
-  /** Frames enter at the wire's speed. The rest wait in the kernel's queue. */
+  /** Reads frames no faster than the wire carries them. The rest wait in the kernel's queue. */
   private final Semaphore wireFree = new Semaphore(0);
 
   private boolean open = true;
 
-  public TapEndpoint(NetScheduler timeline, NetLog log, String name, Consumer<byte[]> network) {
-    this.timeline = timeline;
+  public TapEndpoint(NetScheduler scheduler, NetLog log, String name, Consumer<byte[]> network) {
+    this.scheduler = scheduler;
     this.log = log;
     this.network = network;
     device = new TapDevice(name);
@@ -59,14 +59,14 @@ public final class TapEndpoint implements Endpoint {
       while (!Thread.interrupted()) {
         byte[] frame = device.read(POLL_MILLIS);
         if (frame != null && Ethernet.admits(frame.length, log)) {
-          timeline.post(() -> pass(frame));
+          scheduler.post(() -> pass(frame));
           wireFree.acquire();
         }
       }
     } catch (IOException e) {
-      timeline.post(() -> log.notice("the TAP device has gone: " + e.getMessage()));
+      scheduler.post(() -> log.notice("the TAP device has gone: " + e.getMessage()));
     } catch (InterruptedException closed) {
-      // The network is over.
+      // The network has been closed, so this thread ends.
     } finally {
       closeDevice();
     }
@@ -79,6 +79,6 @@ public final class TapEndpoint implements Endpoint {
 
   private void pass(byte[] frame) {
     network.accept(Ethernet.padded(frame));
-    timeline.newTimer(wireFree::release).after(Ethernet.wireNanos(frame.length));
+    scheduler.newTimer(wireFree::release).after(Ethernet.wireNanos(frame.length));
   }
 }

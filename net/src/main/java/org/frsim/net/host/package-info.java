@@ -1,4 +1,6 @@
-/** Live ends on the host: sockets and TAP devices. None can block a network or make it grow. */
+/**
+ * Endpoints on the host: sockets and TAP devices. They never block, and their buffers are bounded.
+ */
 @NullMarked
 package org.frsim.net.host;
 

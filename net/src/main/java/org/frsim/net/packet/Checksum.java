@@ -10,7 +10,7 @@ final class Checksum {
     return finish(0, data);
   }
 
-  /** With the pseudo-header of UDP and TCP. */
+  /** The checksum of a UDP or TCP payload, including the pseudo-header. */
   static short of(int source, int destination, int protocol, ByteBuffer data) {
     long addresses = Integer.toUnsignedLong(source) + Integer.toUnsignedLong(destination);
     return finish(addresses + protocol + data.limit(), data);

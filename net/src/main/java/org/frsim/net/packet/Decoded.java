@@ -8,9 +8,9 @@ import java.util.StringJoiner;
 import org.frsim.net.Ethernet;
 
 /**
- * A frame in words, for people.
+ * A human-readable description of a frame.
  *
- * @param protocol the innermost one that was understood
+ * @param protocol the innermost protocol that was recognized
  * @param layers a line for each header, outermost first
  */
 public record Decoded(String protocol, String summary, List<String> layers) {

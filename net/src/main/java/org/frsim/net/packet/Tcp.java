@@ -45,7 +45,7 @@ public record Tcp(Flow flow, int seq, int ack, int flags, int window, int mss, B
     return (flags & flag) != 0;
   }
 
-  /** In sequence numbers, of which SYN and FIN each take one. */
+  /** The segment's length in sequence numbers. SYN and FIN each count as one. */
   public int length() {
     return data.limit() + Integer.bitCount(flags & (SYN | FIN));
   }

@@ -1,4 +1,4 @@
-/** Reading and writing ARP, IPv4, ICMP, UDP, TCP and DHCP. Every reader distrusts its input. */
+/** Reading and writing ARP, IPv4, ICMP, UDP, TCP and DHCP. Every parser validates its input. */
 @NullMarked
 package org.frsim.net.packet;
 

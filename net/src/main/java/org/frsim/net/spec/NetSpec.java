@@ -25,7 +25,7 @@ import org.frsim.net.user.UserOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A network's far end and the faults on the link to it, read from text but not yet opened.
+ * A parsed {@code --net} value: the far end, not yet opened, and the faults on the link to it.
  *
  * @param opener null for {@code none}
  */
@@ -36,7 +36,7 @@ public record NetSpec(@Nullable Opener opener, Faults faults) {
 
   /** Opens the end, which sends its frames to {@code network}. */
   public interface Opener {
-    Endpoint open(NetScheduler timeline, NetLog log, IntSupplier boards, Consumer<byte[]> network);
+    Endpoint open(NetScheduler scheduler, NetLog log, IntSupplier boards, Consumer<byte[]> network);
   }
 
   /** Throws {@link NetException} for text that names no network. It touches nothing on the host. */
@@ -99,28 +99,28 @@ public record NetSpec(@Nullable Opener opener, Faults faults) {
     if (user.nameServer() != null && !user.outbound()) {
       throw new NetException("'dns' needs 'outbound'");
     }
-    return (timeline, log, boards, network) ->
-        new UserNetwork(timeline, log, user, boards, network);
+    return (scheduler, log, boards, network) ->
+        new UserNetwork(scheduler, log, user, boards, network);
   }
 
   private static Opener listen(InetSocketAddress address) {
-    return (timeline, log, boards, network) ->
-        StreamEndpoint.listen(timeline, log, address, network);
+    return (scheduler, log, boards, network) ->
+        StreamEndpoint.listen(scheduler, log, address, network);
   }
 
   private static Opener connect(String address) {
     if (address.contains("/")) {
       Path socket = path(address);
-      return (timeline, log, boards, network) ->
-          StreamEndpoint.connect(timeline, log, socket, network);
+      return (scheduler, log, boards, network) ->
+          StreamEndpoint.connect(scheduler, log, socket, network);
     }
     int colon = address.lastIndexOf(':');
     if (colon < 1) {
       throw new NetException("expected connect:HOST:PORT, or connect:PATH with a / in it");
     }
     int port = Values.port(address.substring(colon + 1), 1);
-    return (timeline, log, boards, network) ->
-        StreamEndpoint.connect(timeline, log, address.substring(0, colon), port, network);
+    return (scheduler, log, boards, network) ->
+        StreamEndpoint.connect(scheduler, log, address.substring(0, colon), port, network);
   }
 
   private static Opener tap(String name) {
@@ -128,13 +128,13 @@ public record NetSpec(@Nullable Opener opener, Faults faults) {
       throw new NetException(
           "'" + name + "' is not an interface name of up to 15 letters, digits and _.-");
     }
-    return (timeline, log, boards, network) -> new TapEndpoint(timeline, log, name, network);
+    return (scheduler, log, boards, network) -> new TapEndpoint(scheduler, log, name, network);
   }
 
   private static Opener replay(String file, Options options) {
     OptionalLong start = options.one("start").stream().mapToLong(Values::nanos).findFirst();
     Path path = path(file);
-    return (timeline, log, boards, network) -> new Replay(timeline, log, path, start, network);
+    return (scheduler, log, boards, network) -> new Replay(scheduler, log, path, start, network);
   }
 
   private static Path path(String file) {

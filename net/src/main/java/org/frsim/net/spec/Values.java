@@ -11,7 +11,7 @@ import org.frsim.support.Quantities;
 import org.frsim.support.Text;
 import org.frsim.support.UsageException;
 
-/** Reads the values within a network's text. Each error says what was expected. */
+/** Parses the values in a {@code --net} option. Each error says what was expected. */
 final class Values {
   private static final Pattern SHARE = Pattern.compile("([0-9]{1,3}(?:\\.[0-9]{1,9})?)(%?)");
   private static final Pattern FORWARD =
@@ -28,14 +28,14 @@ final class Values {
     return Integer.parseInt(text);
   }
 
-  /** [ADDRESS:]PORT, on loopback unless it says otherwise. */
+  /** Parses [ADDRESS:]PORT. The default address is loopback. */
   static InetSocketAddress localAddress(String text) {
     int colon = text.lastIndexOf(':');
     int address = Ipv4.parseAddress(colon < 0 ? "127.0.0.1" : text.substring(0, colon));
     return new InetSocketAddress(Ipv4.toInet(address), port(text.substring(colon + 1), 0));
   }
 
-  /** ADDRESS[:PORT]. */
+  /** Parses ADDRESS[:PORT]. */
   static InetSocketAddress nameServer(String text) {
     String[] parts = text.split(":", 2);
     return new InetSocketAddress(

@@ -1,4 +1,4 @@
-/** The text that names a network, as {@code --net} takes it. */
+/** Parsing of the {@code --net} option's value. */
 @NullMarked
 package org.frsim.net.spec;
 

@@ -18,7 +18,9 @@ final class ByteRing {
     return CAPACITY - size;
   }
 
-  /** Stores bytes beyond the tail, where they do not count until {@link #grow}. */
+  /**
+   * Stores bytes past the tail. They join the queue when {@link #grow} moves the tail over them.
+   */
   void putBeyond(int gap, ByteBuffer from, int length) {
     int at = (head + size + gap) % CAPACITY;
     int first = Math.min(length, CAPACITY - at);

@@ -7,7 +7,7 @@ import org.frsim.net.packet.Tcp;
 final class Receiver {
   private final ByteRing buffer = new ByteRing();
 
-  /** Which bytes beyond the next expected one have come early. */
+  /** Marks the bytes that arrived out of order, by offset from the next expected byte. */
   private BitSet early = new BitSet();
 
   private int next;

@@ -2,7 +2,7 @@ package org.frsim.net.tcp;
 
 import org.frsim.net.NetScheduler;
 
-/** The time-out of RFC 6298, with bounds that suit one short cable. */
+/** The retransmission timeout of RFC 6298, with bounds that suit a local link. */
 final class RetransmitTimeout {
   private static final long MIN = 10 * NetScheduler.MILLISECOND;
   private static final long INITIAL = 200 * NetScheduler.MILLISECOND;

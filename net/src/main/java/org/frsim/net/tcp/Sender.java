@@ -20,11 +20,13 @@ final class Sender {
 
   private final ByteRing buffer = new ByteRing();
   private final RetransmitTimeout timeout;
-  private final NetScheduler timeline;
+  private final NetScheduler scheduler;
   private final NetScheduler.Timer timer;
   private final Output output;
 
-  /** The oldest unacknowledged sequence number, from which the next three are counted. */
+  /**
+   * The oldest unacknowledged sequence number (SND.UNA). The next three fields are offsets from it.
+   */
   private int oldest;
 
   private int sent;
@@ -41,12 +43,12 @@ final class Sender {
   private boolean closing;
   private boolean finAcknowledged;
 
-  Sender(NetScheduler timeline, RetransmitTimeout timeout, int firstSeq, Output output) {
-    this.timeline = timeline;
+  Sender(NetScheduler scheduler, RetransmitTimeout timeout, int firstSeq, Output output) {
+    this.scheduler = scheduler;
     this.timeout = timeout;
     this.output = output;
     oldest = firstSeq;
-    timer = timeline.newTimer(this::timedOut);
+    timer = scheduler.newTimer(this::timedOut);
   }
 
   void start(int peerMss, int window) {
@@ -81,7 +83,10 @@ final class Sender {
     return oldest;
   }
 
-  /** For a segment without data. A probe may have gone beyond the window, but this must not. */
+  /**
+   * The sequence number for a segment without data. It stays in the window, even after a window
+   * probe.
+   */
   int nextSeq() {
     return oldest + Math.min(everSent, peerWindow);
   }
@@ -143,13 +148,13 @@ final class Sender {
     everSent = Math.max(everSent, sent);
     if (isNew && timedUntil == 0) {
       timedUntil = sent;
-      timedAt = timeline.now();
+      timedAt = scheduler.now();
     }
   }
 
   private void advance(int count) {
     if (timedUntil != 0 && count >= timedUntil) {
-      timeout.measured(timeline.now() - timedAt);
+      timeout.measured(scheduler.now() - timedAt);
     }
     finAcknowledged |= count > buffer.size();
     buffer.discard(Math.min(count, buffer.size()));
@@ -165,7 +170,9 @@ final class Sender {
     timer.cancel();
   }
 
-  /** Small stacks keep nothing that comes out of order, so all from the gap on is sent again. */
+  /**
+   * Retransmits everything from the first gap on, because small stacks discard out-of-order data.
+   */
   private void goBack() {
     threshold = Math.max(2 * segmentSize, sent / 2);
     congestionWindow = 2 * segmentSize;

@@ -24,7 +24,7 @@ public final class TcpConnection {
   }
 
   private final TcpStack stack;
-  private final NetScheduler timeline;
+  private final NetScheduler scheduler;
   private final Flow flow;
   private final int synSeq;
   private final RetransmitTimeout timeout = new RetransmitTimeout();
@@ -41,14 +41,14 @@ public final class TcpConnection {
   private int advertised;
 
   /** {@code flow} has the addresses and ports of the segments that the gateway sends. */
-  TcpConnection(TcpStack stack, NetScheduler timeline, Flow flow, int synSeq) {
+  TcpConnection(TcpStack stack, NetScheduler scheduler, Flow flow, int synSeq) {
     this.stack = stack;
-    this.timeline = timeline;
+    this.scheduler = scheduler;
     this.flow = flow;
     this.synSeq = synSeq;
-    sender = new Sender(timeline, timeout, synSeq + 1, this::send);
-    timer = timeline.newTimer(this::timedOut);
-    lastHeard = timeline.now();
+    sender = new Sender(scheduler, timeout, synSeq + 1, this::send);
+    timer = scheduler.newTimer(this::timedOut);
+    lastHeard = scheduler.now();
     timer.after(KEEP_ALIVE);
   }
 
@@ -86,7 +86,7 @@ public final class TcpConnection {
     return receiver.buffer().size();
   }
 
-  /** What has arrived. It stays until {@link #consume}. */
+  /** Returns the received bytes, which stay buffered until {@link #consume}. */
   public ByteBuffer peek() {
     return receiver.buffer().copy(0, available());
   }
@@ -103,7 +103,7 @@ public final class TcpConnection {
     return receiver.isFinished() && available() == 0;
   }
 
-  /** Why the connection broke, or null if it has not. What came before can still be read. */
+  /** Why the connection broke, or null if it has not. Data received earlier can still be read. */
   public @Nullable String failure() {
     return failure;
   }
@@ -148,7 +148,7 @@ public final class TcpConnection {
       stack.refuse(segment);
       return;
     }
-    lastHeard = timeline.now();
+    lastHeard = scheduler.now();
     if (state == State.SYN_SENT) {
       receiveAnswerToSyn(segment);
     } else if (segment.has(Tcp.RST)) {
@@ -187,7 +187,7 @@ public final class TcpConnection {
       // segment.
       send(sender.nextSeq(), 0, ByteBuffer.allocate(0));
       if (synsSent == 1) {
-        stack.connectQueue().measured(timeline.now() - synSentAt);
+        stack.connectQueue().measured(scheduler.now() - synSentAt);
       }
       stack.connectQueue().remove(flow, this);
     }
@@ -224,7 +224,7 @@ public final class TcpConnection {
   private void open() {
     state = State.OPEN;
     if (synsSent == 1) {
-      timeout.measured(timeline.now() - synSentAt);
+      timeout.measured(scheduler.now() - synSentAt);
     }
     timer.after(KEEP_ALIVE);
   }
@@ -257,12 +257,12 @@ public final class TcpConnection {
             Sender.MAX_SEGMENT,
             ByteBuffer.allocate(0)));
     synsSent++;
-    synSentAt = timeline.now();
+    synSentAt = scheduler.now();
     timer.after(timeout.nanos());
   }
 
   private void timedOut() {
-    long silence = timeline.now() - lastHeard;
+    long silence = scheduler.now() - lastHeard;
     if (silence >= GIVE_UP_AFTER) {
       end("the board stopped answering");
       listener.run();

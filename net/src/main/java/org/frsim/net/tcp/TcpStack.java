@@ -21,7 +21,7 @@ public final class TcpStack {
     void offered(Flow fromBoard, TcpConnection connection);
   }
 
-  private final NetScheduler timeline;
+  private final NetScheduler scheduler;
   private final Consumer<Ipv4> output;
   private final Acceptor acceptor;
   private final Map<Flow, TcpConnection> connections = new HashMap<>();
@@ -33,8 +33,8 @@ public final class TcpStack {
   private int portsUsed;
   private int opened;
 
-  public TcpStack(NetScheduler timeline, Consumer<Ipv4> output, Acceptor acceptor) {
-    this.timeline = timeline;
+  public TcpStack(NetScheduler scheduler, Consumer<Ipv4> output, Acceptor acceptor) {
+    this.scheduler = scheduler;
     this.output = output;
     this.acceptor = acceptor;
   }
@@ -97,8 +97,8 @@ public final class TcpStack {
   private TcpConnection add(Flow flow) {
     // The initial sequence number uses RFC 9293's 4 microsecond clock, in board time so runs
     // repeat.
-    int synSeq = (int) (timeline.now() / 4000) + ++opened * 64_000;
-    TcpConnection connection = new TcpConnection(this, timeline, flow, synSeq);
+    int synSeq = (int) (scheduler.now() / 4000) + ++opened * 64_000;
+    TcpConnection connection = new TcpConnection(this, scheduler, flow, synSeq);
     lastAcks.remove(flow);
     connections.put(flow, connection);
     return connection;

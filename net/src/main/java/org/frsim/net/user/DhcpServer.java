@@ -22,7 +22,7 @@ import org.frsim.net.packet.Udp;
 final class DhcpServer {
   private static final int LEASE_SECONDS = 86_400;
 
-  private final Neighbours neighbours;
+  private final ArpTable arp;
   private final LruMap<Long, Integer> leases = new LruMap<>(Subnet.MAX_BOARDS);
   private final IntSupplier boards;
 
@@ -32,10 +32,10 @@ final class DhcpServer {
   /** Addresses that a board found to be in use. They are not offered again (RFC 2131, 4.3.3). */
   private final Set<Integer> declined = new TreeSet<>();
 
-  DhcpServer(Neighbours neighbours, NetLog log, IntSupplier boards, String bootFile) {
+  DhcpServer(ArpTable arp, NetLog log, IntSupplier boards, String bootFile) {
     this.log = log;
     this.bootFile = bootFile;
-    this.neighbours = neighbours;
+    this.arp = arp;
     this.boards = boards;
   }
 
@@ -142,7 +142,7 @@ final class DhcpServer {
             Dhcp.SERVER_PORT,
             unicast ? request.clientIp() : Ipv4.BROADCAST,
             Dhcp.CLIENT_PORT);
-    neighbours.sendTo(
+    arp.sendTo(
         unicast ? request.clientMac() : Ethernet.BROADCAST,
         new Udp(
                 flow,
@@ -151,7 +151,7 @@ final class DhcpServer {
                     : request.reply(type, address, Subnet.GATEWAY, bootFile, options))
             .toPacket());
     if (type != Dhcp.OFFER) {
-      neighbours.leased(address, request.clientMac());
+      arp.leased(address, request.clientMac());
     }
   }
 }

@@ -26,7 +26,7 @@ public final class Subnet {
     return address == GATEWAY || address == DNS;
   }
 
-  /** Multicast, reserved or broadcast. */
+  /** Whether the address is a multicast, reserved or broadcast address. */
   static boolean isGroup(int address) {
     return address >>> 24 >= 224 || address == BROADCAST;
   }

@@ -89,12 +89,12 @@ final class TcpBridge {
   private void reset() {
     board.abort();
     try {
-      // After the board's FIN the host has a whole answer coming, which a reset could destroy.
+      // After the board's FIN, close normally: a reset could discard a reply that is still unread.
       if (!boardFinished) {
         host.setOption(StandardSocketOptions.SO_LINGER, 0);
       }
     } catch (IOException e) {
-      // The socket is past resetting.
+      // The socket is already closed.
     }
     close();
   }

@@ -19,26 +19,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins TCP connections to host sockets: inwards for forwards, outwards where a route allows. */
 final class TcpRelay {
-  private final NetScheduler timeline;
+  private final NetScheduler scheduler;
   private final NetLog log;
   private final Routes routes;
   private final Supplier<HostSockets> sockets;
   private final TcpStack stack;
 
-  /** A bridge outlives its connection while a slow host still has bytes to take. */
+  /**
+   * Counted apart from connections, as a bridge outlives its own while a slow client still reads.
+   */
   private int bridges;
 
   TcpRelay(
-      NetScheduler timeline,
+      NetScheduler scheduler,
       NetLog log,
       Routes routes,
       Supplier<HostSockets> sockets,
       Consumer<Ipv4> output) {
-    this.timeline = timeline;
+    this.scheduler = scheduler;
     this.log = log;
     this.routes = routes;
     this.sockets = sockets;
-    stack = new TcpStack(timeline, output, this::connectOut);
+    stack = new TcpStack(scheduler, output, this::connectOut);
   }
 
   TcpStack stack() {
@@ -52,7 +54,8 @@ final class TcpRelay {
                 stack.connect(Subnet.GATEWAY, forward.boardAddress(), forward.boardPort()),
                 host,
                 null);
-    return new Listener(timeline, sockets.get(), forward.host(), this::isFull, connectIn).address();
+    return new Listener(scheduler, sockets.get(), forward.host(), this::isFull, connectIn)
+        .address();
   }
 
   private boolean isFull() {

@@ -15,7 +15,6 @@ import org.frsim.net.LruMap;
 import org.frsim.net.NetException;
 import org.frsim.net.NetLog;
 import org.frsim.net.NetScheduler;
-import org.frsim.net.Wire;
 import org.frsim.net.host.HostSockets;
 import org.frsim.net.packet.Arp;
 import org.frsim.net.packet.BadPacket;
@@ -37,9 +36,9 @@ public final class UserNetwork implements Endpoint {
   /** Enough for a lease and an ARP entry for every address of the subnet. */
   private static final int MAX_STATE_BYTES = 8192;
 
-  private final NetScheduler timeline;
+  private final NetScheduler scheduler;
   private final NetLog log;
-  private final Neighbours neighbours;
+  private final ArpTable arp;
   private final Reassembler reassembler = new Reassembler();
   private final DhcpServer dhcp;
   private final TcpRelay tcp;
@@ -54,26 +53,25 @@ public final class UserNetwork implements Endpoint {
 
   /**
    * @param boards how many there are, and so how many addresses DHCP may hand out
-   * @param network where frames go; it must not answer before it returns, and a {@link Wire} never
-   *     does
+   * @param network where frames go; it must not call {@link #receive} before it returns
    */
   public UserNetwork(
-      NetScheduler timeline,
+      NetScheduler scheduler,
       NetLog log,
       UserOptions options,
       IntSupplier boards,
       Consumer<byte[]> network) {
-    this.timeline = timeline;
+    this.scheduler = scheduler;
     this.log = log;
     this.boards = boards;
     outbound = options.outbound();
-    neighbours = new Neighbours(timeline, log, network);
-    dhcp = new DhcpServer(neighbours, log, boards, options.bootFile());
+    arp = new ArpTable(scheduler, log, network);
+    dhcp = new DhcpServer(arp, log, boards, options.bootFile());
     Path tftpDirectory = options.tftpDirectory();
-    tftp = tftpDirectory == null ? null : new TftpServer(timeline, tftpDirectory, neighbours::send);
+    tftp = tftpDirectory == null ? null : new TftpServer(scheduler, tftpDirectory, arp::send);
     Routes routes = new Routes(options, log);
-    tcp = new TcpRelay(timeline, log, routes, this::sockets, neighbours::send);
-    udp = new UdpRelay(timeline, log, routes, this::sockets, neighbours::send);
+    tcp = new TcpRelay(scheduler, log, routes, this::sockets, arp::send);
+    udp = new UdpRelay(scheduler, log, routes, this::sockets, arp::send);
     try {
       options.forwards().forEach(this::forward);
     } catch (NetException e) {
@@ -101,7 +99,7 @@ public final class UserNetwork implements Endpoint {
   public void ping(int board, Runnable answered) {
     int word = ++pingsSent;
     pings.put(word, answered);
-    neighbours.send(
+    arp.send(
         new Icmp(Icmp.ECHO_REQUEST, 0, word, pingData()).toPacket(Subnet.GATEWAY, checked(board)));
   }
 
@@ -127,7 +125,7 @@ public final class UserNetwork implements Endpoint {
     }
     try {
       switch (Ethernet.type(frame)) {
-        case Ethernet.ARP -> neighbours.receive(Arp.parse(Ethernet.payload(frame)));
+        case Ethernet.ARP -> arp.receive(Arp.parse(Ethernet.payload(frame)));
         case Ethernet.IPV4 ->
             receiveIp(Ipv4.parse(Ethernet.payload(frame)), Ethernet.source(frame));
         default -> log.dropped("neither IPv4 nor ARP");
@@ -147,7 +145,7 @@ public final class UserNetwork implements Endpoint {
   public byte[] saveState() {
     ByteBuffer state = ByteBuffer.allocate(MAX_STATE_BYTES);
     dhcp.save(state);
-    neighbours.save(state);
+    arp.save(state);
     return Arrays.copyOf(state.array(), state.position());
   }
 
@@ -159,7 +157,7 @@ public final class UserNetwork implements Endpoint {
     try {
       ByteBuffer saved = ByteBuffer.wrap(state);
       dhcp.restore(saved);
-      neighbours.restore(saved);
+      arp.restore(saved);
     } catch (BufferUnderflowException e) {
       throw new NetException("the saved state of the user network ends early");
     }
@@ -176,8 +174,8 @@ public final class UserNetwork implements Endpoint {
   }
 
   private void receiveIp(Ipv4 piece, long senderMac) throws BadPacket {
-    neighbours.learn(piece.source(), senderMac);
-    Ipv4 packet = piece.isFragment() ? reassembler.add(piece, timeline.now()) : piece;
+    arp.learn(piece.source(), senderMac);
+    Ipv4 packet = piece.isFragment() ? reassembler.add(piece, scheduler.now()) : piece;
     if (packet == null) {
       return;
     }
@@ -215,7 +213,7 @@ public final class UserNetwork implements Endpoint {
   private void receiveIcmp(Ipv4 packet, Icmp message) {
     if (message.type() == Icmp.ECHO_REQUEST && Subnet.isOurs(packet.destination())) {
       Icmp reply = new Icmp(Icmp.ECHO_REPLY, 0, message.word(), message.data());
-      neighbours.send(
+      arp.send(
           reply.toPacket(/* source= */ packet.destination(), /* destination= */ packet.source()));
     } else if (message.type() == Icmp.ECHO_REQUEST) {
       log.dropped("ping beyond the gateway");
@@ -232,7 +230,7 @@ public final class UserNetwork implements Endpoint {
   private void reject(Ipv4 packet) {
     boolean ours = Subnet.isOurs(packet.destination());
     Icmp error = Icmp.unreachable(ours ? Icmp.PORT_UNREACHABLE : Icmp.PROHIBITED, packet);
-    neighbours.send(error.toPacket(ours ? packet.destination() : Subnet.GATEWAY, packet.source()));
+    arp.send(error.toPacket(ours ? packet.destination() : Subnet.GATEWAY, packet.source()));
   }
 
   private static ByteBuffer pingData() {
@@ -252,7 +250,7 @@ public final class UserNetwork implements Endpoint {
 
   private HostSockets sockets() {
     if (sockets == null) {
-      sockets = new HostSockets(timeline);
+      sockets = new HostSockets(scheduler);
     }
     return sockets;
   }

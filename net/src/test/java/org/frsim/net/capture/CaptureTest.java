@@ -110,7 +110,7 @@ class CaptureTest {
     }
     try (Replay replay =
         new Replay(
-            clock.timeline, clock.log, file, start, frame -> times.add(clock.timeline.now()))) {
+            clock.scheduler, clock.log, file, start, frame -> times.add(clock.scheduler.now()))) {
       clock.pass(10 * NetScheduler.SECOND);
       assertThat(replay.isLive()).isFalse();
     }

@@ -26,11 +26,11 @@ class StreamEndpointTest {
   private final List<Long> times = new ArrayList<>();
   private final StreamEndpoint end =
       StreamEndpoint.listen(
-          clock.timeline, clock.log, new InetSocketAddress(LOOPBACK, 0), this::arrive);
+          clock.scheduler, clock.log, new InetSocketAddress(LOOPBACK, 0), this::arrive);
 
   private void arrive(byte[] frame) {
     frames.add(frame);
-    times.add(clock.timeline.now());
+    times.add(clock.scheduler.now());
   }
 
   @AfterEach
@@ -121,7 +121,7 @@ class StreamEndpointTest {
     try (ServerSocket server = new ServerSocket(0, 1, LOOPBACK);
         StreamEndpoint client =
             StreamEndpoint.connect(
-                clock.timeline,
+                clock.scheduler,
                 clock.log,
                 LOOPBACK.getHostAddress(),
                 server.getLocalPort(),

@@ -22,12 +22,12 @@ class TcpStackTest {
   private static final int BOARD = 0x0A00020F;
   private static final int GATEWAY = 0x0A000202;
 
-  private final NetScheduler timeline = new NetScheduler(() -> {});
+  private final NetScheduler scheduler = new NetScheduler(() -> {});
   private final List<Tcp> sent = new ArrayList<>();
   private Consumer<Tcp> wire = sent::add;
   private final TcpStack stack =
       new TcpStack(
-          timeline, packet -> wire.accept(parse(packet)), (flow, offered) -> offered.abort());
+          scheduler, packet -> wire.accept(parse(packet)), (flow, offered) -> offered.abort());
   private Flow fromBoard;
   private int ourSeq;
 
@@ -42,7 +42,7 @@ class TcpStackTest {
   private Consumer<Tcp> lossy(Random random, int percent, Consumer<Tcp> receiver) {
     return segment -> {
       if (random.nextInt(100) >= percent) {
-        timeline
+        scheduler
             .newTimer(() -> receiver.accept(segment))
             .after(10_000 + random.nextInt(1 + percent * 20_000));
       }
@@ -54,7 +54,7 @@ class TcpStackTest {
     byte[] data = new byte[size];
     random.nextBytes(data);
     TinyBoard board =
-        new TinyBoard(timeline, window, mss, lossy(random, lossPercent, stack::receive));
+        new TinyBoard(scheduler, window, mss, lossy(random, lossPercent, stack::receive));
     wire = lossy(random, lossPercent, board::receive);
     ByteBuffer unsent = ByteBuffer.wrap(data);
     ByteBuffer echoed = ByteBuffer.allocate(size);
@@ -68,8 +68,8 @@ class TcpStackTest {
             connection.closeOutput();
           }
         });
-    while (timeline.nextDue() < timeline.now() + 100 * NetScheduler.SECOND && !board.finished) {
-      timeline.advanceTo(timeline.nextDue());
+    while (scheduler.nextDue() < scheduler.now() + 100 * NetScheduler.SECOND && !board.finished) {
+      scheduler.advanceTo(scheduler.nextDue());
     }
     assertThat(connection.failure()).isNull();
     assertThat(connection.isAtEnd()).isTrue();
@@ -91,7 +91,7 @@ class TcpStackTest {
   void keepsItsPaceThoughTheWindowPromisesMoreThanTheMacHolds() {
     TinyBoard board = echo(1 << 20, 16_384, 1460, 0, 1);
     assertThat(board.overflows).isPositive();
-    assertThat(timeline.now()).isLessThan(15 * NetScheduler.SECOND);
+    assertThat(scheduler.now()).isLessThan(15 * NetScheduler.SECOND);
   }
 
   private TcpConnection open(int window) {
@@ -149,8 +149,8 @@ class TcpStackTest {
     TcpConnection connection = open(0);
     connection.write(ByteBuffer.allocate(50));
     assertThat(sent).isEmpty();
-    while (timeline.now() < 2 * TcpConnection.GIVE_UP_AFTER) {
-      timeline.advanceTo(timeline.nextDue());
+    while (scheduler.now() < 2 * TcpConnection.GIVE_UP_AFTER) {
+      scheduler.advanceTo(scheduler.nextDue());
       assertThat(last().data().limit()).isEqualTo(1);
       boardSends(1000, 0, 0, 0, "");
     }
@@ -166,16 +166,16 @@ class TcpStackTest {
     assertThat(connection.failure()).isNull();
     boardSends(1000, 0, Tcp.RST, 0, "");
     assertThat(connection.failure()).contains("reset");
-    assertThat(timeline.nextDue()).isEqualTo(NetScheduler.NEVER);
+    assertThat(scheduler.nextDue()).isEqualTo(NetScheduler.NEVER);
   }
 
   @Test
   void givesUpOnASilentBoardAndLeavesNoTimer() {
     TcpConnection idle = open(1000);
     TcpConnection unanswered = stack.connect(GATEWAY, BOARD, 81);
-    timeline.advanceTo(2 * TcpConnection.GIVE_UP_AFTER);
+    scheduler.advanceTo(2 * TcpConnection.GIVE_UP_AFTER);
     assertThat(idle.failure()).isEqualTo(unanswered.failure()).contains("stopped answering");
-    assertThat(timeline.nextDue()).isEqualTo(NetScheduler.NEVER);
+    assertThat(scheduler.nextDue()).isEqualTo(NetScheduler.NEVER);
   }
 
   @Test
@@ -184,7 +184,7 @@ class TcpStackTest {
     for (int i = 0; i < 3; i++) {
       stack.connect(GATEWAY, BOARD, 80);
     }
-    timeline.advanceTo(100 * NetScheduler.MILLISECOND);
+    scheduler.advanceTo(100 * NetScheduler.MILLISECOND);
     assertThat(sent).as("the first caller's SYN, repeated").hasSizeGreaterThan(2);
     assertThat(sent).extracting(segment -> segment.flow().sourcePort()).containsOnly(49153);
 
@@ -203,9 +203,9 @@ class TcpStackTest {
     assertThat(sent)
         .extracting(segment -> segment.flow().destinationPort())
         .containsExactly(23, 80);
-    timeline.advanceTo(2 * TcpConnection.GIVE_UP_AFTER);
+    scheduler.advanceTo(2 * TcpConnection.GIVE_UP_AFTER);
     assertThat(second.failure()).isEqualTo(first.failure()).contains("stopped answering");
-    assertThat(timeline.nextDue()).isEqualTo(NetScheduler.NEVER);
+    assertThat(scheduler.nextDue()).isEqualTo(NetScheduler.NEVER);
   }
 
   @Test

@@ -18,7 +18,7 @@ final class TinyBoard {
   private static final int MAC_BUFFER = 3072;
   private static final int FIRST_SEQ = -500;
 
-  private final NetScheduler timeline;
+  private final NetScheduler scheduler;
   private final Consumer<Tcp> wire;
   private final int capacity;
   private final int mss;
@@ -36,14 +36,14 @@ final class TinyBoard {
   boolean finished;
   int overflows;
 
-  TinyBoard(NetScheduler timeline, int capacity, int mss, Consumer<Tcp> wire) {
-    this.timeline = timeline;
+  TinyBoard(NetScheduler scheduler, int capacity, int mss, Consumer<Tcp> wire) {
+    this.scheduler = scheduler;
     this.capacity = capacity;
     this.mss = mss;
     this.wire = wire;
     held = ByteBuffer.allocate(capacity);
-    work = timeline.newTimer(this::work);
-    resend = timeline.newTimer(() -> sendData(true));
+    work = scheduler.newTimer(this::work);
+    resend = scheduler.newTimer(() -> sendData(true));
   }
 
   void receive(Tcp segment) {
@@ -107,7 +107,7 @@ final class TinyBoard {
       if (again || inFlight <= peerWindow) {
         send(seq, fin ? Tcp.FIN : 0, fin ? 0 : inFlight);
       }
-      resend.at(timeline.now() + 50 * NetScheduler.MILLISECOND);
+      resend.at(scheduler.now() + 50 * NetScheduler.MILLISECOND);
     }
   }
 

@@ -27,7 +27,9 @@ final class FakeBoard implements AutoCloseable {
   FakeBoard(String spec, int boards) {
     network =
         (UserNetwork)
-            NetSpec.parse(spec).opener().open(clock.timeline, clock.log, () -> boards, frames::add);
+            NetSpec.parse(spec)
+                .opener()
+                .open(clock.scheduler, clock.log, () -> boards, frames::add);
   }
 
   void send(Ipv4 packet) {

@@ -61,7 +61,7 @@ class TftpServerTest {
     assertThat(ask(header(4, 1))).isEqualTo(header(3, 2) + "b".repeat(512));
     assertThat(ask(header(4, 2))).isEqualTo(header(3, 3));
     send(header(4, 3));
-    assertThat(board.clock.timeline.nextDue()).isEqualTo(NetScheduler.NEVER);
+    assertThat(board.clock.scheduler.nextDue()).isEqualTo(NetScheduler.NEVER);
     assertThat(board.network.isLive()).isFalse();
   }
 
@@ -81,7 +81,7 @@ class TftpServerTest {
     board.clock.pass(NetScheduler.SECOND);
     assertThat(next()).isEqualTo(second);
     board.clock.pass(60 * NetScheduler.SECOND);
-    assertThat(board.clock.timeline.nextDue()).isEqualTo(NetScheduler.NEVER);
+    assertThat(board.clock.scheduler.nextDue()).isEqualTo(NetScheduler.NEVER);
   }
 
   @Test

@@ -15,22 +15,22 @@ import org.frsim.net.packet.Ipv4;
 import org.jspecify.annotations.Nullable;
 
 /** The gateway's link layer: it answers ARP, and holds packets until their board's MAC is known. */
-final class Neighbours {
+final class ArpTable {
   private static final int MAX_HELD = 64;
   private static final int REQUESTS = 12;
   private static final long REQUEST_INTERVAL = 250 * NetScheduler.MILLISECOND;
 
-  private final NetScheduler timeline;
+  private final NetScheduler scheduler;
   private final NetLog log;
   private final Consumer<byte[]> network;
 
-  // Keyed by board address, so the subnet bounds both.
+  // Both are keyed by board address, so the subnet limits their size.
   private final Map<Integer, Long> known = new HashMap<>();
-  private final Map<Integer, Search> searches = new HashMap<>();
+  private final Map<Integer, Resolution> resolutions = new HashMap<>();
   private int packetsSent;
 
-  Neighbours(NetScheduler timeline, NetLog log, Consumer<byte[]> network) {
-    this.timeline = timeline;
+  ArpTable(NetScheduler scheduler, NetLog log, Consumer<byte[]> network) {
+    this.scheduler = scheduler;
     this.log = log;
     this.network = network;
   }
@@ -45,18 +45,21 @@ final class Neighbours {
   void learn(int address, long mac) {
     if (Subnet.isBoard(address) && !Ethernet.isGroup(mac)) {
       known.put(address, mac);
-      Search search = searches.remove(address);
-      if (search != null) {
-        search.timer.cancel();
-        search.held.forEach(packet -> sendTo(mac, packet));
+      Resolution resolution = resolutions.remove(address);
+      if (resolution != null) {
+        resolution.timer.cancel();
+        resolution.held.forEach(packet -> sendTo(mac, packet));
       }
     }
   }
 
-  /** What already waits for the address goes a little later, as the board may not listen yet. */
+  /**
+   * Records a DHCP lease. Queued packets wait for the next ARP retry, as the board may not be ready
+   * yet.
+   */
   void leased(int address, long mac) {
-    if (searches.containsKey(address)) {
-      searches.get(address).leaseholder = mac;
+    if (resolutions.containsKey(address)) {
+      resolutions.get(address).leaseholder = mac;
     } else {
       learn(address, mac);
     }
@@ -67,7 +70,7 @@ final class Neighbours {
     if (mac != null) {
       sendTo(mac, packet);
     } else {
-      searches.computeIfAbsent(packet.destination(), Search::new).hold(packet);
+      resolutions.computeIfAbsent(packet.destination(), Resolution::new).hold(packet);
     }
   }
 
@@ -89,14 +92,14 @@ final class Neighbours {
     }
   }
 
-  private final class Search {
+  private final class Resolution {
     final Queue<Ipv4> held = new ArrayDeque<>();
-    final NetScheduler.Timer timer = timeline.newTimer(this::ask);
+    final NetScheduler.Timer timer = scheduler.newTimer(this::ask);
     final int address;
     @Nullable Long leaseholder;
     int requests;
 
-    Search(int address) {
+    Resolution(int address) {
       this.address = address;
       timer.after(0);
     }
@@ -118,7 +121,7 @@ final class Neighbours {
         timer.after(REQUEST_INTERVAL);
         return;
       }
-      searches.remove(address);
+      resolutions.remove(address);
       while (!held.isEmpty()) {
         dropOldest();
       }
