@@ -40,7 +40,7 @@ public final class Bus implements Stateful {
   private @Nullable CodeListener codeListener;
   private int mapVersion;
 
-  // Firmware comes back to one device again and again, so the last window of one is kept at hand.
+  // Firmware tends to access one device repeatedly, so the last device window is cached.
   private BusTarget recentDevice = holes;
   private int recentStart;
   private int recentSize;
@@ -167,6 +167,7 @@ public final class Bus implements Stateful {
   /** Shows an observer every data access that a {@link BusTarget} answers. */
   public void observeDevices(@Nullable BusObserver observer) {
     deviceObserver = observer;
+    mapVersion++;
     recentSize = 0;
   }
 
@@ -188,7 +189,7 @@ public final class Bus implements Stateful {
     return tables;
   }
 
-  /** Counts changes of the map, so that a cached {@link #codeIndex} can be checked. */
+  /** Counts changes of the map and its observers, so that what is cached from it can be checked. */
   public int mapVersion() {
     return mapVersion;
   }
@@ -255,6 +256,18 @@ public final class Bus implements Stateful {
         && !isWatched(address & -size, size, true);
   }
 
+  /**
+   * Whether any access is being watched, so that none may bypass {@link #read} and {@link #write}.
+   */
+  public boolean isObserved() {
+    return deviceObserver != null || !watches.isEmpty();
+  }
+
+  /** Whether any word in this range of {@link #words} is marked as compiled. */
+  public boolean hasCodeIn(int fromIndex, int toIndex) {
+    return guestMemory.hasCodeIn(fromIndex, toIndex);
+  }
+
   public void setCodeListener(CodeListener listener) {
     codeListener = listener;
   }
@@ -268,7 +281,7 @@ public final class Bus implements Stateful {
   }
 
   /**
-   * Forgets the marks in a page of the guest memory. Writes to it turn fast again at the next one.
+   * Clears the marks in a page of the guest memory. The next write to the page makes it fast again.
    */
   public void unmarkCode(int memoryPage) {
     guestMemory.unmarkPage(memoryPage);

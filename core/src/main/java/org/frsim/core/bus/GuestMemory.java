@@ -81,6 +81,15 @@ final class GuestMemory {
     codePages.clear(page);
   }
 
+  boolean hasCodeIn(int fromIndex, int toIndex) {
+    int page = codePages.nextSetBit(fromIndex / Bus.PAGE_WORDS);
+    if (page < 0 || page * Bus.PAGE_WORDS >= toIndex) {
+      return false; // Spares a long scan of the words.
+    }
+    int first = code.nextSetBit(fromIndex);
+    return first >= 0 && first < toIndex;
+  }
+
   boolean hasCodeInPage(int page) {
     return codePages.get(page);
   }

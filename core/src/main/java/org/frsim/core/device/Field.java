@@ -75,14 +75,12 @@ public final class Field {
    */
   public Field readsOnesWhenModified() {
     whenModified = -1;
-    register.fieldReadsSpecially();
     return this;
   }
 
   /** Read-modify-write instructions read zeros here. */
   public Field readsZerosWhenModified() {
     whenModified = 0;
-    register.fieldReadsSpecially();
     return this;
   }
 
@@ -189,6 +187,10 @@ public final class Field {
     return level.includes(resetLevel) ? 0 : mask;
   }
 
+  boolean readsSpecially() {
+    return !readable || reader != null;
+  }
+
   int show(int registerValue, Access access) {
     if (access == Access.MODIFY && whenModified != null) {
       return into(registerValue, whenModified);
@@ -207,7 +209,9 @@ public final class Field {
     if (bits == 0) {
       return stored;
     }
-    checkCode(of(written));
+    if (required != null || prohibited.length > 0) {
+      checkCode(of(written));
+    }
     return switch (writeMode) {
       case STORE -> (stored & ~bits) | (written & bits);
       case ZERO_CLEARS -> stored & (written | ~bits);

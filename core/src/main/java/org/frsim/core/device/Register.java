@@ -38,6 +38,11 @@ public final class Register {
   private final int offset;
   private final int size;
   private Field[] fields = {};
+
+  /** The fields that an ordinary read does not simply give as they are stored. */
+  private Field[] specialOnRead = {};
+
+  private boolean hasTriggers;
   private String description = "";
   private int value;
   private int resetValue;
@@ -45,7 +50,7 @@ public final class Register {
   private int widths = 1 | 2 | 4;
   private boolean readable = true;
   private boolean writable = true;
-  private boolean plainFields = true;
+
   private boolean writtenWithOthers;
   private @Nullable BooleanSupplier present;
   private @Nullable BooleanSupplier locked;
@@ -177,6 +182,7 @@ public final class Register {
 
   /** A bit that reads as 0 and acts when 1 is written to it. */
   public Field trigger(String fieldName, int bit, Runnable action) {
+    hasTriggers = true;
     return flag(fieldName, bit).triggers(action);
   }
 
@@ -270,7 +276,14 @@ public final class Register {
 
   /** For a field that does not simply read as it is stored. */
   void fieldReadsSpecially() {
-    plainFields = false;
+    int count = 0;
+    Field[] special = new Field[fields.length];
+    for (Field field : fields) {
+      if (field.readsSpecially()) {
+        special[count++] = field;
+      }
+    }
+    specialOnRead = Arrays.copyOf(special, count);
   }
 
   /** For a field whose value a function gives. */
@@ -308,7 +321,10 @@ public final class Register {
     if (!readable) {
       return 0;
     }
-    int result = reader == null && plainFields ? value : compute(access);
+    int result =
+        reader == null && specialOnRead.length == 0 && access == Access.READ
+            ? value
+            : compute(access);
     if (afterRead != null) {
       afterRead.run();
     }
@@ -334,11 +350,15 @@ public final class Register {
       stored = field.store(stored, written, lanes);
     }
     value = stored;
-    for (Field field : fields) {
-      field.reportChange(previous, stored);
+    if (stored != previous) {
+      for (Field field : fields) {
+        field.reportChange(previous, stored);
+      }
     }
-    for (Field field : fields) {
-      field.fireTrigger(written & lanes);
+    if (hasTriggers) {
+      for (Field field : fields) {
+        field.fireTrigger(written & lanes);
+      }
     }
     if (onWrite != null) {
       onWrite.written(previous, written, lanes);
@@ -347,10 +367,8 @@ public final class Register {
 
   private int compute(Access access) {
     int result = reader == null ? value : reader.getAsInt();
-    if (!plainFields) {
-      for (Field field : fields) {
-        result = field.show(result, access);
-      }
+    for (Field field : access == Access.MODIFY ? fields : specialOnRead) {
+      result = field.show(result, access);
     }
     return result & RegisterSpace.lanes(size);
   }

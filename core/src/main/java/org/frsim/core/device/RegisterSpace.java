@@ -113,6 +113,29 @@ public final class RegisterSpace implements BusTarget {
     return found;
   }
 
+  /**
+   * A short cut for repeating this access. Null unless it always reaches one and the same register.
+   */
+  public @Nullable RegisterAccess decode(int offset, int size, boolean write) {
+    Register register = registerAt(offset, write);
+    for (int at = offset; register != null && at != offset + size; at++) {
+      if (!register.equals(registerAt(at, write)) || isBanked(at)) {
+        return null;
+      }
+    }
+    return register == null ? null : new RegisterAccess(register, offset, size);
+  }
+
+  private boolean isBanked(int offset) {
+    Register[] candidates = candidatesAt(offset);
+    for (int i = 0; candidates != null && i < candidates.length; i++) {
+      if (candidates[i].isBanked()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether a register that promises nothing might take this byte over as time passes. */
   private boolean hasUnpredictableBank(int offset) {
     Register[] candidates = candidatesAt(offset);

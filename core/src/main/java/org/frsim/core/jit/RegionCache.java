@@ -125,13 +125,11 @@ final class RegionCache implements CodeListener {
   void add(CompileJob job) {
     jobs.put(job.entry, job);
     job.entry.regionSize = job.size;
-    int pagesBefore = pages.size();
+
     for (Block block : job.blocks) {
       markCode(job, block);
     }
-    if (pages.size() != pagesBefore) {
-      dropUsersOfInvalidRanges();
-    }
+    dropUsersOfInvalidRanges();
   }
 
   void install(CompileJob job, RegionCompiler.Compiled compiled) {
@@ -230,7 +228,7 @@ final class RegionCache implements CodeListener {
   }
 
   private void dropUsersOfInvalidRanges() {
-    for (FastRange range : accesses.removeInvalidRanges(bus.tables())) {
+    for (FastRange range : accesses.removeInvalidRanges(bus)) {
       for (CompileJob job : List.copyOf(jobs.values())) {
         if (job.assumes(range)) {
           drop(job);

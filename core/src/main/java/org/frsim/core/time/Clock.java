@@ -13,6 +13,12 @@ public final class Clock {
   private long originTick;
   private long originCycles;
 
+  /**
+   * The cycles since the origin when they were last asked for. Counting on from there takes only a
+   * 32-bit division, which is several times quicker. Any value gives the right result.
+   */
+  private long recentCycles;
+
   Clock(Scheduler scheduler, String name, long period) {
     this.scheduler = scheduler;
     this.name = name;
@@ -34,7 +40,17 @@ public final class Clock {
 
   /** Whole cycles since power-on. */
   public long cycles() {
-    return period == 0 ? originCycles : originCycles + (scheduler.now() - originTick) / period;
+    if (period == 0) {
+      return originCycles;
+    }
+    long ticks = scheduler.now() - originTick;
+    long sinceRecent = ticks - recentCycles * period;
+    if ((sinceRecent | period) >>> (Integer.SIZE - 1) == 0) {
+      recentCycles += (int) sinceRecent / (int) period;
+    } else {
+      recentCycles = ticks / period;
+    }
+    return originCycles + recentCycles;
   }
 
   /** Changes the period; 0 stops the clock. The cycle under way starts again at the new length. */

@@ -48,7 +48,12 @@ final class DownCounter implements Stateful {
   }
 
   int valueAt(long pulse) {
-    return pulse <= origin ? count : (int) (pulseOf(underflowsAt(pulse) + 1) - pulse - 1);
+    long sinceFirst = Math.max(0, pulse - origin) - count - 1;
+    if (sinceFirst < 0) {
+      return (int) (-sinceFirst - 1);
+    }
+    long phase = sinceFirst % period();
+    return (int) ((phase < nextHalf() ? nextHalf() : period()) - phase - 1);
   }
 
   /** The first pulse after this one that changes the value. */

@@ -10,6 +10,7 @@ import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.IAND;
 import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.IOR;
 import static org.objectweb.asm.Opcodes.ISHL;
 import static org.objectweb.asm.Opcodes.IUSHR;
@@ -18,6 +19,7 @@ import static org.objectweb.asm.Opcodes.POP;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.frsim.core.bus.Access;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.cpu.Timing;
 import org.frsim.core.isa.Instruction;
@@ -29,6 +31,7 @@ import org.frsim.core.jit.runtime.Assumptions;
 import org.frsim.core.jit.runtime.JitState;
 import org.frsim.core.jit.runtime.LazyFlags;
 import org.frsim.core.jit.runtime.Region;
+import org.frsim.core.jit.runtime.SlowAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +65,8 @@ final class MemoryEmitter implements InstructionEmitter {
       return base == Base.SLOT && slot == Reg.ZERO;
     }
   }
+
+  private static final String SLOW_ACCESS = "org/frsim/core/jit/runtime/SlowAccess";
 
   /** In place of a slot to store: the {@code VALUE} local. */
   private static final int FROM_VALUE = -1;
@@ -305,9 +310,8 @@ final class MemoryEmitter implements InstructionEmitter {
   /** Pushes the value, zero-extended. */
   private void load(Place place, boolean toModify) {
     if (slow) {
-      startSlowCall(place);
-      out.pushInt(toModify ? 1 : 0);
-      out.callJitState("load", "(IIZ)I");
+      startSlowCall(place, toModify ? Access.MODIFY : Access.READ);
+      out.call(INVOKEVIRTUAL, SLOW_ACCESS, "load", "(L" + RegionClass.JIT_STATE + ";I)I");
       return;
     }
     Assumptions assumptions = out.assumptions;
@@ -325,9 +329,9 @@ final class MemoryEmitter implements InstructionEmitter {
   /** Stores a slot, or the {@code VALUE} local for {@link #FROM_VALUE}. */
   private void store(Place place, int slot) {
     if (slow) {
-      startSlowCall(place);
+      startSlowCall(place, Access.READ);
       pushValue(slot);
-      out.callJitState("store", "(III)V");
+      out.call(INVOKEVIRTUAL, SLOW_ACCESS, "store", "(L" + RegionClass.JIT_STATE + ";II)V");
       return;
     }
     pushArrayAndIndexToStore(place);
@@ -374,10 +378,10 @@ final class MemoryEmitter implements InstructionEmitter {
     out.pushTemporary(INDEX);
   }
 
-  private void startSlowCall(Place place) {
+  private void startSlowCall(Place place, Access reason) {
+    out.pushConstant(new SlowAccess(place.size(), reason), "L" + SLOW_ACCESS + ";");
     out.pushJitState();
     pushAddress(place);
-    out.pushInt(place.size());
   }
 
   private void pushValue(int slot) {

@@ -79,11 +79,9 @@ final class RangeGuard {
     int offset = state.offset(pointer) + state.offset(index) + in.displacement;
     int below = instruction.lowestAccess();
     int above = usesStackPointer(in) ? below + 4 * (in.loads() + in.stores() - 1) : 0;
-    if (base == Reg.ZERO) {
-      FastRange range = hint.range();
-      return range.contains(offset + below) && range.contains(offset + above)
-          ? new Index(NO_LOCAL, (offset >>> 2) + range.tableEntry())
-          : null;
+    FastRange range = hint.range();
+    if (base == Reg.ZERO && range.contains(offset + below) && range.contains(offset + above)) {
+      return new Index(NO_LOCAL, (offset >>> 2) + range.tableEntry());
     }
     for (Check check : state.checks) {
       int distance = offset - check.anchor();
@@ -102,8 +100,8 @@ final class RangeGuard {
     above += hint.slackAbove();
     out.allowRestart(pc);
     out.pushFromBase(base, offset);
-    int local = check(instruction, hint.range(), below, above);
-    state.checks.add(new Check(base, offset, below, above, hint.range().writable(), local));
+    int local = check(instruction, range, below, above);
+    state.checks.add(new Check(base, offset, below, above, range.writable(), local));
     return new Index(local, 0);
   }
 

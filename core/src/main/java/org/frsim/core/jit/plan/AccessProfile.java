@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.PageTables;
 import org.frsim.core.cpu.DataPath;
@@ -30,7 +31,10 @@ public final class AccessProfile implements DataPath.AccessSampler {
 
   private final Map<Integer, Samples> samples = new HashMap<>();
   private final BitSet executedPages = new BitSet();
-  private final BitSet writtenPages = new BitSet();
+
+  /** For each page that was seen to be written, the lowest word. */
+  private final TreeMap<Integer, Integer> lowestWritten = new TreeMap<>();
+
   private final List<FastRange> ranges = new ArrayList<>();
   private int invalidations;
 
@@ -40,8 +44,9 @@ public final class AccessProfile implements DataPath.AccessSampler {
     seen.lowest = Math.min(seen.lowest, Integer.toUnsignedLong(address));
     seen.highest = Math.max(seen.highest, Integer.toUnsignedLong(address));
     executedPages.set(pc >>> Bus.PAGE_BITS);
-    if (write) {
-      writtenPages.set(address >>> Bus.PAGE_BITS);
+    Integer lowest = write ? lowestWritten.get(address >>> Bus.PAGE_BITS) : null;
+    if (write && (lowest == null || address >>> 2 < lowest)) {
+      lowestWritten.put(address >>> Bus.PAGE_BITS, address >>> 2);
     }
   }
 
@@ -50,17 +55,17 @@ public final class AccessProfile implements DataPath.AccessSampler {
     samplesOf(pc).mispredicted = true;
   }
 
-  /** Forgets the ranges that the tables no longer agree with, and returns them. */
-  public List<FastRange> removeInvalidRanges(PageTables tables) {
+  /** Forgets the ranges that are no longer valid, and returns them. */
+  public List<FastRange> removeInvalidRanges(Bus bus) {
     List<FastRange> invalid = new ArrayList<>();
     for (FastRange range : ranges) {
-      if (!range.isValid(tables)) {
+      if (!range.isValid(bus)) {
         invalid.add(range);
       }
     }
     if (!invalid.isEmpty()) {
-      ranges.removeIf(range -> !range.isValid(tables));
-      writtenPages.clear(); // Some may have been written only to load code into them.
+      ranges.removeIf(range -> !range.isValid(bus));
+      lowestWritten.clear(); // Some may have been written only to load code into them.
       invalidations++;
     }
     return invalid;
@@ -73,18 +78,19 @@ public final class AccessProfile implements DataPath.AccessSampler {
   void clear() {
     samples.clear();
     ranges.clear();
+    lowestWritten.clear();
   }
 
   /** Null if the instruction was not sampled, or if no one range holds all its samples. */
-  @Nullable AccessHint predict(int pc, Instruction in, PageTables tables, boolean trusted) {
+  @Nullable AccessHint predict(int pc, Instruction in, Bus bus, boolean trusted) {
     Samples seen = samples.get(pc);
     if (seen == null || seen.mispredicted || invalidations > MAX_INVALIDATIONS) {
       return null;
     }
     // A word is often read and then written through one pointer, which one check can then cover.
-    FastRange range = in.stores() > 0 || in.size == 4 ? rangeAround(seen, tables, true) : null;
+    FastRange range = in.stores() > 0 || in.size == 4 ? rangeAround(seen, bus, true) : null;
     if (range == null && in.stores() == 0) {
-      range = rangeAround(seen, tables, false);
+      range = rangeAround(seen, bus, false);
     }
     if (range == null) {
       return null;
@@ -105,7 +111,7 @@ public final class AccessProfile implements DataPath.AccessSampler {
     return seen;
   }
 
-  private @Nullable FastRange rangeAround(Samples seen, PageTables tables, boolean writable) {
+  private @Nullable FastRange rangeAround(Samples seen, Bus bus, boolean writable) {
     // The latest ranges come first, as they have seen the most memory allocated.
     for (int i = ranges.size() - 1; i >= 0; i--) {
       FastRange known = ranges.get(i);
@@ -113,7 +119,7 @@ public final class AccessProfile implements DataPath.AccessSampler {
         return known;
       }
     }
-    FastRange found = findRange((int) (seen.lowest >>> Bus.PAGE_BITS), tables, writable);
+    FastRange found = findRange((int) (seen.lowest >>> 2), bus, writable);
     if (found == null || !holds(found, seen)) {
       return null;
     }
@@ -125,28 +131,50 @@ public final class AccessProfile implements DataPath.AccessSampler {
     return range.contains((int) seen.lowest) && range.contains((int) seen.highest);
   }
 
-  /**
-   * Compiling code makes its page slow to write, which invalidates any writable range over it. So a
-   * writable range leaves out the pages that have been run, and starts no lower than data was seen.
-   */
-  private @Nullable FastRange findRange(int page, PageTables tables, boolean writable) {
-    int[] table = writable ? tables.write() : tables.read();
+  private @Nullable FastRange findRange(int word, Bus bus, boolean writable) {
+    int page = word / Bus.PAGE_WORDS;
+    int[] table = bus.tables().read();
     int entry = page < table.length ? table[page] : PageTables.SLOW;
-    if (entry == PageTables.SLOW || (writable && executedPages.get(page))) {
+    if (entry == PageTables.SLOW || !FastRange.isPlainPage(bus, page, entry, writable)) {
       return null;
     }
     int first = page;
-    while (first > 0 && table[first - 1] == entry && !(writable && executedPages.get(first - 1))) {
+    while (!(writable && holdsCode(bus, first, entry))
+        && FastRange.isPlainPage(bus, first - 1, entry, writable)) {
       first--;
     }
     int end = page + 1;
-    while (end < table.length && table[end] == entry && !(writable && executedPages.get(end))) {
+    while (FastRange.isPlainPage(bus, end, entry, writable)
+        && !(writable && holdsCode(bus, end, entry))) {
       end++;
     }
-    if (writable) {
-      int written = writtenPages.nextSetBit(first);
-      first = written < 0 ? page : Math.min(written, page);
+    int firstWord = writable ? startOfData(bus, first, word, entry) : first * Bus.PAGE_WORDS;
+    FastRange range = new FastRange(firstWord, end * Bus.PAGE_WORDS, entry, writable);
+    return range.isValid(bus) ? range : null;
+  }
+
+  /**
+   * Compiling code invalidates any writable range that covers it. So such a range starts no lower
+   * than data was seen to be written, and above the code in a page that holds both.
+   */
+  private int startOfData(Bus bus, int firstPage, int sampledWord, int entry) {
+    for (int word : lowestWritten.tailMap(firstPage).values()) {
+      if (word >= sampledWord) {
+        break;
+      }
+      if (!bus.hasCodeIn(word + entry, sampledWord + entry)) {
+        return startFor(bus, word, entry);
+      }
     }
-    return new FastRange(first, end, entry, writable);
+    return startFor(bus, sampledWord, entry);
+  }
+
+  private int startFor(Bus bus, int word, int entry) {
+    return holdsCode(bus, word / Bus.PAGE_WORDS, entry) ? word : word & -Bus.PAGE_WORDS;
+  }
+
+  private boolean holdsCode(Bus bus, int page, int entry) {
+    int index = page * Bus.PAGE_WORDS + entry;
+    return executedPages.get(page) || bus.hasCodeIn(index, index + Bus.PAGE_WORDS);
   }
 }

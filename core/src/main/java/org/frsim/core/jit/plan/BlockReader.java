@@ -125,15 +125,14 @@ public final class BlockReader {
       extension = (extension << 16) | half;
     }
     boolean accesses = in.loads() + in.stores() > 0 && in.operation != Operation.INT;
-    boolean slow = accesses && profile.isSlow(pc);
     // A direct copy makes two unrelated accesses.
     boolean predictable =
         accesses
-            && !slow
             && (in.operation.group != Operation.Group.TRANSFER || in.loads() + in.stores() == 1);
-    AccessHint hint =
-        predictable ? profile.accesses().predict(pc, in, bus.tables(), trustsHints) : null;
-    return new GuestInstruction(pc, in, in.longConstant(extension), slow, hint);
+    AccessHint hint = predictable ? profile.accesses().predict(pc, in, bus, trustsHints) : null;
+    // A trusted hint is always checked, so it also serves where the page tables say "slow".
+    boolean slow = accesses && profile.isSlow(pc) && (hint == null || !trustsHints);
+    return new GuestInstruction(pc, in, in.longConstant(extension), slow, slow ? null : hint);
   }
 
   private boolean needsInterpreter(Instruction in) {

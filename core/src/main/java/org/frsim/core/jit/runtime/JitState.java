@@ -1,6 +1,5 @@
 package org.frsim.core.jit.runtime;
 
-import org.frsim.core.bus.Access;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.PageTables;
 import org.frsim.core.cpu.Cpu;
@@ -85,7 +84,7 @@ public final class JitState {
   public final int[] addresses = new int[MAX_UNTIMED_ACCESSES];
 
   private final Cpu cpu;
-  private final Bus bus;
+  final Bus bus;
 
   private final Exceptions exceptions;
 
@@ -285,21 +284,6 @@ public final class JitState {
   private int requestLevel() {
     InterruptController interrupts = exceptions.interruptController();
     return interrupts == null ? InterruptController.NO_REQUEST : interrupts.level();
-  }
-
-  public int load(int address, int size, boolean toModify) {
-    int value = bus.read(address, size, toModify ? Access.MODIFY : Access.READ);
-    if (timing != null) {
-      timing.accessed(address, size, false);
-    }
-    return value;
-  }
-
-  public void store(int address, int size, int value) {
-    bus.write(address, size, value);
-    if (timing != null) {
-      timing.accessed(address, size, true);
-    }
   }
 
   public Divider startDivision(int high, int low, int signs, int flags) {
