@@ -81,8 +81,8 @@ class RunLimitsTest {
             "int word; int main(void) { asm volatile(\".rept %d\\nor r15,@%%0\\n.endr\" :: \"r\"(&word)); return 0; }"
                 .formatted(2 * limit));
     String warnings = capped("run", elf).run().check().err();
-    assertThat(warnings.lines().filter(line -> line.contains("warning: "))).hasSize(limit);
-    assertThat(warnings).contains(2 * limit + " times");
+    assertThat(warnings.lines().filter(line -> line.contains("warning: "))).hasSize(1);
+    assertThat(warnings).contains(" at " + (limit - 1) + " more places", 2 * limit + " times");
   }
 
   @Test
