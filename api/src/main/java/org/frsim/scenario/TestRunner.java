@@ -81,7 +81,7 @@ public record TestRunner(
 
   private List<Board> build(EmulationBuilder builder) {
     overrides.accept(builder);
-    Emulation emulation = builder.build();
+    Emulation emulation = builder.privateFiles().build();
     emulation
         .boards()
         .forEach(board -> emulation.limit(RunLimits.ofNanos(board, maxNanos, maxInstructions)));

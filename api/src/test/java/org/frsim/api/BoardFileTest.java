@@ -1,5 +1,9 @@
 package org.frsim.api;
 
+import java.util.function.Consumer;
+import org.frsim.devices.plugin.DevicePlugin;
+import org.frsim.devices.plugin.DeviceSocket;
+import org.frsim.core.time.Event;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -37,6 +41,27 @@ class BoardFileTest {
     assertThatThrownBy(() -> board(FLASH_IN_A_FILE).image(byteAt(0x0300_0000, 7)).build())
         .hasMessageContaining("outside the board's memory");
     assertThat(directory.resolve("flash.bin")).doesNotExist();
+  }
+
+  /** Says hello at every reset. */
+  public static final class Greeter implements DevicePlugin {
+    @Override
+    public void attach(DeviceSocket socket) {
+      Consumer<byte[]> out = socket.output("out");
+      Event greet = socket.event("greet", () -> out.accept(new byte[] {42}));
+      socket.onReset(() -> greet.afterNanos(10));
+    }
+  }
+
+  @Test
+  void aPlugInCanTakeABlocksPlaceAndItsOutputIsKeptFromPowerOn() throws IOException {
+    String device = "{class: " + Greeter.class.getName() + ", address: 0x50, size: 8, interrupt: 25}";
+    Path vector = Files.write(directory.resolve("loop"), new byte[] {(byte) 0x9F, (byte) 0xA0, (byte) 0xE0, (byte) 0xFE, 2, 0, 0, 0, 0, 0x0F, (byte) 0xFF, (byte) 0xF4});
+    try (Board board = board("{extends: mb91403, devices: {timer1: " + device + "}}").image(vector + "@0xffff4").build()) {
+      board.step();
+      board.step();
+      assertThat(board.port("timer1.out").read()).containsExactly(42);
+    }
   }
 
   @Test

@@ -54,7 +54,7 @@ public final class BoardChoice {
 
   private static boolean fits(String board, Program program) {
     BoardSettings settings =
-        new BoardSettings(board, EngineKind.INTERPRETER, false, false, Set.of(), true, null);
+        new BoardSettings(board, EngineKind.INTERPRETER, false, false, Set.of(), true, null, true);
     try {
       BoardFactory.build(settings, program, null).forEach(EmulatedBoard::close);
       return true;

@@ -46,18 +46,26 @@ public final class BoardFactory {
     if (settings.board().equals(HostedBoard.NAME)) {
       return List.of(hostedBoard(settings, program));
     }
+    List<ChipBoard> toClose = new ArrayList<>();
     try {
       List<EmulatedBoard> boards = new ArrayList<>();
       List<BoardSpec> specs = BoardFiles.openAll(settings.board());
       int programmed = indexOf(selected, specs.stream().map(BoardSpec::name).toList());
       for (BoardSpec spec : specs) {
         ChipBoard board = chip(spec, settings);
-        Program own = ChipLoader.load(board, boards.size() == programmed ? program : Program.NONE);
-        boards.add(powerOn(board, settings, own));
+        toClose.add(board);
+        Program given = boards.size() == programmed ? program : Program.NONE;
+        EmulatedBoard built = powerOn(board, settings, ChipLoader.load(board, given, settings.privateFiles()));
+        board.warnings().forEach(built::addLoadWarning);
+        boards.add(built);
       }
+      toClose.clear();
       return boards;
     } catch (BoardException e) {
       throw Text.unusable(e);
+    } finally {
+      // After a failure, their files must not stay locked.
+      toClose.forEach(ChipBoard::close);
     }
   }
 

@@ -21,7 +21,7 @@ final class ChipLoader {
    * Loads the board file's images, then its flash and EEPROM files, then the user's program, each
    * over what came before. Returns the program whose symbols apply.
    */
-  static Program load(ChipBoard board, Program program) {
+  static Program load(ChipBoard board, Program program, boolean privateFiles) {
     List<Image> images = new ArrayList<>(program.images());
     board.loadRawFiles();
     for (BoardSpec.Image named : board.images()) {
@@ -35,9 +35,9 @@ final class ChipLoader {
         throw new UsageException(named.where() + ": " + Text.cause(e));
       }
     }
-    board.readBackingFiles();
+    board.readBackingFiles(privateFiles);
     load(board, null, program.segments());
-    board.writeBackingFiles();
+    board.stageBackingFiles();
     return images.size() == program.images().size() ? program : new Program(images);
   }
 

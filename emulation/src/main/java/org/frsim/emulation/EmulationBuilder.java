@@ -1,5 +1,7 @@
 package org.frsim.emulation;
 
+import org.frsim.emulation.board.BoardException;
+import org.frsim.emulation.board.ChipBoard;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,6 +32,7 @@ public final class EmulationBuilder {
   private @Nullable Boolean accurateTiming;
   private Snapshots.@Nullable Loaded start;
   private boolean strict;
+private boolean privateFiles;
   private boolean semihosting = true;
   private @Nullable Path hostDirectory;
 
@@ -132,8 +135,40 @@ public final class EmulationBuilder {
     return this;
   }
 
+  /** Gives each flash and EEPROM a private copy of its file, so that runs cannot affect each other. */
+  public EmulationBuilder privateFiles() {
+    privateFiles = true;
+    return this;
+  }
+
   /** Builds the boards, just after their power-on reset or in the snapshot's state. */
   public Emulation build() {
+    Emulation emulation = buildWithoutWriting();
+    try {
+      commitFiles(emulation);
+      return emulation;
+    } catch (UsageException e) {
+      emulation.close();
+      throw e;
+    }
+  }
+
+  /** Creates the boards' missing flash and EEPROM files, and stores their images in them. */
+  public static void commitFiles(Emulation emulation) {
+    for (EmulatedBoard each : emulation.boards()) {
+      ChipBoard chip = each.chip();
+      try {
+        if (chip != null) {
+          chip.commitBackingFiles();
+        }
+      } catch (BoardException e) {
+        throw Text.unusable(e);
+      }
+    }
+  }
+
+  /** As {@link #build}, for a caller that may yet give up. It calls {@link #commitFiles} itself. */
+  public Emulation buildWithoutWriting() {
     try {
       Program program = new Program(images);
       BoardSettings settings =
@@ -143,8 +178,7 @@ public final class EmulationBuilder {
               accurateTiming != null ? accurateTiming : start != null && start.hasAccurateTiming(),
               strict,
               Set.copyOf(ignoredRules),
-              semihosting,
-              hostDirectory);
+              semihosting, hostDirectory, privateFiles);
       return start != null ? restore(start, settings, program) : powerOn(settings, program);
     } catch (ImageException e) {
       throw Text.unusable(e);
@@ -210,10 +244,15 @@ public final class EmulationBuilder {
           "an entry cannot be chosen for a snapshot, which continues where it stopped");
     }
     Emulation emulation = snapshot.build(settings, /* boardChosen= */ board != null);
-    if (!program.images().isEmpty()) {
-      selectedIn(emulation).setProgram(program);
-    }
-    addNames(selectedIn(emulation));
-    return emulation;
+    try {
+if (!program.images().isEmpty()) {
+selectedIn(emulation).setProgram(program);
+}
+addNames(selectedIn(emulation));
+return emulation;
+} catch (UsageException e) {
+emulation.close();
+throw e;
+}
   }
 }

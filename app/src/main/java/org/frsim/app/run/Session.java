@@ -1,5 +1,6 @@
 package org.frsim.app.run;
 
+import org.frsim.emulation.EmulationBuilder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -79,7 +80,7 @@ public final class Session {
     if (select.isSet()) {
       setup.builder().select(select.text());
     }
-    Emulation emulation = setup.builder().build();
+    Emulation emulation = setup.builder().buildWithoutWriting();
     try {
       Run run = new Run(setup, emulation, console);
       if (setup.needsImage() && !run.board().hasFirmware()) {
@@ -120,11 +121,15 @@ public final class Session {
     run.onClose(run.emulation());
     run.emulation().limit(RunLimits.ofNanos(run.board(), limits.nanos(), limits.instructions()));
     Pace chosen = pace.choice(Pace.MAX);
-    reportLoading(run.board());
+    for (EmulatedBoard board : run.boards()) {
+reportLoading(board);
+}
     RuleWarnings.attach(run);
     for (Feature feature : features) {
       feature.attach(run);
-    }
+}
+// Last, as an output that cannot be opened still refuses the call.
+run.onStart(() -> EmulationBuilder.commitFiles(run.emulation()));
     if (pace.isSet() ? chosen == Pace.REALTIME : run.isLive()) {
       run.emulation().paceInRealTime();
     }

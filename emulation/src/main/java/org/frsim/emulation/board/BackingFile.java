@@ -1,5 +1,7 @@
 package org.frsim.emulation.board;
 
+import java.io.Closeable;
+import java.io.InputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.MappedByteBuffer;
@@ -28,48 +30,85 @@ import org.jspecify.annotations.Nullable;
  * whole file by a rename. Later ones go into that file in place. A stretch of time that is run
  * again writes nothing.
  */
-final class BackingFile {
-
+final class BackingFile implements Closeable {
   private final Machine machine;
   private final NonVolatileMemory contents;
-  private final Path path;
+  private final ExclusiveFile file;
   private @Nullable MappedByteBuffer mirror;
   private boolean mayDiffer;
 
-  /** Loads the part from the file, unless that is missing or empty. It writes nothing. */
-  BackingFile(Path file, NonVolatileMemory contents) throws IOException {
+  /** What the file held at the start: nothing if it was missing. */
+  private byte[] found = {};
+
+  /** What {@link #commit} must write, or null. */
+  private byte @Nullable [] staged;
+
+  /** Takes the file, and loads the part from it unless it is missing or empty. It writes nothing. */
+  BackingFile(Path path, NonVolatileMemory contents) throws IOException {
     DeviceContext device = contents.device();
     this.machine = device.machine();
     this.contents = contents;
-    boolean exists = Files.exists(file);
-    if (exists && !Files.isRegularFile(file)) {
-      throw new IOException(file + " is not a regular file");
+    // A file that cannot be right is refused before it is opened.
+lengthOf(path, contents);
+file = ExclusiveFile.take(path);
+    try {
+      found = file.read(lengthOf(path, contents));
+    } catch (IOException e) {
+      file.close();
+      throw e;
     }
-    path = exists ? file.toRealPath() : file.toAbsolutePath();
-    long length = exists ? Files.size(path) : 0;
-    if (length != 0 && length != contents.size()) {
-      throw new IOException(
-          file + " has " + length + " bytes, but " + device.name() + " has " + contents.size());
-    }
-    if (exists && !Files.isWritable(path)) {
-      throw new IOException(file + " is read-only");
-    }
-    if (length != 0) {
-      contents.load(Files.readAllBytes(path));
-    }
+    contents.load(found);
     contents.setListener(this::changed);
     device.onRestored(() -> mayDiffer = true);
-    // A debugger that loads code goes past the part's commands, and resets the board afterwards.
+    // A debugger that loads code bypasses the part's commands, and resets the board afterwards.
     device.onReset(level -> mayDiffer = true);
   }
 
-  /** Before power-on: makes the file, or brings it level with what images have put in the part. */
-  void catchUp() throws IOException {
-    if (!Files.exists(path)
-        || !Arrays.equals(Files.readAllBytes(path), contents.read(0, contents.size()))) {
-      replace();
-      mirror = null;
+  /** Loads the part from the file, if that has contents, and keeps no tie to it. */
+  static void loadCopy(Path path, NonVolatileMemory contents) throws IOException {
+    if (lengthOf(path, contents) != 0) {
+      try (InputStream in = Files.newInputStream(path)) {
+        contents.load(in.readNBytes(contents.size()));
+      }
     }
+  }
+
+  /** Notes what images have put in the part, before a snapshot or the firmware can change it. */
+  void stage() throws IOException {
+    byte[] loaded = contents.read(0, contents.size());
+    if (!Arrays.equals(found, loaded)) {
+      file.checkReplaceable();
+      staged = loaded;
+    }
+    found = new byte[0];
+  }
+
+  /** Creates the file, or brings it up to date with what was staged. */
+  void commit() throws IOException {
+    if (staged != null) {
+      file.replace(staged);
+      staged = null;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    contents.setListener((offset, length) -> {});
+    file.close();
+  }
+
+  private static int lengthOf(Path path, NonVolatileMemory part) throws IOException {
+    if (!Files.exists(path)) {
+      return 0;
+    }
+    if (!Files.isRegularFile(path)) {
+      throw new IOException(path + " is not a regular file");
+    }
+    long length = Files.size(path);
+    if (length != 0 && length != part.size()) {
+      throw new IOException(path + " has " + length + " bytes, but " + part.device().name() + " has " + part.size());
+    }
+    return (int) length;
   }
 
   /** The part has finished changing this range. If the file cannot follow, the board stops. */
@@ -81,8 +120,8 @@ final class BackingFile {
     }
     try {
       if (mirror == null || (mayDiffer && differsOutside(mirror, offset, length))) {
-        replace();
-      } else {
+mirror = file.replace(contents.read(0, contents.size()));
+} else {
         mirror.put(offset, contents.read(offset, length));
       }
       mayDiffer = false;
@@ -92,43 +131,9 @@ final class BackingFile {
     }
   }
 
-  private boolean differsOutside(ByteBuffer file, int offset, int length) {
+  private boolean differsOutside(ByteBuffer mapped, int offset, int length) {
     byte[] part = contents.read(0, contents.size());
-    file.get(offset, part, offset, length);
-    return !file.equals(ByteBuffer.wrap(part));
-  }
-
-  private void replace() throws IOException {
-    Path draft = path.resolveSibling("." + UUID.randomUUID() + ".tmp");
-    try (FileChannel channel =
-        FileChannel.open(
-            draft,
-            StandardOpenOption.CREATE_NEW,
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE)) {
-      // Written out rather than left sparse, so that a full disk shows here and not in the mapping.
-      ByteBuffer bytes = ByteBuffer.wrap(contents.read(0, contents.size()));
-      while (bytes.hasRemaining()) {
-        channel.write(bytes);
-      }
-      PosixFileAttributeView old = Files.getFileAttributeView(path, PosixFileAttributeView.class);
-      if (old != null && Files.exists(path)) {
-        Files.setPosixFilePermissions(draft, old.readAttributes().permissions());
-      }
-      Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
-      mirror = channel.map(FileChannel.MapMode.READ_WRITE, 0, contents.size());
-    } catch (IOException e) {
-      Files.deleteIfExists(draft);
-      throw new IOException("cannot write " + path + ": " + cause(e), e);
-    }
-  }
-
-  private static String cause(IOException e) {
-    if (e instanceof NoSuchFileException) {
-      return "its directory does not exist";
-    }
-    return e instanceof AccessDeniedException
-        ? "permission denied"
-        : String.valueOf(e.getMessage());
+    mapped.get(offset, part, offset, length);
+    return !mapped.equals(ByteBuffer.wrap(part));
   }
 }

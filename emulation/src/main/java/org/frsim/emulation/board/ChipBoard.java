@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A board with a chip, built as its file says. Building opens no host file but a plug-in's jar. To
  * power it on, call {@link #loadRawFiles}, load its {@link #images}, call {@link
- * #readBackingFiles}, load the user's images, call {@link #writeBackingFiles}, and reset its
+ * #readBackingFiles}, load the user's images, call {@link #stageBackingFiles}, and reset its
  * machine with {@link Reset#PIN}. Every failure is a {@link BoardException}.
  */
 public final class ChipBoard implements AutoCloseable {
@@ -116,14 +116,23 @@ public final class ChipBoard implements AutoCloseable {
     forEach(chassis.rawLoads, Runnable::run);
   }
 
-  /** Joins flash and EEPROM to their files, whose contents replace what has been loaded. */
-  public void readBackingFiles() {
-    forEach(chassis.partFiles, PartFile::read);
+  /**
+   * Fills flash and EEPROM from their files, over what has been loaded.
+   *
+   * @param privateCopies if true the files are only read; else they are locked and kept up to date
+   */
+  public void readBackingFiles(boolean privateCopies) {
+    forEach(chassis.partFiles, file -> file.read(privateCopies));
   }
 
-  /** Makes those files that are missing, and puts in each what has been loaded over it since. */
-  public void writeBackingFiles() {
-    forEach(chassis.partFiles, PartFile::write);
+  /** Notes what has been loaded since, for {@link #commitBackingFiles}. It changes no file. */
+  public void stageBackingFiles() {
+    forEach(chassis.partFiles, PartFile::stage);
+  }
+
+  /** Creates those files that are missing, and puts in each what was staged. */
+  public void commitBackingFiles() {
+    forEach(chassis.partFiles, PartFile::commit);
   }
 
   /** Puts part of an image where the board has these addresses once firmware has set it up. */
@@ -141,11 +150,14 @@ public final class ChipBoard implements AutoCloseable {
     return loadMap(memory).fitting(address, length);
   }
 
-  /** Lets go of plug-ins' jars. */
+  /** Releases the flash and EEPROM files, and closes plug-ins' jars. */
   @Override
   public void close() {
     try {
-      for (Closeable jar : chassis.jars) {
+      for (PartFile file : chassis.partFiles) {
+file.close();
+}
+for (Closeable jar : chassis.jars) {
         jar.close();
       }
     } catch (IOException e) {

@@ -1,5 +1,6 @@
 package org.frsim.emulation.board;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -11,8 +12,13 @@ import org.frsim.emulation.yaml.Node;
 import org.frsim.support.Spelling;
 import org.jspecify.annotations.Nullable;
 
-/** A part's {@code file} key. The file is left alone until the board is known to be sound. */
-final class PartFile {
+/** A part's {@code file} key. The file is left alone until the whole call has been accepted. */
+final class PartFile implements Closeable {
+@FunctionalInterface
+private interface FileStep {
+void run() throws IOException;
+}
+
 
   private final Node node;
   private final Path path;
@@ -43,17 +49,38 @@ final class PartFile {
     }
   }
 
-  void read() {
-    try {
-      file = new BackingFile(path, part);
-    } catch (IOException e) {
-      throw node.error(Values.unusable(path, e));
+  void read(boolean privateCopy) {
+    attempt(() -> {
+      if (privateCopy) {
+        BackingFile.loadCopy(path, part);
+      } else {
+        file = new BackingFile(path, part);
+      }
+    });
+  }
+
+  void stage() {
+    if (file != null) {
+      attempt(file::stage);
     }
   }
 
-  void write() {
+  void commit() {
+    if (file != null) {
+      attempt(file::commit);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (file != null) {
+      file.close();
+    }
+  }
+
+  private void attempt(FileStep step) {
     try {
-      Objects.requireNonNull(file).catchUp();
+      step.run();
     } catch (IOException e) {
       throw node.error(Values.unusable(path, e));
     }

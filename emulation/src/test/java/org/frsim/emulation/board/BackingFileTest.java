@@ -33,9 +33,10 @@ class BackingFileTest {
   @Test
   void itCarriesTheContentsToTheNextRun() throws IOException {
     Path file = directory.resolve("flash.bin");
-    new BackingFile(file, flash.cells());
-    program(0, 0x1122);
-    program(2, 0x3344);
+    BackingFile first = new BackingFile(file, flash.cells());
+program(0, 0x1122);
+program(2, 0x3344);
+first.close();
 
     NorFlash next = newFlash("next");
     new BackingFile(file, next.cells());
@@ -67,15 +68,29 @@ class BackingFileTest {
     assertThatThrownBy(() -> new BackingFile(file, flash.cells()))
         .hasMessageContaining("has 5 bytes, but flash has 131072");
     assertThatThrownBy(
-            () -> new BackingFile(directory.resolve("no/flash.bin"), flash.cells()).catchUp())
+            () -> new BackingFile(directory.resolve("no/flash.bin"), flash.cells()))
         .hasMessageContaining("directory does not exist");
     assertThat(file).hasContent("notes");
   }
 
   @Test
+  void aFileThatAnotherRunMadeMeanwhileIsNotReplaced() throws IOException {
+    Path file = directory.resolve("flash.bin");
+    try (BackingFile backing = new BackingFile(file, flash.cells())) {
+      backing.stage();
+      Files.writeString(file, "the other run's");
+      assertThatThrownBy(backing::commit).hasMessageContaining("flash.bin is in use by another run");
+    }
+    assertThat(file).hasContent("the other run's");
+    assertThat(directory.toFile().list()).containsExactly("flash.bin");
+  }
+
+  @Test
   void anEepromsFileHasEachFinishedWrite() throws IOException {
     Path file = directory.resolve("eeprom.bin");
-    new BackingFile(file, new Eeprom(chip.find(I2cBus.class), "eeprom", 0x54, 1024)).catchUp();
+    BackingFile backing = new BackingFile(file, new Eeprom(chip.find(I2cBus.class), "eeprom", 0x54, 1024));
+backing.stage();
+backing.commit();
     new OutsideMasterEnd(chip.connectors().i2c()).begin(Transfer.of(0x54, new byte[] {1, 0x42}, 0));
     passMicros(1000);
     assertThat(Files.readAllBytes(file)).hasSize(1024).containsOnly(0xFF);

@@ -191,8 +191,9 @@ class BoardFilesTest {
     TestBoard original = build(spec);
     assertThat(directory.resolve("flash.bin")).doesNotExist();
     original.board.loadRawFiles();
-    original.board.readBackingFiles();
-    original.board.writeBackingFiles();
+    original.board.readBackingFiles(false);
+    original.board.stageBackingFiles();
+original.board.commitBackingFiles();
     assertThat(Files.readAllBytes(directory.resolve("flash.bin")))
         .startsWith(7, 0xFF)
         .hasSize(2 << 20);
