@@ -32,16 +32,16 @@ class PartsAbuseTest {
 
   @Property(tries = 25, seed = "1")
   void nothingThrowsAndASnapshotAtAnyMomentCarriesOnTheSame(@ForAll long seed) {
-    PartsRig original = new PartsRig();
+    ChipRig original = ChipRig.withParts();
     abuse(original, seed);
-    PartsRig copy = original.fork();
+    ChipRig copy = original.fork();
 
     assertThat(abuse(copy, seed + 1)).isEqualTo(abuse(original, seed + 1));
     assertThat(copy.machine.save().differences(original.machine.save())).isEmpty();
   }
 
   /** Returns all that it read. It dwells on one block at a time, to get deep into its states. */
-  private static List<Integer> abuse(PartsRig rig, long seed) {
+  private static List<Integer> abuse(ChipRig rig, long seed) {
     Random random = new Random(seed);
     List<InputPort> ports = List.copyOf(rig.machine.ports().inputs().values());
     List<Integer> seen = new ArrayList<>();

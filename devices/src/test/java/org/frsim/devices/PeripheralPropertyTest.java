@@ -16,9 +16,9 @@ class PeripheralPropertyTest {
   /** Also shows that no value in any register, and no message, makes a device throw or hang. */
   @Property(tries = 150, seed = "3", shrinking = ShrinkingMode.OFF)
   void aRestoredSnapshotGoesOnAsTheOriginalDoes(@ForAll long seed) {
-    PeripheralRig original = new PeripheralRig();
+    ChipRig original = ChipRig.peripherals();
     disturb(original, new Random(seed));
-    PeripheralRig copy = new PeripheralRig();
+    ChipRig copy = ChipRig.peripherals();
     copy.machine.restore(original.machine.save());
     List<Integer> sent = original.listen("uart0.tx");
     List<Integer> sentByCopy = copy.listen("uart0.tx");
@@ -30,7 +30,7 @@ class PeripheralPropertyTest {
     assertThat(sentByCopy).isEqualTo(sent);
   }
 
-  private static void disturb(PeripheralRig rig, Random random) {
+  private static void disturb(ChipRig rig, Random random) {
     List<Register> registers =
         rig.machine.devices().stream().flatMap(d -> d.declaredRegisters().stream()).toList();
     for (int step = 0; step < 400; step++) {

@@ -28,7 +28,7 @@ class PeripheralResetTest {
     "0x46C, 4, 0x1F1F1F1F"
   })
   void everyResetRestoresTheManualsValue(int address, int size, int expected) {
-    PeripheralRig rig = new PeripheralRig();
+    ChipRig rig = ChipRig.peripherals();
     assertThat(rig.bus.read(address, size)).isEqualTo(expected);
 
     rig.bus.write(address, size, 0x52525252);

@@ -15,12 +15,6 @@ public final class OutsideMasterEnd {
     connector.results().connect(message -> result = new Transfer.Result(message));
   }
 
-  public OutsideMasterEnd(Machine machine) {
-    this(
-        new I2cConnector(
-            machine.ports().input("i2cmaster.in"), machine.ports().output("i2cmaster.out")));
-  }
-
   /** Sets the transfer going. It happens as the board runs. */
   public void begin(Transfer transfer) {
     if (!port.isReady()) {

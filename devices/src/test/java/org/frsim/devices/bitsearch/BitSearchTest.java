@@ -2,7 +2,7 @@ package org.frsim.devices.bitsearch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.frsim.devices.PeripheralRig;
+import org.frsim.devices.ChipRig;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -13,7 +13,7 @@ class BitSearchTest {
   private static final int BSDC = 0x3F8;
   private static final int BSRR = 0x3FC;
 
-  private final PeripheralRig rig = new PeripheralRig();
+  private final ChipRig rig = ChipRig.peripherals();
 
   /** The examples of core manual 6.5.5. */
   @ParameterizedTest

@@ -12,7 +12,7 @@ import javax.crypto.spec.SecretKeySpec;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.frsim.devices.PartsRig;
+import org.frsim.devices.ChipRig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,30 +32,30 @@ class CryptoEnginesTest {
   private static final int DONE = 2;
   private static final int ERR = 4;
 
-  private PartsRig rig = new PartsRig();
+  private ChipRig rig = ChipRig.withParts();
 
   /** FIPS 197, C.1. */
   @Test
   void aBlockComesOutOnlyAfterItsBusyTimeAndInterrupts() {
     for (int i = 0; i < 4; i++) {
-      rig.write(CIPHER + 0x20 + 4 * i, 0x00010203 + 0x04040404 * i);
+      rig.write32(CIPHER + 0x20 + 4 * i, 0x00010203 + 0x04040404 * i);
     }
-    rig.write(CIPHER, START | INTE | 2);
+    rig.write32(CIPHER, START | INTE | 2);
     for (int i = 0; i < 8; i++) {
-      rig.write(CIPHER + IN, 0x00112233 + 0x44444444 * (i % 4));
+      rig.write32(CIPHER + IN, 0x00112233 + 0x44444444 * (i % 4));
     }
     rig.passCycles(55);
-    assertThat(rig.read(CIPHER + LEVEL)).isEqualTo(504);
+    assertThat(rig.read32(CIPHER + LEVEL)).isEqualTo(504);
     rig.passCycles(1);
-    assertThat(List.of(rig.read(CIPHER + LEVEL) >> 16, rig.read(CIPHER + STATUS)))
+    assertThat(List.of(rig.read32(CIPHER + LEVEL) >> 16, rig.read32(CIPHER + STATUS)))
         .containsExactly(4, BUSY);
-    assertThat(rig.read(CIPHER + OUT)).isEqualTo(0x69C4E0D8);
+    assertThat(rig.read32(CIPHER + OUT)).isEqualTo(0x69C4E0D8);
     assertThat(rig.interrupt(1)).isFalse();
 
     rig.passCycles(56);
-    assertThat(rig.read(CIPHER + STATUS)).isEqualTo(DONE);
+    assertThat(rig.read32(CIPHER + STATUS)).isEqualTo(DONE);
     assertThat(rig.interrupt(1)).isTrue();
-    rig.write(CIPHER + STATUS, 0);
+    rig.write32(CIPHER + STATUS, 0);
     assertThat(rig.interrupt(1)).isFalse();
     assertThat(rig.warnings()).isEmpty();
   }
@@ -66,29 +66,29 @@ class CryptoEnginesTest {
       @ForAll @IntRange(max = 200) int keyLength,
       @ForAll @IntRange(max = 300) int length)
       throws GeneralSecurityException {
-    rig = new PartsRig();
+    rig = ChipRig.withParts();
     Random random = new Random(length);
     byte[] key = new byte[keyLength];
     byte[] message = new byte[length];
     random.nextBytes(key);
     random.nextBytes(message);
 
-    rig.write(HASH, START | (keyLength > 0 ? 2 : 0) | (sha1 ? 1 : 0));
+    rig.write32(HASH, START | (keyLength > 0 ? 2 : 0) | (sha1 ? 1 : 0));
     byte[] expected = MessageDigest.getInstance(sha1 ? "SHA-1" : "MD5").digest(message);
     if (keyLength > 0) {
       Mac mac = Mac.getInstance(sha1 ? "HmacSHA1" : "HmacMD5");
       mac.init(new SecretKeySpec(key, mac.getAlgorithm()));
       expected = mac.doFinal(message);
       feedWithAFork(key, random);
-      rig.write(HASH, 0x4000);
+      rig.write32(HASH, 0x4000);
     }
     feedWithAFork(message, random);
-    rig.write(HASH, 0x2000);
-    rig.await(() -> rig.read(HASH + STATUS) == DONE);
+    rig.write32(HASH, 0x2000);
+    rig.await(() -> rig.read32(HASH + STATUS) == DONE);
 
     ByteBuffer digest = ByteBuffer.allocate(expected.length);
     while (digest.hasRemaining()) {
-      digest.putInt(rig.read(HASH + 0x20 + digest.position()));
+      digest.putInt(rig.read32(HASH + 0x20 + digest.position()));
     }
     assertThat(digest.array()).isEqualTo(expected);
     assertThat(rig.warnings()).isEmpty();
@@ -96,16 +96,16 @@ class CryptoEnginesTest {
 
   @Test
   void aPowerIsBusyThenDoneAndNeedsAModulus() {
-    rig.write(DH + 0x17C, 4);
+    rig.write32(DH + 0x17C, 4);
     rig.write(DH + 0x1FF, 1, 13);
-    rig.write(DH, START | INTE);
-    assertThat(rig.read(DH + STATUS)).isEqualTo(ERR);
+    rig.write32(DH, START | INTE);
+    assertThat(rig.read32(DH + STATUS)).isEqualTo(ERR);
 
     rig.write(DH + 0x27E, 2, 497);
-    rig.write(DH, START | INTE);
-    assertThat(rig.read(DH + STATUS)).isEqualTo(BUSY);
+    rig.write32(DH, START | INTE);
+    assertThat(rig.read32(DH + STATUS)).isEqualTo(BUSY);
     rig.await(() -> rig.interrupt(1));
-    assertThat(rig.read(DH + 0x2FC)).isEqualTo(445);
+    assertThat(rig.read32(DH + 0x2FC)).isEqualTo(445);
     assertThat(rig.warnings()).isEmpty();
   }
 
@@ -138,14 +138,14 @@ class CryptoEnginesTest {
   @ParameterizedTest
   @ValueSource(ints = {CIPHER, HASH})
   void aFullFifoTakesNoMore(int engine) {
-    rig.write(engine, START);
+    rig.write32(engine, START);
     for (int i = 0; i < 512; i++) {
-      rig.write(engine + IN, i);
+      rig.write32(engine + IN, i);
     }
-    assertThat(List.of(rig.read(engine + LEVEL), rig.read(engine + STATUS)))
+    assertThat(List.of(rig.read32(engine + LEVEL), rig.read32(engine + STATUS)))
         .containsExactly(0, BUSY);
-    rig.write(engine + IN, 0);
-    assertThat(rig.read(engine + STATUS)).isEqualTo(BUSY | ERR);
+    rig.write32(engine + IN, 0);
+    assertThat(rig.read32(engine + STATUS)).isEqualTo(BUSY | ERR);
   }
 
   /** In pieces of 1, 2 and 4 bytes, moving to a restored copy at a random place. */

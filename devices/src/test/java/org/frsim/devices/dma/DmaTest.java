@@ -1,8 +1,8 @@
 package org.frsim.devices.dma;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.frsim.devices.PeripheralRig.ICR_OF_VECTOR_0;
-import static org.frsim.devices.PeripheralRig.RAM;
+import static org.frsim.devices.ChipRig.ICR_OF_VECTOR_0;
+import static org.frsim.devices.ChipRig.RAM;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import java.util.List;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.device.Signal;
 import org.frsim.devices.FlyByPort;
-import org.frsim.devices.PeripheralRig;
+import org.frsim.devices.ChipRig;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,7 +46,7 @@ class DmaTest {
   private static final int VECTOR = 31;
   private static final int ENDED = 3;
 
-  private final PeripheralRig rig = new PeripheralRig();
+  private final ChipRig rig = ChipRig.peripherals();
   private final Signal dreq = rig.backplane.dmaRequest(0);
 
   /** The address of each write by DMA, less {@link #TO}. */

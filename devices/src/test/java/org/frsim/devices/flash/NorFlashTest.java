@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.frsim.core.bus.Access;
 import org.frsim.core.device.Reset;
-import org.frsim.devices.PartsRig;
+import org.frsim.devices.ChipRig;
 import org.junit.jupiter.api.Test;
 
 class NorFlashTest {
-  private final PartsRig rig = new PartsRig();
+  private final ChipRig rig = ChipRig.withParts();
   private NorFlash flash = rig.flash;
 
   @Test

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Objects;
-import org.frsim.devices.PartsRig;
+import org.frsim.devices.ChipRig;
 import org.frsim.devices.i2c.Transfer.Outcome;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -41,8 +41,8 @@ class ControllerTest {
   private static final int OWN = 0x21;
   private static final int EEPROM = 0x50 << 1;
 
-  private PartsRig rig = new PartsRig();
-  private final OutsideMasterEnd outside = new OutsideMasterEnd(rig.machine);
+  private ChipRig rig = ChipRig.withParts();
+  private final OutsideMasterEnd outside = new OutsideMasterEnd(rig.backplane.connectors().i2c());
 
   /** 5.6.8, with m = 164 for 100 kHz. */
   @BeforeEach
@@ -271,7 +271,7 @@ class ControllerTest {
     "14000000, 0x67, 0, m = 8"
   })
   void theClockRule(long busHertz, int clockControl, int extension, String warning) {
-    rig = new PartsRig(busHertz);
+    rig = ChipRig.withParts(busHertz);
     write(CSR, extension);
     write(CCR, clockControl);
     send(EEPROM, 0);

@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
-import org.frsim.devices.PartsRig;
+import org.frsim.devices.ChipRig;
 import org.frsim.devices.i2c.Transfer.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PartsTest {
-  private final PartsRig rig = new PartsRig();
+  private final ChipRig rig = ChipRig.withParts();
   private final OutsideMasterEnd master = new OutsideMasterEnd(rig.backplane.connectors().i2c());
 
   @Test
@@ -49,7 +49,7 @@ class PartsTest {
 
   @Test
   void twoPartsCannotShareAnAddress() {
-    assertThatThrownBy(() -> new Lm75(rig.i2c, "second", 0x57, 0))
+    assertThatThrownBy(() -> new Lm75(rig.i2c(), "second", 0x57, 0))
         .hasMessage("I2C address 0x57 is taken by small");
   }
 
@@ -96,7 +96,7 @@ class PartsTest {
   private boolean alarmsAt(double celsius) {
     Lm75.setTemperature(rig.machine, "lm75", celsius);
     rig.passMicros(100_000);
-    return !rig.pins.isHigh(rig.pin("PB0"));
+    return !rig.pins().isHigh(rig.pin("PB0"));
   }
 
   private void write(int address, String hex) {

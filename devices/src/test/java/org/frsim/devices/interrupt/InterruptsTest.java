@@ -1,7 +1,7 @@
 package org.frsim.devices.interrupt;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.frsim.devices.PeripheralRig.ICR_OF_VECTOR_0;
+import static org.frsim.devices.ChipRig.ICR_OF_VECTOR_0;
 
 import org.frsim.core.Stop;
 import org.frsim.core.bus.Access;
@@ -10,7 +10,7 @@ import org.frsim.core.device.Signal;
 import org.frsim.core.isa.Assembler;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.port.LiveQueue;
-import org.frsim.devices.PeripheralRig;
+import org.frsim.devices.ChipRig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,16 +26,15 @@ class InterruptsTest {
   private static final int DELAYED = 63;
   private static final String OPEN = "stilm 31; orccr 16; idle: nop; bra idle;";
 
-  private final PeripheralRig rig = new PeripheralRig();
+  private final ChipRig rig = ChipRig.peripherals();
   private final Signal pin = rig.backplane.externalInterrupt(6);
 
   @ParameterizedTest
   @CsvSource({"20, 21, 36, 20", "21, 20, 37, 20", "25, 25, 36, 25", "31, 30, 37, 30"})
   void lowestLevelWinsThenLowestVector(int level36, int level37, int winner, int ilm) {
-    Assembler.Program program =
-        rig.program(OPEN + "a: ldi:8 36,r1; bra idle; b: ldi:8 37,r1; bra idle");
-    request(36, level36, program.address("a"));
-    request(37, level37, program.address("b"));
+    rig.program(OPEN + "a: ldi:8 36,r1; bra idle; b: ldi:8 37,r1; bra idle");
+    request(36, level36, rig.address("a"));
+    request(37, level37, rig.address("b"));
 
     rig.run(100);
 
@@ -52,7 +51,7 @@ class InterruptsTest {
     request(36, secondLevel, handler);
     rig.run(50);
 
-    assertThat(rig.machine.cpu().get(Reg.SP)).isEqualTo(PeripheralRig.CODE - 8 * depth);
+    assertThat(rig.machine.cpu().get(Reg.SP)).isEqualTo(ChipRig.CODE - 8 * depth);
   }
 
   @Test

@@ -1,15 +1,15 @@
 package org.frsim.devices.lan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.frsim.devices.lan.LanRig.DLCR1;
-import static org.frsim.devices.lan.LanRig.FL_CONTROL;
+import static org.frsim.devices.lan.LanDriver.DLCR1;
+import static org.frsim.devices.lan.LanDriver.FL_CONTROL;
 
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** The example of manual 3.4.6.3, with its register values as printed. */
 class FilterExampleTest {
-  private final LanRig rig = new LanRig();
+  private final LanDriver rig = new LanDriver();
 
   @BeforeEach
   void programTheExample() {

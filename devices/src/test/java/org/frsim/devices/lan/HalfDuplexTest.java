@@ -1,13 +1,13 @@
 package org.frsim.devices.lan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.frsim.devices.lan.LanRig.BMPR10;
-import static org.frsim.devices.lan.LanRig.DLCR0;
-import static org.frsim.devices.lan.LanRig.DLCR1;
-import static org.frsim.devices.lan.LanRig.DLCR2;
-import static org.frsim.devices.lan.LanRig.DLCR4;
-import static org.frsim.devices.lan.LanRig.MILLISECOND;
-import static org.frsim.devices.lan.LanRig.SMI_STATUS;
+import static org.frsim.devices.lan.LanDriver.BMPR10;
+import static org.frsim.devices.lan.LanDriver.DLCR0;
+import static org.frsim.devices.lan.LanDriver.DLCR1;
+import static org.frsim.devices.lan.LanDriver.DLCR2;
+import static org.frsim.devices.lan.LanDriver.DLCR4;
+import static org.frsim.devices.lan.LanDriver.MILLISECOND;
+import static org.frsim.devices.lan.LanDriver.SMI_STATUS;
 
 import org.frsim.devices.lan.Verdict.Reason;
 import org.junit.jupiter.api.Test;
@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class HalfDuplexTest {
   private static final int AUTO = 0b111;
 
-  private final LanRig rig = new LanRig().start();
+  private final LanDriver rig = new LanDriver().start();
 
   @Test
   void defersToAFrameOnTheWire() {

@@ -1,9 +1,9 @@
 package org.frsim.devices.lan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.frsim.devices.lan.LanRig.DLCR5;
-import static org.frsim.devices.lan.LanRig.FL_CONTROL;
-import static org.frsim.devices.lan.LanRig.SMI_POLLINTVL;
+import static org.frsim.devices.lan.LanDriver.DLCR5;
+import static org.frsim.devices.lan.LanDriver.FL_CONTROL;
+import static org.frsim.devices.lan.LanDriver.SMI_POLLINTVL;
 
 import java.util.Arrays;
 import java.util.List;
@@ -19,9 +19,9 @@ class LanPropertyTest {
 
   @Property(tries = 150, seed = "91403")
   void aRestoredControllerGoesOnLikeTheOriginal(@ForAll long seed) {
-    LanRig original = new LanRig().start();
+    LanDriver original = new LanDriver().start();
     disturb(original, new Random(seed), 300);
-    LanRig copy = new LanRig();
+    LanDriver copy = new LanDriver();
     copy.machine.restore(original.machine.save());
     original.sent.clear();
     original.verdicts.clear();
@@ -36,7 +36,7 @@ class LanPropertyTest {
   @Property(tries = 100, seed = "91403")
   void everyFrameGetsOneVerdictThatAgreesWithTheBuffer(@ForAll long seed) {
     Random random = new Random(seed);
-    LanRig rig = new LanRig();
+    LanDriver rig = new LanDriver();
     for (int i = 0; i < 40; i++) {
       rig.writeTable(random.nextInt(), (random.nextInt(16) << 12) | (random.nextInt(12) << 8) | 1);
     }
@@ -49,7 +49,7 @@ class LanPropertyTest {
     }
   }
 
-  private static void disturb(LanRig rig, Random random, int steps) {
+  private static void disturb(LanDriver rig, Random random, int steps) {
     for (int step = 0; step < steps; step++) {
       int size = 1 << random.nextInt(3);
       int offset = random.nextInt(0x50) & -size;

@@ -1,19 +1,19 @@
 package org.frsim.devices.lan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.frsim.devices.lan.LanRig.BANKED;
-import static org.frsim.devices.lan.LanRig.BMPR8;
-import static org.frsim.devices.lan.LanRig.DLCR6;
-import static org.frsim.devices.lan.LanRig.DLCR7;
-import static org.frsim.devices.lan.LanRig.FL_CMD;
-import static org.frsim.devices.lan.LanRig.FL_DATA;
-import static org.frsim.devices.lan.LanRig.FL_STATUS;
-import static org.frsim.devices.lan.LanRig.FL_SUBNET;
-import static org.frsim.devices.lan.LanRig.MILLISECOND;
-import static org.frsim.devices.lan.LanRig.SMI_CMD;
-import static org.frsim.devices.lan.LanRig.SMI_DATA;
-import static org.frsim.devices.lan.LanRig.SMI_POLLINTVL;
-import static org.frsim.devices.lan.LanRig.SMI_STATUS;
+import static org.frsim.devices.lan.LanDriver.BANKED;
+import static org.frsim.devices.lan.LanDriver.BMPR8;
+import static org.frsim.devices.lan.LanDriver.DLCR6;
+import static org.frsim.devices.lan.LanDriver.DLCR7;
+import static org.frsim.devices.lan.LanDriver.FL_CMD;
+import static org.frsim.devices.lan.LanDriver.FL_DATA;
+import static org.frsim.devices.lan.LanDriver.FL_STATUS;
+import static org.frsim.devices.lan.LanDriver.FL_SUBNET;
+import static org.frsim.devices.lan.LanDriver.MILLISECOND;
+import static org.frsim.devices.lan.LanDriver.SMI_CMD;
+import static org.frsim.devices.lan.LanDriver.SMI_DATA;
+import static org.frsim.devices.lan.LanDriver.SMI_POLLINTVL;
+import static org.frsim.devices.lan.LanDriver.SMI_STATUS;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each test first does the right thing, which breaks no rule, and then the wrong one. */
 class LanRulesTest {
-  private final LanRig rig = new LanRig();
+  private final LanDriver rig = new LanDriver();
 
   @Test
   void sendingAt100NeedsMoreThan25Megahertz() {

@@ -1,11 +1,11 @@
 package org.frsim.devices.lan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.frsim.devices.lan.LanRig.BMPR10;
-import static org.frsim.devices.lan.LanRig.BMPR8;
-import static org.frsim.devices.lan.LanRig.DLCR7;
-import static org.frsim.devices.lan.LanRig.MILLISECOND;
-import static org.frsim.devices.lan.LanRig.SMI_MDCDIV;
+import static org.frsim.devices.lan.LanDriver.BMPR10;
+import static org.frsim.devices.lan.LanDriver.BMPR8;
+import static org.frsim.devices.lan.LanDriver.DLCR7;
+import static org.frsim.devices.lan.LanDriver.MILLISECOND;
+import static org.frsim.devices.lan.LanDriver.SMI_MDCDIV;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Manual 3.1 and 3.2. */
 class MacRegistersTest {
-  private final LanRig rig = new LanRig();
+  private final LanDriver rig = new LanDriver();
 
   @ParameterizedTest
   @CsvSource({

@@ -1,18 +1,18 @@
 package org.frsim.devices.lan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.frsim.devices.lan.LanRig.BMPR10;
-import static org.frsim.devices.lan.LanRig.BMPR12;
-import static org.frsim.devices.lan.LanRig.BMPR8;
-import static org.frsim.devices.lan.LanRig.DLCR0;
-import static org.frsim.devices.lan.LanRig.DLCR1;
-import static org.frsim.devices.lan.LanRig.DLCR2;
-import static org.frsim.devices.lan.LanRig.DLCR3;
-import static org.frsim.devices.lan.LanRig.DLCR4;
-import static org.frsim.devices.lan.LanRig.DLCR5;
-import static org.frsim.devices.lan.LanRig.DLCR6;
-import static org.frsim.devices.lan.LanRig.DLCR7;
-import static org.frsim.devices.lan.LanRig.MILLISECOND;
+import static org.frsim.devices.lan.LanDriver.BMPR10;
+import static org.frsim.devices.lan.LanDriver.BMPR12;
+import static org.frsim.devices.lan.LanDriver.BMPR8;
+import static org.frsim.devices.lan.LanDriver.DLCR0;
+import static org.frsim.devices.lan.LanDriver.DLCR1;
+import static org.frsim.devices.lan.LanDriver.DLCR2;
+import static org.frsim.devices.lan.LanDriver.DLCR3;
+import static org.frsim.devices.lan.LanDriver.DLCR4;
+import static org.frsim.devices.lan.LanDriver.DLCR5;
+import static org.frsim.devices.lan.LanDriver.DLCR6;
+import static org.frsim.devices.lan.LanDriver.DLCR7;
+import static org.frsim.devices.lan.LanDriver.MILLISECOND;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -32,18 +32,10 @@ class ManualFlowsTest {
   private static final int DMASA0 = 0x1000;
   private static final int DMADA0 = 0x1004;
 
-  private final LanRig rig = new LanRig();
+  private final LanDriver rig = new LanDriver();
   private final Bus bus = rig.machine.bus();
-  private final Memory ram = bus.newMemory("ram", 0x10000);
+  private final Memory ram = bus.memories().get(0);
 
-  @BeforeEach
-  void mapTheBus() {
-    bus.map(
-        List.of(
-            Window.device(0, 0x10000, rig.backplane.coreIo()),
-            Window.ram(RAM, 0x10000, ram),
-            Window.device(LAN, 0x40000, rig.backplane.spaceOf(LAN, 1))));
-  }
 
   @Test
   void transmissionFlow() {

@@ -14,10 +14,10 @@ import static org.frsim.devices.lan.Frames.join;
 import static org.frsim.devices.lan.Frames.ports;
 import static org.frsim.devices.lan.Frames.tcp;
 import static org.frsim.devices.lan.Frames.to;
-import static org.frsim.devices.lan.LanRig.FL_CMD;
-import static org.frsim.devices.lan.LanRig.FL_CONTROL;
-import static org.frsim.devices.lan.LanRig.FL_DATA;
-import static org.frsim.devices.lan.LanRig.FL_SUBNET;
+import static org.frsim.devices.lan.LanDriver.FL_CMD;
+import static org.frsim.devices.lan.LanDriver.FL_CONTROL;
+import static org.frsim.devices.lan.LanDriver.FL_DATA;
+import static org.frsim.devices.lan.LanDriver.FL_SUBNET;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ class PacketFilterTest {
   private static final int DROP = 0x100;
   private static final int DROP_UNMATCHED = 0x80;
 
-  private final LanRig rig = new LanRig();
+  private final LanDriver rig = new LanDriver();
 
   @Test
   void tablesReadBackWithoutTheirReservedBits() {

@@ -1,17 +1,17 @@
 package org.frsim.devices.lan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.frsim.devices.lan.LanRig.BANKED;
-import static org.frsim.devices.lan.LanRig.BMPR12;
-import static org.frsim.devices.lan.LanRig.BMPR14;
-import static org.frsim.devices.lan.LanRig.BMPR8;
-import static org.frsim.devices.lan.LanRig.DLCR0;
-import static org.frsim.devices.lan.LanRig.DLCR1;
-import static org.frsim.devices.lan.LanRig.DLCR3;
-import static org.frsim.devices.lan.LanRig.DLCR5;
-import static org.frsim.devices.lan.LanRig.DLCR6;
-import static org.frsim.devices.lan.LanRig.DLCR7;
-import static org.frsim.devices.lan.LanRig.MILLISECOND;
+import static org.frsim.devices.lan.LanDriver.BANKED;
+import static org.frsim.devices.lan.LanDriver.BMPR12;
+import static org.frsim.devices.lan.LanDriver.BMPR14;
+import static org.frsim.devices.lan.LanDriver.BMPR8;
+import static org.frsim.devices.lan.LanDriver.DLCR0;
+import static org.frsim.devices.lan.LanDriver.DLCR1;
+import static org.frsim.devices.lan.LanDriver.DLCR3;
+import static org.frsim.devices.lan.LanDriver.DLCR5;
+import static org.frsim.devices.lan.LanDriver.DLCR6;
+import static org.frsim.devices.lan.LanDriver.DLCR7;
+import static org.frsim.devices.lan.LanDriver.MILLISECOND;
 
 import org.frsim.core.device.Signal;
 import org.frsim.devices.lan.Verdict.Reason;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Manual 3.2.1 and 3.3.2. */
 class ReceiveTest {
-  private final LanRig rig = new LanRig().start();
+  private final LanDriver rig = new LanDriver().start();
 
   @ParameterizedTest
   @CsvSource({

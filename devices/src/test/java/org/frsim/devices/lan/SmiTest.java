@@ -1,15 +1,15 @@
 package org.frsim.devices.lan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.frsim.devices.lan.LanRig.MILLISECOND;
-import static org.frsim.devices.lan.LanRig.SMI_CMD;
-import static org.frsim.devices.lan.LanRig.SMI_CMD_ST;
-import static org.frsim.devices.lan.LanRig.SMI_DATA;
-import static org.frsim.devices.lan.LanRig.SMI_INTENABLE;
-import static org.frsim.devices.lan.LanRig.SMI_MDCDIV;
-import static org.frsim.devices.lan.LanRig.SMI_PHY_ADD;
-import static org.frsim.devices.lan.LanRig.SMI_POLLINTVL;
-import static org.frsim.devices.lan.LanRig.SMI_STATUS;
+import static org.frsim.devices.lan.LanDriver.MILLISECOND;
+import static org.frsim.devices.lan.LanDriver.SMI_CMD;
+import static org.frsim.devices.lan.LanDriver.SMI_CMD_ST;
+import static org.frsim.devices.lan.LanDriver.SMI_DATA;
+import static org.frsim.devices.lan.LanDriver.SMI_INTENABLE;
+import static org.frsim.devices.lan.LanDriver.SMI_MDCDIV;
+import static org.frsim.devices.lan.LanDriver.SMI_PHY_ADD;
+import static org.frsim.devices.lan.LanDriver.SMI_POLLINTVL;
+import static org.frsim.devices.lan.LanDriver.SMI_STATUS;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The flows of manual 3.5.4, and the PHY's registers as in IEEE 802.3 clause 22. */
 class SmiTest {
-  private final LanRig rig = new LanRig();
+  private final LanDriver rig = new LanDriver();
 
   @Test
   void readProcedureTakes64ManagementClocks() {

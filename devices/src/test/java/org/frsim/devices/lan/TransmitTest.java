@@ -1,12 +1,12 @@
 package org.frsim.devices.lan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.frsim.devices.lan.LanRig.BMPR10;
-import static org.frsim.devices.lan.LanRig.DLCR0;
-import static org.frsim.devices.lan.LanRig.DLCR2;
-import static org.frsim.devices.lan.LanRig.DLCR4;
-import static org.frsim.devices.lan.LanRig.DLCR6;
-import static org.frsim.devices.lan.LanRig.MILLISECOND;
+import static org.frsim.devices.lan.LanDriver.BMPR10;
+import static org.frsim.devices.lan.LanDriver.DLCR0;
+import static org.frsim.devices.lan.LanDriver.DLCR2;
+import static org.frsim.devices.lan.LanDriver.DLCR4;
+import static org.frsim.devices.lan.LanDriver.DLCR6;
+import static org.frsim.devices.lan.LanDriver.MILLISECOND;
 
 import java.util.Arrays;
 import org.frsim.core.device.Reset;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 /** Manual 3.2.1 and 3.3.1. */
 class TransmitTest {
-  private final LanRig rig = new LanRig().start();
+  private final LanDriver rig = new LanDriver().start();
 
   @Test
   void oneStartSendsAChainAndCountsItDown() {

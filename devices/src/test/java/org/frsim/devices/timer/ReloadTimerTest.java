@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.frsim.core.time.Clock;
 import org.frsim.core.time.Scheduler;
-import org.frsim.devices.PeripheralRig;
+import org.frsim.devices.ChipRig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,7 +20,7 @@ class ReloadTimerTest {
   private static final int TRG = 0x01;
   private static final int VECTOR = 24;
 
-  private final PeripheralRig rig = new PeripheralRig();
+  private final ChipRig rig = ChipRig.peripherals();
 
   /** One cycle to load, then reload + 1 counts (core manual 6.6.5). */
   @ParameterizedTest

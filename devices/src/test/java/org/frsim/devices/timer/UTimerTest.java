@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.frsim.devices.PeripheralRig;
+import org.frsim.devices.ChipRig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,7 +20,7 @@ class UTimerTest {
   private static final int RUN = 0x03;
   private static final int VECTOR = 45;
 
-  private final PeripheralRig rig = new PeripheralRig();
+  private final ChipRig rig = ChipRig.peripherals();
 
   /** The examples of core manual 6.7.4: an output cycle is two underflows. */
   @ParameterizedTest

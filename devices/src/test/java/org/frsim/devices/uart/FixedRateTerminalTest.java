@@ -10,7 +10,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.frsim.core.rules.Violation;
-import org.frsim.devices.PeripheralRig;
+import org.frsim.devices.ChipRig;
 import org.frsim.devices.connector.LineSettings;
 import org.frsim.devices.connector.SerialConnector;
 import org.frsim.devices.connector.SerialFault;
@@ -31,7 +31,7 @@ class FixedRateTerminalTest {
   private static final int EIGHT_N_ONE = 0x13;
   private static final int BIT = 256;
 
-  private final PeripheralRig rig = new PeripheralRig(32_000_000);
+  private final ChipRig rig = ChipRig.peripherals(16_000_000);
   private final SerialConnector port = rig.backplane.connectors().serialPort("uart0");
 
   private void start(String line, int control) {

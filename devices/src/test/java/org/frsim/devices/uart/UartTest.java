@@ -7,7 +7,7 @@ import java.util.Random;
 import org.frsim.core.Stop;
 import org.frsim.core.port.InputPort;
 import org.frsim.core.time.Scheduler;
-import org.frsim.devices.PeripheralRig;
+import org.frsim.devices.ChipRig;
 import org.frsim.devices.connector.SerialFault;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,7 +31,7 @@ class UartTest {
 
   private static final int FRAME = 10 * BIT;
 
-  private final PeripheralRig rig = new PeripheralRig();
+  private final ChipRig rig = ChipRig.peripherals();
   private final List<Integer> sent = rig.listen("uart0.tx");
 
   /** The tables of core manual 6.8.7, which promise 1%. */
@@ -49,7 +49,7 @@ class UartTest {
         "2, 10000000, 4, 0, 1000000"
   })
   void baudRates(int mode, long hertz, int reload, int ucc1, double baud) {
-    PeripheralRig board = new PeripheralRig(2 * hertz);
+    ChipRig board = ChipRig.peripherals(hertz);
     board.write16(UTIMR + 8, reload);
     board.write8(UTIMC + 8, ucc1 << 7 | 3);
     board.write8(SMR + 8, mode << 6 | 0x30);
@@ -279,8 +279,8 @@ class UartTest {
     start(0, EIGHT_BITS_BOTH_WAYS);
     rig.write8(SSR, interruptEnable);
     rig.write8(0x240, 0x80);
-    rig.write32(0x1000, PeripheralRig.RAM);
-    rig.write32(0x1004, PeripheralRig.RAM + 16);
+    rig.write32(0x1000, ChipRig.RAM);
+    rig.write32(0x1004, ChipRig.RAM + 16);
     rig.write32(0x200, 1 << 31 | source << 24 | 1 << 16 | 5);
     for (int left = 4; left >= 3; left--) {
       rig.deliver("uart0.rx", 'x');

@@ -162,13 +162,6 @@ public final class TestBoard {
     return machine.rules().counts().keySet().stream().map(Rule::id).toList();
   }
 
-  /** Code that allows interrupts and then follows the manual's standby sequence. */
-  public static String standby(int control) {
-    return "stilm 31; orccr 0x10;"
-        + store8(STCR, control)
-        + "ldub @r12,r0; ldub @r12,r0; nop; nop; nop; nop; nop";
-  }
-
   /** Code that stores a byte, using R0 and R12. */
   public static String store8(int address, int value) {
     return "ldi:32 " + address + ",r12; ldi:8 " + value + ",r0; stb r0,@r12;";

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.Map;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Register;
-import org.frsim.emulation.board.TestBoard;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -73,7 +72,7 @@ class PeripheralRulesTest {
           flyby-wait       | IOWR0  | IOWR0=1 DMACB0=80000000 GO | IOWR0=2 DMACB0=80000000 GO
           """)
   void rule(String rule, String named, String breaking, String keeping) {
-    TestBoard offender = perform(breaking);
+    ChipRig offender = perform(breaking);
     assertThat(offender.broken()).contains(rule);
     assertThat(offender.machine.rules().violations())
         .anyMatch(found -> found.rule().id().equals(rule) && found.detail().contains(named));
@@ -81,8 +80,8 @@ class PeripheralRulesTest {
     assertThat(perform(keeping).broken()).isEmpty();
   }
 
-  private static TestBoard perform(String accesses) {
-    TestBoard board = TestBoard.setUp();
+  private static ChipRig perform(String accesses) {
+    ChipRig board = ChipRig.setUp();
     Map<String, Register> registers = new HashMap<>();
     for (DeviceContext device : board.machine.devices()) {
       device

@@ -7,8 +7,7 @@ import java.util.List;
 import org.frsim.core.EngineKind;
 import org.frsim.core.isa.Instruction;
 import org.frsim.core.isa.Reg;
-import org.frsim.emulation.board.BoardFiles;
-import org.frsim.emulation.board.TestBoard;
+import org.frsim.devices.ChipRig;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,8 +20,8 @@ class CacheTest {
   private static final int B = 0xD0800;
   private static final int C = 0xD1000;
 
-  private final TestBoard test =
-      new TestBoard(BoardFiles.open("mb91403"), EngineKind.INTERPRETER, true).withExampleAreas();
+  private final ChipRig test =
+      ChipRig.atReset(EngineKind.INTERPRETER, true).withExampleAreas();
 
   @BeforeEach
   void slowTheRomDown() {
@@ -134,8 +133,8 @@ class CacheTest {
   })
   void codeThatChangesWhileCachedIsStaleUntilFlushed(
       EngineKind engine, int controlAfterPatch, int offset, int reports) {
-    TestBoard board = new TestBoard(BoardFiles.open("mb91403"), engine, true).withExampleAreas();
-    board.load(TestBoard.RAM, "ldi:32 1,r4; ret");
+    ChipRig board = ChipRig.atReset(engine, true).withExampleAreas();
+    board.load(ChipRig.RAM, "ldi:32 1,r4; ret");
     board.write8(0x681, 0x03);
     board.write8(ICHCR, 0x07);
     String callOften = "ldi:20 500,r2; %1$s: call @r1; add2 -1,r2; bne %1$s;";
@@ -144,15 +143,15 @@ class CacheTest {
         "ldi:32 0x100000,r1;"
             + callOften.formatted("before")
             + "ldi:32 "
-            + (TestBoard.RAM + offset)
+            + (ChipRig.RAM + offset)
             + ",r3; lduh @r3,r0; add 1,r0; sth r0,@r3;"
-            + TestBoard.store8(ICHCR, controlAfterPatch)
+            + ChipRig.store8(ICHCR, controlAfterPatch)
             + callOften.formatted("after")
             + "nop");
 
     assertThat(board.machine.rules().violations())
         .hasSize(reports)
-        .allMatch(found -> found.rule().id().equals("stale-code") && found.pc() == TestBoard.RAM);
+        .allMatch(found -> found.rule().id().equals("stale-code") && found.pc() == ChipRig.RAM);
   }
 
   /** Figure I-CACHE-3. */

@@ -1,5 +1,6 @@
 package org.frsim.devices.lan;
 
+import org.frsim.devices.ChipRig;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
@@ -18,8 +19,8 @@ import org.frsim.devices.Backplane;
 import org.frsim.devices.chips.Chips;
 import org.frsim.devices.chips.Mb91403;
 
-/** The LAN controller alone on a backplane, driven as firmware would, with CLKT at 32 MHz. */
-final class LanRig {
+/** Drives the LAN controller as firmware would, with CLKT at 32 MHz. */
+final class LanDriver {
   static final int DLCR0 = 0;
   static final int DLCR1 = 1;
   static final int DLCR2 = 2;
@@ -50,9 +51,8 @@ final class LanRig {
 
   static final long MILLISECOND = 1_000_000;
 
-  final Backplane backplane =
-      Chips.build(
-          Mb91403.CHIP.withOnly("intc", "dma", "lan"), 64_000_000, EngineKind.INTERPRETER, false);
+  final ChipRig chip = ChipRig.only(32_000_000, "intc", "dma", "lan");
+  final Backplane backplane = chip.backplane;
   final Machine machine = backplane.machine();
   final List<byte[]> sent = new ArrayList<>();
   final List<Long> sentNanos = new ArrayList<>();
@@ -62,15 +62,15 @@ final class LanRig {
   private final Scheduler scheduler = machine.scheduler();
   private final RegisterSpace space = backplane.spaceOf(0x01100000, 1);
 
-  LanRig() {
+  LanDriver() {
 
-    machine.reset(Reset.PIN);
+    
     listen(Lan.TRANSMIT_PORT, sent::add, sentNanos);
     listen(Lan.VERDICT_PORT, message -> verdicts.add(Verdict.decode(message)), verdictNanos);
   }
 
   /** Sets the node ID to {@link Frames#BOARD}, selects bank 2 and big-endian data, and starts. */
-  LanRig start() {
+  LanDriver start() {
     writeByte(DLCR7, 0);
     for (int i = 0; i < 6; i++) {
       writeByte(BANKED + i, Frames.address(Frames.BOARD)[i]);
@@ -182,7 +182,7 @@ final class LanRig {
   }
 
   /** Polls the PHY in this SMI_CONTROL mode until the link has settled. */
-  LanRig poll(int control) {
+  LanDriver poll(int control) {
     writeWord(SMI_CONTROL, control);
     writeWord(SMI_PHY_ADD, 1);
     writeWord(SMI_POLLINTVL, 1);

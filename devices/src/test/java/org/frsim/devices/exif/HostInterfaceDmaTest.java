@@ -3,7 +3,7 @@ package org.frsim.devices.exif;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
-import org.frsim.emulation.board.TestBoard;
+import org.frsim.devices.ChipRig;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -26,9 +26,9 @@ class HostInterfaceDmaTest {
   private static final int ENDED = 3;
   private static final int SIDE = 768;
 
-  private final TestBoard test = TestBoard.setUp().atFullSpeed();
+  private final ChipRig test = ChipRig.setUp().atFullSpeed();
   private final HostEnd host =
-      new HostEnd(test.machine, test.board.backplane().connectors().hostInterface());
+      new HostEnd(test.machine, test.backplane.connectors().hostInterface());
 
   @BeforeEach
   void enableTheController() {
@@ -45,7 +45,7 @@ class HostInterfaceDmaTest {
   @CsvSource({"0xA8000004,0x000", "0xA8000004,0x200", "0x28000004,0x000"})
   void demandTransfersEmptyEachSideAsItFills(long controlB, int width) {
     byte[] data = random(5 * SIDE);
-    startChannel(RXDR, TestBoard.RAM, (int) controlB, 1, data.length / 4);
+    startChannel(RXDR, ChipRig.RAM, (int) controlB, 1, data.length / 4);
     test.bus.write(CR, 4, width | RECEIVE_BY_DMA);
     host.write(data);
     passMillisecond();
@@ -62,7 +62,7 @@ class HostInterfaceDmaTest {
     passMillisecond();
     assertThat(test.bus.read(RXSR, 4)).as("both sides are full").isEqualTo((2 * SIDE) << 16);
 
-    startChannel(RXDR, TestBoard.RAM, 0x98800004, 8, SIDE / 4 / 8);
+    startChannel(RXDR, ChipRig.RAM, 0x98800004, 8, SIDE / 4 / 8);
     test.bus.write(CR, 4, RECEIVE_BY_DMA);
     passMillisecond();
 
@@ -73,7 +73,7 @@ class HostInterfaceDmaTest {
   @Test
   void aSideThatIsNotFullIsLeftForTheCpu() {
     byte[] data = random(SIDE + 4);
-    startChannel(RXDR, TestBoard.RAM, FLY_BY_DEMAND, 1, 2 * SIDE / 4);
+    startChannel(RXDR, ChipRig.RAM, FLY_BY_DEMAND, 1, 2 * SIDE / 4);
     test.bus.write(CR, 4, RECEIVE_BY_DMA);
     host.write(data);
     passMillisecond();
@@ -82,15 +82,15 @@ class HostInterfaceDmaTest {
 
     test.bus.write(CR, 4, RECEIVE_BY_DMA & ~1);
     assertThat(test.bus.read(RXSR, 4)).isEqualTo(4 << 16);
-    test.bus.write(TestBoard.RAM + SIDE, 4, test.bus.read(RXDR, 4));
+    test.bus.write(ChipRig.RAM + SIDE, 4, test.bus.read(RXDR, 4));
     assertThat(ram(data.length)).isEqualTo(data);
   }
 
   @Test
   void demandTransfersRefillTheSendFifoEachTimeItIsEmpty() {
     byte[] data = random(4000);
-    test.board.load(TestBoard.RAM, data);
-    startChannel(TestBoard.RAM, TXDR, 0x28000400, 1, data.length / 4);
+    test.load(ChipRig.RAM, data);
+    startChannel(ChipRig.RAM, TXDR, 0x28000400, 1, data.length / 4);
     test.bus.write(CR, 4, SEND_BY_DMA);
     passMillisecond();
     assertThat(test.bus.read(TXSR, 4)).as("room").isZero();
@@ -121,7 +121,7 @@ class HostInterfaceDmaTest {
   private byte[] ram(int length) {
     byte[] bytes = new byte[length];
     for (int i = 0; i < length; i++) {
-      bytes[i] = (byte) test.read8(TestBoard.RAM + i);
+      bytes[i] = (byte) test.read8(ChipRig.RAM + i);
     }
     return bytes;
   }

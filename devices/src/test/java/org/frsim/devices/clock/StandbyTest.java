@@ -1,12 +1,12 @@
 package org.frsim.devices.clock;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.frsim.emulation.board.TestBoard.standby;
-import static org.frsim.emulation.board.TestBoard.store8;
+import static org.frsim.devices.ChipRig.standby;
+import static org.frsim.devices.ChipRig.store8;
 
 import org.frsim.core.Stop;
 import org.frsim.core.isa.Reg;
-import org.frsim.emulation.board.TestBoard;
+import org.frsim.devices.ChipRig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -15,7 +15,7 @@ class StandbyTest {
   private static final long BASE_CYCLE = 1680;
   private static final String HANDLER = "; bra end; handler: ldi:8 1,r5";
 
-  private final TestBoard test = TestBoard.setUp();
+  private final ChipRig test = ChipRig.setUp();
 
   /** Core manual 4.10.9.2. */
   @Test
@@ -28,7 +28,7 @@ class StandbyTest {
     assertThat(test.machine.cpu().cycles).isLessThan(30);
     test.passTicks(100 * BASE_CYCLE);
     assertThat(test.register(5)).isOne();
-    assertThat(test.read8(TestBoard.STCR)).isEqualTo(0x13);
+    assertThat(test.read8(ChipRig.STCR)).isEqualTo(0x13);
     assertThat(test.broken()).isEmpty();
   }
 
@@ -37,8 +37,8 @@ class StandbyTest {
     test.write8(0x45F, 20);
     test.write8(0x482, 0x41);
     test.passTicks(2100 * BASE_CYCLE);
-    test.write8(TestBoard.STCR, 0x53);
-    assertThat(test.read8(TestBoard.STCR)).isEqualTo(0x13);
+    test.write8(ChipRig.STCR, 0x53);
+    assertThat(test.read8(ChipRig.STCR)).isEqualTo(0x13);
     assertThat(test.machine.isAsleep()).isFalse();
   }
 
@@ -67,9 +67,9 @@ class StandbyTest {
     test.write8(0x440 + input, 20);
     test.program(store8(0x482, 1) + standby(0x97) + HANDLER);
     test.passTicks(1000 * BASE_CYCLE);
-    test.board.backplane().externalInterrupt(input).set(true);
+    test.backplane.externalInterrupt(input).set(true);
     test.passTicks(100_000 * BASE_CYCLE);
-    assertThat(test.board.backplane().stopMode().isHigh()).isTrue();
+    assertThat(test.backplane.stopMode().isHigh()).isTrue();
   }
 
   @Test
@@ -80,10 +80,10 @@ class StandbyTest {
     test.program(interrupt + store8(0x482, 1) + standby(0x97) + HANDLER);
     test.setVector(22, test.address("handler"));
     test.passTicks(1000 * BASE_CYCLE);
-    assertThat(test.board.backplane().peripheralClock().period()).isZero();
-    assertThat(test.board.backplane().busClock().period()).isZero();
+    assertThat(test.backplane.peripheralClock().period()).isZero();
+    assertThat(test.backplane.busClock().period()).isZero();
 
-    test.board.backplane().externalInterrupt(6).set(true);
+    test.backplane.externalInterrupt(6).set(true);
     test.passTicks(840L * 2048 - 1);
     assertThat(test.machine.cpuClock().period()).isZero();
     test.passTicks(20 * BASE_CYCLE);

@@ -8,18 +8,17 @@ import org.frsim.core.cpu.Cpu;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.state.State;
 import org.frsim.core.time.Scheduler;
-import org.frsim.emulation.board.BoardFiles;
-import org.frsim.emulation.board.TestBoard;
+import org.frsim.devices.ChipRig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TimingTest {
   private static final int IRAM = 0x18000;
-  private static final int ROM = TestBoard.ROM;
+  private static final int ROM = ChipRig.ROM;
 
-  private final TestBoard test =
-      new TestBoard(BoardFiles.open("mb91403-expanded"), EngineKind.INTERPRETER, true)
+  private final ChipRig test =
+      ChipRig.atReset(EngineKind.INTERPRETER, true).withFlash().withSdram(8 << 20, 2)
           .withExampleAreas();
 
   /** With R1 holding the pointer. Code in instruction RAM is fetched with no wait. */
@@ -28,7 +27,7 @@ class TimingTest {
     Cpu cpu = test.machine.cpu();
     cpu.set(Reg.PC, at);
     cpu.set(1, pointer);
-    cpu.set(Reg.SP, TestBoard.DRAM + 0x100);
+    cpu.set(Reg.SP, ChipRig.DRAM + 0x100);
     return test.step(source.split(";", -1).length);
   }
 
@@ -54,7 +53,7 @@ class TimingTest {
         "bra:d next; nop; next: nop | 3"
       })
   void interlocksAndBranches(String source, int expected) {
-    assertThat(cycles(IRAM, TestBoard.DRAM, source)).isEqualTo(expected);
+    assertThat(cycles(IRAM, ChipRig.DRAM, source)).isEqualTo(expected);
   }
 
   /** Core manual 5.7.1: an access is two bus cycles and its waits. */
@@ -77,7 +76,7 @@ class TimingTest {
       })
   void busCycles(int configuration, int waits, String source, int expected) {
     test.enable(1, 0x0010, configuration, waits);
-    assertThat(cycles(IRAM, TestBoard.RAM, source)).isEqualTo(expected);
+    assertThat(cycles(IRAM, ChipRig.RAM, source)).isEqualTo(expected);
   }
 
   @Test
@@ -85,7 +84,7 @@ class TimingTest {
     test.enable(1, 0x0010, 0x0820, 0x8008);
     test.write8(0x487, 0x20);
     test.write8(0x683, 1);
-    assertThat(cycles(IRAM, TestBoard.RAM, "ld @r1,r2")).isEqualTo(3 * (2 + 4));
+    assertThat(cycles(IRAM, ChipRig.RAM, "ld @r1,r2")).isEqualTo(3 * (2 + 4));
   }
 
   @Test
@@ -107,16 +106,16 @@ class TimingTest {
   @Test
   void prefetchFillsSixteenBytesWhileTheCpuIsBusy() {
     test.enable(1, 0x0010, 0x0860, 0x3008);
-    cycles(IRAM, TestBoard.RAM, "ld @r1,r2;" + "mul r3,r3;".repeat(8) + "nop");
+    cycles(IRAM, ChipRig.RAM, "ld @r1,r2;" + "mul r3,r3;".repeat(8) + "nop");
     State filled = test.machine.save();
-    assertThat(cycles(IRAM, TestBoard.RAM + 16, "ld @r1,r2")).isOne();
+    assertThat(cycles(IRAM, ChipRig.RAM + 16, "ld @r1,r2")).isOne();
     test.machine.restore(filled);
-    assertThat(cycles(IRAM, TestBoard.RAM + 20, "ld @r1,r2")).isEqualTo(5);
+    assertThat(cycles(IRAM, ChipRig.RAM + 20, "ld @r1,r2")).isEqualTo(5);
     test.machine.restore(filled);
     test.write8(0x683, 0x60);
-    assertThat(cycles(IRAM, TestBoard.RAM + 16, "ld @r1,r2")).as("after PCLR").isEqualTo(5);
+    assertThat(cycles(IRAM, ChipRig.RAM + 16, "ld @r1,r2")).as("after PCLR").isEqualTo(5);
     test.machine.restore(filled);
-    assertThat(cycles(IRAM, TestBoard.RAM + 8, "st r2,@r1; ld @r1,r2"))
+    assertThat(cycles(IRAM, ChipRig.RAM + 8, "st r2,@r1; ld @r1,r2"))
         .as("after a write")
         .isEqualTo(10);
   }
@@ -153,7 +152,7 @@ class TimingTest {
     test.enable(1, 0x0010, 0x0820, 0x0008);
     test.write8(0x679, ioWaits);
     test.write8(0x240, 0x80);
-    test.bus.write(0x100C, 4, TestBoard.RAM);
+    test.bus.write(0x100C, 4, ChipRig.RAM);
     test.bus.write(0x20C, 4, 0x98000004);
     test.bus.write(0x208, 4, 0xA0010000 | 100);
     Scheduler time = test.machine.scheduler();

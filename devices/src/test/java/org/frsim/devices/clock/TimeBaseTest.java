@@ -6,7 +6,7 @@ import java.util.List;
 import org.frsim.core.Stop;
 import org.frsim.core.bus.Access;
 import org.frsim.core.device.Reset;
-import org.frsim.emulation.board.TestBoard;
+import org.frsim.devices.ChipRig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,14 +18,14 @@ class TimeBaseTest {
   private static final int WPR = 0x485;
   private static final long BASE_CYCLE = 1680;
 
-  private final TestBoard test = TestBoard.atReset().program("");
+  private final ChipRig test = ChipRig.atReset().program("");
 
   private void passTo(long baseCycles) {
     test.machine.scheduler().advanceTo(baseCycles * BASE_CYCLE);
   }
 
   private boolean isRequesting() {
-    return test.board.backplane().interrupt(47).isHigh();
+    return test.backplane.interrupt(47).isHigh();
   }
 
   private long nextEventCycle() {
@@ -88,7 +88,7 @@ class TimeBaseTest {
     test.write8(WPR, 0xA5, 0x5A);
     assertThat(nextEventCycle()).isEqualTo(0x30000);
     passTo(0x20001);
-    test.board.backplane().cpuHeld().pulse();
+    test.backplane.cpuHeld().pulse();
     assertThat(nextEventCycle()).isEqualTo(0x40000);
     test.write8(CTBR, 0xA5, 0x5A);
     assertThat(nextEventCycle()).isEqualTo(0x40001);
@@ -125,7 +125,7 @@ class TimeBaseTest {
 
   @Test
   void causesAddUpUntilTheyAreRead() {
-    test.write8(TestBoard.STCR, 0x23);
+    test.write8(ChipRig.STCR, 0x23);
     test.step(1);
     assertThat(test.read8(RSRR)).isEqualTo(0x88);
     assertThat(test.read8(RSRR)).isZero();
@@ -135,14 +135,14 @@ class TimeBaseTest {
   @ParameterizedTest
   @CsvSource({"OPERATION,0x16,0x2B,0x55,0x03", "SETTINGS,0x37,0x28,0,0", "PIN,0x33,0,0,0"})
   void eachResetLeavesItsOwnPartAlone(Reset level, int standby, int timeBase, int area, int pins) {
-    test.write8(TestBoard.STCR, 0x16);
+    test.write8(ChipRig.STCR, 0x16);
     test.write8(TBCR, 0x6B);
     test.configure(1, 0x55, 0, 8);
-    test.write8(TestBoard.CSER, 3);
+    test.write8(ChipRig.CSER, 3);
     test.write8(0x683, 0xD3);
-    test.bus.write(TestBoard.DRAM, 4, 77);
+    test.bus.write(ChipRig.DRAM, 4, 77);
     test.machine.reset(level);
-    assertThat(List.of(TestBoard.STCR, TBCR, TestBoard.CSER, 0x645, 0x683, TestBoard.DRAM + 3))
+    assertThat(List.of(ChipRig.STCR, TBCR, ChipRig.CSER, 0x645, 0x683, ChipRig.DRAM + 3))
         .map(test::read8)
         .containsExactly(standby, timeBase, 1, area, pins, 77);
   }

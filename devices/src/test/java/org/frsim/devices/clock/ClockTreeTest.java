@@ -1,11 +1,12 @@
 package org.frsim.devices.clock;
 
+import org.frsim.core.EngineKind;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.frsim.emulation.board.TestBoard.store8;
+import static org.frsim.devices.ChipRig.store8;
 
 import java.util.List;
 import org.frsim.core.device.Reset;
-import org.frsim.emulation.board.TestBoard;
+import org.frsim.devices.ChipRig;
 import org.junit.jupiter.api.Test;
 
 class ClockTreeTest {
@@ -13,21 +14,21 @@ class ClockTreeTest {
   private static final int DIVR0 = 0x486;
   private static final int DIVR1 = 0x487;
 
-  private static List<Double> megahertz(TestBoard test) {
+  private static List<Double> megahertz(ChipRig test) {
     return List.of(
         test.machine.cpuClock().hertz() / 1e6,
-        test.board.backplane().peripheralClock().hertz() / 1e6,
-        test.board.backplane().busClock().hertz() / 1e6);
+        test.backplane.peripheralClock().hertz() / 1e6,
+        test.backplane.busClock().hertz() / 1e6);
   }
 
   @Test
   void startsAtHalfTheCrystalWithThePeripheralsAtAQuarterOfThat() {
-    assertThat(megahertz(TestBoard.atReset())).containsExactly(8.25, 2.0625, 8.25);
+    assertThat(megahertz(ChipRig.atReset())).containsExactly(8.25, 2.0625, 8.25);
   }
 
   @Test
   void reachesFullSpeedWithoutBreakingARule() {
-    TestBoard test = TestBoard.atReset().atFullSpeed();
+    ChipRig test = ChipRig.atReset().atFullSpeed();
     assertThat(megahertz(test)).containsExactly(33.0, 16.5, 33.0);
     assertThat(test.broken()).isEmpty();
   }
@@ -35,7 +36,7 @@ class ClockTreeTest {
   /** Core manual 4.10.11.2, whose x4 gives 40 MHz from the slowest crystal. */
   @Test
   void theManualsRampUpAndDown() {
-    TestBoard test = TestBoard.of("{extends: mb91403, crystal: 10 MHz}");
+    ChipRig test = ChipRig.atReset(10_000_000, EngineKind.INTERPRETER, false);
     test.run(
         "ldi:20 0x486,r1; ldi:20 0x487,r2; ldi:20 0x484,r3; ldi:8 0xff,r4; ldi:8 0x34,r12; ldi:8 0x36,r13;"
             + "stb r12,@r3; stb r4,@r1; stb r4,@r2; ldi:8 4,r0; wait: add2 -1,r0; bne wait; stb r13,@r3");
@@ -55,7 +56,7 @@ class ClockTreeTest {
 
   @Test
   void timeIsExactAcrossAChangeOfClock() {
-    TestBoard test = TestBoard.atReset().program(store8(DIVR0, 0x23) + "nop; nop");
+    ChipRig test = ChipRig.atReset().program(store8(DIVR0, 0x23) + "nop; nop");
     test.step(5);
     // LDI:32, LDI:8 and STB at 1,680 ticks a cycle, then two NOPs at a third of that speed.
     assertThat(test.machine.scheduler().now()).isEqualTo(5 * 1680 + 2 * 3 * 1680);
@@ -64,7 +65,7 @@ class ClockTreeTest {
   /** Core manual 4.10.9.5 and 4.10.9.8 mark them R/W, and 4.10.11.2 writes to those of DIVR1. */
   @Test
   void reservedBitsReadBackAsWritten() {
-    TestBoard test = TestBoard.atReset();
+    ChipRig test = ChipRig.atReset();
     test.write8(CLKR, 0x88);
     test.write8(DIVR1, 0x1F);
     assertThat(test.read8(CLKR)).isEqualTo(0x88);
@@ -74,15 +75,15 @@ class ClockTreeTest {
 
   @Test
   void aPllInUseCannotBeStopped() {
-    TestBoard test = TestBoard.atReset().atFullSpeed();
+    ChipRig test = ChipRig.atReset().atFullSpeed();
     test.write8(CLKR, 0x12);
     assertThat(test.read8(CLKR)).isEqualTo(0x16);
   }
 
   @Test
   void aNewRatioOnALivePllStallsForTheSettlingTime() {
-    TestBoard test = TestBoard.atReset().atFullSpeed();
-    test.write8(TestBoard.STCR, 0x37);
+    ChipRig test = ChipRig.atReset().atFullSpeed();
+    test.write8(ChipRig.STCR, 0x37);
     test.write8(CLKR, 0x26);
     test.passTicks(840L * 2048 - 1);
     assertThat(test.machine.cpu().instructions).isZero();
@@ -93,7 +94,7 @@ class ClockTreeTest {
 
   @Test
   void onlyAnInitResetRestoresTheClocks() {
-    TestBoard test = TestBoard.atReset().atFullSpeed();
+    ChipRig test = ChipRig.atReset().atFullSpeed();
     test.machine.reset(Reset.OPERATION);
     assertThat(megahertz(test)).containsExactly(33.0, 16.5, 33.0);
     test.machine.reset(Reset.SETTINGS);

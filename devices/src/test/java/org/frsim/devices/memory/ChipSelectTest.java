@@ -1,8 +1,8 @@
 package org.frsim.devices.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.frsim.emulation.board.TestBoard.RAM;
-import static org.frsim.emulation.board.TestBoard.ROM;
+import static org.frsim.devices.ChipRig.RAM;
+import static org.frsim.devices.ChipRig.ROM;
 
 import java.util.List;
 import java.util.Objects;
@@ -10,7 +10,7 @@ import org.frsim.core.bus.Bus;
 import org.frsim.core.device.Reset;
 import org.frsim.core.state.State;
 import org.frsim.devices.ExternalBus;
-import org.frsim.emulation.board.TestBoard;
+import org.frsim.devices.ChipRig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,12 +18,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ChipSelectTest {
   private static final int OUTSIDE = 0x0200_0000;
 
-  private final TestBoard test =
-      TestBoard.of(
-              "{extends: mb91403, memories: {sram: {type: ram, size: 128K, chip-select: 6, width: 16}}}")
+  private final ChipRig test =
+      ChipRig.atReset().withRam("sram", 6, 0x02000000, 128 << 10, 2)
           .withExampleAreas();
   private final Bus bus = test.bus;
-  private final ExternalBus external = Objects.requireNonNull(test.board.backplane().externalBus());
+  private final ExternalBus external = Objects.requireNonNull(test.backplane.externalBus());
 
   /** MB91403 manual 1.6.1. */
   @ParameterizedTest
@@ -57,8 +56,8 @@ class ChipSelectTest {
 
   @Test
   void afterAResetTheRomIsEverywhereEvenWhenDisabled() {
-    TestBoard fresh = TestBoard.atReset();
-    fresh.write8(TestBoard.CSER, 0);
+    ChipRig fresh = ChipRig.atReset();
+    fresh.write8(ChipRig.CSER, 0);
     assertThat(fresh.bus.read(0xFFFF_FFFC, 4)).isEqualTo(ROM);
     assertThat(fresh.bus.read(0x13FFFC, 4)).isEqualTo(ROM);
   }
@@ -66,7 +65,7 @@ class ChipSelectTest {
   @Test
   void ordinaryMemoriesAreOnTheFastPath() {
     test.enable(6, 0x0200, 0x1420, 8);
-    for (int address : List.of(RAM, OUTSIDE, TestBoard.DRAM)) {
+    for (int address : List.of(RAM, OUTSIDE, ChipRig.DRAM)) {
       assertThat(Bus.fastIndex(bus.tables().read(), address)).isNotNegative();
       assertThat(Bus.fastIndex(bus.tables().write(), address)).isNotNegative();
     }

@@ -8,9 +8,7 @@ import java.util.stream.IntStream;
 import org.frsim.core.EngineKind;
 import org.frsim.core.cpu.ExecutionCounts;
 import org.frsim.core.state.State;
-import org.frsim.emulation.board.BoardFiles;
-import org.frsim.emulation.board.BoardSpec;
-import org.frsim.emulation.board.TestBoard;
+import org.frsim.devices.ChipRig;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -23,14 +21,6 @@ class ShortCutsTest {
   private static final int SDRAM = 0x0400_0000;
   private static final int AWR1 = 0x662;
 
-  private static final BoardSpec BOARD =
-      BoardFiles.fromSnapshot(
-          """
-          version: 1
-          extends: mb91403
-          memories:
-            sdram: {type: sdram, size: 64 KiB, chip-select: 7, address: 0x04000000}
-          """);
 
   /**
    * R10 points into RAM, R11 into D-RAM and R12 into ROM; R9 is each of them in turn. R4 walks
@@ -87,10 +77,10 @@ class ShortCutsTest {
   }
 
   private static void compare(int seed, boolean plain) {
-    TestBoard reference = build(seed, EngineKind.INTERPRETER, plain);
+    ChipRig reference = build(seed, EngineKind.INTERPRETER, plain);
     // While instructions are counted, not even an idle loop is skipped.
     reference.machine.probes().setCounts(new ExecutionCounts());
-    TestBoard compiled = build(seed, EngineKind.EAGER, plain);
+    ChipRig compiled = build(seed, EngineKind.EAGER, plain);
     for (int part = 0; part < 3; part++) {
       reference.step(INSTRUCTIONS / 3);
       compiled.step(INSTRUCTIONS / 3);
@@ -106,9 +96,9 @@ class ShortCutsTest {
     assertThat(reference.register(13)).as("timer interrupts").isPositive();
   }
 
-  private static TestBoard build(int seed, EngineKind engine, boolean plain) {
+  private static ChipRig build(int seed, EngineKind engine, boolean plain) {
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
-    TestBoard test = new TestBoard(BOARD, engine, true).withExampleAreas();
+    ChipRig test = ChipRig.atReset(engine, true).withSdram(64 << 10, 0).withExampleAreas();
     int allowed = plain ? ~0x40 : ~0;
     test.configure(0, 0x000C, 0x2000 | (busSettings(random) & allowed), waits(random));
     test.enable(1, 0x0010, 0x0020 | (busSettings(random) & allowed), waits(random));
@@ -130,7 +120,7 @@ class ShortCutsTest {
     int origin =
         random.nextInt(3) == 0 && !plain
             ? SDRAM + 2 * random.nextInt(0x200)
-            : TestBoard.ROM + 0x100;
+            : ChipRig.ROM + 0x100;
     test.setVector(24, test.load(origin, source + "; end: bra end").address("tick"));
     test.program("ldi:32 " + origin + ",r0; jmp @r0");
     test.write8(0x448, 20);
@@ -140,7 +130,7 @@ class ShortCutsTest {
   }
 
   /** Of either type, with any geometry, and with refresh that is frequent, rare or off. */
-  private static void startSdram(TestBoard test, Random random) {
+  private static void startSdram(ChipRig test, Random random) {
     int type = random.nextInt(4) == 0 ? 9 : 8;
     int settings = random.nextInt(3) << 10 | random.nextInt(3) << 8 | random.nextInt(2) << 6;
     test.write8(0x670, random.nextInt(2) << 4 | random.nextInt(8));

@@ -1,9 +1,9 @@
 package org.frsim.devices;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.frsim.emulation.board.TestBoard.DRAM;
-import static org.frsim.emulation.board.TestBoard.RAM;
-import static org.frsim.emulation.board.TestBoard.ROM;
+import static org.frsim.devices.ChipRig.DRAM;
+import static org.frsim.devices.ChipRig.RAM;
+import static org.frsim.devices.ChipRig.ROM;
 
 import java.util.List;
 import java.util.Random;
@@ -16,8 +16,6 @@ import org.frsim.core.Stop;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.state.State;
-import org.frsim.emulation.board.BoardFiles;
-import org.frsim.emulation.board.TestBoard;
 
 /**
  * Random code runs from RAM on the whole chip, under nested timer interrupts, while two DMA
@@ -41,9 +39,9 @@ class EnginesUnderDmaTest {
 
   @Property(tries = 20, seed = "4", shrinking = ShrinkingMode.OFF)
   void enginesAgree(@ForAll long seed, @ForAll boolean accurate) {
-    TestBoard reference = build(EngineKind.INTERPRETER, accurate, seed);
+    ChipRig reference = build(EngineKind.INTERPRETER, accurate, seed);
     int[] firstCode = code(reference);
-    List<TestBoard> others =
+    List<ChipRig> others =
         List.of(build(EngineKind.JIT, accurate, seed), build(EngineKind.EAGER, accurate, seed));
     Random random = new Random(seed);
     for (int done = 0; done < INSTRUCTIONS; ) {
@@ -51,7 +49,7 @@ class EnginesUnderDmaTest {
       Stop expected = reference.machine.run(Long.MAX_VALUE, done);
       assertThat(expected.reason()).isEqualTo(Stop.Reason.INSTRUCTION_LIMIT);
       State state = reference.machine.save();
-      for (TestBoard other : others) {
+      for (ChipRig other : others) {
         // An extra stop on the way must make no difference either.
         other.machine.run(other.machine.scheduler().now() + random.nextInt(9_000_000), done);
         assertThat(other.machine.run(Long.MAX_VALUE, done)).isEqualTo(expected);
@@ -63,10 +61,10 @@ class EnginesUnderDmaTest {
     assertThat(reference.register(10)).as("interrupts").isNotZero();
   }
 
-  private static TestBoard build(EngineKind engine, boolean accurate, long seed) {
+  private static ChipRig build(EngineKind engine, boolean accurate, long seed) {
     Random random = new Random(seed);
-    TestBoard board =
-        new TestBoard(BoardFiles.open("mb91403"), engine, accurate).withExampleAreas();
+    ChipRig board =
+        ChipRig.atReset(engine, accurate).withExampleAreas();
     board.program(HANDLERS);
     board.setVector(24, board.address("timer0"));
     board.setVector(26, board.address("timer2"));
@@ -98,13 +96,13 @@ class EnginesUnderDmaTest {
     return board;
   }
 
-  private static void startTimer(TestBoard board, int channel, int reload, int level) {
+  private static void startTimer(ChipRig board, int channel, int reload, int level) {
     board.write8(0x448 + channel, level);
     board.bus.write(0x48 + 8 * channel, 2, reload);
     board.bus.write(0x4E + 8 * channel, 2, 0x1B);
   }
 
-  private static void startDma(TestBoard board, int channel, int to, int controlB, int controlA) {
+  private static void startDma(ChipRig board, int channel, int to, int controlB, int controlA) {
     board.bus.write(0x1000 + 8 * channel, 4, POOL + 128 * channel);
     board.bus.write(0x1004 + 8 * channel, 4, to);
     board.bus.write(0x204 + 8 * channel, 4, controlB);
@@ -140,7 +138,7 @@ class EnginesUnderDmaTest {
     return words[random.nextInt(words.length)];
   }
 
-  private static int[] code(TestBoard board) {
+  private static int[] code(ChipRig board) {
     return IntStream.range(0, CODE_HALFWORDS).map(i -> board.bus.peek(RAM + 2 * i, 2)).toArray();
   }
 }

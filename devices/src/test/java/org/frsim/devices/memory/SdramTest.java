@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.frsim.core.EngineKind;
 import org.frsim.core.bus.Access;
 import org.frsim.core.bus.Bus;
-import org.frsim.emulation.board.BoardFiles;
-import org.frsim.emulation.board.TestBoard;
+import org.frsim.devices.ChipRig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,8 +15,8 @@ class SdramTest {
   private static final int MCRA = 0x670;
   private static final int RCR = 0x684;
 
-  private final TestBoard test =
-      new TestBoard(BoardFiles.open("mb91403-expanded"), EngineKind.INTERPRETER, false)
+  private final ChipRig test =
+      ChipRig.atReset(EngineKind.INTERPRETER, false).withFlash().withSdram(8 << 20, 2)
           .withExampleAreas();
   private final Bus bus = test.bus;
 
@@ -71,7 +70,7 @@ class SdramTest {
   void onlySelfRefreshKeepsItThroughStopMode(int refresh, int kept, String rule) {
     start();
     bus.write(RCR, 2, refresh);
-    test.run(TestBoard.store8(0x482, 1) + TestBoard.standby(0x93));
+    test.run(ChipRig.store8(0x482, 1) + ChipRig.standby(0x93));
     assertThat(bus.peek(SDRAM, 4)).isEqualTo(kept);
     assertThat(String.join(",", test.broken())).isEqualTo(rule);
   }
