@@ -1,15 +1,15 @@
 package org.frsim.api;
 
-import java.util.function.Consumer;
-import org.frsim.devices.plugin.DevicePlugin;
-import org.frsim.devices.plugin.DeviceSocket;
-import org.frsim.core.time.Event;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.frsim.core.time.Event;
+import org.frsim.devices.plugin.DevicePlugin;
+import org.frsim.devices.plugin.DeviceSocket;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,9 +55,29 @@ class BoardFileTest {
 
   @Test
   void aPlugInCanTakeABlocksPlaceAndItsOutputIsKeptFromPowerOn() throws IOException {
-    String device = "{class: " + Greeter.class.getName() + ", address: 0x50, size: 8, interrupt: 25}";
-    Path vector = Files.write(directory.resolve("loop"), new byte[] {(byte) 0x9F, (byte) 0xA0, (byte) 0xE0, (byte) 0xFE, 2, 0, 0, 0, 0, 0x0F, (byte) 0xFF, (byte) 0xF4});
-    try (Board board = board("{extends: mb91403, devices: {timer1: " + device + "}}").image(vector + "@0xffff4").build()) {
+    String device =
+        "{class: " + Greeter.class.getName() + ", address: 0x50, size: 8, interrupt: 25}";
+    Path vector =
+        Files.write(
+            directory.resolve("loop"),
+            new byte[] {
+              (byte) 0x9F,
+              (byte) 0xA0,
+              (byte) 0xE0,
+              (byte) 0xFE,
+              2,
+              0,
+              0,
+              0,
+              0,
+              0x0F,
+              (byte) 0xFF,
+              (byte) 0xF4
+            });
+    try (Board board =
+        board("{extends: mb91403, devices: {timer1: " + device + "}}")
+            .image(vector + "@0xffff4")
+            .build()) {
       board.step();
       board.step();
       assertThat(board.port("timer1.out").read()).containsExactly(42);

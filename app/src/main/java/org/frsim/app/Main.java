@@ -11,6 +11,7 @@ import org.frsim.app.cli.Console;
 import org.frsim.app.cli.Parser;
 import org.frsim.app.cli.PlainCall;
 import org.frsim.app.cli.ReaderGoneException;
+import org.frsim.app.registers.RegistersCommand;
 import org.frsim.app.run.ExitStatus;
 import org.frsim.core.state.StateException;
 import org.frsim.images.ImageException;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The entry point. */
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("demo", "run", "debug", "test", "info", "disasm", "export");
+      List.of("demo", "run", "debug", "test", "info", "disasm", "export", "registers");
 
   private Main() {}
 
@@ -78,6 +79,7 @@ public final class Main {
       case "info" -> new InfoCommand(console);
       case "disasm" -> new DisasmCommand(console);
       case "export" -> new ExportCommand(console);
+      case "registers" -> new RegistersCommand(console);
       default -> null;
     };
   }

@@ -1,37 +1,38 @@
 package org.frsim.devices;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import org.frsim.core.EngineKind;
+import org.frsim.core.Machine;
+import org.frsim.core.Stop;
+import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.Lanes;
-import org.frsim.core.device.Reset;
 import org.frsim.core.bus.Memory;
+import org.frsim.core.bus.Window;
+import org.frsim.core.device.Reset;
+import org.frsim.core.isa.Assembler;
+import org.frsim.core.isa.Reg;
+import org.frsim.core.rules.Rule;
+import org.frsim.core.time.Scheduler;
+import org.frsim.devices.chips.Chips;
+import org.frsim.devices.chips.Mb91403;
 import org.frsim.devices.flash.FlashChip;
 import org.frsim.devices.flash.NorFlash;
-import org.frsim.core.isa.Assembler;
-import org.frsim.devices.chips.Mb91403;
-import java.nio.ByteBuffer;
-import org.frsim.devices.i2c.Eeprom;
-import org.frsim.devices.gpio.Pins;
-import org.frsim.core.bus.Bus;
-import org.frsim.core.isa.Reg;
-import org.frsim.devices.memory.Attachment;
-import org.frsim.devices.i2c.I2cBus;
-import java.util.TreeMap;
-import java.util.Map;
-import org.frsim.devices.chips.Chips;
-import org.frsim.devices.i2c.Lm75;
-import org.frsim.devices.memory.MemoryInterface;
-import org.frsim.core.Machine;
-import org.frsim.core.rules.Rule;
-import java.util.ArrayList;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
-import org.frsim.core.Stop;
-import org.frsim.core.bus.Window;
-import org.frsim.devices.gpio.Pin;
-import org.frsim.devices.gpio.Led;
 import org.frsim.devices.gpio.Button;
-import org.frsim.core.time.Scheduler;
+import org.frsim.devices.gpio.Led;
+import org.frsim.devices.gpio.Pin;
+import org.frsim.devices.gpio.Pins;
+import org.frsim.devices.i2c.Eeprom;
+import org.frsim.devices.i2c.I2cBus;
+import org.frsim.devices.i2c.Lm75;
+import org.frsim.devices.memory.Attachment;
+import org.frsim.devices.memory.MemoryInterface;
 
 /** An MB91403, or some of its blocks, built from its description with memories and a program. */
 public final class ChipRig {
@@ -91,7 +92,9 @@ public final class ChipRig {
     Memory rom = rig.newMemory("rom", ROM, 256 << 10);
     rig.attach(0, Attachment.Kind.STATIC, rom, 0, (start, size) -> Window.rom(start, size, rom));
     rig.withRam("ram", 1, RAM, 64 << 10, 0);
-    rig.backplane.addressMap().addFixed(Window.ram(DRAM, 0x2000, rig.newMemory("dram", DRAM, 0x2000)));
+    rig.backplane
+        .addressMap()
+        .addFixed(Window.ram(DRAM, 0x2000, rig.newMemory("dram", DRAM, 0x2000)));
     rig.load(0xFFFF8, new byte[] {2, 0, 0, 0});
     rig.setVector(0, ROM);
     rig.program = rig.load(ROM, "idle: nop; bra idle");
@@ -150,28 +153,36 @@ public final class ChipRig {
     rig.eeprom = new Eeprom(rig.i2c(), "eeprom", 0x50, 0x8000);
     new Eeprom(rig.i2c(), "small", 0x54, 1024);
     pins.connect(rig.pin("PB0"), new Lm75(rig.i2c(), "lm75", 0x48, 25).alarm());
-    rig.flash = new NorFlash(rig.machine, "flash", new FlashChip(128 << 10, 16, FlashChip.Sectors.BOTTOM_BOOT));
+    rig.flash =
+        new NorFlash(
+            rig.machine, "flash", new FlashChip(128 << 10, 16, FlashChip.Sectors.BOTTOM_BOOT));
     rig.machine.reset(Reset.PIN);
     return rig;
   }
 
   /** A new rig in the state of this one, which {@link #withParts} made. */
-public ChipRig fork() {
-ChipRig copy = withParts();
-copy.machine.restore(machine.save());
-return copy;
-}
+  public ChipRig fork() {
+    ChipRig copy = withParts();
+    copy.machine.restore(machine.save());
+    return copy;
+  }
 
-/** Attaches static RAM. Its width is in bytes, or 0 if any will do. */
+  /** Attaches static RAM. Its width is in bytes, or 0 if any will do. */
   public ChipRig withRam(String name, int chipSelect, int address, int bytes, int width) {
     Memory ram = newMemory(name, address, bytes);
-    return attach(chipSelect, Attachment.Kind.STATIC, ram, width, (start, size) -> Window.ram(start, size, ram));
+    return attach(
+        chipSelect,
+        Attachment.Kind.STATIC,
+        ram,
+        width,
+        (start, size) -> Window.ram(start, size, ram));
   }
 
   /** Attaches SDRAM to CS7, for code linked at 0x04000000. */
   public ChipRig withSdram(int bytes, int width) {
     Memory ram = newMemory("sdram", 0x04000000, bytes);
-    return attach(7, Attachment.Kind.SDRAM, ram, width, (start, size) -> Window.ram(start, size, ram));
+    return attach(
+        7, Attachment.Kind.SDRAM, ram, width, (start, size) -> Window.ram(start, size, ram));
   }
 
   /** Attaches 2 MiB of 16-bit flash to CS6, for code linked at 0x02000000. */
@@ -227,7 +238,9 @@ return copy;
     holder.getValue().writeBytes(address - holder.getKey(), bytes);
   }
 
-  /** Points the CPU at this code, which ends in a loop on itself, with a stack and a vector table. */
+  /**
+   * Points the CPU at this code, which ends in a loop on itself, with a stack and a vector table.
+   */
   public ChipRig program(String source) {
     program = load(codeAddress, source + "; end: bra end");
     machine.cpu().set(Reg.PC, codeAddress);
@@ -412,8 +425,11 @@ return copy;
     return memory;
   }
 
-  private ChipRig attach(int chipSelect, Attachment.Kind kind, Memory memory, int width, ChipSelectPart part) {
-    backplane.find(MemoryInterface.class).attach(chipSelect, new Attachment(kind, memory.size(), width, part));
+  private ChipRig attach(
+      int chipSelect, Attachment.Kind kind, Memory memory, int width, ChipSelectPart part) {
+    backplane
+        .find(MemoryInterface.class)
+        .attach(chipSelect, new Attachment(kind, memory.size(), width, part));
     return this;
   }
 

@@ -63,8 +63,7 @@ class EnginesUnderDmaTest {
 
   private static ChipRig build(EngineKind engine, boolean accurate, long seed) {
     Random random = new Random(seed);
-    ChipRig board =
-        ChipRig.atReset(engine, accurate).withExampleAreas();
+    ChipRig board = ChipRig.atReset(engine, accurate).withExampleAreas();
     board.program(HANDLERS);
     board.setVector(24, board.address("timer0"));
     board.setVector(26, board.address("timer2"));

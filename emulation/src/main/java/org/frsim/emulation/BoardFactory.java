@@ -55,7 +55,8 @@ public final class BoardFactory {
         ChipBoard board = chip(spec, settings);
         toClose.add(board);
         Program given = boards.size() == programmed ? program : Program.NONE;
-        EmulatedBoard built = powerOn(board, settings, ChipLoader.load(board, given, settings.privateFiles()));
+        EmulatedBoard built =
+            powerOn(board, settings, ChipLoader.load(board, given, settings.privateFiles()));
         board.warnings().forEach(built::addLoadWarning);
         boards.add(built);
       }

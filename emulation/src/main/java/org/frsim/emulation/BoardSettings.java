@@ -18,7 +18,8 @@ public record BoardSettings(
     boolean strict,
     Set<String> ignoredRules,
     boolean semihosting,
-    @Nullable Path hostDirectory, boolean privateFiles) {
+    @Nullable Path hostDirectory,
+    boolean privateFiles) {
   public static final BoardSettings DEFAULT =
       new BoardSettings("", EngineKind.JIT, false, false, Set.of(), true, null, false);
 }

@@ -1,7 +1,5 @@
 package org.frsim.emulation;
 
-import org.frsim.emulation.board.BoardException;
-import org.frsim.emulation.board.ChipBoard;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +7,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.frsim.core.EngineKind;
+import org.frsim.emulation.board.BoardException;
+import org.frsim.emulation.board.ChipBoard;
 import org.frsim.images.Image;
 import org.frsim.images.ImageException;
 import org.frsim.images.Program;
@@ -32,7 +32,7 @@ public final class EmulationBuilder {
   private @Nullable Boolean accurateTiming;
   private Snapshots.@Nullable Loaded start;
   private boolean strict;
-private boolean privateFiles;
+  private boolean privateFiles;
   private boolean semihosting = true;
   private @Nullable Path hostDirectory;
 
@@ -135,7 +135,9 @@ private boolean privateFiles;
     return this;
   }
 
-  /** Gives each flash and EEPROM a private copy of its file, so that runs cannot affect each other. */
+  /**
+   * Gives each flash and EEPROM a private copy of its file, so that runs cannot affect each other.
+   */
   public EmulationBuilder privateFiles() {
     privateFiles = true;
     return this;
@@ -178,7 +180,9 @@ private boolean privateFiles;
               accurateTiming != null ? accurateTiming : start != null && start.hasAccurateTiming(),
               strict,
               Set.copyOf(ignoredRules),
-              semihosting, hostDirectory, privateFiles);
+              semihosting,
+              hostDirectory,
+              privateFiles);
       return start != null ? restore(start, settings, program) : powerOn(settings, program);
     } catch (ImageException e) {
       throw Text.unusable(e);
@@ -245,14 +249,14 @@ private boolean privateFiles;
     }
     Emulation emulation = snapshot.build(settings, /* boardChosen= */ board != null);
     try {
-if (!program.images().isEmpty()) {
-selectedIn(emulation).setProgram(program);
-}
-addNames(selectedIn(emulation));
-return emulation;
-} catch (UsageException e) {
-emulation.close();
-throw e;
-}
+      if (!program.images().isEmpty()) {
+        selectedIn(emulation).setProgram(program);
+      }
+      addNames(selectedIn(emulation));
+      return emulation;
+    } catch (UsageException e) {
+      emulation.close();
+      throw e;
+    }
   }
 }

@@ -180,7 +180,8 @@ public final class Snapshots {
             chosen.strict(),
             chosen.ignoredRules(),
             chosen.semihosting() && flag(setup, HOST_CALLS),
-            chosen.hostDirectory(), chosen.privateFiles());
+            chosen.hostDirectory(),
+            chosen.privateFiles());
     List<EmulatedBoard> boards =
         boardChosen
             ? BoardFactory.build(settings, Program.NONE, null)

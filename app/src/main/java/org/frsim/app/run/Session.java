@@ -1,6 +1,5 @@
 package org.frsim.app.run;
 
-import org.frsim.emulation.EmulationBuilder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import org.frsim.core.Machine;
 import org.frsim.core.Stop;
 import org.frsim.emulation.EmulatedBoard;
 import org.frsim.emulation.Emulation;
+import org.frsim.emulation.EmulationBuilder;
 import org.frsim.emulation.EntryPoint;
 import org.frsim.emulation.RunLimits;
 import org.frsim.emulation.StopEvent;
@@ -122,14 +122,14 @@ public final class Session {
     run.emulation().limit(RunLimits.ofNanos(run.board(), limits.nanos(), limits.instructions()));
     Pace chosen = pace.choice(Pace.MAX);
     for (EmulatedBoard board : run.boards()) {
-reportLoading(board);
-}
+      reportLoading(board);
+    }
     RuleWarnings.attach(run);
     for (Feature feature : features) {
       feature.attach(run);
-}
-// Last, as an output that cannot be opened still refuses the call.
-run.onStart(() -> EmulationBuilder.commitFiles(run.emulation()));
+    }
+    // Last, as an output that cannot be opened still refuses the call.
+    run.onStart(() -> EmulationBuilder.commitFiles(run.emulation()));
     if (pace.isSet() ? chosen == Pace.REALTIME : run.isLive()) {
       run.emulation().paceInRealTime();
     }

@@ -54,26 +54,48 @@ public final class Adc {
 
     registers.word("ADER", 0).describedAs("Analogue input enables");
     Register control = registers.byteWide("ADCS1", 4).describedAs("Control and status");
-    busy = control.steady().flag("BUSY", 7).readOnly().readsOnesWhenModified();
-    done = control.flag("INT", 6).clearedByWritingZero().readsOnesWhenModified();
-    interruptEnable = control.flag("INTE", 5);
-    paused = control.flag("PAUS", 4).readOnly();
-    control.field("STS", 2, 2);
-    startRequest = control.flag("STRT", 1).readOnly();
+    busy =
+        control
+            .steady()
+            .flag("BUSY", 7)
+            .describedAs("A conversion is under way")
+            .readOnly()
+            .readsOnesWhenModified();
+    done =
+        control
+            .flag("INT", 6)
+            .describedAs("A conversion has finished")
+            .clearedByWritingZero()
+            .readsOnesWhenModified();
+    interruptEnable = control.flag("INTE", 5).describedAs("Interrupt on INT");
+    paused = control.flag("PAUS", 4).describedAs("Conversion is paused").readOnly();
+    control.field("STS", 2, 2).describedAs("Start source; 0 is software");
+    startRequest = control.flag("STRT", 1).describedAs("Start converting").readOnly();
     control.onWrite((previous, written, lanes) -> controlWritten(written));
 
     Register modes = registers.byteWide("ADCS0", 5).describedAs("Mode and channel");
-    mode = modes.field("MD", 6, 2).onChange(this::rewind);
-    eightBits = modes.flag("S10", 5);
-    resultChannel = modes.field("ACH", 0, 5).readOnly();
-    result = registers.half("ADCR", 6).describedAs("Result").readOnly().field("D", 0, 10);
+    mode = modes.field("MD", 6, 2).describedAs("Scan mode").onChange(this::rewind);
+    eightBits = modes.flag("S10", 5).describedAs("8-bit results");
+    resultChannel = modes.field("ACH", 0, 5).describedAs("Channel of the result").readOnly();
+    result =
+        registers
+            .half("ADCR", 6)
+            .describedAs("Result")
+            .readOnly()
+            .field("D", 0, 10)
+            .describedAs("Result");
 
     Register times = registers.half("ADCT", 8).describedAs("Comparison and sampling times");
-    compareTime = times.field("CT", 10, 6);
-    sampleTime = times.field("ST", 0, 10);
+    compareTime = times.field("CT", 10, 6).describedAs("Comparison time");
+    sampleTime = times.field("ST", 0, 10).describedAs("Sampling time");
     Register first = registers.byteWide("ADSCH", 10).describedAs("First channel");
-    firstChannel = first.onWrite(this::rewind).field("ANS", 0, 5);
-    lastChannel = registers.byteWide("ADECH", 11).describedAs("Last channel").field("ANE", 0, 5);
+    firstChannel = first.onWrite(this::rewind).field("ANS", 0, 5).describedAs("First channel");
+    lastChannel =
+        registers
+            .byteWide("ADECH", 11)
+            .describedAs("Last channel")
+            .field("ANE", 0, 5)
+            .describedAs("Last channel");
 
     backplane.connectors().add(new AnalogConnector(device.input("in", this::setLevel)));
     device.state(this::visitState);

@@ -1,6 +1,5 @@
 package org.frsim.devices.i2c;
 
-import org.frsim.core.Machine;
 import org.frsim.core.port.InputPort;
 import org.frsim.devices.connector.I2cConnector;
 import org.jspecify.annotations.Nullable;

@@ -20,8 +20,7 @@ class CacheTest {
   private static final int B = 0xD0800;
   private static final int C = 0xD1000;
 
-  private final ChipRig test =
-      ChipRig.atReset(EngineKind.INTERPRETER, true).withExampleAreas();
+  private final ChipRig test = ChipRig.atReset(EngineKind.INTERPRETER, true).withExampleAreas();
 
   @BeforeEach
   void slowTheRomDown() {

@@ -1,10 +1,10 @@
 package org.frsim.devices.clock;
 
-import org.frsim.core.EngineKind;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.frsim.devices.ChipRig.store8;
 
 import java.util.List;
+import org.frsim.core.EngineKind;
 import org.frsim.core.device.Reset;
 import org.frsim.devices.ChipRig;
 import org.junit.jupiter.api.Test;

@@ -7,7 +7,6 @@ import org.frsim.core.Stop;
 import org.frsim.core.bus.Access;
 import org.frsim.core.device.Reset;
 import org.frsim.core.device.Signal;
-import org.frsim.core.isa.Assembler;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.port.LiveQueue;
 import org.frsim.devices.ChipRig;

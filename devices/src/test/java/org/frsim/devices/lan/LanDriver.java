@@ -1,6 +1,5 @@
 package org.frsim.devices.lan;
 
-import org.frsim.devices.ChipRig;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
@@ -8,16 +7,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.frsim.core.EngineKind;
 import org.frsim.core.Machine;
 import org.frsim.core.bus.Access;
 import org.frsim.core.device.RegisterSpace;
-import org.frsim.core.device.Reset;
 import org.frsim.core.port.InputPort;
 import org.frsim.core.time.Scheduler;
 import org.frsim.devices.Backplane;
-import org.frsim.devices.chips.Chips;
-import org.frsim.devices.chips.Mb91403;
+import org.frsim.devices.ChipRig;
 
 /** Drives the LAN controller as firmware would, with CLKT at 32 MHz. */
 final class LanDriver {
@@ -64,7 +60,6 @@ final class LanDriver {
 
   LanDriver() {
 
-    
     listen(Lan.TRANSMIT_PORT, sent::add, sentNanos);
     listen(Lan.VERDICT_PORT, message -> verdicts.add(Verdict.decode(message)), verdictNanos);
   }

@@ -18,8 +18,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.Memory;
-import org.frsim.core.bus.Window;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** The procedures of manual 3.3.1 and 3.3.2, step by step, with the chip's DMA controller. */
@@ -35,7 +33,6 @@ class ManualFlowsTest {
   private final LanDriver rig = new LanDriver();
   private final Bus bus = rig.machine.bus();
   private final Memory ram = bus.memories().get(0);
-
 
   @Test
   void transmissionFlow() {

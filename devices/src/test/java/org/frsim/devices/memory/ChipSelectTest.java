@@ -9,8 +9,8 @@ import java.util.Objects;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.device.Reset;
 import org.frsim.core.state.State;
-import org.frsim.devices.ExternalBus;
 import org.frsim.devices.ChipRig;
+import org.frsim.devices.ExternalBus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,8 +19,7 @@ class ChipSelectTest {
   private static final int OUTSIDE = 0x0200_0000;
 
   private final ChipRig test =
-      ChipRig.atReset().withRam("sram", 6, 0x02000000, 128 << 10, 2)
-          .withExampleAreas();
+      ChipRig.atReset().withRam("sram", 6, 0x02000000, 128 << 10, 2).withExampleAreas();
   private final Bus bus = test.bus;
   private final ExternalBus external = Objects.requireNonNull(test.backplane.externalBus());
 

@@ -16,7 +16,9 @@ class SdramTest {
   private static final int RCR = 0x684;
 
   private final ChipRig test =
-      ChipRig.atReset(EngineKind.INTERPRETER, false).withFlash().withSdram(8 << 20, 2)
+      ChipRig.atReset(EngineKind.INTERPRETER, false)
+          .withFlash()
+          .withSdram(8 << 20, 2)
           .withExampleAreas();
   private final Bus bus = test.bus;
 

@@ -21,7 +21,6 @@ class ShortCutsTest {
   private static final int SDRAM = 0x0400_0000;
   private static final int AWR1 = 0x662;
 
-
   /**
    * R10 points into RAM, R11 into D-RAM and R12 into ROM; R9 is each of them in turn. R4 walks
    * through the rows of SDRAM.
@@ -118,9 +117,7 @@ class ShortCutsTest {
             + ("loop: " + loop + "add2 -1,r6; bne loop;")
             + (random.nextBoolean() ? "idle: bra:d idle; nop" : "nop");
     int origin =
-        random.nextInt(3) == 0 && !plain
-            ? SDRAM + 2 * random.nextInt(0x200)
-            : ChipRig.ROM + 0x100;
+        random.nextInt(3) == 0 && !plain ? SDRAM + 2 * random.nextInt(0x200) : ChipRig.ROM + 0x100;
     test.setVector(24, test.load(origin, source + "; end: bra end").address("tick"));
     test.program("ldi:32 " + origin + ",r0; jmp @r0");
     test.write8(0x448, 20);

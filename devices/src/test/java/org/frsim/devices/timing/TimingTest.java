@@ -18,7 +18,9 @@ class TimingTest {
   private static final int ROM = ChipRig.ROM;
 
   private final ChipRig test =
-      ChipRig.atReset(EngineKind.INTERPRETER, true).withFlash().withSdram(8 << 20, 2)
+      ChipRig.atReset(EngineKind.INTERPRETER, true)
+          .withFlash()
+          .withSdram(8 << 20, 2)
           .withExampleAreas();
 
   /** With R1 holding the pointer. Code in instruction RAM is fetched with no wait. */

@@ -1,20 +1,13 @@
 package org.frsim.emulation.board;
 
 import java.io.Closeable;
-import java.io.InputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.MappedByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Arrays;
-import java.util.UUID;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
 import org.frsim.core.device.DeviceContext;
@@ -43,14 +36,16 @@ final class BackingFile implements Closeable {
   /** What {@link #commit} must write, or null. */
   private byte @Nullable [] staged;
 
-  /** Takes the file, and loads the part from it unless it is missing or empty. It writes nothing. */
+  /**
+   * Takes the file, and loads the part from it unless it is missing or empty. It writes nothing.
+   */
   BackingFile(Path path, NonVolatileMemory contents) throws IOException {
     DeviceContext device = contents.device();
     this.machine = device.machine();
     this.contents = contents;
     // A file that cannot be right is refused before it is opened.
-lengthOf(path, contents);
-file = ExclusiveFile.take(path);
+    lengthOf(path, contents);
+    file = ExclusiveFile.take(path);
     try {
       found = file.read(lengthOf(path, contents));
     } catch (IOException e) {
@@ -106,7 +101,8 @@ file = ExclusiveFile.take(path);
     }
     long length = Files.size(path);
     if (length != 0 && length != part.size()) {
-      throw new IOException(path + " has " + length + " bytes, but " + part.device().name() + " has " + part.size());
+      throw new IOException(
+          path + " has " + length + " bytes, but " + part.device().name() + " has " + part.size());
     }
     return (int) length;
   }
@@ -120,8 +116,8 @@ file = ExclusiveFile.take(path);
     }
     try {
       if (mirror == null || (mayDiffer && differsOutside(mirror, offset, length))) {
-mirror = file.replace(contents.read(0, contents.size()));
-} else {
+        mirror = file.replace(contents.read(0, contents.size()));
+      } else {
         mirror.put(offset, contents.read(offset, length));
       }
       mayDiffer = false;

@@ -155,9 +155,9 @@ public final class ChipBoard implements AutoCloseable {
   public void close() {
     try {
       for (PartFile file : chassis.partFiles) {
-file.close();
-}
-for (Closeable jar : chassis.jars) {
+        file.close();
+      }
+      for (Closeable jar : chassis.jars) {
         jar.close();
       }
     } catch (IOException e) {

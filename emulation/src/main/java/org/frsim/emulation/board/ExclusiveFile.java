@@ -1,27 +1,28 @@
 package org.frsim.emulation.board;
 
-import java.nio.ByteBuffer;
-import java.io.IOException;
-import java.util.UUID;
-import org.frsim.support.AtomicFile;
 import java.io.Closeable;
-import org.jspecify.annotations.Nullable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.FileSystemException;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
-import java.util.Objects;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.MappedByteBuffer;
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.frsim.support.AtomicFile;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A file that only one run may use at a time. The operating system's lock keeps other processes
  * out, and ends with this one however that ends, so there is no lock file to clean up.
@@ -92,7 +93,12 @@ final class ExclusiveFile implements Closeable {
     Path draft = path.resolveSibling("." + UUID.randomUUID() + ".tmp");
     FileChannel next = null;
     try {
-      next = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
+      next =
+          FileChannel.open(
+              draft,
+              StandardOpenOption.CREATE_NEW,
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE);
       lock(next);
       // Written out rather than left sparse, so that a full disk shows here and not in the mapping.
       for (ByteBuffer rest = ByteBuffer.wrap(contents); rest.hasRemaining(); ) {
@@ -187,6 +193,8 @@ final class ExclusiveFile implements Closeable {
     if (e instanceof NoSuchFileException) {
       return "its directory does not exist";
     }
-    return e instanceof AccessDeniedException ? "permission denied" : String.valueOf(e.getMessage());
+    return e instanceof AccessDeniedException
+        ? "permission denied"
+        : String.valueOf(e.getMessage());
   }
 }

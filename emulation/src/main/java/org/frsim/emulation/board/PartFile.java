@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.frsim.devices.NonVolatileMemory;
 import org.frsim.emulation.yaml.Node;
 import org.frsim.support.Spelling;
@@ -14,11 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A part's {@code file} key. The file is left alone until the whole call has been accepted. */
 final class PartFile implements Closeable {
-@FunctionalInterface
-private interface FileStep {
-void run() throws IOException;
-}
-
+  @FunctionalInterface
+  private interface FileStep {
+    void run() throws IOException;
+  }
 
   private final Node node;
   private final Path path;
@@ -50,13 +48,14 @@ void run() throws IOException;
   }
 
   void read(boolean privateCopy) {
-    attempt(() -> {
-      if (privateCopy) {
-        BackingFile.loadCopy(path, part);
-      } else {
-        file = new BackingFile(path, part);
-      }
-    });
+    attempt(
+        () -> {
+          if (privateCopy) {
+            BackingFile.loadCopy(path, part);
+          } else {
+            file = new BackingFile(path, part);
+          }
+        });
   }
 
   void stage() {

@@ -34,9 +34,9 @@ class BackingFileTest {
   void itCarriesTheContentsToTheNextRun() throws IOException {
     Path file = directory.resolve("flash.bin");
     BackingFile first = new BackingFile(file, flash.cells());
-program(0, 0x1122);
-program(2, 0x3344);
-first.close();
+    program(0, 0x1122);
+    program(2, 0x3344);
+    first.close();
 
     NorFlash next = newFlash("next");
     new BackingFile(file, next.cells());
@@ -67,8 +67,7 @@ first.close();
     Path file = Files.writeString(directory.resolve("notes.txt"), "notes");
     assertThatThrownBy(() -> new BackingFile(file, flash.cells()))
         .hasMessageContaining("has 5 bytes, but flash has 131072");
-    assertThatThrownBy(
-            () -> new BackingFile(directory.resolve("no/flash.bin"), flash.cells()))
+    assertThatThrownBy(() -> new BackingFile(directory.resolve("no/flash.bin"), flash.cells()))
         .hasMessageContaining("directory does not exist");
     assertThat(file).hasContent("notes");
   }
@@ -79,7 +78,8 @@ first.close();
     try (BackingFile backing = new BackingFile(file, flash.cells())) {
       backing.stage();
       Files.writeString(file, "the other run's");
-      assertThatThrownBy(backing::commit).hasMessageContaining("flash.bin is in use by another run");
+      assertThatThrownBy(backing::commit)
+          .hasMessageContaining("flash.bin is in use by another run");
     }
     assertThat(file).hasContent("the other run's");
     assertThat(directory.toFile().list()).containsExactly("flash.bin");
@@ -88,9 +88,10 @@ first.close();
   @Test
   void anEepromsFileHasEachFinishedWrite() throws IOException {
     Path file = directory.resolve("eeprom.bin");
-    BackingFile backing = new BackingFile(file, new Eeprom(chip.find(I2cBus.class), "eeprom", 0x54, 1024));
-backing.stage();
-backing.commit();
+    BackingFile backing =
+        new BackingFile(file, new Eeprom(chip.find(I2cBus.class), "eeprom", 0x54, 1024));
+    backing.stage();
+    backing.commit();
     new OutsideMasterEnd(chip.connectors().i2c()).begin(Transfer.of(0x54, new byte[] {1, 0x42}, 0));
     passMicros(1000);
     assertThat(Files.readAllBytes(file)).hasSize(1024).containsOnly(0xFF);

@@ -193,7 +193,7 @@ class BoardFilesTest {
     original.board.loadRawFiles();
     original.board.readBackingFiles(false);
     original.board.stageBackingFiles();
-original.board.commitBackingFiles();
+    original.board.commitBackingFiles();
     assertThat(Files.readAllBytes(directory.resolve("flash.bin")))
         .startsWith(7, 0xFF)
         .hasSize(2 << 20);
