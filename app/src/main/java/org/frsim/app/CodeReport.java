@@ -7,6 +7,7 @@ import org.frsim.debug.code.CodeMap;
 import org.frsim.debug.code.Strings;
 import org.frsim.debug.code.VectorTable;
 import org.frsim.images.Program;
+import org.frsim.images.Section;
 
 /** The lists of {@code frsim info} that come from analysing an image's code. */
 final class CodeReport {
@@ -48,6 +49,14 @@ final class CodeReport {
   }
 
   void listFunctions() {
+    for (Section moved : map.movedSections()) {
+      console.print(
+          "the bytes loaded at "
+              + Hex.word(moved.loadAddress())
+              + " run at "
+              + Hex.word(moved.address())
+              + ", to judge by their calls");
+    }
     console.print("functions:");
     for (CodeMap.Function function : map.functions()) {
       console.print(

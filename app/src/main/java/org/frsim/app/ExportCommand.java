@@ -53,7 +53,11 @@ final class ExportCommand implements Command {
     try {
       AtomicFile.write(
           elf.path(),
-          ElfWriter.write(program.images().get(0), symbols, program.entry().orElse(reset)));
+          ElfWriter.write(
+              program.images().get(0),
+              map.movedSections(),
+              symbols,
+              program.entry().orElse(reset)));
     } catch (IOException e) {
       throw elf.wrong(Text.cause(e));
     }

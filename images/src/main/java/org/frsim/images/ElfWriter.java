@@ -51,9 +51,18 @@ public final class ElfWriter {
   /**
    * The file's bytes. An ELF image keeps its sections. Any other gets one for each range of
    * addresses, which is marked as code if one of the symbols in it is code.
+   *
+   * @param moved sections for those of the image's segments that run at another address
    */
-  public static byte[] write(Image image, Symbols symbols, int entry) {
-    List<Section> sections = sectionsOf(image, symbols);
+  public static byte[] write(Image image, List<Section> moved, Symbols symbols, int entry) {
+    List<Section> sections = new ArrayList<>(sectionsOf(image, symbols));
+    for (Section section : moved) {
+      sections.replaceAll(
+          each ->
+              each.address() == section.loadAddress() && each.size() == section.size()
+                  ? section
+                  : each);
+    }
     if (sections.size() > MAX_SECTIONS) {
       throw new ImageException(
           image.name(), "an export can have at most " + MAX_SECTIONS + " separate address ranges");
@@ -106,7 +115,7 @@ public final class ElfWriter {
 
   private void addSection(Section section) {
     int offset = offset();
-    boolean writable = !section.loaded() || section.address() != section.loadAddress();
+    boolean writable = !section.loaded() || section.name().startsWith(".data");
     if (section.loaded()) {
       offset = append(bytesOf(section), section.address());
       int permissions = 4 | (writable ? 2 : 0) | (section.code() ? 1 : 0);

@@ -1,7 +1,5 @@
 package org.frsim.debug.analysis;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Signal;
@@ -12,7 +10,7 @@ import org.frsim.core.state.StateVisitor;
 final class PartWatcher {
   private final DeviceContext part;
   private final Consumer<String> changes;
-  private final Set<String> signals = new HashSet<>();
+
   private State before;
 
   PartWatcher(DeviceContext part, Consumer<String> changes) {
@@ -20,9 +18,8 @@ final class PartWatcher {
     this.changes = changes;
     before = StateVisitor.save(part);
     for (Signal signal : part.declaredSignals()) {
-      signals.add(signal.name());
-      signal.onChange(
-          high -> changes.accept(part.name() + "." + signal.name() + " = " + (high ? 1 : 0)));
+
+      signal.onChange(high -> changes.accept(signal.name() + " = " + (high ? 1 : 0)));
     }
   }
 
@@ -30,7 +27,7 @@ final class PartWatcher {
   void poll() {
     State now = StateVisitor.save(part);
     for (String name : now.differences(before)) {
-      if (!signals.contains(name.substring(name.lastIndexOf('.') + 1))) {
+      if (!name.startsWith("signal.")) {
         Object value = now.values().get(name);
         changes.accept(
             name

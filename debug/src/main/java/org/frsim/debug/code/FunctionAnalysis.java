@@ -1,6 +1,8 @@
 package org.frsim.debug.code;
 
+import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,6 +34,11 @@ public final class FunctionAnalysis {
     /** Is told of each call whose target is known, and says whether the callee may return. */
     default boolean mayReturn(int callee) {
       return true;
+    }
+
+    /** Whether the analysis may stop once it has run into data, which disproves a guess. */
+    default boolean isGuess() {
+      return false;
     }
   }
 
@@ -100,6 +107,14 @@ public final class FunctionAnalysis {
     return traits.contains(trait);
   }
 
+  /** Whether any path returns, or leads where the analysis does not follow. */
+  public boolean mayLeave() {
+    return has(Trait.RETURNS)
+        || has(Trait.HAS_RETI)
+        || has(Trait.JUMPS_INDIRECTLY)
+        || !tailCalls.isEmpty();
+  }
+
   /** The other functions that it jumps to or runs on into. */
   public Set<Integer> tailCalls() {
     return Collections.unmodifiableSet(tailCalls);
@@ -123,15 +138,27 @@ public final class FunctionAnalysis {
   /** The worklist algorithm. It takes low addresses first, which suits compiled code. */
   private final class Walk implements Flow.Visitor {
     private final TreeSet<Integer> pending = new TreeSet<>();
+
+    /** A call of the function itself returns only once another path is seen to. */
+    private final Deque<Integer> afterRecursion = new ArrayDeque<>();
+
     private @Nullable AbstractFrameState atIndirectJump;
 
     void run(AbstractFrameState entry) {
       reach(start, entry);
-      for (int swept = 0; steps < MAX_STEPS; steps++) {
+      for (int swept = 0;
+          steps < MAX_STEPS && !(has(Trait.REACHES_DATA) && neighbours.isGuess());
+          steps++) {
         Integer address = pending.pollFirst();
         if (address != null) {
           noteStackSelection(memory.instructionAt(address));
           Flow.follow(memory, address, Objects.requireNonNull(states.get(address)), this);
+        } else if (!afterRecursion.isEmpty() && mayLeave()) {
+          int returnAddress = afterRecursion.remove();
+          calls(
+              AbstractValue.UNKNOWN,
+              returnAddress,
+              Objects.requireNonNull(inCallBefore(returnAddress)));
         } else if (atIndirectJump == null || swept >= size) {
           break;
         } else {
@@ -172,6 +199,10 @@ public final class FunctionAnalysis {
     @Override
     public void calls(long target, int returnAddress, AbstractFrameState state) {
       statesInCalls.put(returnAddress, state.copy());
+      if (target == AbstractValue.constant(start) && !mayLeave()) {
+        afterRecursion.add(returnAddress);
+        return;
+      }
       boolean returns =
           !AbstractValue.isConstant(target)
               || neighbours.mayReturn(AbstractValue.offset(target) & ~1);

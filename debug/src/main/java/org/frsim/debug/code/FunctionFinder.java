@@ -13,6 +13,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.frsim.core.isa.Instruction;
 import org.frsim.core.isa.Operation;
 import org.frsim.core.isa.Reg;
@@ -26,8 +27,10 @@ import org.frsim.images.Symbol;
  * as whole functions.
  */
 final class FunctionFinder {
-  /** Bounds the time that a huge or hostile image takes. A megabyte of code needs a tenth of it. */
-  private static final int MAX_STEPS = 20_000_000;
+  /** With the next, this bounds the time and memory that a huge or hostile image takes. */
+  private static final int MAX_STEPS = 8_000_000;
+
+  private static final int MAX_FUNCTIONS = 100_000;
 
   /** Callees are analysed first, to learn whether they return, down to this depth of calls. */
   private static final int MAX_NESTING = 60;
@@ -66,6 +69,8 @@ final class FunctionFinder {
   /** The bytes that belong to instructions, by {@link ImageMemory#indexOf index}. */
   private final BitSet code = new BitSet();
 
+  private final Set<Integer> calleesOutside = new TreeSet<>(Integer::compareUnsigned);
+
   private long steps;
   private int nesting;
 
@@ -89,6 +94,7 @@ final class FunctionFinder {
     }
     // The surest guesses come first, as each one claims its bytes.
     memory.regions().forEach(this::tryGaps);
+    tryNotedPointers();
     memory.regions().forEach(this::tryPrologues);
     memory.regions().forEach(this::tryGaps);
     memory.regions().forEach(this::tryPointers);
@@ -104,8 +110,13 @@ final class FunctionFinder {
     return tables;
   }
 
+  /** The targets of calls at which the image has no bytes. */
+  Set<Integer> calleesOutside() {
+    return calleesOutside;
+  }
+
   boolean isComplete() {
-    return steps < MAX_STEPS;
+    return steps < MAX_STEPS && starts.size() < MAX_FUNCTIONS;
   }
 
   boolean isCode(int address) {
@@ -134,16 +145,15 @@ final class FunctionFinder {
     tables.add(table);
     for (int vector = 0; vector < VectorTable.VECTORS; vector++) {
       int handler = table.handler(memory, vector);
-      // A table may be shorter than 256 entries, with other data before it.
-      boolean usual = vector < VectorTable.VECTORS / 4;
-      if (vector != VectorTable.MODE && (usual || !isCode(table.entryAddress(vector)))) {
+      // A table may be shorter than 256 entries, with code before it.
+      if (vector != VectorTable.MODE && !isCode(table.entryAddress(vector))) {
         addStart(handler, Evidence.VECTOR);
       }
     }
   }
 
   private void addStart(int address, Evidence evidence) {
-    if (memory.allowsFunctionAt(address)) {
+    if (memory.allowsFunctionAt(address) && starts.size() < MAX_FUNCTIONS) {
       Evidence before = starts.get(address);
       starts.put(address, before == null || evidence.compareTo(before) < 0 ? evidence : before);
       if (before == null) {
@@ -179,15 +189,23 @@ final class FunctionFinder {
           public boolean mayReturn(int callee) {
             return trusted ? follow(callee, Evidence.CALL) : !neverReturning.contains(callee);
           }
+
+          @Override
+          public boolean isGuess() {
+            return !trusted;
+          }
         };
     FunctionAnalysis analysis =
         new FunctionAnalysis(memory, start, FunctionAnalysis.UNKNOWN_SIZE, false, neighbours);
-    steps += analysis.steps() + 1;
+    steps += analysis.steps() + 10;
     return analysis;
   }
 
   /** Explores a function that another leads to, and says whether it may return. */
   private boolean follow(int callee, Evidence evidence) {
+    if (!memory.contains(callee)) {
+      calleesOutside.add(callee);
+    }
     addStart(callee, evidence);
     explore(callee);
     return !neverReturning.contains(callee);
@@ -230,17 +248,23 @@ final class FunctionFinder {
   private void tryPrologues(ImageMemory.Region region) {
     for (int offset = region.address() & 1; offset < region.size() && isComplete(); offset += 2) {
       int address = region.address() + offset;
-      // GCC may move the first push into the delay slot of a branch before it.
-      if (!isCode(address)
-          && Idioms.isPrologue(memory, address)
-          && (isCode(address - 2) || !memory.instructionAt(address - 2).isDelayed)) {
+
+      if (!isCode(address) && Idioms.isPrologue(memory, address) && !mayBeDelaySlot(address)) {
         tryCandidate(address, Evidence.PROLOGUE);
       }
     }
   }
 
+  /** GCC may move a prologue's first push into the delay slot of a branch before it. */
+  private boolean mayBeDelaySlot(int address) {
+    Instruction before = memory.instructionAt(address - 2);
+    return before.isDelayed && !before.isBlank && !isCode(address - 2);
+  }
+
   private void tryPointers(ImageMemory.Region region) {
-    for (int offset = -region.address() & 3; offset < region.size() - 3; offset += 4) {
+    for (int offset = -region.address() & 3;
+        offset < region.size() - 3 && isComplete();
+        offset += 4) {
       int address = region.address() + offset;
       if (!isCode(address)) {
         pointers.add(memory.peek(address, 4));
@@ -264,7 +288,7 @@ final class FunctionFinder {
   private void tryGaps(ImageMemory.Region region) {
     int end = region.firstIndex() + region.size();
     int index = code.nextClearBit(region.firstIndex());
-    while (index < end) {
+    while (index < end && isComplete()) {
       int gap = region.address() + index - region.firstIndex();
       int address = gap;
       boolean padded = gap != region.address();
@@ -285,6 +309,7 @@ final class FunctionFinder {
   private void tryCandidate(int address, Evidence evidence) {
     if (isComplete()
         && memory.allowsFunctionAt(address)
+        && !memory.isLoadCopy(address)
         && !isCode(address)
         && tried.add((long) address << 1 | (evidence == Evidence.POINTER ? 1 : 0))
         && readsAsFunction(address, evidence, 0)) {

@@ -32,8 +32,15 @@ public final class ImageMemory implements CodeMemory {
 
   private @Nullable Bytes recent;
   private int totalSize;
+  private final List<Section> moved;
 
   public ImageMemory(Program program) {
+    this(program, List.of());
+  }
+
+  /** {@code moved} has whole segments that run elsewhere, though the file does not say so. */
+  ImageMemory(Program program, List<Section> moved) {
+    this.moved = moved;
     for (Segment segment : program.segments()) {
       add(segment.address(), segment, 0, segment.bytes().length);
     }
@@ -46,11 +53,24 @@ public final class ImageMemory implements CodeMemory {
         image.segments().forEach(each -> codeRanges.put(each.address(), each.bytes().length));
       }
     }
+    for (Section section : moved) {
+      addAtRunAddress(section);
+      codeRanges.put(section.address(), section.size());
+    }
   }
 
-  /** In address order. */
+  /** In address order. A segment that has been found to move is listed at its run address only. */
   public List<Region> regions() {
-    return regions.values().stream().map(Bytes::region).toList();
+    return regions.values().stream()
+        .map(Bytes::region)
+        .filter(region -> !isLoadCopy(region.address))
+        .toList();
+  }
+
+  /** Whether the address is one from which a segment moves. Only start-up code runs there. */
+  boolean isLoadCopy(int address) {
+    return moved.stream()
+        .anyMatch(section -> section.contains(address - section.loadAddress() + section.address()));
   }
 
   @Override

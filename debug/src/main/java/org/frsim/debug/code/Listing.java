@@ -52,8 +52,19 @@ public final class Listing {
     if (sections.isEmpty()) {
       for (Segment segment : image.segments()) {
         int address = segment.address();
-        String name = "bytes at " + Hex.word(address);
-        sections.add(new Section(name, address, address, segment.bytes().length, true, true));
+        if (!memory.isLoadCopy(address)) {
+          sections.add(range("bytes at " + Hex.word(address), address, segment.bytes().length));
+        }
+      }
+      for (CodeMap.Function function : map.functions()) {
+        if (memory.isLoadCopy(function.address())) {
+          sections.add(range("start-up code", function.address(), function.size()));
+        }
+      }
+      for (Section moved : map.movedSections()) {
+        sections.add(
+            range(
+                "bytes loaded at " + Hex.word(moved.loadAddress()), moved.address(), moved.size()));
       }
     }
     boolean listed = false;
@@ -61,6 +72,10 @@ public final class Listing {
       listed |= write(section, from, to);
     }
     return listed;
+  }
+
+  private static Section range(String title, int address, int size) {
+    return new Section(title, address, address, size, true, true);
   }
 
   private boolean write(Section section, long from, long to) {
@@ -133,7 +148,8 @@ public final class Listing {
       return length;
     }
     int size = room >= 4 && (address & 3) == 0 ? 4 : room >= 2 && (address & 1) == 0 ? 2 : 1;
-    for (int i = size - 1; i > 0; i--) {
+    // A string may start in the middle of a word, after the end of another.
+    for (int i = size - 1; i > 0 && !Strings.isInCodePointer(map, address); i--) {
       if (memory.peek(address + i - 1, 1) == 0
           && Strings.lengthAt(memory, address + i) >= MIN_STRING_LENGTH) {
         size = 1;

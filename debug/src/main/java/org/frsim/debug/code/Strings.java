@@ -22,6 +22,9 @@ public final class Strings {
       for (int offset = 0; offset < region.size(); offset++) {
         int address = region.address() + offset;
         int length = map.isCode(address) ? 0 : textLength(memory, address);
+        if (length > 0 && isInCodePointer(map, address)) {
+          length = 0;
+        }
         if (length >= MIN_LENGTH && (length == MAX_LENGTH || isEnd(memory, address + length))) {
           found.accept(address, quoted(memory, address, length));
         }
@@ -54,6 +57,12 @@ public final class Strings {
       length++;
     }
     return length;
+  }
+
+  /** The low bytes of a code address may be printable, and a string may follow them. */
+  static boolean isInCodePointer(CodeMap map, int address) {
+    return map.memory().peek(address & -4, 1) < ' '
+        && map.isInFunction(map.memory().peek(address & -4, 4));
   }
 
   private static boolean isEnd(CodeMemory memory, int address) {

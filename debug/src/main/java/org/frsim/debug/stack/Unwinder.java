@@ -67,11 +67,7 @@ public final class Unwinder {
       hasRet = analysis.has(Trait.RETURNS);
       hasReti = analysis.has(Trait.HAS_RETI);
       returnsAsHandler = analysis.has(Trait.RETURNS_AS_HANDLER);
-      neverLeaves =
-          !hasRet
-              && !hasReti
-              && !analysis.has(Trait.JUMPS_INDIRECTLY)
-              && analysis.tailCalls().isEmpty();
+      neverLeaves = !analysis.mayLeave();
     }
   }
 

@@ -16,6 +16,7 @@ final class FreeRtos implements Kernel {
   private static final int LIST_END = 8;
   private static final int ITEM_NEXT = 4;
   private static final int ITEM_OWNER = 12;
+  private static final int STATE_ITEM = 4;
   private static final int EVENT_LIST = 40;
   private static final int USUAL_NAME_OFFSET = 52;
 
@@ -70,7 +71,9 @@ final class FreeRtos implements Kernel {
 
   @Override
   public int current() {
-    return isPointer(word(currentPointer)) ? word(currentPointer) : 0;
+    int task = word(currentPointer);
+    // Until start-up has cleared RAM, the pointer may be anything.
+    return isPointer(task) && word(task + STATE_ITEM + ITEM_OWNER) == task ? task : 0;
   }
 
   private void addLists(Map<Integer, String> states, String name, String state) {
