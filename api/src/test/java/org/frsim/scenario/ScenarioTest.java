@@ -77,8 +77,8 @@ class ScenarioTest {
         - {expect-memory: sample, bytes: 7f ff ff fe}
         - {expect-memory: sample+2, size: 2, value: 0xfffe}
         - {expect-memory: ticks, value: 5, within: 1s}
-        - {set-pin: PB7, level: high}
-        - {expect-pin: PB7, level: high}
+        - {set-pin: PB7, level: low}
+        - {expect-pin: PB7, level: low}
         - expect: heartbeat 2
         - reset
         - run: 1ms
@@ -110,7 +110,7 @@ class ScenarioTest {
         "hello | expect-exit: 1 | exit status 1 | exit status 0",
         "tasks | {expect-exit: 0, within: 1ms} | the firmware to exit | the time-out of 1ms passed",
         "tasks | {expect-memory: ticks, value: 9} | 9 (0x00000009) | 0 (0x00000000)",
-        "tasks | {expect-pin: PB7, level: high} | PB7 to be high | PB7 stayed low",
+        "tasks | {expect-pin: INT6, level: high} | INT6 to be high | INT6 stayed low",
         "hello | expect-frame: ff | a matching frame | no frame",
         "web | {ping: 10.0.2.99, within: 1s} | an answer from 10.0.2.99 | no answer in 1s",
       })
