@@ -27,9 +27,11 @@ public final class AddressMap {
     this.machine = machine;
     io = Window.device(0, IO_END, ioSpace);
     reserved =
-        Unanswered.hole(machine.rules(), "which the core reserves")
+        UnmappedTarget.hole(machine.rules(), "which the core reserves")
             .at(buses.reservedStart(), buses.reservedEnd() - buses.reservedStart());
-    machine.bus().setHoles(Unanswered.hole(machine.rules(), "which no enabled chip select covers"));
+    machine
+        .bus()
+        .setHoles(UnmappedTarget.hole(machine.rules(), "which no enabled chip select covers"));
   }
 
   /** Adds a window that no chip select moves or hides. It takes effect at the next reset. */

@@ -292,7 +292,8 @@ public final class Backplane {
   }
 
   /**
-   * Pulsed when DMA or the cache's RAM mode holds the CPU's own buses, which defers the watchdog.
+   * Pulsed when DMA or the cache's RAM mode occupies the CPU's buses. That restarts the watchdog's
+   * count.
    */
   public Signal cpuHeld() {
     return cpuHeld;

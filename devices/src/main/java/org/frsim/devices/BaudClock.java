@@ -3,7 +3,7 @@ package org.frsim.devices;
 import java.util.function.BooleanSupplier;
 import org.frsim.core.time.Event;
 
-/** A square wave that a UART counts its bits on. */
+/** The square wave by which a UART times its bits. */
 public interface BaudClock {
   /** Rising and falling edges since power-on. */
   long edges();
@@ -16,9 +16,11 @@ public interface BaudClock {
   /** Sets the event for when {@link #edges} reaches the value, or cancels it if it never will. */
   void schedule(Event event, long edge);
 
-  /** Runs when the wave has changed, so that what was scheduled must be scheduled again. */
+  /** Runs when the frequency or phase has changed, after which events must be scheduled again. */
   void onRetimed(Runnable action);
 
-  /** Names a condition under which something depends on the wave, so that a glitch does harm. */
+  /**
+   * Registers a condition that is true while something uses the clock, so a glitch breaks a rule.
+   */
   default void usedWhile(BooleanSupplier condition) {}
 }

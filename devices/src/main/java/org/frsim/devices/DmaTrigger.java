@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A peripheral's interrupt request, as the DMA controller sees it (core manual 6.9.5). */
 @FunctionalInterface
 public interface DmaTrigger {
-  /** The vector whose request line asks for a transfer. */
+  /** The vector whose request line starts a transfer. */
   int vector();
 
   /** The block after which {@link #served} will be called is about to be moved. */
@@ -20,7 +20,7 @@ public interface DmaTrigger {
     return null;
   }
 
-  /** What firmware has yet to do before it uses this trigger, or null. */
+  /** Describes the set-up that firmware has left out for this trigger, or null if there is none. */
   default @Nullable String missingSetup() {
     return null;
   }

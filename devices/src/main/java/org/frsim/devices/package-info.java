@@ -1,6 +1,6 @@
 /**
- * The blocks of the MB91403 and the parts around it, one package each, and the boards that wire
- * them.
+ * Models of on-chip blocks and of the parts around a chip, one package each. This package has the
+ * types that describe a chip, and the backplane that its blocks share.
  */
 @NullMarked
 package org.frsim.devices;

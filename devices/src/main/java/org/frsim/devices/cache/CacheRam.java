@@ -13,7 +13,7 @@ import org.frsim.core.bus.Window;
 import org.frsim.core.device.Signal;
 import org.frsim.devices.Backplane;
 import org.frsim.devices.ChipRule;
-import org.frsim.devices.Unanswered;
+import org.frsim.devices.UnmappedTarget;
 
 /** The cache's tags and storage as the bus sees them (core manual figure I-CACHE-3). */
 final class CacheRam implements BusTarget {
@@ -30,7 +30,7 @@ final class CacheRam implements BusTarget {
   private final InstructionCache cache;
   private final CacheTags tags;
   private final List<Memory> ways;
-  private final Unanswered absent;
+  private final UnmappedTarget absent;
 
   CacheRam(Backplane backplane, InstructionCache cache, CacheTags tags) {
     machine = backplane.machine();
@@ -39,7 +39,7 @@ final class CacheRam implements BusTarget {
     this.tags = tags;
     Bus bus = machine.bus();
     ways = List.of(bus.newMemory("iram1", WAY_BYTES), bus.newMemory("iram2", WAY_BYTES));
-    absent = Unanswered.hole(machine.rules(), "which cache.ICHCR and ISIZE do not make RAM");
+    absent = UnmappedTarget.hole(machine.rules(), "which cache.ICHCR and ISIZE do not make RAM");
   }
 
   static int addressOf(int way) {

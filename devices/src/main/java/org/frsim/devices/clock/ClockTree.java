@@ -74,7 +74,7 @@ final class ClockTree {
     listeners.add(listener);
   }
 
-  /** Names what makes the chip wait while a PLL in use settles on a new ratio. */
+  /** Sets the action that halts the chip while a PLL in use locks to a new ratio. */
   void onRelock(Runnable action) {
     relock = action;
   }

@@ -76,7 +76,7 @@ final class Fr71ClockSource implements ClockTree.Source {
           " selects the PLL with no wait for it to lock after it was started or its ratio changed";
       machine.rules().broken(ChipRule.PLL_LOCK, "core manual 4.10.4", source.fullName() + detail);
     }
-    // The manual's own shutdown clears the ratio in the write that leaves the PLL.
+    // The manual's shutdown sequence clears the ratio in the same write that deselects the PLL.
     boolean leaves = from == PLL_SOURCE && !staysOnPll;
     boolean selects = to == PLL_SOURCE && !staysOnPll;
     if (pllEnable.isSet() && !leaves && (newRatio || selects || !wasRunning)) {

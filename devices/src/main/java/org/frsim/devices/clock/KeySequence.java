@@ -10,7 +10,7 @@ final class KeySequence {
   private KeySequence() {}
 
   static void declare(Register register, Runnable action) {
-    // The register holds the last byte written, which is all the memory that the sequence needs.
+    // The register keeps the last byte written, so the sequence needs no other state.
     register
         .writeOnly()
         .onWrite(

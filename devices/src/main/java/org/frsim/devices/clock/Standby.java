@@ -73,15 +73,15 @@ final class Standby {
         .flag("OSCD1", 0)
         .describedAs("Stop the main oscillator in stop mode")
         .resetOnlyBy(Reset.SETTINGS);
-    control.onWrite(this::written).afterRead(this::enterIfAsked);
+    control.onWrite(this::written).afterRead(this::enterIfRequested);
 
     tree.onRelock(this::awaitOscillator);
-    backplane.wakeUp().onChange(high -> wakeIfAsked());
+    backplane.wakeUp().onChange(high -> wakeIfRequested());
     backplane.connectors().setWakePort(device.input("wake", message -> abandon()));
     device.onReset(this::reset);
   }
 
-  private boolean isAsked() {
+  private boolean isRequested() {
     return stop.isSet() || sleep.isSet();
   }
 
@@ -89,22 +89,22 @@ final class Standby {
     if (!notReset.isSet()) {
       notReset.set(true);
       watchdog.resetBySoftware();
-    } else if (isAsked()) {
+    } else if (isRequested()) {
       checkSequence();
-      wakeIfAsked();
+      wakeIfRequested();
       if (!timeBase.synchronousStandby().isSet()) {
-        enterIfAsked();
+        enterIfRequested();
       }
     }
   }
 
-  private void enterIfAsked() {
-    if (!isAsked() || machine.isAsleep()) {
+  private void enterIfRequested() {
+    if (!isRequested() || machine.isAsleep()) {
       return;
     }
     machine.sleep();
     watchdog.setSuspended(true);
-    // The CPU's flags can be trusted only between instructions.
+    // The check is deferred, because the CPU's flags are up to date only between instructions.
     handlerCheck.afterNanos(0);
     if (stop.isSet()) {
       checkStopSetUp();
@@ -118,9 +118,9 @@ final class Standby {
     }
   }
 
-  /** A request also calls off a standby that has been asked for but not yet entered. */
-  private void wakeIfAsked() {
-    if (!backplane.wakeUp().isHigh() || !isAsked()) {
+  /** An interrupt request also cancels a standby that has been requested but not yet entered. */
+  private void wakeIfRequested() {
+    if (!backplane.wakeUp().isHigh() || !isRequested()) {
       return;
     }
     if (machine.isAsleep()) {
@@ -165,7 +165,7 @@ final class Standby {
     boolean wasStopped = backplane.stopMode().isHigh();
     backplane.stopMode().set(false);
     handlerCheck.cancel();
-    // The reset pin is held low until the oscillator runs, so no wait follows it.
+    // A board holds the reset pin low until the oscillator is stable, so a pin reset needs no wait.
     if (level == Reset.SETTINGS || (level == Reset.OPERATION && wasStopped)) {
       awaitOscillator();
     } else {
@@ -176,9 +176,10 @@ final class Standby {
 
   private void checkSequence() {
     if (!timeBase.synchronousStandby().isSet()) {
-      misordered(askedBy() + " set while " + timeBase.synchronousStandby().fullName() + " is 0");
+      misordered(
+          requestingField() + " set while " + timeBase.synchronousStandby().fullName() + " is 0");
     } else if (machine.isCpuRunning() && !isSequenceAt(machine.cpu().pc + 2)) {
-      misordered(askedBy() + " set without two reads of STCR and five NOPs after it");
+      misordered(requestingField() + " set without two reads of STCR and five NOPs after it");
     }
   }
 
@@ -198,12 +199,14 @@ final class Standby {
     return found == SEQUENCE_READS + SEQUENCE_NOPS;
   }
 
-  /** Runs as a standby begins and as it ends. */
+  /**
+   * Checks that an interrupt handler can run. It is called when a standby begins and when it ends.
+   */
   private void checkHandler() {
     boolean allMasked = machine.cpu().acceptedBelow() <= InterruptController.NMI_LEVEL + 1;
-    if (isAsked() && allMasked) {
-      misordered(askedBy() + " set while PS.I or PS.ILM keeps every handler from running");
-    } else if (!isAsked() && !allMasked && !machine.isInterruptDue()) {
+    if (isRequested() && allMasked) {
+      misordered(requestingField() + " set while PS.I or PS.ILM keeps every handler from running");
+    } else if (!isRequested() && !allMasked && !machine.isInterruptDue()) {
       misordered("a standby ended by an interrupt whose ICR level PS.ILM masks");
     }
   }
@@ -217,7 +220,7 @@ final class Standby {
     }
   }
 
-  private String askedBy() {
+  private String requestingField() {
     return (stop.isSet() ? stop : sleep).fullName();
   }
 

@@ -29,7 +29,7 @@ final class TimeBase {
   /** The base clock's count when the counter was last cleared. */
   private long origin;
 
-  /** The base clock's count at the next overflow that the stored flag does not yet show. */
+  /** The base clock's count at the next overflow. Until then the stored flag is up to date. */
   private long nextOverflow;
 
   TimeBase(Signal request, DeviceContext device, Registers registers, Clock clock) {

@@ -128,7 +128,10 @@ final class Watchdog {
     defer();
   }
 
-  /** One edge of the time-base counter sets the watchdog's flag, and the next finds it set. */
+  /**
+   * Restarts the count. One edge of the time-base counter sets a flag, and the watchdog expires if
+   * the next edge finds that flag still set.
+   */
   private void defer() {
     if (running && !suspended) {
       int bits = kind.shortestIntervalBits + 2 * interval.get();

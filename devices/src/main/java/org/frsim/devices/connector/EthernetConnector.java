@@ -35,7 +35,7 @@ public final class EthernetConnector {
     this.verdicts = verdicts;
   }
 
-  /** Takes frames, each of which waits its turn on the wire and then takes its wire time. */
+  /** Takes frames. Each is queued, and then takes its transmission time. */
   public InputPort toBoard() {
     return toBoard;
   }

@@ -36,7 +36,7 @@ final class CipherEngine {
     }
   }
 
-  private final EngineShell shell;
+  private final EngineCommon common;
   private final Field algorithmCode;
   private final Field cbcWanted;
   private final Field decryptWanted;
@@ -53,38 +53,38 @@ final class CipherEngine {
   private boolean decrypting;
   private final int[] key = new int[8];
 
-  /** Results first, then the words of a block that is not complete yet. */
+  /** Holds the results, followed by the input words of an incomplete block. */
   private final int[] fifo = new int[FIFO_WORDS];
 
   private int head;
   private int results;
   private int partial;
 
-  CipherEngine(EngineShell shell) {
-    this.shell = shell;
-    algorithmCode = shell.control.field("ALG", 0, 3).describedAs("Algorithm");
-    cbcWanted = shell.control.flag("CBC", 4).describedAs("CBC mode instead of ECB");
-    decryptWanted = shell.control.flag("DEC", 5).describedAs("Decrypt");
-    shell.control.trigger("START", 15, this::start).describedAs("Load the key and begin");
+  CipherEngine(EngineCommon common) {
+    this.common = common;
+    algorithmCode = common.control.field("ALG", 0, 3).describedAs("Algorithm");
+    cbcWanted = common.control.flag("CBC", 4).describedAs("CBC mode instead of ECB");
+    decryptWanted = common.control.flag("DEC", 5).describedAs("Decrypt");
+    common.control.trigger("START", 15, this::start).describedAs("Load the key and begin");
     Register levels =
-        shell.word("LEVEL", 0x08, "FIFO levels, in words").readOnly().resetTo(FIFO_WORDS);
+        common.word("LEVEL", 0x08, "FIFO levels, in words").readOnly().resetTo(FIFO_WORDS);
     levels.field("READY", 16, 16).describedAs("Output that can be read").reads(this::ready);
     levels.field("ROOM", 0, 16).describedAs("Room for input").reads(this::room);
-    shell
+    common
         .word("DIN", 0x10, "Data in")
         .writeOnly()
         .onWrite((previous, written, lanes) -> accept(written));
-    shell
+    common
         .word("DOUT", 0x14, "Data out")
         .readOnly()
         .reads(() -> ready() > 0 ? fifo[head] : 0)
         .afterRead(this::drop);
-    keyRegisters = shell.words("KEY", 0x20, key.length, "Key");
+    keyRegisters = common.words("KEY", 0x20, key.length, "Key");
     keyRegisters.forEach(Register::writeOnly);
-    vector = shell.words("IV", 0x40, 4, "Chaining value");
-    shell.device.state(this::visitState);
-    shell.device.onReset(level -> empty());
-    shell.device.onRestored(() -> keyed = null);
+    vector = common.words("IV", 0x40, 4, "Chaining value");
+    common.device.state(this::visitState);
+    common.device.onReset(level -> empty());
+    common.device.onRestored(() -> keyed = null);
   }
 
   private void empty() {
@@ -96,9 +96,9 @@ final class CipherEngine {
 
   private void start() {
     empty();
-    shell.restart();
+    common.restart();
     if (algorithmCode.get() >= Algorithm.values().length) {
-      shell.misuse(algorithmCode.fullName() + " " + algorithmCode.get() + " names no cipher");
+      common.misuse(algorithmCode.fullName() + " " + algorithmCode.get() + " names no cipher");
       return;
     }
     started = true;
@@ -115,12 +115,12 @@ final class CipherEngine {
 
   private int ready() {
     return Math.max(
-        0, results - algorithm.blockWords * shell.backlog(algorithm.cyclesPerBlock, FIFO_WORDS));
+        0, results - algorithm.blockWords * common.backlog(algorithm.cyclesPerBlock, FIFO_WORDS));
   }
 
   private void accept(int word) {
     if (!started || room() <= 0) {
-      shell.misuse("CIPHER_DIN written " + (started ? "with the FIFO full" : "before START"));
+      common.misuse("CIPHER_DIN written " + (started ? "with the FIFO full" : "before START"));
       return;
     }
     fifo[slot(partial++)] = word;
@@ -128,13 +128,13 @@ final class CipherEngine {
       transformBlock();
       results += partial;
       partial = 0;
-      shell.work(algorithm.cyclesPerBlock);
+      common.work(algorithm.cyclesPerBlock);
     }
   }
 
   private void drop() {
     if (ready() == 0) {
-      shell.misuse("CIPHER_DOUT read with no word ready");
+      common.misuse("CIPHER_DOUT read with no word ready");
       return;
     }
     head = (head + 1) % FIFO_WORDS;

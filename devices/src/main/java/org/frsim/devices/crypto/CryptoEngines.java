@@ -7,12 +7,12 @@ import org.frsim.devices.BlockType;
 public final class CryptoEngines {
   public static final BlockType CIPHER = type("cipher", 0x10000, CipherEngine::new);
   public static final BlockType HASH = type("hash", 0x20000, HashEngine::new);
-  public static final BlockType DIFFIE_HELLMAN = type("dh", 0x10000, PowerEngine::new);
+  public static final BlockType DIFFIE_HELLMAN = type("dh", 0x10000, ModExpEngine::new);
 
   private CryptoEngines() {}
 
-  private static BlockType type(String name, int span, Function<EngineShell, Object> engine) {
+  private static BlockType type(String name, int span, Function<EngineCommon, Object> engine) {
     return BlockType.single(
-        name, span, (backplane, block) -> engine.apply(new EngineShell(backplane, block)));
+        name, span, (backplane, block) -> engine.apply(new EngineCommon(backplane, block)));
   }
 }

@@ -2,7 +2,10 @@ package org.frsim.devices.crypto;
 
 import org.frsim.core.rules.Rule;
 
-/** A rule of frsim's making, not the chip's: it tells users that their driver does not match. */
+/**
+ * This rule is frsim's, not the chip's. It tells users that their driver does not match frsim's
+ * registers.
+ */
 public enum CryptoRule implements Rule {
   CRYPTO_LAYOUT;
 

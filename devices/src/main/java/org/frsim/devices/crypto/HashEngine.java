@@ -14,52 +14,52 @@ final class HashEngine {
   private static final int INNER_PAD = 0x36;
   private static final int OUTER_PAD = 0x5C;
 
-  /** What the bytes written are. */
-  private enum Taking {
+  /** How the bytes that firmware writes are interpreted. */
+  private enum InputKind {
     NOTHING,
     KEY,
     MESSAGE,
     KEYED_MESSAGE
   }
 
-  private final EngineShell shell;
+  private final EngineCommon common;
   private final Field sha1Wanted;
   private final Field hmacWanted;
   private final RunningHash hash = new RunningHash(this::chargeBlock);
   private final byte[] key = new byte[RunningHash.BLOCK_BYTES];
   private final byte[] digest = new byte[20];
-  private Taking taking = Taking.NOTHING;
+  private InputKind inputKind = InputKind.NOTHING;
 
-  HashEngine(EngineShell shell) {
-    this.shell = shell;
-    sha1Wanted = shell.control.flag("SHA1", 0).describedAs("SHA-1 instead of MD5");
-    hmacWanted = shell.control.flag("HMAC", 1).describedAs("Compute an HMAC");
-    shell.control.trigger("START", 15, this::start).describedAs("Begin a message");
-    shell.control.trigger("KEYEND", 14, this::endKey).describedAs("End the HMAC key");
-    shell.control.trigger("FINISH", 13, this::finish).describedAs("End the message");
-    shell
+  HashEngine(EngineCommon common) {
+    this.common = common;
+    sha1Wanted = common.control.flag("SHA1", 0).describedAs("SHA-1 instead of MD5");
+    hmacWanted = common.control.flag("HMAC", 1).describedAs("Compute an HMAC");
+    common.control.trigger("START", 15, this::start).describedAs("Begin a message");
+    common.control.trigger("KEYEND", 14, this::endKey).describedAs("End the HMAC key");
+    common.control.trigger("FINISH", 13, this::finish).describedAs("End the message");
+    common
         .word("LEVEL", 0x08, "FIFO level, in bytes")
         .readOnly()
         .resetTo(FIFO_BYTES)
         .field("ROOM", 0, 16)
         .describedAs("Room for input")
         .reads(this::room);
-    shell.word("DIN", 0x10, "Data in: 1, 2 or 4 bytes").writeOnly().onWrite(this::accept);
-    shell.allowAnyWidth(0x10, 4);
+    common.word("DIN", 0x10, "Data in: 1, 2 or 4 bytes").writeOnly().onWrite(this::accept);
+    common.allowAnyWidth(0x10, 4);
     int offset = 0;
-    for (Register word : shell.words("DIGEST", 0x20, digest.length / 4, "Digest")) {
+    for (Register word : common.words("DIGEST", 0x20, digest.length / 4, "Digest")) {
       int at = offset;
       word.readOnly()
           .reads(() -> hasDigest() ? ByteBuffer.wrap(digest).getInt(at) : 0)
           .afterRead(this::checkDigestRead);
       offset += 4;
     }
-    shell.device.state(this::visitState);
-    shell.device.onReset(level -> forget());
+    common.device.state(this::visitState);
+    common.device.onReset(level -> forget());
   }
 
   private void forget() {
-    taking = Taking.NOTHING;
+    inputKind = InputKind.NOTHING;
     hash.begin(sha1Wanted.isSet());
     Arrays.fill(key, (byte) 0);
     Arrays.fill(digest, (byte) 0);
@@ -67,8 +67,8 @@ final class HashEngine {
 
   private void start() {
     forget();
-    shell.restart();
-    taking = hmacWanted.isSet() ? Taking.KEY : Taking.MESSAGE;
+    common.restart();
+    inputKind = hmacWanted.isSet() ? InputKind.KEY : InputKind.MESSAGE;
   }
 
   private int cyclesPerBlock() {
@@ -76,24 +76,26 @@ final class HashEngine {
   }
 
   private void chargeBlock() {
-    shell.work(cyclesPerBlock());
+    common.work(cyclesPerBlock());
   }
 
   private int room() {
-    int queued = RunningHash.BLOCK_BYTES * shell.backlog(cyclesPerBlock(), FIFO_BYTES);
+    int queued = RunningHash.BLOCK_BYTES * common.backlog(cyclesPerBlock(), FIFO_BYTES);
     return Math.max(0, FIFO_BYTES - queued - hash.waiting());
   }
 
   private void accept(int previous, int written, int lanes) {
-    if (taking == Taking.NOTHING || room() < Integer.bitCount(lanes) / 8) {
-      shell.misuse(
-          "HASH_DIN written " + (taking == Taking.NOTHING ? "before START" : "with the FIFO full"));
+    if (inputKind == InputKind.NOTHING || room() < Integer.bitCount(lanes) / 8) {
+      common.misuse(
+          "HASH_DIN written "
+              + (inputKind == InputKind.NOTHING ? "before START" : "with the FIFO full"));
       return;
     }
     for (int shift = 24; shift >= 0; shift -= 8) {
       if (((lanes >>> shift) & 1) != 0) {
-        // A key is both kept and hashed, as its length decides only at the end which is needed.
-        if (taking == Taking.KEY && Long.compareUnsigned(hash.length(), key.length) < 0) {
+        // HMAC uses a short key itself and a long key's hash. The length is not known yet, so keep
+        // both.
+        if (inputKind == InputKind.KEY && Long.compareUnsigned(hash.length(), key.length) < 0) {
           key[(int) hash.length()] = (byte) (written >>> shift);
         }
         hash.add(written >>> shift);
@@ -102,15 +104,15 @@ final class HashEngine {
   }
 
   private void endKey() {
-    if (taking != Taking.KEY) {
-      shell.misuse("HASH_CR.KEYEND written with no key being taken");
+    if (inputKind != InputKind.KEY) {
+      common.misuse("HASH_CR.KEYEND written with no key being taken");
       return;
     }
     if (hash.length() > key.length) {
       System.arraycopy(Arrays.copyOf(hash.finish(), key.length), 0, key, 0, key.length);
     }
     beginWithKey(INNER_PAD);
-    taking = Taking.KEYED_MESSAGE;
+    inputKind = InputKind.KEYED_MESSAGE;
   }
 
   private void beginWithKey(int pad) {
@@ -121,27 +123,28 @@ final class HashEngine {
   }
 
   private void finish() {
-    if (taking == Taking.NOTHING || taking == Taking.KEY) {
-      shell.misuse("HASH_CR.FINISH written before " + (taking == Taking.KEY ? "KEYEND" : "START"));
+    if (inputKind == InputKind.NOTHING || inputKind == InputKind.KEY) {
+      common.misuse(
+          "HASH_CR.FINISH written before " + (inputKind == InputKind.KEY ? "KEYEND" : "START"));
       return;
     }
     byte[] result = hash.finish();
-    if (taking == Taking.KEYED_MESSAGE) {
+    if (inputKind == InputKind.KEYED_MESSAGE) {
       beginWithKey(OUTER_PAD);
       hash.add(result);
       result = hash.finish();
     }
     System.arraycopy(result, 0, digest, 0, result.length);
-    taking = Taking.NOTHING;
+    inputKind = InputKind.NOTHING;
   }
 
   private boolean hasDigest() {
-    return taking == Taking.NOTHING && !shell.isBusy();
+    return inputKind == InputKind.NOTHING && !common.isBusy();
   }
 
   private void checkDigestRead() {
     if (!hasDigest()) {
-      shell.misuse("HASH_DIGEST read before the hash is finished");
+      common.misuse("HASH_DIGEST read before the hash is finished");
     }
   }
 
@@ -149,6 +152,6 @@ final class HashEngine {
     hash.visitState(state);
     state.array("key", key);
     state.array("digest", digest);
-    taking = state.choice("taking", taking);
+    inputKind = state.choice("taking", inputKind);
   }
 }

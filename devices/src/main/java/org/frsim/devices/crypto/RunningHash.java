@@ -7,8 +7,8 @@ import org.frsim.core.state.StateVisitor;
 import org.frsim.core.state.Stateful;
 
 /**
- * MD5 (RFC 1321) or SHA-1 (RFC 3174) part way through a message. The JDK's digests cannot give up
- * their state, and a snapshot needs it, so the two compression functions are here.
+ * MD5 (RFC 1321) or SHA-1 (RFC 3174) part way through a message. The JDK's digests do not expose
+ * their state, which a snapshot needs, so both compression functions are implemented here.
  */
 final class RunningHash implements Stateful {
   static final int BLOCK_BYTES = 64;
@@ -44,7 +44,7 @@ final class RunningHash implements Stateful {
     return sha1;
   }
 
-  /** In bytes, so far. */
+  /** The number of bytes hashed so far. */
   long length() {
     return length;
   }

@@ -15,7 +15,7 @@ final class Channel implements Stateful {
   private static final int ENDED = 3;
   private static final int SUSPENDED = 4;
 
-  /** What the last block brought about. It shows when that block's bus time is over. */
+  /** The result of the last block. It takes effect when that block's bus time is over. */
   private enum Outcome {
     NOTHING,
     REQUEST_SERVED,
@@ -25,7 +25,7 @@ final class Channel implements Stateful {
 
   private final int number;
   private final ChannelRegisters registers;
-  private final Requests requests;
+  private final ChannelRequests requests;
   private final DmaRules rules;
   private final DmaController controller;
   private final Signal irq;
@@ -35,14 +35,16 @@ final class Channel implements Stateful {
   private int initialSource;
   private int initialDestination;
 
-  /** Once for each start is enough, as the PC means little while DMA runs. */
+  /**
+   * A bad address is reported once for each start, as the PC is unrelated to a running transfer.
+   */
   private boolean targetReported;
 
   Channel(
       Signal irq,
       int number,
       ChannelRegisters registers,
-      Requests requests,
+      ChannelRequests requests,
       DmaRules rules,
       DmaController controller) {
     this.number = number;
@@ -90,11 +92,11 @@ final class Channel implements Stateful {
   }
 
   boolean wantsBus() {
-    return isEnabled() && !isPaused() && requests.asksToTransfer();
+    return isEnabled() && !isPaused() && requests.requestsTransfer();
   }
 
   boolean isToldToStop() {
-    return isEnabled() && requests.asksToStop();
+    return isEnabled() && requests.requestsStop();
   }
 
   boolean reachesCoreIo() {
@@ -110,7 +112,7 @@ final class Channel implements Stateful {
   }
 
   /** Moves a block, and in burst or demand mode as many more as the tenure allows. */
-  void moveBlocks(DmaBus bus, Tenure tenure) {
+  void moveBlocks(DmaBus bus, BusTenure tenure) {
     int size = registers.bytesPerTransfer();
     int transfers = registers.transfersPerBlock();
     boolean flyBy = registers.isFlyBy();
@@ -126,7 +128,8 @@ final class Channel implements Stateful {
     bus.select(number);
     do {
       if (!burst || blocksLeft == 1) {
-        // From its last block on, a request makes way for the next (core manual 6.9.5, item 19).
+        // A new request is accepted from the last block of the present one (core manual 6.9.5, item
+        // 19).
         requests.release();
       }
       long cycles = 0;
@@ -156,7 +159,7 @@ final class Channel implements Stateful {
     blockMoved(blocksLeft == 0, overflowed);
   }
 
-  /** The last block's bus time is over. A stop request outranks whatever that block led to. */
+  /** The last block's bus time is over. A stop request takes priority over that block's result. */
   void finishBlock() {
     Outcome finished = outcome;
     outcome = Outcome.NOTHING;

@@ -31,7 +31,7 @@ final class DmaBus {
     return address >= 0 && address < CORE_IO_END;
   }
 
-  /** Only here can an access defer the watchdog or break a rule. */
+  /** Only an access to these addresses can restart the watchdog or break a rule. */
   static boolean isInCore(int address) {
     return address >= 0 && address < CORE_MEMORY_END;
   }
@@ -81,7 +81,9 @@ final class DmaBus {
     }
   }
 
-  /** Whether the access is made. The watchdog waits while DMA keeps the CPU from its memories. */
+  /**
+   * Returns whether the access is made. An access to the CPU's own memories restarts the watchdog.
+   */
   private boolean entersCore(int address) {
     if (address >= CORE_IO_END) {
       backplane.cpuHeld().pulse();
@@ -89,7 +91,7 @@ final class DmaBus {
     return !isDmaRegister(address);
   }
 
-  /** Remembers the last cost, which holds throughout a chip select's 64 KiB granule. */
+  /** Caches the last cost, which is the same throughout a 64 KiB unit of a chip select. */
   private final class Cost {
     private final boolean write;
     private long key = -1;
@@ -114,7 +116,7 @@ final class DmaBus {
         ExternalBus external = backplane.externalBus();
         long ticks = external == null ? 0 : external.accessTicks(address, size, write);
         if (ioWaits > 0) {
-          // Both sides wait at once, so the slower one sets the pace (core manual 5.4.6).
+          // The waits of the two sides overlap, so the longer one counts (core manual 5.4.6).
           ticks = Math.max(ticks, (BASIC_BUS_CYCLES + ioWaits) * backplane.busClock().period());
         }
         ticks += ioExtraCycles * backplane.busClock().period();

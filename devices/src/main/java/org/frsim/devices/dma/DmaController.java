@@ -38,7 +38,7 @@ public final class DmaController {
   private boolean channel1First;
 
   /** Null except while blocks are being moved. */
-  private @Nullable Tenure tenure;
+  private @Nullable BusTenure tenure;
 
   private DmaController(Backplane backplane, Block block) {
     InterruptUnit interrupts = backplane.find(InterruptUnit.class);
@@ -56,7 +56,7 @@ public final class DmaController {
     Map<Integer, DmaTrigger> triggers = backplane.dmaTriggers();
     for (int number = 0; number < CHANNELS; number++) {
       ChannelRegisters own = new ChannelRegisters(registers, number);
-      Requests requests = new Requests(backplane, number, own, triggers);
+      ChannelRequests requests = new ChannelRequests(backplane, number, own, triggers);
       Signal irq;
       if (block.vectors().size() == CHANNELS) {
         irq = backplane.interrupt(block.vector(number));
@@ -109,7 +109,7 @@ public final class DmaController {
     return halted.isSet() || holdCancel.isHigh();
   }
 
-  /** Something has changed: look at the channels once the present instruction is over. */
+  /** Schedules arbitration among the channels for the end of the present instruction. */
   void requestBus() {
     if (tenure != null) {
       tenure.arbitrateAgain();
@@ -161,7 +161,7 @@ public final class DmaController {
   }
 
   private void takeBus() {
-    Tenure held = new Tenure(machine);
+    BusTenure held = new BusTenure(machine);
     tenure = held;
     try {
       for (Channel channel : channels) {
@@ -180,11 +180,11 @@ public final class DmaController {
     }
   }
 
-  private void moveBlocks(Tenure held) {
+  private void moveBlocks(BusTenure held) {
     bus.acquire();
     while (held.hasTimeLeft()) {
       Channel channel = mostUrgent();
-      // The core's own peripherals know the time, so they are reached only at the event's.
+      // Peripherals read the scheduler's time, which is right only for the first block of an event.
       if (channel == null || (held.cycles() > 0 && channel.reachesCoreIo())) {
         return;
       }

@@ -238,7 +238,7 @@ public final class ExternalInterface {
     int side = received.readingSide();
     received.drop(Math.min(size, readable()));
     if (received.readingSide() != side && !txWantsDma()) {
-      // Each full side is a request of its own, so that a channel that waits for an edge sees one.
+      // The request drops between full sides, so that an edge-triggered channel sees each of them.
       dmaRequest.set(false);
     }
     update(0);

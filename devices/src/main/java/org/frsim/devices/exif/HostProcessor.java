@@ -18,7 +18,7 @@ final class HostProcessor {
   /** 16 bits in six cycles at 33.3 MHz is the 89 Mbit/s of MB91403 manual 1.2. */
   private static final int CLOCKS_PER_BUS_CYCLE = 6;
 
-  /** Bus cycles that run as one event. What they move appears at the end of the last. */
+  /** The bus cycles that are simulated as one event. Their data appears at the end of the last. */
   private static final int BURST = 16;
 
   private static final byte[] NOTHING = {};

@@ -162,7 +162,7 @@ final class FlashArray implements NonVolatileMemory {
     activity = Activity.IDLE;
   }
 
-  /** Drops the operation under way. What it had not finished keeps its old contents. */
+  /** Aborts the operation under way. Unfinished words and sectors keep their old contents. */
   void abandon() {
     done.cancel();
     toErase.clear();

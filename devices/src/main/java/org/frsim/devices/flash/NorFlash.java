@@ -22,7 +22,7 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
    * Changing the map drops compiled code, so reads become direct again only after this long without
    * a command.
    */
-  private static final long LULL_NANOS = 20_000_000;
+  private static final long QUIET_NANOS = 20_000_000;
 
   private static final int FIRST_KEY = 0x555;
   private static final int SECOND_KEY = 0x2AA;
@@ -64,7 +64,7 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
   private final FlashArray array;
   private final byte[] queryTable;
   private final int width;
-  private final Event lull;
+  private final Event quietTime;
   private Runnable remap = () -> {};
 
   private Mode mode = Mode.ARRAY;
@@ -79,7 +79,7 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
     array = new FlashArray(device, chip);
     queryTable = CfiTable.of(chip);
     width = chip.widthBits() / 8;
-    lull = device.event("lull", this::lullOver).background();
+    quietTime = device.event("lull", this::quietTimeOver).background();
     device.state(this::visitState);
     device.onReset(this::reset);
   }
@@ -128,7 +128,7 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
       }
     }
     if (!readsAsArray()) {
-      lull.afterNanos(LULL_NANOS);
+      quietTime.afterNanos(QUIET_NANOS);
       setDirect(false);
     }
   }
@@ -174,7 +174,7 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
     }
   }
 
-  /** Acts on one write to an idle part. A wrong one ends the sequence. */
+  /** Decodes one write to an idle part. An unexpected write ends the command sequence. */
   private Expecting decode(int offset, int value) {
     int address = (offset >>> 1) & 0x7FF;
     int command = value & 0xFF;
@@ -242,11 +242,11 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
         && !array.isSuspended();
   }
 
-  private void lullOver() {
+  private void quietTimeOver() {
     if (readsAsArray()) {
       setDirect(true);
     } else {
-      lull.afterNanos(LULL_NANOS);
+      quietTime.afterNanos(QUIET_NANOS);
     }
   }
 
@@ -257,7 +257,7 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
     }
   }
 
-  /** RESET# is wired to the board's reset pin. The chip's inner resets do not reach it. */
+  /** RESET# is wired to the board's reset pin. Software and watchdog resets do not reach it. */
   private void reset(Reset level) {
     if (level == Reset.PIN) {
       array.abandon();
@@ -265,7 +265,7 @@ public final class NorFlash implements ChipSelectPart, BusTarget {
       expecting = Expecting.FIRST_KEY;
     }
     if (readsAsArray()) {
-      lull.cancel();
+      quietTime.cancel();
       setDirect(true);
     }
   }

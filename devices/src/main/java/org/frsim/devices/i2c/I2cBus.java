@@ -18,14 +18,14 @@ public final class I2cBus {
   private static final int LAST_ADDRESS = 0x77;
 
   private final Machine machine;
-  private final Lines lines;
+  private final BusLines lines;
   private final Map<Integer, String> owners = new HashMap<>();
 
   private I2cBus(Backplane backplane, Block block) {
     machine = backplane.machine();
     DeviceContext device = machine.newDevice(block.name(), "MB91403 manual chapter 5");
-    lines = new Lines(device);
-    lines.add(new Controller(backplane, block, device, lines));
+    lines = new BusLines(device);
+    lines.add(new I2cController(backplane, block, device, lines));
     lines.add(new OutsideMaster(machine.newDevice("i2cmaster", "docs/board-parts.md"), lines));
     Ports ports = machine.ports();
     backplane
@@ -33,7 +33,7 @@ public final class I2cBus {
         .add(new I2cConnector(ports.input("i2cmaster.in"), ports.output("i2cmaster.out")));
   }
 
-  /** Puts a part at a run of 7-bit addresses. Its place in a transfer is saved with the device. */
+  /** Puts a part at a run of 7-bit addresses. Its transfer state is saved with the device. */
   public void attach(DeviceContext device, int firstAddress, int addressCount, I2cPart part) {
     if (firstAddress < FIRST_ADDRESS
         || addressCount < 1
@@ -47,7 +47,7 @@ public final class I2cBus {
             "I2C address 0x" + Integer.toHexString(address) + " is taken by " + other);
       }
     }
-    lines.add(new PartShifter(lines, device, firstAddress, addressCount, part));
+    lines.add(new SlaveShifter(lines, device, firstAddress, addressCount, part));
   }
 
   Machine machine() {

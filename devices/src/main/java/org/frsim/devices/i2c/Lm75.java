@@ -100,7 +100,7 @@ public final class Lm75 {
     update();
   }
 
-  /** Conversions are events only while one could trip the thermostat. */
+  /** A conversion is scheduled only while it could trip the thermostat. */
   private void update() {
     if (!configured(SHUTDOWN)) {
       registers[TEMPERATURE] = sensed & NINE_BITS;

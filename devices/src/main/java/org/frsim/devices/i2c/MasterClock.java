@@ -9,7 +9,7 @@ import org.frsim.core.time.Event;
  * edge that it sees, so it keeps in step with other masters and waits for a slave that holds SCL
  * low (MB91403 manual 5.6.4).
  */
-final class MasterClock extends Tap {
+final class MasterClock extends LineDriver {
   /** What the next clock is for. */
   enum Goal {
     DATA,
@@ -38,7 +38,7 @@ final class MasterClock extends Tap {
   private Phase phase = Phase.IDLE;
   private Goal goal = Goal.DATA;
 
-  MasterClock(Lines lines, DeviceContext device, Owner owner) {
+  MasterClock(BusLines lines, DeviceContext device, Owner owner) {
     super(lines, device, "clock");
     this.owner = owner;
     halfPeriod = device.event("halfPeriod", this::halfPeriodOver);

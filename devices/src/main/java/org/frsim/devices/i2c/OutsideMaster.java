@@ -24,7 +24,7 @@ final class OutsideMaster extends Shifter implements MasterClock.Owner {
   private int written;
   private int fallingEdges;
 
-  OutsideMaster(DeviceContext device, Lines lines) {
+  OutsideMaster(DeviceContext device, BusLines lines) {
     super(lines, device, "shifter");
     clock = new MasterClock(lines, device, this);
     lines.add(clock);

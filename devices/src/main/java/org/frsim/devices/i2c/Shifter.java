@@ -4,7 +4,7 @@ import org.frsim.core.device.DeviceContext;
 import org.frsim.core.state.StateVisitor;
 
 /** A shift register on the bus: it turns edges into bytes and acknowledges, and sends bytes. */
-abstract class Shifter extends Tap {
+abstract class Shifter extends LineDriver {
   private static final int NOT_SENDING = -1;
   private static final int DATA_CLOCKS = 8;
   private static final int ALL_CLOCKS = 9;
@@ -16,7 +16,7 @@ abstract class Shifter extends Tap {
   private boolean addressPhase;
   private boolean acknowledged;
 
-  Shifter(Lines lines, DeviceContext device, String name) {
+  Shifter(BusLines lines, DeviceContext device, String name) {
     super(lines, device, name);
   }
 
@@ -32,10 +32,10 @@ abstract class Shifter extends Tap {
   /** The ninth clock is over, and SCL is low. */
   abstract void byteEnded(boolean wasAcknowledged, boolean wasAddress);
 
-  /** It sent a 1 and the bus showed a 0. The rest of the byte is not sent. */
+  /** Arbitration is lost: it sent a 1 and the bus showed a 0. The rest of the byte is not sent. */
   void overruled() {}
 
-  /** Puts a byte on the coming clocks. */
+  /** Sends a byte during the next eight clocks. */
   final void send(int value) {
     outgoing = value & 0xFF;
     if (!lines.scl()) {

@@ -137,7 +137,7 @@ public final class Transfer {
     return (message.get(FLAGS) & CONTENDING) != 0;
   }
 
-  /** Or 0 if it is not cut. */
+  /** The clocks after which the transfer is aborted, or 0 if it is not. */
   int clocksBeforeCut() {
     return message.getChar(CUT);
   }

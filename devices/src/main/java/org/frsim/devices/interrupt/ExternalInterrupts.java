@@ -120,7 +120,7 @@ public final class ExternalInterrupts {
   public Runnable gateInputsBy(BooleanSupplier enabled) {
     portsEnabled = enabled;
     return () -> {
-      if (!isAsReset()) {
+      if (!hasResetValues()) {
         sampleAll();
       }
     };
@@ -162,13 +162,16 @@ public final class ExternalInterrupts {
     if (stopped && nmiPinLow) {
       backplane.interrupt(Backplane.NMI_VECTOR).set(true);
     }
-    if (!isAsReset()) {
+    if (!hasResetValues()) {
       sampleAll();
     }
   }
 
-  /** Pins fall while a reset reaches their blocks, and EIRR must still come out of it as 0. */
-  private boolean isAsReset() {
+  /**
+   * Whether the registers have their reset values. Inputs fall while other blocks are reset, and
+   * that must not set EIRR.
+   */
+  private boolean hasResetValues() {
     for (Register register : all) {
       if (register.get() != 0) {
         return false;
@@ -181,7 +184,7 @@ public final class ExternalInterrupts {
     if (senseOf(pin) == (high ? RISING_EDGE : FALLING_EDGE)) {
       requested[pin].set(true);
     }
-    if (!isAsReset()) {
+    if (!hasResetValues()) {
       sample(pin);
     }
   }

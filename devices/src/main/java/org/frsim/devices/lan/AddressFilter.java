@@ -31,7 +31,7 @@ final class AddressFilter {
     }
   }
 
-  /** A frame too short to hold an address is let through, to be found short. */
+  /** A frame too short to hold an address is accepted here, and rejected by the length check. */
   boolean accepts(byte[] frame) {
     int mode = link.addressMode.get();
     if (mode == MODE_NONE) {

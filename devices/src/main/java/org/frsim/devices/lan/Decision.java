@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.frsim.devices.lan.Verdict.Reason;
 
 /**
- * What the MAC did with a frame, in numbers. It is made for every frame, so putting it into words
- * is left to whoever listens.
+ * What the MAC did with a frame, as codes. One is made for every frame, so text is formatted only
+ * on demand.
  */
 @SuppressWarnings("EnumOrdinal") // A message is read by the same build that wrote it.
 final class Decision {

@@ -106,7 +106,7 @@ final class FilterRecord implements Stateful {
 
   private int transportDifferences(IpPacket packet) {
     if (packet.isLaterFragment()) {
-      // It has no ports, and must not be filtered out for that.
+      // A packet without ports must not be dropped because a port comparison cannot be made.
       return drops() ? TRANSPORT_CRITERIA : 0;
     }
     if (!packet.hasTransportHeader()) {

@@ -3,7 +3,7 @@ package org.frsim.devices.lan;
 import java.util.HexFormat;
 import java.util.StringJoiner;
 
-/** Names a frame by the fields that the MAC and its filter compare. */
+/** Describes a frame by the fields that the MAC and its filter compare. */
 final class FrameSummary {
   private FrameSummary() {}
 

@@ -17,7 +17,7 @@ import org.frsim.devices.connector.EthernetConnector;
 public final class Lan {
   public static final BlockType TYPE = BlockType.single("lan", 0x4C, Lan::new);
 
-  /** Input: a frame for the board. It waits its turn on the wire, then takes its wire time. */
+  /** Input: a frame for the board. It is queued, and then takes its transmission time. */
   public static final String RECEIVE_PORT = "lan.rx";
 
   /** Input: a frame that goes wrong on the way, as made by {@link Damage#message}. */

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
  * one after another. A reset of the chip does not touch it.
  */
 final class LinkPartner extends Station {
-  /** With this many frames waiting, the ports push back. */
+  /** With this many frames waiting, the ports stop being ready. */
   static final int QUEUE_FRAMES = 32;
 
-  /** Anything longer is cut here, so that no message holds the wire or the memory for long. */
+  /** Longer frames are truncated, so that no message takes much wire time or memory. */
   static final int LONGEST_FRAME = 16384;
 
   private static final long BACKOFF_SEED = 2;

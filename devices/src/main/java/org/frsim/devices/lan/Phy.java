@@ -31,7 +31,7 @@ final class Phy implements Stateful {
   private static final int IDENTIFIER_LOW = 3;
   private static final int EXPANSION = 6;
 
-  /** It stands for no real part. */
+  /** This identifier belongs to no real part. */
   private static final int IDENTIFIER = 0x4652_0010;
 
   private static final int RESET = 1 << 15;
@@ -224,7 +224,8 @@ final class Phy implements Stateful {
       int ours = fixed ? LinkMode.ALL : advertisement >>> LinkMode.ABILITY_SHIFT;
       return LinkMode.bestOf(partner & ours);
     }
-    // Whoever forces one end is taken to have set the other to match, where it can.
+    // If firmware forces a mode, we assume that the partner is set to match, where it supports that
+    // mode.
     LinkMode forced = forcedMode();
     return (partner & forced.bit()) != 0
         ? forced

@@ -31,7 +31,7 @@ final class ReceiveBuffer implements Stateful {
 
   /** Returns false, storing nothing, if the frame does not fit. */
   boolean add(byte[] frame) {
-    if (1 + Words.needed(frame.length) > WORDS - used) {
+    if (1 + FrameWords.needed(frame.length) > WORDS - used) {
       return false;
     }
     ring[(head + used++) % WORDS] = frame.length;
@@ -43,7 +43,7 @@ final class ReceiveBuffer implements Stateful {
       used += count;
     }
     if (frame.length % 4 != 0) {
-      ring[(head + used++) % WORDS] = Words.rest(frame);
+      ring[(head + used++) % WORDS] = FrameWords.rest(frame);
     }
     return true;
   }
@@ -57,7 +57,7 @@ final class ReceiveBuffer implements Stateful {
     if (used > 0) {
       leftInPacket =
           isAtLength()
-              ? Math.min(Words.needed(ring[head] & Words.LENGTH_MASK), used - 1)
+              ? Math.min(FrameWords.needed(ring[head] & FrameWords.LENGTH_MASK), used - 1)
               : leftInPacket - 1;
       head = head + 1 == WORDS ? 0 : head + 1;
       used--;

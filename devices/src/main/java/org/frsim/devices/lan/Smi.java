@@ -11,8 +11,8 @@ import org.frsim.core.time.Event;
 import org.frsim.devices.ChipRule;
 
 /**
- * The management interface to the PHY (MB91403 manual 3.5). Polls fall on a fixed grid, but one is
- * scheduled only when it would find something new, so an idle board stays idle.
+ * The management interface to the PHY (MB91403 manual 3.5). Polls happen at fixed intervals, but
+ * one is scheduled only if it would find a change, so an idle board has no events.
  */
 final class Smi implements Stateful {
   private static final int MDC_CYCLES_PER_COMMAND = 64;
@@ -206,7 +206,8 @@ final class Smi implements Stateful {
   }
 
   private void readLink() {
-    // The PHY's link bit latches low. A failure that is already reported is read past.
+    // The PHY's link bit latches low. If the failure is already reported, read the bit again for
+    // the present state.
     linkUp.set(phyHasLink() || (!linkUp.isSet() && phyHasLink()));
     if (!linkUp.isSet()) {
       return;

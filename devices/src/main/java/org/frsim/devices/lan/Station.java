@@ -22,7 +22,7 @@ abstract class Station implements Stateful {
   /** How long a signal takes to cross the cable and both PHYs. */
   private static final int SENSE_BITS = 32;
 
-  /** How a frame's turn on the wire ended. */
+  /** How an attempt to send a frame ended. */
   enum Outcome {
     SENT,
     /** Sent in full, but the half-duplex receiver took it for a collision. */
@@ -164,7 +164,8 @@ abstract class Station implements Stateful {
     } else if (collisions == ATTEMPT_LIMIT) {
       finish(Outcome.TOO_MANY_COLLISIONS);
     } else {
-      // A linear congruential generator: its one number is easy to save.
+      // A linear congruential generator is used because its state is one number, which is easy to
+      // save.
       random = random * 6364136223846793005L + 1442695040888963407L;
       long slots = (random >>> 40) & ((1 << Math.min(collisions, BACKOFF_LIMIT)) - 1);
       phase = Phase.WAITING;

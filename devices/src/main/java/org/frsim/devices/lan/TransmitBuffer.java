@@ -21,7 +21,8 @@ final class TransmitBuffer implements Stateful {
   /** A word that finds the buffer full is lost. */
   void add(int word) {
     if (loaded < WORDS) {
-      leftInPacket = expectsLength() ? Words.needed(word & Words.LENGTH_MASK) : leftInPacket - 1;
+      leftInPacket =
+          expectsLength() ? FrameWords.needed(word & FrameWords.LENGTH_MASK) : leftInPacket - 1;
       words[loaded++] = word;
     }
   }
@@ -32,16 +33,16 @@ final class TransmitBuffer implements Stateful {
 
   /** The first packet, cut short if firmware loaded less than its length promised. */
   byte[] first() {
-    return isEmpty() ? new byte[0] : Words.toBytes(words, sent + 1, firstLength());
+    return isEmpty() ? new byte[0] : FrameWords.toBytes(words, sent + 1, firstLength());
   }
 
   int firstLength() {
-    return isEmpty() ? 0 : Math.min(words[sent] & Words.LENGTH_MASK, 4 * (loaded - sent - 1));
+    return isEmpty() ? 0 : Math.min(words[sent] & FrameWords.LENGTH_MASK, 4 * (loaded - sent - 1));
   }
 
-  /** The space comes free only once every packet has gone. */
+  /** The space is freed only when every packet has been sent. */
   void dropFirst() {
-    sent += 1 + Words.needed(firstLength());
+    sent += 1 + FrameWords.needed(firstLength());
     if (sent >= loaded) {
       clear();
     }
@@ -58,6 +59,7 @@ final class TransmitBuffer implements Stateful {
     state.array("words", words);
     loaded = state.i32("loaded", loaded, 0, WORDS);
     sent = state.i32("sent", sent, 0, loaded);
-    leftInPacket = state.i32("leftInPacket", leftInPacket, 0, Words.needed(Words.LENGTH_MASK));
+    leftInPacket =
+        state.i32("leftInPacket", leftInPacket, 0, FrameWords.needed(FrameWords.LENGTH_MASK));
   }
 }

@@ -5,7 +5,7 @@ public final class Verdict {
   /** From {@link #record}, when no table entry decided. */
   public static final int NONE = -1;
 
-  /** Who decided, in the order in which a frame meets them. */
+  /** The check that decided, in the order in which the checks are made. */
   public enum Reason {
     WIRE_FULL("the queue for the wire is full"),
     COLLISION("lost in a collision"),

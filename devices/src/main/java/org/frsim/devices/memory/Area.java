@@ -47,7 +47,7 @@ public record Area(
     return type == MASK_TYPE;
   }
 
-  /** Areas are aligned to their sizes, so two either nest or are apart. */
+  /** Areas are aligned to their sizes, so two areas are either nested or disjoint. */
   boolean overlaps(Area other) {
     return contains(other.start) || other.contains(start);
   }

@@ -5,10 +5,12 @@ import org.frsim.core.Machine;
 import org.frsim.core.bus.BusTarget;
 import org.frsim.core.bus.Window;
 import org.frsim.devices.ChipRule;
-import org.frsim.devices.Unanswered;
+import org.frsim.devices.UnmappedTarget;
 import org.jspecify.annotations.Nullable;
 
-/** Works out how an area answers. An ordinary memory keeps its direct, full-speed window. */
+/**
+ * Builds the bus window for an area. An ordinary memory gets a direct window, which is the fastest.
+ */
 final class AreaWindows {
   private final Machine machine;
   private final SdramControl sdram;
@@ -19,17 +21,17 @@ final class AreaWindows {
   }
 
   Window of(Area area, @Nullable Attachment attached) {
-    Unanswered silence = whySilent(area, attached);
-    if (silence != null) {
-      return silence.at(area.start(), area.size());
+    UnmappedTarget unmapped = unmappedTarget(area, attached);
+    if (unmapped != null) {
+      return unmapped.at(area.start(), area.size());
     }
     return answering(area, Objects.requireNonNull(attached));
   }
 
-  private @Nullable Unanswered whySilent(Area area, @Nullable Attachment attached) {
+  private @Nullable UnmappedTarget unmappedTarget(Area area, @Nullable Attachment attached) {
     String pin = "CS" + area.chipSelect();
     if (attached == null || area.isMask()) {
-      return Unanswered.hole(machine.rules(), "where nothing is attached to " + pin);
+      return UnmappedTarget.hole(machine.rules(), "where nothing is attached to " + pin);
     }
     boolean isSdram = attached.kind() == Attachment.Kind.SDRAM;
     if (isSdram != area.isSdram()) {
@@ -41,8 +43,8 @@ final class AreaWindows {
     return null;
   }
 
-  private Unanswered sdramFault(String why) {
-    return new Unanswered(machine.rules(), ChipRule.SDRAM_SETUP, "core manual 5.7.3.3", why);
+  private UnmappedTarget sdramFault(String why) {
+    return new UnmappedTarget(machine.rules(), ChipRule.SDRAM_SETUP, "core manual 5.7.3.3", why);
   }
 
   private Window answering(Area area, Attachment attached) {
@@ -52,18 +54,18 @@ final class AreaWindows {
     BusTarget plain =
         own.memory() == null && area.size() <= attached.size()
             ? Objects.requireNonNull(own.target())
-            : new Adapters.Repeating(own, attached.size());
+            : new BusAdapters.Repeating(own, attached.size());
     BusTarget target = plain;
     if (attached.kind() != Attachment.Kind.ON_CHIP
         && attached.width() != 0
         && attached.width() != area.width()) {
-      target = new Adapters.WrongWidth(target, area.width(), attached.width());
+      target = new BusAdapters.WrongWidth(target, area.width(), attached.width());
     }
     if (area.isSdram() && sdram.isSelfRefreshing()) {
-      target = new Adapters.SelfRefreshing(target, sdram);
+      target = new BusAdapters.SelfRefreshing(target, sdram);
     }
     if (area.littleEndian()) {
-      target = new Adapters.LittleEndian(target, machine, area);
+      target = new BusAdapters.LittleEndian(target, machine, area);
     }
     boolean direct = target.equals(plain);
     return new Window(
@@ -74,6 +76,6 @@ final class AreaWindows {
         direct && own.directRead(),
         direct && own.directWrite() && area.writable(),
         direct && own.directFetch(),
-        area.writable() ? target : new Adapters.WriteProtected(target));
+        area.writable() ? target : new BusAdapters.WriteProtected(target));
   }
 }

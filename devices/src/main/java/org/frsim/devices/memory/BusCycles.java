@@ -75,7 +75,7 @@ public final class BusCycles {
     return code < 2 ? code + 1 : code + 3;
   }
 
-  /** One access with nothing before it, as DMA is charged. */
+  /** The cycles of an access that is not part of a sequence. DMA is charged this. */
   int alone(int size, boolean write) {
     return (write ? write(size) : read(size)) + (area.prechargesItself() ? activate() : select());
   }

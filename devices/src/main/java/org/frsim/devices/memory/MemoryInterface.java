@@ -291,13 +291,15 @@ public final class MemoryInterface implements ExternalBus {
         bases.add(area);
       }
       for (Area base : all) {
-        // A read-only mask leaves a writable base as it is; the reverse has no base at all.
+        // A read-only mask over a writable base has no effect. A writable mask over a read-only
+        // base reaches no part.
         if (area.canMask(base) && (area.writable() || !base.writable())) {
           masks.add(area.writable() == base.writable() ? area.masking(base) : area);
         }
       }
     }
-    // Overlap is forbidden. The smaller area answers, then the lower chip select: our choice.
+    // Overlap is forbidden. Our choice is that the smaller area wins, and then the lower chip
+    // select.
     bases.sort(Comparator.comparingLong(Area::size));
     masks.addAll(bases);
     areas = List.copyOf(masks);

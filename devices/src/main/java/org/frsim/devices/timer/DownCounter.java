@@ -4,8 +4,8 @@ import org.frsim.core.state.StateVisitor;
 import org.frsim.core.state.Stateful;
 
 /**
- * The arithmetic of a counter that counts pulses down and reloads when it underflows. It holds its
- * value at one pulse, and works out any later one from that.
+ * A counter that counts pulses down and reloads when it underflows. It stores its value at one
+ * pulse, and computes later values from that instead of ticking.
  */
 final class DownCounter implements Stateful {
   private static final int MAX_COUNT = 0x10000;
@@ -17,7 +17,7 @@ final class DownCounter implements Stateful {
   private int reload;
   private boolean stretched;
 
-  /** Starts from a value at a pulse. The number of underflows runs on. */
+  /** Sets the value at a pulse. The total of underflows is not reset. */
   void load(long pulse, int value) {
     origin = pulse;
     count = value;
@@ -71,7 +71,7 @@ final class DownCounter implements Stateful {
     return underflows + 1 + 2 * (sinceFirst / period) + (sinceFirst % period >= nextHalf() ? 1 : 0);
   }
 
-  /** The pulse that makes the given underflow, which is yet to come. */
+  /** The pulse at which a future underflow, given by its number, will happen. */
   long pulseOf(long underflow) {
     long afterFirst = Math.max(0, underflow - underflows - 1);
     return origin + count + 1 + (afterFirst / 2) * period() + (afterFirst % 2) * nextHalf();
@@ -88,7 +88,7 @@ final class DownCounter implements Stateful {
 
   @Override
   public void visitState(StateVisitor state) {
-    // Decades of pulses, which a prescaler can still multiply without overflow.
+    // The limit allows decades of pulses, and a prescaler can multiply it without overflow.
     origin = Math.min(state.count("origin", origin), 1L << 55);
     count = state.i32("count", count, 0, MAX_COUNT);
     underflows = state.i64("underflows", underflows);

@@ -200,7 +200,9 @@ public final class ReloadTimer {
     }
   }
 
-  /** While the flag is set, more underflows change nothing, so they need no event. */
+  /**
+   * While the flag is set, further underflows have no effect, so no event is scheduled for them.
+   */
   private void update() {
     running &= enabled.isSet();
     if (isCounting() && !underflowed.isSet()) {

@@ -220,7 +220,9 @@ public final class UTimer implements BaudClock {
     }
   }
 
-  /** While the flag is set, more underflows change nothing, so they need no event. */
+  /**
+   * While the flag is set, further underflows have no effect, so no event is scheduled for them.
+   */
   private void update() {
     if (started.isSet() && !underflowed.isSet()) {
       schedule(underflow, counter.underflows() + 1);

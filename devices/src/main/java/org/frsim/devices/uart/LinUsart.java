@@ -36,9 +36,9 @@ public final class LinUsart {
   private final BaudClock peripheralClock;
   private final BaudClock clockPin;
   private final LinUsartSettings settings;
-  private final Shifter sending;
-  private final Shifter receiving;
-  private final Shifter breakDetection;
+  private final FrameTimer sending;
+  private final FrameTimer receiving;
+  private final FrameTimer breakDetection;
   private final ByteFifo toSend = new ByteFifo();
   private final ByteFifo received = new ByteFifo();
   private final IncomingLine line;
@@ -84,9 +84,9 @@ public final class LinUsart {
     transmitIrq = backplane.interrupt(block.vector(1));
     peripheralClock = new Cycles(backplane.peripheralClock());
     clockPin = new ExternalClock(device, backplane.stopMode());
-    sending = new Shifter(device, "sent", this::clock, this::frameSent);
-    receiving = new Shifter(device, "received", this::clock, this::frameReceived);
-    breakDetection = new Shifter(device, "break", this::clock, this::breakDetected);
+    sending = new FrameTimer(device, "sent", this::clock, this::frameSent);
+    receiving = new FrameTimer(device, "received", this::clock, this::frameReceived);
+    breakDetection = new FrameTimer(device, "break", this::clock, this::breakDetected);
     bytesOut = device.output("tx");
     levelsOut = device.output("sout");
 

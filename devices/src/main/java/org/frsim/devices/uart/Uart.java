@@ -29,8 +29,8 @@ public final class Uart {
   private final BaudClock timer;
   private final BaudClock clockPin;
   private final UartSettings settings;
-  private final Shifter sending;
-  private final Shifter receiving;
+  private final FrameTimer sending;
+  private final FrameTimer receiving;
   private final IncomingLine line;
   private final OutputPort bytesOut;
   private final OutputPort levelsOut;
@@ -88,8 +88,8 @@ public final class Uart {
     timer = named;
     device = backplane.machine().newDevice(block.name(), "core manual 6.8");
     clockPin = new ExternalClock(device, backplane.stopMode());
-    sending = new Shifter(device, "sent", this::clock, this::sent);
-    receiving = new Shifter(device, "received", this::clock, this::received);
+    sending = new FrameTimer(device, "sent", this::clock, this::sent);
+    receiving = new FrameTimer(device, "received", this::clock, this::received);
     bytesOut = device.output("tx");
     levelsOut = device.output("sout");
     receiveIrq = backplane.interrupt(block.vector(0));

@@ -94,7 +94,10 @@ final class UartSettings {
     changed.run();
   }
 
-  /** Looked at only once the UART is enabled, as SCR and SMR may be written in either order. */
+  /**
+   * The format is checked only once the UART is enabled, as SCR and SMR may be written in either
+   * order.
+   */
   private void checkFormat() {
     if (isEnabled() && (mode.get() == MULTIPROCESSOR || isSynchronous())) {
       if (parity.isSet()) {

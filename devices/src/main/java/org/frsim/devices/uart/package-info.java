@@ -1,4 +1,4 @@
-/** The two UARTs. */
+/** The FR71's UART and the MB91460's LIN-USART. */
 @NullMarked
 package org.frsim.devices.uart;
 

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * that the part really had, so the process can be killed at any moment.
  *
  * <p>The first change of a run, and the first after the board has gone back in time, replaces the
- * whole file by a rename. Later ones go into that file in place. A stretch of time that is run
- * again writes nothing.
+ * whole file by a rename. Later ones go into that file in place. Replayed or re-executed time
+ * writes nothing.
  */
 final class BackingFile implements Closeable {
   private final Machine machine;
@@ -107,7 +107,7 @@ final class BackingFile implements Closeable {
     return (int) length;
   }
 
-  /** The part has finished changing this range. If the file cannot follow, the board stops. */
+  /** The part has finished changing this range. If the file cannot be updated, the board stops. */
   private void changed(int offset, int length) {
     Journal journal = machine.ports().journal();
     if (machine.ports().isMuted() || (journal != null && journal.isReplaying())) {

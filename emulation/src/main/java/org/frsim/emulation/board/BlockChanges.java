@@ -71,33 +71,33 @@ final class BlockChanges {
   }
 
   /** Refuses blocks that lie on each other. Only their built registers show that. */
-  void checkAddresses(Chassis chassis) {
+  void checkAddresses(BoardLayout layout) {
     changed.forEach(
         (name, node) -> {
           Block block = Objects.requireNonNull(blocks.get(name));
           for (Block.Range range : Stub.is(block) ? block.ranges() : List.<Block.Range>of()) {
-            chassis.checkNoRegisters(node, block.address() + range.offset(), range.size());
+            layout.checkNoRegisters(node, block.address() + range.offset(), range.size());
           }
         });
     if (changed.isEmpty()) {
       return;
     }
     Map<Integer, Register> owners = new HashMap<>();
-    Set<String> names = new HashSet<>(Chassis.STATE_PREFIXES);
+    Set<String> names = new HashSet<>(BoardLayout.STATE_PREFIXES);
     names.remove("timing");
-    for (DeviceContext device : chassis.machine.devices()) {
+    for (DeviceContext device : layout.machine.devices()) {
       if (!names.add(device.name())) {
-        throw entryOf(device, device).error(Chassis.nameIsTaken(device.name()));
+        throw entryOf(device, device).error(BoardLayout.nameIsTaken(device.name()));
       }
       for (Register register : device.declaredRegisters()) {
         for (int i = 0; i < register.size(); i++) {
-          Register rival = owners.putIfAbsent(register.usualAddress() + i, register);
-          if (rival != null && !rival.device().equals(device)) {
-            throw entryOf(device, rival.device())
+          Register earlier = owners.putIfAbsent(register.usualAddress() + i, register);
+          if (earlier != null && !earlier.device().equals(device)) {
+            throw entryOf(device, earlier.device())
                 .error(
                     register.fullName()
                         + " and "
-                        + rival.fullName()
+                        + earlier.fullName()
                         + " are both at "
                         + Hex.word(register.usualAddress() + i));
           }
@@ -172,7 +172,7 @@ final class BlockChanges {
                   + "'");
     }
     if (entry.name().equals("timing") || entry.name().equals("stub")) {
-      throw entry.key().error(Chassis.nameIsTaken(entry.name()));
+      throw entry.key().error(BoardLayout.nameIsTaken(entry.name()));
     }
     return example.renamed(entry.name());
   }

@@ -20,7 +20,10 @@ import org.frsim.emulation.yaml.Yaml;
 import org.frsim.emulation.yaml.YamlException;
 import org.frsim.support.Spelling;
 
-/** Finds board files and folds in what they extend. Every failure is a {@link BoardException}. */
+/**
+ * Finds board files and merges them with the files that they extend. Every failure is a {@link
+ * BoardException}.
+ */
 public final class BoardFiles {
   public static final List<String> BUILT_IN =
       List.of(

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ChipBoard implements AutoCloseable {
   private final BoardSpec spec;
-  private final Chassis chassis;
+  private final BoardLayout layout;
 
   public ChipBoard(BoardSpec spec, EngineKind engine, boolean accurateTiming) {
     this.spec = spec;
@@ -46,30 +46,30 @@ public final class ChipBoard implements AutoCloseable {
       if (external && bootPin == Block.NONE) {
         throw node.get("boot").error("the chip '" + chip.name() + "' has no external boot mode");
       }
-      chassis =
-          new Chassis(
+      layout =
+          new BoardLayout(
               Values.built(
                   node.find("devices").orElse(node),
                   () -> Chips.build(chip, crystal, engine, accurateTiming)),
               external);
-      changes.checkAddresses(chassis);
+      changes.checkAddresses(layout);
       warnOfEmptyRemovals(node);
       if (boot.equals("serial")) {
-        Values.apply(node.get("boot"), () -> Chips.selectSerialBoot(chassis.backplane));
+        Values.apply(node.get("boot"), () -> Chips.selectSerialBoot(layout.backplane));
       }
       node.find("analog").ifPresent(this::setAnalogInputs);
-      PinParts.build(chassis, node);
-      node.find("link").ifPresent(link -> LinkSettings.build(chassis, link));
-      I2cParts.build(chassis, node);
-      StubRegisters.build(chassis, node);
-      Memories.build(chassis, node);
-      Plugins.build(chassis, node);
-      chassis.addBlockMemories();
-      if (external && !chassis.hasExternalBootPart()) {
+      PinParts.build(layout, node);
+      node.find("link").ifPresent(link -> LinkSettings.build(layout, link));
+      I2cParts.build(layout, node);
+      StubRegisters.build(layout, node);
+      Memories.build(layout, node);
+      Plugins.build(layout, node);
+      layout.addBlockMemories();
+      if (external && !layout.hasExternalBootPart()) {
         throw node.get("boot").error("booting externally needs a memory on chip select " + bootPin);
       }
       for (Node image : node.find("images").map(Node::list).orElse(List.of())) {
-        chassis.images.add(new BoardSpec.Image(image.path(), null, image.where()));
+        layout.images.add(new BoardSpec.Image(image.path(), null, image.where()));
       }
       node.find("ignore-rules").ifPresent(this::ignoreRules);
     } catch (YamlException e) {
@@ -82,11 +82,11 @@ public final class ChipBoard implements AutoCloseable {
   }
 
   public Machine machine() {
-    return chassis.machine;
+    return layout.machine;
   }
 
   public Backplane backplane() {
-    return chassis.backplane;
+    return layout.backplane;
   }
 
   /** The pins with their LEDs and buttons, or null on a chip without ports. */
@@ -98,22 +98,22 @@ public final class ChipBoard implements AutoCloseable {
    * What is doubtful in the board file, each with its file and line. The board works all the same.
    */
   public List<String> warnings() {
-    return List.copyOf(chassis.warnings);
+    return List.copyOf(layout.warnings);
   }
 
   /** The names of its plug-in devices, with which their ports' names start. */
   public List<String> pluginNames() {
-    return List.copyOf(chassis.pluginNames);
+    return List.copyOf(layout.pluginNames);
   }
 
   /** The images that the board file names. */
   public List<BoardSpec.Image> images() {
-    return List.copyOf(chassis.images);
+    return List.copyOf(layout.images);
   }
 
   /** Fills the memories that have a {@code raw} file. */
   public void loadRawFiles() {
-    forEach(chassis.rawLoads, Runnable::run);
+    forEach(layout.rawLoads, Runnable::run);
   }
 
   /**
@@ -122,17 +122,17 @@ public final class ChipBoard implements AutoCloseable {
    * @param privateCopies if true the files are only read; else they are locked and kept up to date
    */
   public void readBackingFiles(boolean privateCopies) {
-    forEach(chassis.partFiles, file -> file.read(privateCopies));
+    forEach(layout.partFiles, file -> file.read(privateCopies));
   }
 
   /** Notes what has been loaded since, for {@link #commitBackingFiles}. It changes no file. */
   public void stageBackingFiles() {
-    forEach(chassis.partFiles, PartFile::stage);
+    forEach(layout.partFiles, PartFile::stage);
   }
 
   /** Creates those files that are missing, and puts in each what was staged. */
   public void commitBackingFiles() {
-    forEach(chassis.partFiles, PartFile::commit);
+    forEach(layout.partFiles, PartFile::commit);
   }
 
   /** Puts part of an image where the board has these addresses once firmware has set it up. */
@@ -154,10 +154,10 @@ public final class ChipBoard implements AutoCloseable {
   @Override
   public void close() {
     try {
-      for (PartFile file : chassis.partFiles) {
+      for (PartFile file : layout.partFiles) {
         file.close();
       }
-      for (Closeable jar : chassis.jars) {
+      for (Closeable jar : layout.jars) {
         jar.close();
       }
     } catch (IOException e) {
@@ -166,7 +166,7 @@ public final class ChipBoard implements AutoCloseable {
   }
 
   private LoadMap loadMap(@Nullable String memory) {
-    return memory == null ? chassis.loadMap : chassis.loadMap.only(memory);
+    return memory == null ? layout.loadMap : layout.loadMap.only(memory);
   }
 
   private void warnOfEmptyRemovals(Node board) {
@@ -174,7 +174,7 @@ public final class ChipBoard implements AutoCloseable {
       if (BoardSpec.SECTIONS.contains(section.name())) {
         for (Node.Entry part : section.value().entries()) {
           if (part.value().isNull() && !BoardFiles.isBlock(board, section, part)) {
-            chassis.warn(
+            layout.warn(
                 part.key(),
                 "there is no "
                     + Spelling.quoted(part.name())

@@ -10,17 +10,17 @@ import org.frsim.emulation.yaml.Node;
 final class I2cParts {
   private I2cParts() {}
 
-  static void build(Chassis chassis, Node board) {
+  static void build(BoardLayout layout, Node board) {
     for (Node.Entry entry : Values.named(board, "i2c")) {
-      I2cBus bus = chassis.backplane.find(I2cBus.class);
+      I2cBus bus = layout.backplane.find(I2cBus.class);
       if (bus == null) {
         throw entry.key().error("'" + entry.name() + "' needs a chip with an I2C bus");
       }
-      add(chassis, bus, chassis.claimName(entry), entry.value());
+      add(layout, bus, layout.claimName(entry), entry.value());
     }
   }
 
-  private static void add(Chassis chassis, I2cBus i2c, String name, Node node) {
+  private static void add(BoardLayout layout, I2cBus i2c, String name, Node node) {
     node.allowKeys("type", "address", "size", "raw", "file", "temperature", "alarm");
     int address = (int) node.get("address").number(0x08, 0x77);
     if (node.get("type").oneOf(List.of("eeprom", "lm75")).equals("eeprom")) {
@@ -28,13 +28,13 @@ final class I2cParts {
       int size = Values.powerOfTwoSize(node.get("size"), 128, 0x10000);
       Eeprom eeprom = Values.built(node, () -> new Eeprom(i2c, name, address, size));
       node.find("raw")
-          .ifPresent(raw -> chassis.rawLoads.add(() -> eeprom.load(Values.bytes(raw, size))));
-      chassis.backWithFile(node, eeprom);
+          .ifPresent(raw -> layout.rawLoads.add(() -> eeprom.load(Values.bytes(raw, size))));
+      layout.backWithFile(node, eeprom);
     } else {
       node.allowKeys("type", "address", "temperature", "alarm");
       double celsius = node.find("temperature").map(I2cParts::celsius).orElse(25.0);
       Lm75 sensor = Values.built(node, () -> new Lm75(i2c, name, address, celsius));
-      node.find("alarm").ifPresent(pin -> chassis.connect(pin, sensor.alarm()));
+      node.find("alarm").ifPresent(pin -> layout.connect(pin, sensor.alarm()));
     }
   }
 

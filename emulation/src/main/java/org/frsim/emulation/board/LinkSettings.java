@@ -9,8 +9,8 @@ import org.frsim.emulation.yaml.Node;
 final class LinkSettings {
   private LinkSettings() {}
 
-  static void build(Chassis chassis, Node link) {
-    EthernetConnector cable = chassis.backplane.connectors().ethernet();
+  static void build(BoardLayout layout, Node link) {
+    EthernetConnector cable = layout.backplane.connectors().ethernet();
     if (cable == null) {
       throw link.error("'link' needs a chip with Ethernet");
     }

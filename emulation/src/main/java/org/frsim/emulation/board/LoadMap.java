@@ -9,7 +9,7 @@ import org.frsim.core.Hex;
 import org.frsim.core.bus.Memory;
 import org.jspecify.annotations.Nullable;
 
-/** Where an image's addresses lead before firmware has set up any chip select. */
+/** Maps an image's addresses to memories, before firmware has set up any chip select. */
 final class LoadMap {
   private record Place(long start, Memory memory) {
     long end() {
@@ -19,7 +19,7 @@ final class LoadMap {
 
   private final List<Place> places = new ArrayList<>();
 
-  /** Where places overlap, a run of bytes goes to the smallest in which it starts. */
+  /** Where memories overlap, a run of bytes goes to the smallest one that contains its start. */
   void add(int address, Memory memory) {
     Place place = new Place(Integer.toUnsignedLong(address), memory);
     if (!places.contains(place)) {
@@ -28,14 +28,14 @@ final class LoadMap {
     }
   }
 
-  /** The part of this map that leads to one memory. */
+  /** This map, restricted to one memory. */
   LoadMap only(String memory) {
     LoadMap part = new LoadMap();
     places.stream().filter(place -> place.memory().name().equals(memory)).forEach(part.places::add);
     return part;
   }
 
-  /** How many bytes, up to the length, have a memory to go to. */
+  /** How many consecutive bytes, up to the length, lie in some memory. */
   int fitting(int address, int length) {
     long start = Integer.toUnsignedLong(address);
     long end = start;

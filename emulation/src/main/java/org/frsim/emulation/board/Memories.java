@@ -25,17 +25,17 @@ final class Memories {
   private static final int LARGEST = 128 << 20;
   private static final int LARGEST_TOTAL = 272 << 20;
 
-  private final Chassis chassis;
+  private final BoardLayout layout;
   private long total;
 
-  private Memories(Chassis chassis) {
-    this.chassis = chassis;
+  private Memories(BoardLayout layout) {
+    this.layout = layout;
   }
 
-  static void build(Chassis chassis, Node board) {
-    Memories memories = new Memories(chassis);
+  static void build(BoardLayout layout, Node board) {
+    Memories memories = new Memories(layout);
     for (Node.Entry entry : Values.named(board, "memories")) {
-      memories.add(chassis.claimName(entry), entry.value());
+      memories.add(layout.claimName(entry), entry.value());
     }
   }
 
@@ -76,11 +76,10 @@ final class Memories {
             ? addSelected(name, node, type, size)
             : addFixed(name, node, type, size);
     node.find("raw")
-        .ifPresent(
-            raw -> chassis.rawLoads.add(() -> memory.writeBytes(0, Values.bytes(raw, size))));
+        .ifPresent(raw -> layout.rawLoads.add(() -> memory.writeBytes(0, Values.bytes(raw, size))));
     node.find("image")
         .ifPresent(
-            image -> chassis.images.add(new BoardSpec.Image(image.path(), name, image.where())));
+            image -> layout.images.add(new BoardSpec.Image(image.path(), name, image.where())));
   }
 
   private Memory addFixed(String name, Node node, Type type, int size) {
@@ -91,18 +90,18 @@ final class Memories {
     }
     if (type == Type.FLASH) {
       NorFlash flash = flash(name, node, size, node.find("width").map(Values::width).orElse(2));
-      chassis.checkFree(addressNode, flash.window(address, size));
-      chassis.backplane.addressMap().addFixed(address, size, flash);
-      chassis.loadMap.add(address, flash.memory());
+      layout.checkFree(addressNode, flash.window(address, size));
+      layout.backplane.addressMap().addFixed(address, size, flash);
+      layout.loadMap.add(address, flash.memory());
       return flash.memory();
     }
-    Memory memory = chassis.machine.bus().newMemory(name, size);
+    Memory memory = layout.machine.bus().newMemory(name, size);
     Window window = plain(type, memory).window(address, size);
     boolean executable = node.find("executable").map(Node::bool).orElse(true);
-    chassis.place(
+    layout.place(
         addressNode,
-        executable ? window : window.withFetchesTo(new DataRam(memory, chassis.machine.rules())));
-    chassis.loadMap.add(address, memory);
+        executable ? window : window.withFetchesTo(new DataRam(memory, layout.machine.rules())));
+    layout.loadMap.add(address, memory);
     return memory;
   }
 
@@ -112,20 +111,20 @@ final class Memories {
     ChipSelectPart part =
         type == Type.FLASH
             ? flash(name, node, size, width)
-            : plain(type, chassis.machine.bus().newMemory(name, size));
+            : plain(type, layout.machine.bus().newMemory(name, size));
     Memory memory = Objects.requireNonNull(part.window(0, size).memory());
     Attachment.Kind kind = type == Type.SDRAM ? Attachment.Kind.SDRAM : Attachment.Kind.STATIC;
-    int area = chassis.attach(name, pin, new Attachment(kind, size, width, part));
+    int area = layout.attach(name, pin, new Attachment(kind, size, width, part));
     warnOfMissingPins(name, node, type, size, width);
     Optional<Node> address = node.find("address");
     if (address.isPresent() && (Values.address(address.get()) & (size - 1)) != 0) {
       throw address.get().expected("a multiple of the memory's size");
     }
     if (address.isPresent() && area >= 0) {
-      chassis.loadMap.add(Values.address(address.get()), memory);
+      layout.loadMap.add(Values.address(address.get()), memory);
     }
     if (area == 0) {
-      chassis.loadMap.add(Chassis.addressAtReset(memory), memory);
+      layout.loadMap.add(BoardLayout.addressAtReset(memory), memory);
     } else if (node.find("image").isPresent() && (address.isEmpty() || area < 0)) {
       String why =
           area < 0
@@ -138,12 +137,12 @@ final class Memories {
 
   /** The memory works all the same, as released board files may have one. */
   private void warnOfMissingPins(String name, Node node, Type type, int size, int width) {
-    ChipDescription.BusPins pins = chassis.backplane.chip().buses().pins();
+    ChipDescription.BusPins pins = layout.backplane.chip().buses().pins();
     if (pins == null || node.get("chip-select").number(0, 7) < pins.firstChipSelect()) {
       return;
     }
     if (width * Byte.SIZE > pins.dataBits()) {
-      chassis.warn(
+      layout.warn(
           node.get("width"),
           "'"
               + name
@@ -156,7 +155,7 @@ final class Memories {
     // SDRAM takes its address in two parts, so the pins reach more of it than a board can have.
     int reach = 1 << pins.addressBits();
     if (type != Type.SDRAM && size > reach) {
-      chassis.warn(
+      layout.warn(
           node.get("size"),
           "'"
               + name
@@ -171,8 +170,8 @@ final class Memories {
 
   private NorFlash flash(String name, Node node, int size, int width) {
     FlashChip chip = FlashSettings.read(node, size, width * Byte.SIZE);
-    NorFlash flash = new NorFlash(chassis.machine, name, chip);
-    chassis.backWithFile(node, flash.cells());
+    NorFlash flash = new NorFlash(layout.machine, name, chip);
+    layout.backWithFile(node, flash.cells());
     return flash;
   }
 

@@ -37,10 +37,14 @@ final class PartFile implements Closeable {
         for (Node.Entry part : Values.named(board.node(), section)) {
           Node file = part.value().find("file").orElse(null);
           String name = (boards.size() > 1 ? board.name() + "." : "") + part.name();
-          String rival = file == null ? null : users.put(identity(file.path()), name);
-          if (file != null && rival != null) {
+          String earlier = file == null ? null : users.put(identity(file.path()), name);
+          if (file != null && earlier != null) {
             throw file.error(
-                rival + " and " + name + " cannot share the file " + Spelling.quoted(file.text()));
+                earlier
+                    + " and "
+                    + name
+                    + " cannot share the file "
+                    + Spelling.quoted(file.text()));
           }
         }
       }

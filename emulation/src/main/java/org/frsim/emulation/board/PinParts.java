@@ -12,19 +12,19 @@ final class PinParts {
 
   private PinParts() {}
 
-  static void build(Chassis chassis, Node board) {
+  static void build(BoardLayout layout, Node board) {
     for (Node.Entry entry : Values.named(board, "leds")) {
       Node node = entry.value().allowKeys("pin", "active", "colour");
       String colour = node.find("colour").map(given -> given.oneOf(COLOURS)).orElse("green");
-      chassis
+      layout
           .pins(node)
-          .add(new Led(entry.name(), chassis.pin(node.get("pin")), isActiveHigh(node), colour));
+          .add(new Led(entry.name(), layout.pin(node.get("pin")), isActiveHigh(node), colour));
     }
     for (Node.Entry entry : Values.named(board, "buttons")) {
       Node node = entry.value().allowKeys("pin", "active");
-      chassis
+      layout
           .pins(node)
-          .add(new Button(entry.name(), chassis.pin(node.get("pin")), isActiveHigh(node)));
+          .add(new Button(entry.name(), layout.pin(node.get("pin")), isActiveHigh(node)));
     }
   }
 

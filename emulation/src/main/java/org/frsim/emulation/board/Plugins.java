@@ -32,19 +32,19 @@ final class Plugins {
   private static final int DEFAULT_BYTES = 256;
   private static final int MAX_BYTES = 1 << 20;
 
-  private final Chassis chassis;
+  private final BoardLayout layout;
 
   private final Set<String> interruptsTaken = new HashSet<>();
 
-  private Plugins(Chassis chassis) {
-    this.chassis = chassis;
+  private Plugins(BoardLayout layout) {
+    this.layout = layout;
   }
 
-  static void build(Chassis chassis, Node board) {
-    Plugins plugins = new Plugins(chassis);
+  static void build(BoardLayout layout, Node board) {
+    Plugins plugins = new Plugins(layout);
     for (Node.Entry entry : Values.named(board, "devices")) {
       if (isPlugin(entry.value())) {
-        plugins.add(chassis.claimName(entry), entry.value());
+        plugins.add(layout.claimName(entry), entry.value());
       }
     }
   }
@@ -74,13 +74,13 @@ final class Plugins {
     if (address % 4 != 0) {
       throw node.get("address").expected("a multiple of 4");
     }
-    DeviceContext device = chassis.machine.newDevice(name, node.get("class").text());
+    DeviceContext device = layout.machine.newDevice(name, node.get("class").text());
     RegisterSpace space =
-        new RegisterSpace(chassis.machine.rules(), address, size, device.section());
-    chassis.pluginNames.add(name);
+        new RegisterSpace(layout.machine.rules(), address, size, device.section());
+    layout.pluginNames.add(name);
     PluginSocket socket = new PluginSocket(device, space, node);
     if (pin.isPresent()) {
-      chassis.attach(
+      layout.attach(
           name,
           pin.get(),
           new Attachment(
@@ -89,19 +89,19 @@ final class Plugins {
               0,
               (start, bytes) -> Window.device(start, bytes, socket)));
     } else {
-      chassis.place(node.get("address"), Window.device(address, size, socket));
+      layout.place(node.get("address"), Window.device(address, size, socket));
     }
     node.find("interrupt").ifPresent(line -> connect(line, socket.interrupt()));
     attach(node, socket);
   }
 
-  /** A device may drive the pins and the vectors that nothing in the chip drives. */
+  /** A device may drive a pin, or a vector or external interrupt that no block drives. */
   private void connect(Node line, Signal output) {
     String text = line.text().toLowerCase(Locale.ROOT);
     if (!interruptsTaken.add(text)) {
       throw line.error("another device has this interrupt");
     }
-    Backplane backplane = chassis.backplane;
+    Backplane backplane = layout.backplane;
     List<String> vectors = freeVectors(backplane.chip());
     Pins pins = backplane.connectors().pins();
     if (vectors.contains(text)) {
@@ -109,7 +109,7 @@ final class Plugins {
     } else if (freeInputs(backplane.chip()).contains(text)) {
       output.onChange(backplane.externalInterrupt(Integer.parseInt(text.substring(3)))::set);
     } else if (pins != null && text.matches("[a-z].*")) {
-      chassis.connect(line, output);
+      layout.connect(line, output);
     } else {
       throw line.expected("a pin such as INT6, or a free vector: " + Values.runs(vectors));
     }
@@ -183,7 +183,7 @@ final class Plugins {
     try {
       URLClassLoader loader =
           new URLClassLoader(new URL[] {file.toRealPath().toUri().toURL()}, frsim);
-      chassis.jars.add(loader);
+      layout.jars.add(loader);
       return loader;
     } catch (IOException e) {
       throw jar.get().error(Values.unusable(file, e));

@@ -17,16 +17,16 @@ final class StubRegisters {
 
   private StubRegisters() {}
 
-  static void build(Chassis chassis, Node board) {
+  static void build(BoardLayout layout, Node board) {
     List<Node.Entry> entries = Values.named(board, "registers");
     if (!entries.isEmpty()) {
-      DeviceContext device = chassis.machine.newDevice("stub", "board file");
+      DeviceContext device = layout.machine.newDevice("stub", "board file");
       entries.forEach(
-          entry -> add(chassis, device, entry.name().toUpperCase(Locale.ROOT), entry.value()));
+          entry -> add(layout, device, entry.name().toUpperCase(Locale.ROOT), entry.value()));
     }
   }
 
-  private static void add(Chassis chassis, DeviceContext device, String name, Node node) {
+  private static void add(BoardLayout layout, DeviceContext device, String name, Node node) {
     node.allowKeys("address", "width", "count", "value", "read-only");
     Node addressNode = node.get("address");
     int address = Values.address(addressNode);
@@ -38,7 +38,7 @@ final class StubRegisters {
     if (address % width != 0) {
       throw addressNode.expected("a multiple of the register's width in bytes");
     }
-    Registers registers = registersAt(chassis, device, addressNode, count * width);
+    Registers registers = registersAt(layout, device, addressNode, count * width);
     for (int i = 0; i < count; i++) {
       String own = count == 1 ? name : name + "[" + i + "]";
       Register register =
@@ -55,13 +55,13 @@ final class StubRegisters {
   }
 
   private static Registers registersAt(
-      Chassis chassis, DeviceContext device, Node node, int bytes) {
+      BoardLayout layout, DeviceContext device, Node node, int bytes) {
     int address = Values.address(node);
     Window neighbour =
-        chassis
+        layout
             .backplane
             .addressMap()
-            .fixedOverlapping(Window.device(address, bytes, chassis.backplane.coreIo()));
+            .fixedOverlapping(Window.device(address, bytes, layout.backplane.coreIo()));
     boolean inIoSpace =
         neighbour == null && Integer.toUnsignedLong(address) + bytes <= AddressMap.IO_END;
     boolean besideMovedBlock =
@@ -70,11 +70,11 @@ final class StubRegisters {
             && neighbour.contains(address)
             && neighbour.contains(address + bytes - 1);
     if (inIoSpace || besideMovedBlock) {
-      chassis.checkNoRegisters(node, address, bytes);
-      return chassis.backplane.registers(device, address, bytes);
+      layout.checkNoRegisters(node, address, bytes);
+      return layout.backplane.registers(device, address, bytes);
     }
-    RegisterSpace space = new RegisterSpace(chassis.machine.rules(), address, bytes, "board file");
-    chassis.place(node, Window.device(address, bytes, space));
+    RegisterSpace space = new RegisterSpace(layout.machine.rules(), address, bytes, "board file");
+    layout.place(node, Window.device(address, bytes, space));
     return device.registers(space, 0);
   }
 }

@@ -151,7 +151,7 @@ final class Values {
         + (e instanceof NoSuchFileException ? "no such file or directory" : e.getMessage());
   }
 
-  /** Runs a part's constructor, giving its complaint the place of the entry. */
+  /** Runs a part's constructor, and adds the entry's file and line to any error from it. */
   static <T> T built(Node place, Supplier<T> constructor) {
     try {
       return constructor.get();

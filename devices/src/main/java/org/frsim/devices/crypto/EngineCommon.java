@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What every engine has: control and status registers, a busy time, an interrupt request, and a
- * guard that reports each access that does not fit. An engine computes a result at once, and the
- * shell says when firmware may see it.
+ * guard that reports each access that does not fit. An engine computes a result at once, and this
+ * class delays when firmware may see it.
  */
-final class EngineShell implements BusTarget {
+final class EngineCommon implements BusTarget {
   final DeviceContext device;
   final RegisterSpace space;
   final Registers registers;
@@ -45,7 +45,7 @@ final class EngineShell implements BusTarget {
   private int anyWidthTo;
   private @Nullable BusTarget ram;
 
-  EngineShell(Backplane backplane, Block block) {
+  EngineCommon(Backplane backplane, Block block) {
     String name = block.name();
     int size = block.type().span();
     device = backplane.machine().newDevice(name, "docs/crypto.md");
@@ -104,7 +104,7 @@ final class EngineShell implements BusTarget {
     ram = target;
   }
 
-  /** Drops the work in hand and clears the flags. */
+  /** Aborts the work under way and clears the flags. */
   void restart() {
     idleAt = 0;
     finish.cancel();
@@ -118,7 +118,7 @@ final class EngineShell implements BusTarget {
     idleAt = Math.max(idleAt, clock.cycles()) + cycles;
     done.set(false);
     updateRequest();
-    // An event that is already pending sets itself again, which is cheaper than moving it per
+    // A pending event reschedules itself when it fires, which is cheaper than moving it for each
     // block.
     if (!finish.isPending()) {
       finish.atCycle(clock, idleAt);

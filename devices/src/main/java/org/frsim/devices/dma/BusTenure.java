@@ -4,19 +4,19 @@ import org.frsim.core.Machine;
 import org.frsim.core.time.Scheduler;
 
 /**
- * One stretch for which the controller has the bus. The CPU is held meanwhile, so only another
- * event could see a transfer half done: all the blocks that start before the next one are moved at
- * once.
+ * One period in which the DMA controller owns the bus. The CPU is stalled, so only another event
+ * could see a transfer half done. All blocks that start before the next event are therefore moved
+ * at once.
  */
-final class Tenure {
-  /** Bounds how long live input waits to be noticed. */
+final class BusTenure {
+  /** Limits the delay before input from the host is noticed. */
   private static final int MAX_CYCLES = 4096;
 
   private final long limit;
   private long cycles;
   private boolean contested;
 
-  Tenure(Machine machine) {
+  BusTenure(Machine machine) {
     Scheduler scheduler = machine.scheduler();
     long period = machine.cpuClock().period();
     long quietTicks = Math.max(1, scheduler.nextDeviceEventTime() - scheduler.now());
@@ -37,7 +37,7 @@ final class Tenure {
     contested = oneBlock;
   }
 
-  /** A request has changed, so the channels must be looked at after the present block. */
+  /** A request has changed, so the channels must be arbitrated again after the present block. */
   void arbitrateAgain() {
     contested = true;
   }

@@ -4,11 +4,11 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** Frames as the buffers hold them: a length word, then words whose top byte is sent first. */
-final class Words {
+final class FrameWords {
   /** The bits of a length word that count. */
   static final int LENGTH_MASK = 0x7FF;
 
-  private Words() {}
+  private FrameWords() {}
 
   static int needed(int bytes) {
     return (bytes + 3) / 4;

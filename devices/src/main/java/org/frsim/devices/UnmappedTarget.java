@@ -10,19 +10,19 @@ import org.frsim.core.rules.Rule;
 import org.frsim.core.rules.RuleChecker;
 
 /**
- * Addresses at which nothing answers. A load gives 0 and a store is lost, each with a warning, as
- * firmware for sibling chips pokes at ports that this one lacks. Code cannot go on from there.
+ * Unmapped addresses. A load gives 0 and a store is lost. Each gets only a warning, because
+ * firmware for sibling chips accesses ports that this one lacks. An instruction fetch is a crash.
  *
  * @param why completes "read of 0x..., "
  */
-public record Unanswered(RuleChecker rules, Rule rule, String section, String why)
+public record UnmappedTarget(RuleChecker rules, Rule rule, String section, String why)
     implements BusTarget {
   /** The target for a hole in the address map. */
-  public static Unanswered hole(RuleChecker rules, String why) {
-    return new Unanswered(rules, CoreRule.RESERVED_ADDRESS, "core manual 4.1.3.1", why);
+  public static UnmappedTarget hole(RuleChecker rules, String why) {
+    return new UnmappedTarget(rules, CoreRule.RESERVED_ADDRESS, "core manual 4.1.3.1", why);
   }
 
-  /** A window in which this target is given whole addresses. */
+  /** A window that passes this target full addresses rather than offsets. */
   public Window at(int start, long size) {
     return Window.device(start, size, this).atOffset(start);
   }

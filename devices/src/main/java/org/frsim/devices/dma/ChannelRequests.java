@@ -9,7 +9,7 @@ import org.frsim.devices.DmaTrigger;
 import org.jspecify.annotations.Nullable;
 
 /** What asks one DMA channel to transfer, or to stop (core manual 6.9.5, items 2, 11 and 12). */
-final class Requests implements Stateful {
+final class ChannelRequests implements Stateful {
 
   private final Backplane backplane;
   private final ChannelRegisters registers;
@@ -23,7 +23,7 @@ final class Requests implements Stateful {
 
   private boolean stopHeld;
 
-  Requests(
+  ChannelRequests(
       Backplane backplane,
       int channel,
       ChannelRegisters registers,
@@ -77,7 +77,7 @@ final class Requests implements Stateful {
     }
   }
 
-  boolean asksToTransfer() {
+  boolean requestsTransfer() {
     if (held) {
       return true;
     }
@@ -88,12 +88,12 @@ final class Requests implements Stateful {
     return trigger != null && backplane.interrupt(trigger.vector()).isHigh();
   }
 
-  /** Whether the present request calls for block after block, until a line changes. */
+  /** Whether the present request stays active for further blocks, until a line changes. */
   boolean lastsBeyondABlock() {
     return registers.mode.get() == ChannelRegisters.BURST || isDemanding();
   }
 
-  boolean asksToStop() {
+  boolean requestsStop() {
     DmaTrigger trigger = trigger();
     Signal stop = trigger == null ? null : trigger.stopRequest();
     return stopHeld || (stop != null && stop.isHigh());

@@ -28,7 +28,7 @@ import org.frsim.emulation.yaml.Node;
  * A board under construction: its chip, and the names, addresses and pins that its parts have
  * taken.
  */
-final class Chassis {
+final class BoardLayout {
 
   private static final int RESET_VECTORS = 0xFFFF8;
 
@@ -48,7 +48,7 @@ final class Chassis {
   private final boolean bootsExternally;
   private final Map<Integer, String> chipSelectUsers = new HashMap<>();
 
-  Chassis(Backplane backplane, boolean bootsExternally) {
+  BoardLayout(Backplane backplane, boolean bootsExternally) {
     this.backplane = backplane;
     this.bootsExternally = bootsExternally;
     machine = backplane.machine();
@@ -60,7 +60,9 @@ final class Chassis {
     }
   }
 
-  /** The entry's name, which must be new, as snapshots and debuggers go by it. */
+  /**
+   * The entry's name, which must be unique because snapshots and debuggers identify parts by it.
+   */
   String claimName(Node.Entry entry) {
     String name = entry.name();
     if (STATE_PREFIXES.contains(name)
@@ -140,9 +142,9 @@ final class Chassis {
     if (first + window.size() > 1L << 32) {
       throw address.error("it must lie between 0 and 0xffffffff");
     }
-    Window rival = backplane.addressMap().fixedOverlapping(window);
-    if (rival != null) {
-      throw address.error("it overlaps what is already at " + Hex.word(rival.start()));
+    Window other = backplane.addressMap().fixedOverlapping(window);
+    if (other != null) {
+      throw address.error("it overlaps what is already at " + Hex.word(other.start()));
     }
     if (first < AddressMap.IO_END) {
       checkNoRegisters(

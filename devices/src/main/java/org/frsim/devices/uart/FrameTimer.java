@@ -8,13 +8,13 @@ import org.frsim.core.time.Event;
 import org.frsim.devices.BaudClock;
 
 /** Times one frame on its way out or in, by counting edges of the baud clock. */
-final class Shifter implements Stateful {
+final class FrameTimer implements Stateful {
   private final Event done;
   private final Supplier<BaudClock> clock;
   private boolean busy;
   private long endEdge;
 
-  Shifter(DeviceContext device, String name, Supplier<BaudClock> clock, Runnable finished) {
+  FrameTimer(DeviceContext device, String name, Supplier<BaudClock> clock, Runnable finished) {
     this.clock = clock;
     done =
         device.event(
@@ -41,7 +41,10 @@ final class Shifter implements Stateful {
     }
   }
 
-  /** Carries the rest of the frame over from the clock that was selected until now. */
+  /**
+   * Continues the frame on the newly selected clock, with the edges that were left on the previous
+   * one.
+   */
   void leave(BaudClock previous) {
     if (busy) {
       start((int) Math.max(1, endEdge - previous.edges()));

@@ -4,14 +4,15 @@ import org.frsim.core.device.DeviceContext;
 import org.frsim.core.state.StateVisitor;
 
 /** Connects an {@link I2cPart} to the lines. */
-final class PartShifter extends Shifter {
+final class SlaveShifter extends Shifter {
   private final I2cPart part;
   private final int firstAddress;
   private final int addressCount;
   private boolean selected;
   private boolean reading;
 
-  PartShifter(Lines lines, DeviceContext device, int firstAddress, int addressCount, I2cPart part) {
+  SlaveShifter(
+      BusLines lines, DeviceContext device, int firstAddress, int addressCount, I2cPart part) {
     super(lines, device, "i2c");
     this.part = part;
     this.firstAddress = firstAddress;

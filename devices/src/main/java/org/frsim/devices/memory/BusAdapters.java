@@ -11,13 +11,13 @@ import org.frsim.devices.ChipRule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What can stand between the bus and a part. They are records so that an unchanged address map
- * compares equal, and compiled code survives it.
+ * Wrappers that change how the bus reaches a part. They are records so that an unchanged address
+ * map compares equal, which keeps compiled code valid.
  */
-final class Adapters {
-  private Adapters() {}
+final class BusAdapters {
+  private BusAdapters() {}
 
-  /** Does what the window does, at offsets that wrap at the part's size. */
+  /** Forwards to the window, wrapping offsets at the part's size. */
   record Repeating(Window window, int partSize) implements BusTarget {
     @Override
     public int read(int offset, int size, Access access) {
@@ -58,7 +58,7 @@ final class Adapters {
     }
   }
 
-  /** Passes everything on, for an adapter to change a part of. */
+  /** Forwards every access, so that an adapter overrides only what it changes. */
   private interface Forwarding extends BusTarget {
     BusTarget next();
 

@@ -4,13 +4,16 @@ import org.frsim.core.device.DeviceContext;
 import org.frsim.core.state.StateVisitor;
 
 /** One open-drain connection to the lines, which is told of what happens on them. */
-class Tap {
-  final Lines lines;
+class LineDriver {
+  final BusLines lines;
   private boolean pullsSda;
   private boolean pullsScl;
 
-  /** Its state is saved with the device's, under the name. It counts once added to the lines. */
-  Tap(Lines lines, DeviceContext device, String name) {
+  /**
+   * Its state is saved with the device's, under the name. It has no effect until it is added to the
+   * lines.
+   */
+  LineDriver(BusLines lines, DeviceContext device, String name) {
     this.lines = lines;
     device.state(state -> visitState(state.within(name)));
   }

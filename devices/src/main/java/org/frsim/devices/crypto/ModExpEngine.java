@@ -11,7 +11,7 @@ import org.frsim.core.bus.Lanes;
  * The DH unit: a modular power of numbers of up to 1,024 bits. Its RAM holds the base, the
  * exponent, the modulus and the result, each as 128 big-endian bytes.
  */
-final class PowerEngine implements BusTarget {
+final class ModExpEngine implements BusTarget {
   private static final int RAM = 0x100;
   private static final int NUMBER_BYTES = 128;
   private static final int BASE = 0;
@@ -19,44 +19,45 @@ final class PowerEngine implements BusTarget {
   private static final int MODULUS = 2 * NUMBER_BYTES;
   private static final int RESULT = 3 * NUMBER_BYTES;
 
-  private final EngineShell shell;
+  private final EngineCommon common;
   private final ByteBuffer ram = ByteBuffer.allocate(4 * NUMBER_BYTES);
 
-  PowerEngine(EngineShell shell) {
-    this.shell = shell;
-    shell.control.trigger("START", 15, this::start).describedAs("Begin the computation");
-    shell.mapRam(RAM, ram.capacity(), this);
-    shell.device.state(state -> state.array("ram", ram.array()));
-    shell.device.onReset(level -> Arrays.fill(ram.array(), (byte) 0));
+  ModExpEngine(EngineCommon common) {
+    this.common = common;
+    common.control.trigger("START", 15, this::start).describedAs("Begin the computation");
+    common.mapRam(RAM, ram.capacity(), this);
+    common.device.state(state -> state.array("ram", ram.array()));
+    common.device.onReset(level -> Arrays.fill(ram.array(), (byte) 0));
   }
 
   private void start() {
-    if (shell.isBusy()) {
-      shell.misuse("DH_CR.START written while the unit is busy");
+    if (common.isBusy()) {
+      common.misuse("DH_CR.START written while the unit is busy");
       return;
     }
-    shell.restart();
+    common.restart();
     Arrays.fill(ram.array(), RESULT, RESULT + NUMBER_BYTES, (byte) 0);
     BigInteger exponent = number(EXPONENT);
     BigInteger modulus = number(MODULUS);
     if (modulus.signum() == 0) {
-      shell.fail();
+      common.fail();
       return;
     }
     byte[] power = number(BASE).modPow(exponent, modulus).toByteArray();
     int length = Math.min(power.length, NUMBER_BYTES);
     ram.put(RESULT + NUMBER_BYTES - length, power, power.length - length, length);
 
-    // A square for each bit, a multiply for each 1, and one each to enter and leave.
+    // Square and multiply: one squaring for each bit, one multiplication for each 1, and two
+    // conversions.
     long multiplications = exponent.bitLength() + exponent.bitCount() + 2L;
     int words = (modulus.bitLength() + 31) / 32;
-    shell.work(multiplications * (5 * words * words / 8 + 1));
+    common.work(multiplications * (5 * words * words / 8 + 1));
   }
 
   @Override
   public int read(int offset, int size, Access access) {
-    if (access != Access.PEEK && shell.isBusy()) {
-      shell.misuse("the DH unit's RAM read while it is busy");
+    if (access != Access.PEEK && common.isBusy()) {
+      common.misuse("the DH unit's RAM read while it is busy");
       return 0;
     }
     return Lanes.extract(ram.getInt(offset & -4), offset, size);
@@ -65,9 +66,9 @@ final class PowerEngine implements BusTarget {
   @Override
   public void write(int offset, int size, int value) {
     if (offset >= RESULT) {
-      shell.misuse("the DH unit's result written");
-    } else if (shell.isBusy()) {
-      shell.misuse("the DH unit's RAM written while it is busy");
+      common.misuse("the DH unit's result written");
+    } else if (common.isBusy()) {
+      common.misuse("the DH unit's RAM written while it is busy");
     } else {
       ram.putInt(offset & -4, Lanes.insert(ram.getInt(offset & -4), offset, size, value));
     }

@@ -6,17 +6,17 @@ import java.util.function.Consumer;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Signal;
 
-/** SDA and SCL: each is high unless some {@link Tap} pulls it low. */
-final class Lines {
+/** SDA and SCL: each is high unless some {@link LineDriver} pulls it low. */
+final class BusLines {
   private final Signal sda;
   private final Signal scl;
-  private final List<Tap> taps = new ArrayList<>();
+  private final List<LineDriver> drivers = new ArrayList<>();
   private boolean settling;
 
   /** No start condition has come since the last stop condition. */
   private boolean idle = true;
 
-  Lines(DeviceContext device) {
+  BusLines(DeviceContext device) {
     sda = device.signal("SDA");
     scl = device.signal("SCL");
     sda.set(true);
@@ -24,13 +24,13 @@ final class Lines {
     device.state(state -> idle = state.bool("linesIdle", idle));
   }
 
-  /** While a tap is told of a stop condition: whether no start condition came before it. */
+  /** During the report of a stop condition, this says whether the bus was already idle. */
   boolean wasIdle() {
     return idle;
   }
 
-  void add(Tap tap) {
-    taps.add(tap);
+  void add(LineDriver driver) {
+    drivers.add(driver);
   }
 
   boolean sda() {
@@ -43,12 +43,12 @@ final class Lines {
 
   /** Whether both lines are high and no master is part way through a transfer. */
   boolean isFree() {
-    return sda() && scl() && taps.stream().noneMatch(Tap::isMastering);
+    return sda() && scl() && drivers.stream().noneMatch(LineDriver::isMastering);
   }
 
   /**
-   * Brings the lines to the levels that the taps call for, and tells the taps of each edge. When
-   * both lines change at once, SDA changes while SCL is low.
+   * Updates the lines from their drivers, and reports each edge to the drivers. When both lines
+   * change at once, SDA changes while SCL is low.
    */
   void settle() {
     if (!settling) {
@@ -58,10 +58,10 @@ final class Lines {
     }
   }
 
-  private void tell(Consumer<Tap> edge) {
-    for (Tap tap : taps) {
-      if (tap.isClocked()) {
-        edge.accept(tap);
+  private void tell(Consumer<LineDriver> edge) {
+    for (LineDriver driver : drivers) {
+      if (driver.isClocked()) {
+        edge.accept(driver);
       }
     }
   }
@@ -69,22 +69,22 @@ final class Lines {
   private boolean takeOneEdge() {
     boolean sdaFree = true;
     boolean sclFree = true;
-    for (Tap tap : taps) {
-      sdaFree &= !tap.pullsSda();
-      sclFree &= !tap.pullsScl();
+    for (LineDriver driver : drivers) {
+      sdaFree &= !driver.pullsSda();
+      sclFree &= !driver.pullsScl();
     }
     if (scl() && !sclFree) {
       scl.set(false);
-      tell(Tap::clockFell);
+      tell(LineDriver::clockFell);
     } else if (sda() != sdaFree) {
       sda.set(sdaFree);
       if (scl()) {
-        tell(sdaFree ? Tap::stopSeen : Tap::startSeen);
+        tell(sdaFree ? LineDriver::stopSeen : LineDriver::startSeen);
         idle = sdaFree;
       }
     } else if (scl() != sclFree) {
       scl.set(true);
-      tell(Tap::clockRose);
+      tell(LineDriver::clockRose);
     } else {
       return false;
     }

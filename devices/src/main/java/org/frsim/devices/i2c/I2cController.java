@@ -13,7 +13,7 @@ import org.frsim.devices.Block;
 import org.frsim.devices.ChipRule;
 
 /** The chip's I2C interface, as master and as slave (MB91403 manual 5.5 and 5.6). */
-final class Controller extends Shifter implements MasterClock.Owner {
+final class I2cController extends Shifter implements MasterClock.Owner {
 
   /** As a slave, the bus clock cycles between putting out a bit and letting SCL go. */
   private static final int SETUP_CYCLES = 9;
@@ -55,7 +55,7 @@ final class Controller extends Shifter implements MasterClock.Owner {
   private boolean startWanted;
   private boolean owesInterrupt;
 
-  Controller(Backplane backplane, Block block, DeviceContext device, Lines lines) {
+  I2cController(Backplane backplane, Block block, DeviceContext device, BusLines lines) {
     super(lines, device, "shifter");
     this.device = device;
     busClock = backplane.busClock();
@@ -109,7 +109,7 @@ final class Controller extends Shifter implements MasterClock.Owner {
     address.onWrite(() -> checkAddress(ownAddress.fullName(), ownAddress.get()));
     data = registers.byteWide("DAR", 4).describedAs("Data").widths(1).onWrite(this::dataWritten);
 
-    Tap forced = new Tap(lines, device, "forced");
+    LineDriver forced = new LineDriver(lines, device, "forced");
     lines.add(forced);
     Register pins =
         registers
@@ -318,7 +318,7 @@ final class Controller extends Shifter implements MasterClock.Owner {
     }
   }
 
-  /** Only AL outlives a start or stop condition. */
+  /** A start or stop condition clears every status bit except AL. */
   private void endTransfer() {
     boolean lost = arbitrationLost.isSet();
     status.set(0);
