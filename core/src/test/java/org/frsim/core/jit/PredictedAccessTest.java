@@ -42,7 +42,7 @@ class PredictedAccessTest {
                         4,
                         false,
                         true,
-                        (at, size, value, write) -> board.ram.write(0x30000, 4, value))));
+                        (at, size, value, write) -> countAccess(board))));
     assertThat(boards.get(1).ram.read(0x30000, 4)).isNotZero();
   }
 
@@ -64,7 +64,8 @@ class PredictedAccessTest {
   @ValueSource(ints = {0, 600})
   void aStoreIsNoticedOnceItsTargetHasBeenCompiled(int padding) {
     warmUp(
-        "ldi:32 late,r3; loop: addn 1,r2; ldi:32 late,r1; addn 4,r1; sth r2,@r1;"
+        "ldi:32 late,r3; loop: addn 1,r2; ldi:32 late,r1; addn 4,r1; sth r2,@r1;" + "nop;".repeat(40) // Too long to be copied into another region.
+
             + "cmp 0,r5; beq loop; ldi:8 250,r6; again: call @r3; add2 -1,r6; bne again; bra loop;"
             + "nop;".repeat(padding)
             + "late: ldi:32 0,r0; addn r0,r4; ret");
@@ -89,7 +90,7 @@ class PredictedAccessTest {
             bus(board)
                 .observeDevices(
                     (at, size, value, write) ->
-                        board.ram.write(0x30000, 4, board.ram.read(0x30000, 4) + 1)));
+                        countAccess(board)));
     assertThat(boards.get(1).ram.read(0x30000, 4)).isNotZero();
   }
 
@@ -118,7 +119,10 @@ class PredictedAccessTest {
     EnginesAgreeTest.assertAgree(boards, boards.get(0).cpu.instructions + WARM);
   }
 
-  private static Bus bus(TestBoard board) {
+  private static void countAccess(TestBoard board) {
+ board.ram.write(0x30000, 4, board.ram.read(0x30000, 4) + 1); }
+
+ private static Bus bus(TestBoard board) {
     return board.machine.bus();
   }
 }
