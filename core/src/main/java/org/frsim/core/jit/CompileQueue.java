@@ -35,7 +35,7 @@ final class CompileQueue {
   /** A region that has been compiled again this often stops predicting where pointers lead. */
   private static final int MAX_MISPREDICTIONS = 3;
 
-  private static final int MIN_UNCHECKED_CYCLES = 96;
+  private static final int MIN_UNCHECKED_CYCLES = 32;
 
   private static final AtomicBoolean PRELOADED = new AtomicBoolean();
 
@@ -49,7 +49,7 @@ final class CompileQueue {
   private final Queue<CompileJob> finished = new ConcurrentLinkedQueue<>();
   private @Nullable ThreadPoolExecutor background;
   private int unfinished;
-  private long usualSliceCycles;
+  private long usualSliceCycles = Machine.MAX_SLICE_CYCLES;
 
   CompileQueue(
       Cpu cpu,
@@ -70,8 +70,8 @@ final class CompileQueue {
     }
   }
 
-  /** Notes how long a slice was allowed to be. */
-  void sliceStarted(long cycles) {
+  /** Notes how long a slice turned out to be. */
+ void sliceRan(long cycles) {
     usualSliceCycles += (cycles - usualSliceCycles) / 4;
   }
 

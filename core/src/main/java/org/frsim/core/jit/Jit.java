@@ -81,7 +81,7 @@ public final class Jit implements Engine {
       interpreter.run();
       return;
     }
-    compiler.sliceStarted(cpu.cycleLimit - cpu.cycles);
+    long start = cpu.cycles;
     checkTiming();
     if (profile.isFull()) {
       cache.dropAll();
@@ -100,9 +100,8 @@ public final class Jit implements Engine {
         mustInterpret = false;
         interpreter.runBlock();
       } else {
-        next = runFrom(next != null && next.pc == cpu.pc ? next : profile.at(cpu.pc));
-      }
-    }
+        next = runFrom(next != null && next.pc == cpu.pc ? next : profile.at(cpu.pc)); } }
+ compiler.sliceRan(cpu.cycles - start);
   }
 
   @Override
