@@ -42,9 +42,9 @@ public interface Timing {
   int enteredInterrupt();
 
   /**
-   * A bound on the cycles that one data access, or one half-word of an instruction with its
-   * interlock, can add under the present settings. The JIT stops this far short of events, so a
-   * tight bound is faster. When it grows, call {@code Machine.endSlice}.
+   * A bound on the cycles that one data access, or the fetch of one instruction with its interlock,
+   * can add under the present settings. The JIT stops this far short of events, so a tight bound is
+   * faster. When it grows, call {@code Machine.endSlice}.
    */
   int worstStall();
 

@@ -6,6 +6,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.frsim.core.Machine;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.core.cpu.DataPath;
@@ -71,7 +72,7 @@ final class CompileQueue {
   }
 
   /** Notes how long a slice turned out to be. */
- void sliceRan(long cycles) {
+  void sliceRan(long cycles) {
     usualSliceCycles += (cycles - usualSliceCycles) / 4;
   }
 

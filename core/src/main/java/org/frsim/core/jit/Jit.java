@@ -100,8 +100,10 @@ public final class Jit implements Engine {
         mustInterpret = false;
         interpreter.runBlock();
       } else {
-        next = runFrom(next != null && next.pc == cpu.pc ? next : profile.at(cpu.pc)); } }
- compiler.sliceRan(cpu.cycles - start);
+        next = runFrom(next != null && next.pc == cpu.pc ? next : profile.at(cpu.pc));
+      }
+    }
+    compiler.sliceRan(cpu.cycles - start);
   }
 
   @Override

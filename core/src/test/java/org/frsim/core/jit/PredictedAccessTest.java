@@ -38,11 +38,7 @@ class PredictedAccessTest {
             bus(board)
                 .addWatch(
                     new Bus.Watch(
-                        address,
-                        4,
-                        false,
-                        true,
-                        (at, size, value, write) -> countAccess(board))));
+                        address, 4, false, true, (at, size, value, write) -> countAccess(board))));
     assertThat(boards.get(1).ram.read(0x30000, 4)).isNotZero();
   }
 
@@ -64,8 +60,8 @@ class PredictedAccessTest {
   @ValueSource(ints = {0, 600})
   void aStoreIsNoticedOnceItsTargetHasBeenCompiled(int padding) {
     warmUp(
-        "ldi:32 late,r3; loop: addn 1,r2; ldi:32 late,r1; addn 4,r1; sth r2,@r1;" + "nop;".repeat(40) // Too long to be copied into another region.
-
+        "ldi:32 late,r3; loop: addn 1,r2; ldi:32 late,r1; addn 4,r1; sth r2,@r1;"
+            + "nop;".repeat(40) // Too long to be copied into another region.
             + "cmp 0,r5; beq loop; ldi:8 250,r6; again: call @r3; add2 -1,r6; bne again; bra loop;"
             + "nop;".repeat(padding)
             + "late: ldi:32 0,r0; addn r0,r4; ret");
@@ -85,12 +81,7 @@ class PredictedAccessTest {
   void aCachedRegisterFollowsThePointerAndIsStillObserved() {
     warmUp("ldi:32 " + (IO + 1) + ",r1; loop: ldub @r1,r2; addn 3,r2; stb r2,@r1; bra loop");
     change(board -> board.cpu.set(1, IO + 6));
-    change(
-        board ->
-            bus(board)
-                .observeDevices(
-                    (at, size, value, write) ->
-                        countAccess(board)));
+    change(board -> bus(board).observeDevices((at, size, value, write) -> countAccess(board)));
     assertThat(boards.get(1).ram.read(0x30000, 4)).isNotZero();
   }
 
@@ -120,9 +111,10 @@ class PredictedAccessTest {
   }
 
   private static void countAccess(TestBoard board) {
- board.ram.write(0x30000, 4, board.ram.read(0x30000, 4) + 1); }
+    board.ram.write(0x30000, 4, board.ram.read(0x30000, 4) + 1);
+  }
 
- private static Bus bus(TestBoard board) {
+  private static Bus bus(TestBoard board) {
     return board.machine.bus();
   }
 }

@@ -81,8 +81,7 @@ public final class Block {
           in.operation == Operation.DIV1 && worstStall == 0
               ? 0
               : 1 + Integer.bitCount(in.registerList);
-      cycles +=
-          in.cycles + worstStall * (in.length / 2 + instruction.loads() + instruction.stores());
+      cycles += in.cycles + worstStall * (1 + instruction.loads() + instruction.stores());
       read |= Slots.readBy(instruction) & ~written;
       written |= Slots.writtenBy(in);
       AccessHint hint = instruction.hint();
