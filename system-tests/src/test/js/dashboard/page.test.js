@@ -138,8 +138,9 @@ test("a dropped image runs, and one that is damaged is refused by name", async (
   await drop("<b>.srec", Buffer.from("S1050000FFFF00\n"));
   await shows("#toast", /<b>\.srec.*checksum/);
   await drop("hello.elf", readFileSync(join(ROOT, "firmware/demos/hello/hello.elf")));
-  await shows("#terminal-uart0", /hello/i);
   await shows("#images", "hello.elf");
+  await click("Run");
+  await shows("#terminal-uart0", /hello/i);
   await shows("#status", "Exited with status 0");
 });
 
@@ -150,6 +151,8 @@ test("a broken rule shows as a warning, and a dead end as the status", async () 
     "S70500000000FA",
   ];
   await drop("careless.srec", Buffer.from(records.join("\n")));
+  await shows("#images", "careless.srec");
+  await click("Run");
   await tab("Warnings");
   await shows(".warning", /r15-source.*0x000f0000/);
   await shows("#status.failed", "a loop on itself");

@@ -22,12 +22,18 @@ final class Demos {
   private static final String DIRECTORY = "org/frsim/app/demos";
 
   private static final Presets WEB =
-      new Presets("user", OptionalInt.of(8080), OptionalInt.of(8403));
+      new Presets("user", OptionalInt.of(8080), OptionalInt.of(8403), /* lineMode= */ false);
+  private static final Presets CRYPTO =
+      new Presets("none", OptionalInt.empty(), OptionalInt.empty(), /* lineMode= */ true);
 
   private Demos() {}
 
   static Presets presets(String name) {
-    return name.equals("web") ? WEB : Presets.NONE;
+    return switch (name) {
+      case "web" -> WEB;
+      case "crypto" -> CRYPTO;
+      default -> Presets.NONE;
+    };
   }
 
   static byte[] read(String name) {

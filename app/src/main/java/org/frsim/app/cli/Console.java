@@ -54,6 +54,19 @@ public final class Console {
     return isProcess;
   }
 
+  /** Whether standard input and output are both a terminal, so that a person is probably there. */
+  @SuppressWarnings(
+      "SystemConsoleNull") // Java 22 to 24, where a pipe has a console too, are asked below.
+  public boolean isTerminal() {
+    java.io.Console console = isProcess ? System.console() : null;
+    try {
+      return console != null
+          && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException olderJava) {
+      return true;
+    }
+  }
+
   /** Writes a line of a command's result to stdout, with any control characters made visible. */
   public void print(String line) {
     write(Text.printable(line) + System.lineSeparator());

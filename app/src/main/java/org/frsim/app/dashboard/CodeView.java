@@ -1,146 +1,131 @@
 package org.frsim.app.dashboard;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.frsim.debug.Breakpoint;
-import org.frsim.debug.Breakpoints;
-import org.frsim.debug.Debugger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.frsim.debug.DebugException;
 import org.frsim.debug.Inspector;
+import org.frsim.debug.MemoryLocation;
+import org.frsim.debug.Places;
+import org.frsim.debug.SourceFiles;
+import org.frsim.debug.SourceLocation;
 import org.frsim.debug.StackFrame;
-import org.frsim.images.Symbol;
+import org.frsim.images.Program;
 import org.frsim.images.dwarf.Line;
+import org.frsim.images.dwarf.Scope;
 
-/** The code around the PC or another place, as source and as instructions, and its breakpoints. */
+/** The code at a stack frame or another place, as source and as instructions. */
 final class CodeView {
-  private static final int INSTRUCTIONS_BEFORE = 40;
-  private static final int INSTRUCTIONS_AFTER = 120;
-  private static final int MAX_LOOK_BACK = 16_384;
   private static final int LINES_AROUND = 1000;
   private static final int MAX_LINE_LENGTH = 400;
-  private static final int MAX_FRAMES = 32;
 
-  record Row(long address, String label, String text) {}
+  /** Eight digits alone are an address. */
+  private static final Pattern LINE = Pattern.compile("(.+:)?\\s*(\\d{1,7})");
 
   record Caller(long address, String function, String file, int line) {}
 
-  /** {@code file} is empty if the place has no line, and {@code source} if the file is missing. */
+  record TaskRow(int number, String name, String state, boolean running) {}
+
+  /**
+   * @param file empty if the place has no line
+   * @param source from {@code firstLine} on, and empty if the file is missing
+   * @param warning why the file may not be the one that was compiled
+   */
   record Code(
       long address,
       String file,
       int line,
-      List<Row> instructions,
+      List<InstructionWindow.Row> instructions,
       List<Caller> stack,
+      List<TaskRow> tasks,
       int firstLine,
-      List<String> source) {}
+      List<String> source,
+      String warning) {}
 
-  record Mark(String place, List<Long> addresses, List<String> lines) {}
+  private final Program program;
+  private final SourceLocation location;
+  private final List<InstructionWindow.Row> instructions;
+  private final List<Caller> stack;
+  private final List<TaskRow> tasks;
 
-  private final Debugger debugger;
-
-  CodeView(Debugger debugger) {
-    this.debugger = debugger;
-  }
-
-  /** Without its source, which is not for the board's thread to read. An empty place is the PC. */
-  Code at(String place) {
-    Inspector inspector = debugger.inspector();
-    List<StackFrame> stack = inspector.stack(MAX_FRAMES);
-    StackFrame top = stack.get(0);
-    int address = place.isEmpty() ? top.pc() : resolve(place).get(0);
-    Optional<Line> line = inspector.lineAt(address);
-    return new Code(
-        Integer.toUnsignedLong(address),
-        place.isEmpty() ? top.file() : line.map(Line::file).orElse(""),
-        place.isEmpty() ? top.line() : line.map(Line::line).orElse(0),
-        disassemble(address),
-        stack.stream()
+  /** Looks at the request's {@code place}, or at its stack frame if that is empty. */
+  CodeView(BoardView board, Request request) {
+    program = board.debugged().program();
+    StackFrame frame = board.frame(request);
+    String place = request.text("place").strip();
+    location =
+        place.isEmpty()
+            ? new SourceLocation(frame.pc(), null, frame.file(), frame.line())
+            : locate(place, board.inspector(), frame);
+    instructions = new InstructionWindow(board.inspector()).around(location.address());
+    stack =
+        board.stack(request).stream()
             .map(
-                frame ->
+                each ->
                     new Caller(
-                        Integer.toUnsignedLong(frame.pc()),
-                        frame.function(),
-                        frame.file(),
-                        frame.line()))
-            .toList(),
-        1,
-        List.of());
+                        Integer.toUnsignedLong(each.pc()),
+                        each.function(),
+                        each.file(),
+                        each.line()))
+            .toList();
+    tasks =
+        board.debugged().tasks().list().stream()
+            .map(task -> new TaskRow(task.number(), task.name(), task.state(), task.running()))
+            .toList();
   }
 
-  Code withSource(Code code) {
-    int first = Math.max(1, code.line - LINES_AROUND);
-    List<String> source =
-        debugger.sources().read(debugger.selected().program(), code.file).lines().stream()
+  /** For a server's thread, so that the board does not wait for a disk. */
+  Code withSource(SourceFiles sources) {
+    SourceFiles.Source source =
+        location.hasSource() ? sources.read(program, location.file()) : SourceFiles.Source.MISSING;
+    int first = Math.max(1, Math.min(location.line(), source.lines().size()) - LINES_AROUND);
+    List<String> lines =
+        source.lines().stream()
             .skip(first - 1L)
             .limit(2L * LINES_AROUND)
             .map(text -> text.substring(0, Math.min(text.length(), MAX_LINE_LENGTH)))
             .toList();
     return new Code(
-        code.address, code.file, code.line, code.instructions, code.stack, first, source);
+        Integer.toUnsignedLong(location.address()),
+        location.file(),
+        location.line(),
+        instructions,
+        stack,
+        tasks,
+        first,
+        lines,
+        source.warning());
   }
 
-  /** Removes the breakpoints at a place, or sets one if it has none. */
-  void toggleBreakpoint(String place) {
-    List<Integer> addresses = resolve(place);
-    Breakpoints breakpoints = debugger.breakpoints();
-    List<Breakpoint> there =
-        breakpoints.all().stream()
-            .filter(set -> !Collections.disjoint(set.addresses(), addresses))
-            .toList();
-    there.forEach(breakpoints::remove);
-    if (there.isEmpty()) {
-      breakpoints.add(place, addresses);
+  private static SourceLocation locate(String place, Inspector inspector, StackFrame frame) {
+    Places places = new Places(inspector, frame);
+    Matcher numbered = LINE.matcher(place);
+    if (numbered.matches()) {
+      // Unlike a breakpoint's, a line that is looked at need have no code.
+      SourceLocation near;
+      try {
+        near = places.resolve(place).get(0);
+      } catch (DebugException noCodeAfterIt) {
+        near = places.resolve(place.substring(0, numbered.start(2)) + "1").get(0);
+      }
+      return new SourceLocation(
+          near.address(), null, near.file(), Integer.parseInt(numbered.group(2)));
     }
-  }
-
-  List<Mark> breakpoints() {
-    return debugger.breakpoints().all().stream().map(this::describe).toList();
-  }
-
-  private Mark describe(Breakpoint breakpoint) {
-    List<Integer> addresses = breakpoint.addresses();
-    return new Mark(
-        breakpoint.text(),
-        addresses.stream().map(Integer::toUnsignedLong).toList(),
-        addresses.stream()
-            .flatMap(at -> debugger.inspector().lineAt(at).stream())
-            .map(line -> line.file() + ":" + line.line())
-            .toList());
-  }
-
-  private List<Integer> resolve(String place) {
-    return debugger
-        .inspector()
-        .resolve(place.startsWith("0x") ? "*" + place : place, debugger.inspector().top());
-  }
-
-  /** Instructions differ in length, so what comes before is known only from a function's start. */
-  private List<Row> disassemble(int address) {
-    Inspector inspector = debugger.inspector();
-    int start = inspector.symbols().containing(address).map(Symbol::address).orElse(address);
-    List<Integer> before = new ArrayList<>();
-    for (int at = start;
-        address - at > 0 && address - start <= MAX_LOOK_BACK;
-        at += inspector.disassemble(at).length()) {
-      before.add(at);
+    if (!inspector.debugInfo().instancesOf(place.substring(place.lastIndexOf(':') + 1)).isEmpty()
+        || !inspector.debugInfo().instancesOf(place).isEmpty()) {
+      SourceLocation site = places.resolve(place).get(0);
+      Scope function = site.function();
+      return function == null || function.line() == 0
+          ? site
+          : new SourceLocation(function.entry(), function, function.file(), function.line());
     }
-    List<Integer> shown =
-        new ArrayList<>(
-            before.subList(Math.max(0, before.size() - INSTRUCTIONS_BEFORE), before.size()));
-    for (int i = 0, at = address;
-        i < INSTRUCTIONS_AFTER;
-        i++, at += inspector.disassemble(at).length()) {
-      shown.add(at);
-    }
-    return shown.stream().map(this::row).toList();
-  }
-
-  private Row row(int address) {
-    Inspector inspector = debugger.inspector();
-    return new Row(
-        Integer.toUnsignedLong(address),
-        inspector.symbols().describe(address).orElse(""),
-        inspector.disassemble(address).text());
+    int address =
+        place.startsWith("*")
+            ? places.resolve(place).get(0).address()
+            : MemoryLocation.of(place, inspector, frame).address() & ~1;
+    Optional<Line> line = inspector.lineAt(address);
+    return new SourceLocation(
+        address, null, line.map(Line::file).orElse(""), line.map(Line::line).orElse(0));
   }
 }

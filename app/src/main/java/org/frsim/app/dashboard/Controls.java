@@ -7,135 +7,149 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.frsim.app.debug.Debuggers;
 import org.frsim.app.run.Run;
 import org.frsim.debug.DebugException;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Halt;
-import org.frsim.debug.StepKind;
+import org.frsim.emulation.EmulatedBoard;
 import org.frsim.emulation.StopEvent;
 import org.frsim.support.Text;
 import org.frsim.support.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs and halts the board for the page. The server's threads call it, and all its work is done on
- * the board's thread. If a debugger already drives the run, the page only looks.
+ * Runs and halts the boards for the page. The server's threads call it, and it does its work on the
+ * emulation's thread. If another front end of the debugger drives the run, the page only looks.
  */
 final class Controls {
-  private static final long PATIENCE_SECONDS = 20;
+  private static final long TIMEOUT_SECONDS = 20;
 
-  /** A page that has not asked for this long is taken to be closed. */
-  private static final long PAGE_GONE_NANOS = 10_000_000_000L;
-
-  /** {@code halts} counts the times that the board came to rest somewhere new. */
-  record Status(String kind, String text, boolean canControl, long halts) {}
+  /**
+   * @param kind "running", "paused", "failed" or "empty"
+   * @param halts changes whenever the boards start to move or come to rest
+   * @param board the one that the debugger has selected, which a halt is about
+   */
+  record Status(String kind, String text, boolean canControl, long halts, String board) {}
 
   private final Run run;
   private final Debugger debugger;
+  private final BooleanSupplier pageIsOpen;
   private final boolean canControl;
   private final Queue<Runnable> jobs = new ArrayDeque<>();
-  private @Nullable Supplier<Halt> motion;
-  private @Nullable Halt halt;
-  private long halts;
-  private volatile long pageGoneAt = System.nanoTime();
 
-  Controls(Run run, Debugger debugger) {
+  /** Null while the boards are paused. */
+  private volatile @Nullable Move move;
+
+  private @Nullable Halt halt;
+  private String pausedText = "Paused";
+  private long halts;
+  private boolean staysAtTerminal;
+
+  Controls(Run run, Debugger debugger, BooleanSupplier pageIsOpen) {
     this.run = run;
     this.debugger = debugger;
+    this.pageIsOpen = pageIsOpen;
     canControl = !run.hasDriver();
     if (canControl) {
       run.setDriver(this::drive);
-      motion = run.board().hasFirmware() ? motionNamed("run") : null;
+      move = hasFirmware() ? Move.named("run") : null;
     }
   }
 
-  void pageSeen() {
-    pageGoneAt = System.nanoTime() + PAGE_GONE_NANOS;
-  }
-
-  /** Does a task between two instructions, without halting the board. */
+  /** Does a task between two instructions, without halting the boards. */
   <T> T look(Supplier<T> task) {
     return await(debugger.inbox().submit(task));
   }
 
-  /** Halts the board for a job, then lets it go on as before. */
-  void whileHalted(Runnable job) {
-    if (!canControl) {
-      throw new UsageException("A debugger is in control of this board.");
+  /** Halts the boards for a job, then lets them go on as before. */
+  <T> T whileHalted(Supplier<T> job) {
+    return await(await(submitHalted(job)));
+  }
+
+  /** Selects a board and starts a move, or pauses if the move is null. */
+  void start(BoardView board, @Nullable Move next) {
+    Move before = move;
+    CompletableFuture<CompletableFuture<Boolean>> submitted =
+        submitHalted(
+            () -> {
+              debugger.select(board.name());
+              setMove(next);
+              return true;
+            });
+    if (next == null && before != null && before.isBackwards()) {
+      // A move backwards does not look at the inbox.
+      debugger.interrupt();
     }
-    CompletableFuture<Void> done = look(() -> CompletableFuture.runAsync(job, this::interruptFor));
-    await(done);
+    await(await(submitted));
   }
 
-  void move(String how) {
-    Supplier<Halt> next = motionNamed(how);
-    whileHalted(() -> setMotion(next));
-  }
-
-  /** For a job that gives the machine another state. */
-  void replace(Runnable job) {
-    whileHalted(
+  /** Does a job that gives the boards another state, and leaves them paused there. */
+  <T> T pauseAfter(BoardView board, String text, Supplier<T> job) {
+    return whileHalted(
         () -> {
-          job.run();
-          setMotion(motion);
+          String selected = debugger.selected().name();
+          debugger.select(board.name());
+          T result;
+          try {
+            result = job.get();
+          } catch (RuntimeException refused) {
+            debugger.select(selected);
+            throw refused;
+          }
+          setMove(null);
+          pausedText = text;
+          return result;
         });
   }
 
-  /** The same, and firmware that had ended, or was never there, runs. */
-  void restart(Runnable job) {
-    replace(
-        () -> {
-          boolean wasIdle = hasEnded() || !run.board().hasFirmware();
-          job.run();
-          motion = wasIdle && run.board().hasFirmware() ? motionNamed("run") : motion;
-        });
-  }
-
-  /** For the board's thread. */
+  /** For the emulation's thread. */
   Status status() {
-    if (canControl ? motion != null : debugger.isRunning()) {
-      return new Status("running", "Running", canControl, halts);
+    String board = debugger.selected().name();
+    if (canControl ? move != null : debugger.isRunning()) {
+      return new Status("running", "Running", canControl, halts, board);
     }
-    if (canControl && !run.board().hasFirmware()) {
-      return new Status("empty", "No firmware", canControl, halts);
+    if (canControl && !hasFirmware()) {
+      return new Status("empty", "No firmware", canControl, halts, board);
     }
     Halt last = canControl ? halt : debugger.lastHalt();
-    String text =
-        switch (last == null ? Halt.Kind.ARRIVED : last.kind()) {
-          case BREAKPOINT, WATCHPOINT -> "At a breakpoint";
-          case HISTORY_BEGINS -> "At the start of history";
-          case EXITED -> "Exited with status " + Objects.requireNonNull(last).stop().status();
-          case FAILED -> Objects.requireNonNull(last).failure();
-          default -> "Paused";
-        };
-    boolean failed = last != null && last.kind() == Halt.Kind.FAILED;
     return new Status(
-        failed ? "failed" : "paused",
-        text,
+        last != null && last.kind() == Halt.Kind.FAILED ? "failed" : "paused",
+        last == null ? pausedText : describe(last),
         canControl,
-        canControl ? halts : run.machine().cpu().instructions);
+        canControl ? halts : debugger.machine().cpu().instructions,
+        board);
   }
 
-  private @Nullable Supplier<Halt> motionNamed(String how) {
-    return switch (how) {
-      case "pause" -> null;
-      case "run" -> () -> debugger.go(StepKind.CONTINUE);
-      case "instruction" -> () -> debugger.go(StepKind.INSTRUCTION);
-      case "instruction-back" -> () -> debugger.goBack(StepKind.INSTRUCTION);
-      case "instruction-over" -> () -> debugger.go(StepKind.INSTRUCTION_OVER);
-      case "line" -> () -> debugger.go(StepKind.LINE);
-      case "line-back" -> () -> debugger.goBack(StepKind.LINE);
-      case "line-over" -> () -> debugger.go(StepKind.LINE_OVER);
-      default -> throw new UsageException("There is no such motion.");
+  private static String describe(Halt halt) {
+    return switch (halt.kind()) {
+      case BREAKPOINT, WATCHPOINT -> "At a breakpoint";
+      case HISTORY_BEGINS -> "At the start of history";
+      case EXITED -> "Exited with status " + halt.stop().status();
+      case FAILED -> halt.failure();
+      case ARRIVED, OUT_OF_SCOPE, JUMPED_OUT, INTERRUPTED, LIMIT -> "Paused";
     };
   }
 
-  private void setMotion(@Nullable Supplier<Halt> next) {
-    motion = next;
+  private boolean hasFirmware() {
+    return run.boards().stream().anyMatch(EmulatedBoard::hasFirmware);
+  }
+
+  private void setMove(@Nullable Move next) {
+    move = next;
     halt = null;
+    pausedText = "Paused";
     halts++;
+  }
+
+  /** The outer result says that the job is queued, and the inner one that it is done. */
+  private <T> CompletableFuture<CompletableFuture<T>> submitHalted(Supplier<T> job) {
+    if (!canControl) {
+      throw new UsageException("A debugger is in control of this board.");
+    }
+    return debugger.inbox().submit(() -> CompletableFuture.supplyAsync(job, this::interruptFor));
   }
 
   private void interruptFor(Runnable job) {
@@ -145,18 +159,16 @@ final class Controls {
     }
   }
 
-  private boolean hasEnded() {
-    return halt != null && (halt.kind() == Halt.Kind.EXITED || halt.kind() == Halt.Kind.FAILED);
-  }
-
-  /** Firmware that ends while a page is open stays to be looked at, until the page is closed. */
   private StopEvent drive() {
     try {
       while (!run.isInterrupted() && !isOver()) {
+        debugger.inbox().drain();
+        Move wanted = move;
         if (!jobs.isEmpty()) {
           jobs.remove().run();
-        } else if (motion != null) {
-          perform(motion);
+          debugger.clearInterrupt();
+        } else if (wanted != null) {
+          perform(wanted);
         } else {
           debugger.inbox().awaitOne();
         }
@@ -167,24 +179,39 @@ final class Controls {
     return halt != null ? Debuggers.ending(run, halt) : StopEvent.paused(run.board());
   }
 
-  private boolean isOver() {
-    return halt != null
-        && (halt.kind() == Halt.Kind.LIMIT || (hasEnded() && System.nanoTime() - pageGoneAt >= 0));
+  private boolean hasEnded() {
+    return halt != null && (halt.kind() == Halt.Kind.EXITED || halt.kind() == Halt.Kind.FAILED);
   }
 
-  private void perform(Supplier<Halt> wanted) {
+  /** Firmware that has ended stays to be inspected by a person at a terminal or at an open page. */
+  private boolean isOver() {
+    return halt != null
+        && (halt.kind() == Halt.Kind.LIMIT
+            || (hasEnded() && !staysAtTerminal && !pageIsOpen.getAsBoolean()));
+  }
+
+  private void perform(Move wanted) {
+    Halt result;
     try {
-      Halt result = wanted.get();
-      if (result.kind() != Halt.Kind.INTERRUPTED) {
-        setMotion(null);
-        halt = result;
-      }
+      result = wanted.action().apply(debugger);
     } catch (DebugException e) {
-      setMotion(null);
-      run.console().say(Text.cause(e));
+      setMove(null);
+      pausedText = "Paused: " + Text.cause(e);
+      return;
     }
+    if (result.kind() == Halt.Kind.INTERRUPTED) {
+      return;
+    }
+    setMove(null);
+    halt = result;
+    staysAtTerminal = hasEnded() && run.console().isTerminal();
     if (hasEnded() && !isOver()) {
-      run.console().say("the firmware has ended; close the dashboard or press Ctrl-C to leave");
+      run.console().say(Debuggers.ending(run, result).describe());
+      run.console()
+          .say(
+              staysAtTerminal
+                  ? "the dashboard stays open for inspection; press Ctrl-C to leave"
+                  : "the firmware has ended; close the dashboard or press Ctrl-C to leave");
     }
   }
 
@@ -199,7 +226,7 @@ final class Controls {
       } catch (TimeoutException e) {
         if (run.isBlocked()) {
           throw new UsageException("Waiting for frsim's standard input or output", e);
-        } else if (seconds == PATIENCE_SECONDS) {
+        } else if (seconds == TIMEOUT_SECONDS) {
           throw new UsageException("The board is busy", e);
         }
       }

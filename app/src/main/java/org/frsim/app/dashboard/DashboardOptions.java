@@ -9,7 +9,7 @@ import org.frsim.app.run.Run;
 import org.frsim.app.run.Setup;
 import org.frsim.support.Text;
 
-/** The dashboard: the options. */
+/** The option that starts the dashboard. */
 public final class DashboardOptions implements Feature {
 
   private final Option web =

@@ -1,9 +1,13 @@
 package org.frsim.app.dashboard;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.frsim.debug.Breakpoint;
 import org.frsim.debug.Debugger;
-import org.frsim.emulation.EmulatedBoard;
+import org.frsim.debug.report.StackText;
 import org.frsim.emulation.Emulation;
 import org.frsim.emulation.Reflash;
 import org.frsim.emulation.Snapshots;
@@ -13,25 +17,30 @@ import org.frsim.images.Program;
 import org.frsim.support.UsageException;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the machine another state: one that the page saved, a snapshot file, or new firmware. */
+/**
+ * Gives the boards another state: one that the page saved, a snapshot file, or new firmware. Each
+ * change returns a notice about the breakpoints that it removed, which is empty if there were none.
+ */
 final class Loader {
   /** How snapshots and recordings begin. */
-  private static final String OUR_FILES = "FRSIM";
+  private static final String SNAPSHOT_MAGIC = "FRSIM";
+
+  /** {@code afterRestore} brings back the boards' logs and programs. */
+  private record Saved(Snapshot snapshot, List<Runnable> afterRestore) {}
 
   private final Emulation emulation;
-  private final EmulatedBoard board;
+  private final List<BoardView> boards;
   private final Debugger debugger;
-  private @Nullable Snapshot saved;
-  private Program savedProgram = Program.NONE;
+  private @Nullable Saved saved;
   private int loads;
 
-  Loader(Emulation emulation, EmulatedBoard board, Debugger debugger) {
+  Loader(Emulation emulation, List<BoardView> boards, Debugger debugger) {
     this.emulation = emulation;
-    this.board = board;
+    this.boards = boards;
     this.debugger = debugger;
   }
 
-  /** How often time has jumped. */
+  /** How often a state or a program has been loaded. */
   int loads() {
     return loads;
   }
@@ -40,52 +49,87 @@ final class Loader {
     return saved != null;
   }
 
-  Snapshot saved() {
+  Snapshot savedSnapshot() {
+    return saved().snapshot;
+  }
+
+  void save() {
+    List<Runnable> afterRestore = new ArrayList<>();
+    for (BoardView view : boards) {
+      view.logs().forEach(log -> afterRestore.add(log.save()));
+      Program program = view.board().program();
+      afterRestore.add(() -> view.board().setProgram(program));
+    }
+    saved = new Saved(Snapshots.take(emulation), afterRestore);
+  }
+
+  String restoreSaved() {
+    Snapshots.restore(emulation, saved().snapshot);
+    saved().afterRestore.forEach(Runnable::run);
+    return finishLoad();
+  }
+
+  /** Parses a file on any thread, and returns the job that loads it. An image goes to the board. */
+  Supplier<String> prepare(BoardView board, String name, byte[] content) {
+    if (isSnapshot(content)) {
+      Snapshot snapshot = Snapshots.load(name, content).snapshot();
+      return () -> restore(snapshot);
+    }
+    Program program = new Program(List.of(Image.parse(name, content)));
+    return () -> reflash(board, program);
+  }
+
+  static boolean isSnapshot(byte[] content) {
+    int length = Math.min(content.length, SNAPSHOT_MAGIC.length());
+    return new String(content, 0, length, StandardCharsets.US_ASCII).equals(SNAPSHOT_MAGIC);
+  }
+
+  private Saved saved() {
     if (saved == null) {
       throw new UsageException("Nothing has been saved.");
     }
     return saved;
   }
 
-  void save() {
-    saved = Snapshots.take(emulation);
-    savedProgram = board.program();
-  }
-
-  /** The firmware is the same, so its breakpoints stay. */
-  void restoreSaved() {
-    Program program = board.program();
-    Snapshots.restore(emulation, saved());
-    if (program == savedProgram) {
-      board.setProgram(program);
-      debugger.restartHistory();
-      loads++;
-    } else {
-      startAfresh();
+  private String restore(Snapshot snapshot) {
+    Snapshots.restore(emulation, snapshot);
+    for (BoardView view : boards) {
+      view.logs().forEach(BoardLog::clear);
+      view.buttons().readBack(/* includeUntouched= */ true);
     }
+    return finishLoad();
   }
 
-  /** Reads a file on any thread, and returns the job that puts it on the board. */
-  Runnable prepare(String name, byte[] content) {
-    if (new String(
-            content, 0, Math.min(content.length, OUR_FILES.length()), StandardCharsets.US_ASCII)
-        .equals(OUR_FILES)) {
-      Snapshot snapshot = Snapshots.load(name, content).snapshot();
-      return () -> {
-        Snapshots.restore(emulation, snapshot);
-        startAfresh();
-      };
+  private String reflash(BoardView view, Program program) {
+    // The warnings go first, as the new firmware's reset may already break a rule.
+    Runnable restoreWarnings = view.warnings().save();
+    view.warnings().clear();
+    try {
+      Reflash.apply(view.board(), program);
+    } catch (RuntimeException refused) {
+      restoreWarnings.run();
+      throw refused;
     }
-    Program program = new Program(List.of(Image.parse(name, content)));
-    return () -> {
-      Reflash.apply(board, program);
-      startAfresh();
-    };
+    view.frames().clear();
+    view.signals().clear();
+    return finishLoad();
   }
 
-  private void startAfresh() {
-    debugger.selected().setProgram(board.program());
+  private String finishLoad() {
+    List<Breakpoint> lost = new ArrayList<>();
+    for (BoardView view : boards) {
+      if (view.board().program() != view.debugged().program()) {
+        lost.addAll(view.debugged().setProgram(view.board().program()));
+      }
+    }
     debugger.restartHistory();
     loads++;
+    return lost.isEmpty()
+        ? ""
+        : "These breakpoints have no place in it and were removed: "
+            + lost.stream()
+                .map(each -> StackText.fileName(each.text()))
+                .collect(Collectors.joining(", "))
+            + ".";
   }
 }

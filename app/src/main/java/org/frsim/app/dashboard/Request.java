@@ -31,6 +31,10 @@ final class Request {
     }
   }
 
+  boolean has(String name) {
+    return values.containsKey(name);
+  }
+
   /** Empty if it is missing. */
   String text(String name) {
     return values.getOrDefault(name, "");

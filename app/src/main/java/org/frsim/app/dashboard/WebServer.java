@@ -24,10 +24,13 @@ import org.frsim.support.Daemon;
 import org.frsim.support.Text;
 import org.frsim.support.UsageException;
 
-/** Serves the page from the jar, and its calls under {@code /api/}, to whom the guard admits. */
+/**
+ * Serves the page from the jar, and its calls under {@code /api/}, to callers that the guard
+ * admits.
+ */
 final class WebServer implements AutoCloseable {
   private static final int THREADS = 16;
-  private static final String PATIENCE_SECONDS = "30";
+  private static final String TIMEOUT_SECONDS = "30";
   private static final Pattern ASSET = Pattern.compile("/([a-z]+\\.(js|css|svg))");
   private static final Map<String, String> TYPES =
       Map.of("js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
@@ -48,7 +51,7 @@ final class WebServer implements AutoCloseable {
   }
 
   interface Command {
-    void obey(Request request) throws IOException;
+    void execute(Request request) throws IOException;
   }
 
   record Download(String name, ByteBuffer content) {}
@@ -62,8 +65,8 @@ final class WebServer implements AutoCloseable {
   WebServer(int port) throws IOException {
     // The JDK's server takes its settings only this way.
     System.setProperty("sun.net.httpserver.nodelay", "true");
-    System.setProperty("sun.net.httpserver.maxReqTime", PATIENCE_SECONDS);
-    System.setProperty("sun.net.httpserver.maxRspTime", PATIENCE_SECONDS);
+    System.setProperty("sun.net.httpserver.maxReqTime", TIMEOUT_SECONDS);
+    System.setProperty("sun.net.httpserver.maxRspTime", TIMEOUT_SECONDS);
     System.setProperty("jdk.httpserver.maxConnections", "256");
     server =
         HttpServer.create(
@@ -76,11 +79,15 @@ final class WebServer implements AutoCloseable {
     routes.put("GET /api/" + name, query);
   }
 
+  void postWithAnswer(String name, Query query) {
+    routes.put("POST /api/" + name, query);
+  }
+
   void post(String name, Command command) {
-    routes.put(
-        "POST /api/" + name,
+    postWithAnswer(
+        name,
         request -> {
-          command.obey(request);
+          command.execute(request);
           return Map.of();
         });
   }

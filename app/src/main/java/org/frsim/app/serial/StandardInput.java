@@ -35,7 +35,8 @@ final class StandardInput extends InputStream implements Source {
       run.markLive();
       return;
     }
-    terminal = device && RawTerminal.enter(run);
+    // In line mode a terminal stays as it is, and does the echoing and editing itself.
+    terminal = device && (run.setup().presets().lineMode() || RawTerminal.enter(run));
     if (terminal) {
       run.markLive();
     }

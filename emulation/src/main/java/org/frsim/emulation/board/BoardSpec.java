@@ -75,6 +75,18 @@ public final class BoardSpec {
     return node.find("entry").filter(entry -> !entry.text().isEmpty());
   }
 
+  public List<String> memoryNames() {
+    return namesIn("memories");
+  }
+
+  public List<String> i2cPartNames() {
+    return namesIn("i2c");
+  }
+
+  private List<String> namesIn(String section) {
+    return Values.named(node, section).stream().map(Node.Entry::name).toList();
+  }
+
   /** What goes wrong on the board's Ethernet cable, for the network to read. */
   public Optional<Node> linkFaults() {
     return node.find("link").flatMap(link -> link.find("faults"));

@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One direction of a serial line or a pin, from one board of a file to another. */
 public final class BoardWire {
-  private record End(String board, String block, @Nullable Pin pin) {}
+  private record End(String board, String block, @Nullable Pin pin) {
+    String name() {
+      return pin == null ? block : pin.name();
+    }
+  }
 
   private final End from;
   private final End to;
@@ -82,6 +86,12 @@ public final class BoardWire {
       return null;
     }
     return Pins.message(to.pin(), start.isHigh(from.pin()));
+  }
+
+  /** As the board at which it starts sees it, such as {@code PA0 → right.INT7}. */
+  @Override
+  public String toString() {
+    return from.name() + (from.pin() == null ? " ↔ " : " → ") + to.board() + "." + to.name();
   }
 
   private static End end(Node node, Map<String, Node> boards) {

@@ -11,13 +11,12 @@ import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
 import org.frsim.core.isa.Reg;
-import org.frsim.debug.Debugger;
 import org.frsim.debug.Inspector;
-import org.frsim.images.Symbol;
+import org.frsim.debug.MemoryLocation;
 import org.frsim.support.UsageException;
 
 /** Registers and memory as the page shows them. Reading them has no side effect. */
-final class Views {
+final class DataView {
   private static final int MEMORY_BYTES = 256;
 
   record Bits(String name, int lowestBit, int width, long value) {}
@@ -28,9 +27,9 @@ final class Views {
   record Device(String section, List<DeviceRegister> registers) {}
 
   /** {@code bytes} is in Base64. */
-  record Dump(long address, String bytes) {}
+  record Dump(long address, String bytes, String meaning) {}
 
-  private Views() {}
+  private DataView() {}
 
   static Map<String, Long> registers(Machine machine) {
     Map<String, Long> values = new LinkedHashMap<>();
@@ -56,22 +55,21 @@ final class Views {
             device ->
                 new Device(
                     device.section(),
-                    device.declaredRegisters().stream().map(Views::describe).toList()))
+                    device.declaredRegisters().stream().map(DataView::describe).toList()))
         .findFirst()
         .orElseThrow(() -> new UsageException("There is no such device."));
   }
 
-  /** At a symbol, or at the value of a C expression. */
-  static Dump memory(Debugger debugger, String place) {
-    Inspector inspector = debugger.inspector();
-    int address =
-        inspector
-            .symbols()
-            .named(place)
-            .map(Symbol::address)
-            .orElseGet(() -> inspector.evaluate(place, inspector.top()).asAddress());
+  static Dump memory(BoardView board, Request request) {
+    Inspector inspector = board.inspector();
+    MemoryLocation location =
+        MemoryLocation.of(request.text("place"), inspector, board.frame(request));
+    int address = location.address();
     byte[] bytes = inspector.read(address, inspector.mappedLength(address, MEMORY_BYTES));
-    return new Dump(Integer.toUnsignedLong(address), Base64.getEncoder().encodeToString(bytes));
+    return new Dump(
+        Integer.toUnsignedLong(address),
+        Base64.getEncoder().encodeToString(bytes),
+        location.meaning());
   }
 
   private static DeviceRegister describe(Register register) {
