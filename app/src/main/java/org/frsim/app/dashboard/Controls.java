@@ -66,13 +66,13 @@ final class Controls {
 
   /** Halts the boards for a job, then lets them go on as before. */
   <T> T whileHalted(Supplier<T> job) {
-    return await(await(submitHalted(job)));
+    return await(submitHalted(job));
   }
 
   /** Selects a board and starts a move, or pauses if the move is null. */
   void start(BoardView board, @Nullable Move next) {
     Move before = move;
-    CompletableFuture<CompletableFuture<Boolean>> submitted =
+    CompletableFuture<Boolean> submitted =
         submitHalted(
             () -> {
               debugger.select(board.name());
@@ -83,7 +83,7 @@ final class Controls {
       // A move backwards does not look at the inbox.
       debugger.interrupt();
     }
-    await(await(submitted));
+    await(submitted);
   }
 
   /** Does a job that gives the boards another state, and leaves them paused there. */
@@ -144,19 +144,26 @@ final class Controls {
     halts++;
   }
 
-  /** The outer result says that the job is queued, and the inner one that it is done. */
-  private <T> CompletableFuture<CompletableFuture<T>> submitHalted(Supplier<T> job) {
+  private <T> CompletableFuture<T> submitHalted(Supplier<T> job) {
     if (!canControl) {
       throw new UsageException("A debugger is in control of this board.");
     }
-    return debugger.inbox().submit(() -> CompletableFuture.supplyAsync(job, this::interruptFor));
+    return CompletableFuture.supplyAsync(job, this::queueJob);
   }
 
-  private void interruptFor(Runnable job) {
-    jobs.add(job);
-    if (debugger.isRunning()) {
-      debugger.interrupt();
-    }
+  /** Any thread may call it. The drive loop takes the job once the move under way has halted. */
+  private void queueJob(Runnable job) {
+    var unused =
+        debugger
+            .inbox()
+            .submit(
+                () -> {
+                  jobs.add(job);
+                  if (debugger.isRunning()) {
+                    debugger.interrupt();
+                  }
+                  return true;
+                });
   }
 
   private StopEvent drive() {
