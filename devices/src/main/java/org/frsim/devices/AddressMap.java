@@ -2,6 +2,7 @@ package org.frsim.devices;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.frsim.core.Machine;
 import org.frsim.core.bus.Window;
 import org.frsim.core.device.RegisterSpace;
@@ -51,6 +52,19 @@ public final class AddressMap {
   public @Nullable Window fixedOverlapping(Window window) {
     for (Window other : fixed) {
       if (other.overlaps(window)) {
+        return other;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * The first fixed window in a range that is a memory or the like, not a register space; or null.
+   */
+  public @Nullable Window fixedMemoryIn(int start, int size) {
+    Window range = Window.device(start, size, Objects.requireNonNull(io.target()));
+    for (Window other : fixed) {
+      if (other.overlaps(range) && !(other.target() instanceof RegisterSpace)) {
         return other;
       }
     }

@@ -52,9 +52,12 @@ public final class RegisterSpace implements BusTarget {
     return usualAddress;
   }
 
-  /** Accesses to this range that reach no register go to the target, at offsets from its start. */
+  /**
+   * Accesses to this range that reach no register go to the target, at offsets from its start.
+   * Where ranges overlap, the later one answers.
+   */
   public void fillGaps(int offset, int size, BusTarget target) {
-    fillers.add(new Filler(offset, size, target));
+    fillers.add(0, new Filler(offset, size, target));
   }
 
   /** The register that a read or a write of this byte would reach now. */

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.frsim.core.Hex;
+import org.frsim.core.bus.Window;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Register;
 import org.frsim.devices.Backplane;
@@ -37,6 +38,9 @@ final class BlockChanges {
   /** The types whose requests the DMA controller can serve. */
   private static final Set<String> DMA_STARTERS =
       Set.of("uart", "reload-timer", "external-interrupts");
+
+  /** Devices that a board may get besides its blocks and parts. */
+  private static final Set<String> LATER_DEVICES = Set.of("timing", "stub", "host");
 
   private final ChipDescription original;
   private final Map<String, Block> blocks = new LinkedHashMap<>();
@@ -73,12 +77,7 @@ final class BlockChanges {
   /** Refuses blocks that lie on each other. Only their built registers show that. */
   void checkAddresses(BoardLayout layout) {
     changed.forEach(
-        (name, node) -> {
-          Block block = Objects.requireNonNull(blocks.get(name));
-          for (Block.Range range : Stub.is(block) ? block.ranges() : List.<Block.Range>of()) {
-            layout.checkNoRegisters(node, block.address() + range.offset(), range.size());
-          }
-        });
+        (name, node) -> checkReachable(layout, Objects.requireNonNull(blocks.get(name)), node));
     if (changed.isEmpty()) {
       return;
     }
@@ -103,6 +102,31 @@ final class BlockChanges {
           }
         }
       }
+    }
+  }
+
+  /**
+   * Refuses a stub that lies on a register, and a block that lies on one of the chip's memories.
+   */
+  private static void checkReachable(BoardLayout layout, Block block, Node node) {
+    for (Block.Range range : Stub.is(block) ? block.ranges() : List.<Block.Range>of()) {
+      layout.checkNoRegisters(node, block.address() + range.offset(), range.size());
+      checkNoMemory(layout, node, block.address() + range.offset(), range.size());
+    }
+    for (DeviceContext device : layout.machine.devices()) {
+      if (device.name().equals(block.name())) {
+        device
+            .declaredRegisters()
+            .forEach(
+                register -> checkNoMemory(layout, node, register.usualAddress(), register.size()));
+      }
+    }
+  }
+
+  private static void checkNoMemory(BoardLayout layout, Node node, int start, int size) {
+    Window memory = layout.backplane.addressMap().fixedMemoryIn(start, size);
+    if (memory != null) {
+      throw node.error("it overlaps the chip's memory at " + Hex.word(memory.start()));
     }
   }
 
@@ -171,7 +195,7 @@ final class BlockChanges {
                   + example.name()
                   + "'");
     }
-    if (entry.name().equals("timing") || entry.name().equals("stub")) {
+    if (LATER_DEVICES.contains(entry.name())) {
       throw entry.key().error(BoardLayout.nameIsTaken(entry.name()));
     }
     return example.renamed(entry.name());

@@ -81,7 +81,8 @@ final class BoardLayout {
   Pins pins(Node part) {
     Pins pins = backplane.connectors().pins();
     if (pins == null) {
-      throw part.error("this needs a chip with general-purpose pins");
+      throw part.error(
+          "this part needs a pin, but the chip has no ports, or the board has removed them");
     }
     return pins;
   }

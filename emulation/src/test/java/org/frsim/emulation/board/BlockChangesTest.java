@@ -130,6 +130,7 @@ class BlockChangesTest {
           devices: {phy: {type: stub, address: 0x8000, size: 4}}             | the name 'phy' is taken
           devices: {i2c: {interrupt: INT0}}                                  | cannot both have INT0
           devices: {gpio: ~}                                                 | needs the pins
+          devices: {host: {type: stub, address: 0x8000, size: 4}}            | the name 'host' is taken
           memories: {f: {type: flash, size: 1M, chip-select: 6, sectors: [3 x 64K]}}    | add up to 192 KiB
           memories: {f: {type: flash, size: 1M, chip-select: 6, banks: [8K, 1016K]}}    | where a sector does
           memories: {f: {type: flash, size: 1M, chip-select: 6, device-id: [1, 2]}}     | one word or three
@@ -157,6 +158,27 @@ class BlockChangesTest {
         .singleElement()
         .asString()
         .contains(problem);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "timer0: {address: 0xb000}",
+        "timer0: {address: 0x80000}",
+        "s: {type: stub, address: 0xaffc, size: 8}"
+      })
+  void aBlockCannotLieOnTheChipsOwnMemory(String entry) {
+    assertThatThrownBy(() -> build("{extends: mb91f467d, devices: {" + entry + "}}"))
+        .hasMessageContaining("overlaps the chip's memory");
+  }
+
+  @Test
+  void aStubAnswersInTheUnusedPartOfABlocksRange() {
+    TestBoard test =
+        TestBoard.of("{extends: mb91403, devices: {s: {type: stub, address: 0x01111000, size: 4}}}")
+            .withExampleAreas();
+    test.write8(0x01111001, 7);
+    assertThat(test.bus.read(0x01111000, 4)).isEqualTo(0x070000);
   }
 
   static List<String> chips() {

@@ -1,7 +1,9 @@
 package org.frsim.emulation.board;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.frsim.core.EngineKind;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
@@ -10,13 +12,16 @@ import org.frsim.core.device.Reset;
 import org.frsim.core.isa.Assembler;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.rules.Rule;
+import org.frsim.core.time.Scheduler;
+import org.frsim.devices.gpio.Pins;
 
-/** The built-in board with a program in its ROM, for tests that go through the whole chip. */
+/** A board built from a board file, with helpers for its programs, registers, ports and time. */
 public final class TestBoard {
   public static final int ROM = 0xC0000;
   public static final int RAM = 0x100000;
   public static final int DRAM = 0x40000;
   public static final int STCR = 0x481;
+  public static final int MB91460_ENTRY = 0xF4000;
   public static final int CSER = 0x680;
 
   /** ASR, ACR and AWR for CS0 to CS5, as MB91403 manual 1.6.1 sets them. */
@@ -34,14 +39,30 @@ public final class TestBoard {
   public final Bus bus;
   private Assembler.Program program;
 
+  /** An MB91403 board, with vectors and an idle loop in its ROM. */
   public TestBoard(BoardSpec spec, EngineKind engine, boolean accurate) {
-    board = new ChipBoard(spec, engine, accurate);
-    machine = board.machine();
-    bus = machine.bus();
+    this(new ChipBoard(spec, engine, accurate));
     board.load(0xFFFF8, new byte[] {2, 0, 0, 0});
     setVector(0, ROM);
     program = load(ROM, "idle: nop; bra idle");
     machine.reset(Reset.PIN);
+  }
+
+  private TestBoard(ChipBoard board) {
+    this.board = board;
+    machine = board.machine();
+    bus = machine.bus();
+  }
+
+  /** Any board just after power-on, with nothing loaded. The text may name no other file. */
+  public static TestBoard blank(String yaml) {
+    return blank(yaml, EngineKind.INTERPRETER, false);
+  }
+
+  public static TestBoard blank(String yaml, EngineKind engine, boolean accurate) {
+    TestBoard test = new TestBoard(new ChipBoard(BoardFiles.fromSnapshot(yaml), engine, accurate));
+    test.machine.reset(Reset.PIN);
+    return test;
   }
 
   /** Just out of reset, so CS0 covers everything. */
@@ -155,6 +176,71 @@ public final class TestBoard {
 
   public int register(int number) {
     return machine.cpu().get(number);
+  }
+
+  public void loadWord(int address, int value) {
+    board.load(address, ByteBuffer.allocate(4).putInt(value).array());
+  }
+
+  /** Puts an MB91460's CPU at a program that ends in a loop on itself, without the boot ROM. */
+  public Assembler.Program start(String source) {
+    machine.cpu().set(Reg.PC, MB91460_ENTRY);
+    machine.cpu().set(Reg.SP, 0x30000);
+    return load(MB91460_ENTRY, source + "; end: bra end");
+  }
+
+  public void runMicros(long micros) {
+    Scheduler scheduler = machine.scheduler();
+    machine.run(scheduler.now() + scheduler.toTicks(1000 * micros), Long.MAX_VALUE);
+  }
+
+  /** Lets cycles of CLKP pass for the devices alone. */
+  public void pass(long cycles) {
+    Scheduler scheduler = machine.scheduler();
+    scheduler.advanceTo(scheduler.now() + cycles * board.backplane().peripheralClock().period());
+  }
+
+  public int readHalf(int address) {
+    return machine.bus().read(address, 2);
+  }
+
+  public void writeHalf(int address, int value) {
+    machine.bus().write(address, 2, value);
+  }
+
+  public boolean requests(int vector) {
+    return board.backplane().interrupt(vector).isHigh();
+  }
+
+  public Pins pins() {
+    return Objects.requireNonNull(board.pins());
+  }
+
+  public void drive(String pin, boolean high) {
+    pins().drive(Objects.requireNonNull(pins().named(pin)), high);
+  }
+
+  public void deliver(String port, int... values) {
+    byte[] message = new byte[values.length];
+    for (int i = 0; i < values.length; i++) {
+      message[i] = (byte) values[i];
+    }
+    machine.ports().input(port).deliver(message);
+  }
+
+  /** Collects every byte that leaves on a port from now on. */
+  public List<Integer> listen(String port) {
+    List<Integer> bytes = new ArrayList<>();
+    machine
+        .ports()
+        .output(port)
+        .connect(
+            message -> {
+              for (byte value : message) {
+                bytes.add(value & 0xFF);
+              }
+            });
+    return bytes;
   }
 
   /** The names of the rules broken so far. */

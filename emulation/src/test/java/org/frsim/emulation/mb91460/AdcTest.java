@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.frsim.emulation.board.BoardException;
+import org.frsim.emulation.board.TestBoard;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,21 +16,21 @@ class AdcTest {
   private static final int ADCR = 0x1A6;
   private static final int CONVERSION = 40 + 10 * 4 + 4;
 
-  private static Rig scanning(String levels, int mode) {
-    Rig rig = new Rig("{extends: mb91f465x, analog: {" + levels + "}}");
+  private static TestBoard scanning(String levels, int mode) {
+    TestBoard rig = TestBoard.blank("{extends: mb91f465x, analog: {" + levels + "}}");
     rig.writeHalf(0x1A8, 4 << 10 | 40);
     rig.writeHalf(0x1AA, 0x090A);
-    rig.write(ADCS0, mode);
+    rig.write8(ADCS0, mode);
     return rig;
   }
 
   @ParameterizedTest
   @CsvSource({"2.5V, 512", "1250 mV, 256", "75%, 768", "5 v, 1023", "0x155, 341", "7, 7"})
   void convertsTheLevelInItsTime(String level, int result) {
-    Rig rig = scanning("an9: " + level, 0xC0);
-    rig.write(ADCS1, 0x22);
+    TestBoard rig = scanning("an9: " + level, 0xC0);
+    rig.write8(ADCS1, 0x22);
     rig.pass(CONVERSION - 1);
-    assertThat(rig.read(ADCS1)).as("BUSY and INTE").isEqualTo(0xA0);
+    assertThat(rig.read8(ADCS1)).as("BUSY and INTE").isEqualTo(0xA0);
     rig.pass(1);
     assertThat(rig.requests(134)).isTrue();
     assertThat(rig.readHalf(ADCR)).isEqualTo(result);
@@ -45,36 +46,36 @@ class AdcTest {
 
   @Test
   void stopModeConvertsOneChannelForEachStart() {
-    Rig rig = scanning("AN9: 400, AN10: 800", 0xE0);
+    TestBoard rig = scanning("AN9: 400, AN10: 800", 0xE0);
     for (int channel : new int[] {9, 10, 9}) {
-      rig.write(ADCS1, 0x22);
+      rig.write8(ADCS1, 0x22);
       rig.pass(10 * CONVERSION);
-      assertThat(rig.read(ADCS0) & 0x1F).isEqualTo(channel);
+      assertThat(rig.read8(ADCS0) & 0x1F).isEqualTo(channel);
       assertThat(rig.readHalf(ADCR)).as("8 bits").isEqualTo(channel == 9 ? 100 : 200);
     }
   }
 
   @Test
   void aSingleScanWaitsForTheHandlerAndThenEnds() {
-    Rig rig = scanning("AN9: 400, AN10: 800", 0x00);
-    rig.write(ADCS1, 0x22);
+    TestBoard rig = scanning("AN9: 400, AN10: 800", 0x00);
+    rig.write8(ADCS1, 0x22);
     rig.pass(10 * CONVERSION);
     assertThat(rig.readHalf(ADCR)).isEqualTo(400);
-    rig.write(ADCS1, 0xA0);
+    rig.write8(ADCS1, 0xA0);
     assertThat(rig.readHalf(ADCR)).isEqualTo(800);
-    assertThat(rig.read(ADCS1)).as("INT and INTE").isEqualTo(0x60);
+    assertThat(rig.read8(ADCS1)).as("INT and INTE").isEqualTo(0x60);
   }
 
   @Test
   void aContinuousScanFollowsTheInputUntilBusyIsCleared() {
-    Rig rig = scanning("AN9: 400", 0x80);
-    rig.write(ADCS1, 0x02);
+    TestBoard rig = scanning("AN9: 400", 0x80);
+    rig.write8(ADCS1, 0x02);
     rig.pass(2 * CONVERSION);
     rig.deliver("adc.in", 9, 0x01, 0x23);
     rig.pass(CONVERSION);
     assertThat(rig.readHalf(ADCR)).isEqualTo(0x123);
-    rig.write(ADCS1, 0x00);
+    rig.write8(ADCS1, 0x00);
     rig.pass(CONVERSION);
-    assertThat(rig.read(ADCS1)).isZero();
+    assertThat(rig.read8(ADCS1)).isZero();
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.frsim.emulation.board.BoardException;
+import org.frsim.emulation.board.TestBoard;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,13 +27,13 @@ class BootRomTest {
     "mb91f465x, 0x14C000, true, -1, 0x14C000"
   })
   void picksTheEntry(String board, int first, boolean marked, int second, int entry) {
-    Rig rig = new Rig("extends: " + board);
+    TestBoard rig = TestBoard.blank("extends: " + board);
     rig.loadWord(0x148004, first);
     rig.loadWord(0x14800C, second);
     if (marked) {
       rig.loadWord(first - 4, MARK);
     }
-    for (int address : new int[] {0x90000, 0xA0000, Rig.ENTRY, entry}) {
+    for (int address : new int[] {0x90000, 0xA0000, TestBoard.MB91460_ENTRY, entry}) {
       rig.load(address, "here: bra here");
     }
     rig.runMicros(10_000);
@@ -43,46 +44,46 @@ class BootRomTest {
 
   @Test
   void fixedVectorsHideTheFlashUntilFixeIsCleared() {
-    Rig rig = new Rig();
+    TestBoard rig = TestBoard.blank("extends: mb91f467d");
     rig.loadWord(0xFFFFC, 0x12345678);
     assertThat(rig.machine.bus().read(0xFFFF8, 4)).isEqualTo(0x06000000);
     assertThat(rig.readHalf(0xFFFFE)).isEqualTo(0xBFF8);
-    rig.write(0x7000, 0);
+    rig.write8(0x7000, 0);
     assertThat(rig.machine.bus().read(0xFFFFC, 4)).isEqualTo(0x12345678);
   }
 
   @Test
   void flashRoutineSetsTheAccessWidth() {
-    Rig rig = new Rig();
+    TestBoard rig = TestBoard.blank("extends: mb91f467d");
     rig.start("ldi:8 1,r4; ldi:20 0xbf60,r12; call @r12");
     rig.runMicros(100);
-    assertThat(rig.read(0x7000) & 0x02).as("FMCS.RW16").isEqualTo(0x02);
+    assertThat(rig.read8(0x7000) & 0x02).as("FMCS.RW16").isEqualTo(0x02);
   }
 
   @Test
   void earlyInputIsKeptForTheFirmwareAndThePortIsLeftAsReset() {
-    Rig rig = new Rig();
-    rig.load(Rig.ENTRY, "here: bra here");
+    TestBoard rig = TestBoard.blank("extends: mb91f467d");
+    rig.load(TestBoard.MB91460_ENTRY, "here: bra here");
     rig.deliver("usart4.rx", 'h', 'V');
     rig.runMicros(10_000);
-    assertThat(rig.machine.cpu().pc).isEqualTo(Rig.ENTRY);
+    assertThat(rig.machine.cpu().pc).isEqualTo(TestBoard.MB91460_ENTRY);
     assertThat(rig.machine.bus().read(0x60, 4)).as("SCR, SMR, SSR, RDR").isEqualTo(0x0800);
-    assertThat(List.of(rig.readHalf(0x88), rig.read(0x498), rig.read(0xD93))).containsOnly(0);
+    assertThat(List.of(rig.readHalf(0x88), rig.read8(0x498), rig.read8(0xD93))).containsOnly(0);
     rig.writeHalf(0x88, 9);
-    rig.write(0x60, 0x17);
+    rig.write8(0x60, 0x17);
     rig.pass(100);
-    assertThat(rig.read(0x63)).isEqualTo('h');
+    assertThat(rig.read8(0x63)).isEqualTo('h');
   }
 
   @Test
   void aHostGetsInAfterPowerOnButNotAfterASoftwareReset() {
-    Rig called = new Rig();
-    called.load(Rig.ENTRY, "here: bra here");
+    TestBoard called = TestBoard.blank("extends: mb91f467d");
+    called.load(TestBoard.MB91460_ENTRY, "here: bra here");
     new Host(called, "usart4").exchange(List.of(0x56), List.of(0x46));
 
-    Rig restarted = new Rig();
-    restarted.load(Rig.ENTRY, "here: bra here");
-    restarted.write(0x481, 0x23);
+    TestBoard restarted = TestBoard.blank("extends: mb91f467d");
+    restarted.load(TestBoard.MB91460_ENTRY, "here: bra here");
+    restarted.write8(0x481, 0x23);
     new Host(restarted, "usart4").exchange(List.of(0x56), List.of());
     assertThat(restarted.machine.cpu().get(4)).as("RSRR.SRST alone").isEqualTo(0x08);
   }
@@ -95,7 +96,7 @@ class BootRomTest {
     "'{extends: mb91403, boot: serial, crystal: 50 MHz}', uart0, 0x10"
   })
   void aHostDownloadsAndCallsAProgram(String boardFile, String port, int ramPage) {
-    Rig rig = new Rig(boardFile);
+    TestBoard rig = TestBoard.blank(boardFile);
     Host host = new Host(rig, port);
     rig.runMicros(700_000); // longer than the hardware watchdog's period
     host.exchange(List.of(0x00, 0x56, 0x56), List.of(0x46));
@@ -115,19 +116,19 @@ class BootRomTest {
 
   @Test
   void aChipWithoutTheRomRefusesSerialBoot() {
-    assertThatThrownBy(() -> new Rig("{extends: mb91302-sk, boot: serial}"))
+    assertThatThrownBy(() -> TestBoard.blank("{extends: mb91302-sk, boot: serial}"))
         .isInstanceOf(BoardException.class)
         .hasMessageContaining("has no serial boot ROM");
   }
 
   private static final class Host {
-    private final Rig rig;
+    private final TestBoard rig;
     private final String port;
     private final List<Integer> replies;
     private long lastNanos;
     private long gapNanos;
 
-    Host(Rig rig, String port) {
+    Host(TestBoard rig, String port) {
       this.rig = rig;
       this.port = port;
       replies = rig.listen(port + ".tx");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.frsim.core.EngineKind;
 import org.frsim.core.isa.Assembler;
+import org.frsim.emulation.board.TestBoard;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,14 +16,14 @@ class ClocksAndWatchdogsTest {
   private static final int PLLCTRL = 0x490;
   private static final int HWWD = 0x4C7;
 
-  private final Rig rig = new Rig();
+  private final TestBoard rig = TestBoard.blank("extends: mb91f467d");
 
   @ParameterizedTest
   @CsvSource({"0x010F, 0x03, 64, 16", "0x0118, 0x04, 100, 20", "0x0117, 0x13, 48, 24"})
   void pllMultipliesTheCrystal(int pll, int dividers, int cpu, int peripheral) {
     rig.writeHalf(0x48C, pll);
-    rig.write(0x486, dividers);
-    rig.write(CLKR, 0x04, 0x06);
+    rig.write8(0x486, dividers);
+    rig.write8(CLKR, 0x04, 0x06);
     assertThat(rig.machine.cpuClock().hertz()).isEqualTo(cpu * 1e6);
     assertThat(rig.board.backplane().peripheralClock().hertz()).isEqualTo(peripheral * 1e6);
   }
@@ -31,18 +32,18 @@ class ClocksAndWatchdogsTest {
   void gearingFlagsTheEndOfEachRamp() {
     rig.start("nop");
     rig.writeHalf(0x48C, 0x010F);
-    rig.write(0x48E, 0x0F);
-    rig.write(PLLCTRL, 0x03);
-    rig.write(CLKR, 0x04, 0x06);
-    assertThat(rig.read(PLLCTRL)).as("writing 1 sets no flag").isEqualTo(0x02);
+    rig.write8(0x48E, 0x0F);
+    rig.write8(PLLCTRL, 0x03);
+    rig.write8(CLKR, 0x04, 0x06);
+    assertThat(rig.read8(PLLCTRL)).as("writing 1 sets no flag").isEqualTo(0x02);
     rig.runMicros(200);
-    assertThat(rig.read(PLLCTRL)).isEqualTo(0x03);
+    assertThat(rig.read8(PLLCTRL)).isEqualTo(0x03);
     assertThat(rig.requests(141)).isTrue();
 
-    rig.write(PLLCTRL, 0x00);
-    rig.write(CLKR, 0x04);
+    rig.write8(PLLCTRL, 0x00);
+    rig.write8(CLKR, 0x04);
     rig.runMicros(200);
-    assertThat(rig.read(PLLCTRL)).isEqualTo(0x04);
+    assertThat(rig.read8(PLLCTRL)).isEqualTo(0x04);
     assertThat(rig.requests(141)).isFalse();
     assertThat(rig.machine.cpuClock().hertz()).isEqualTo(2e6);
   }
@@ -51,16 +52,16 @@ class ClocksAndWatchdogsTest {
   @CsvSource({"0, 0x00, 655360", "2, 0x00, 2621440", "0, 0x20, 32768"})
   void hardwareWatchdogResetsTheChipAfterItsPeriod(int extension, int clockSelection, int micros) {
     rig.start("nop");
-    rig.write(0x4C6, extension);
-    rig.write(0x4AE, clockSelection);
+    rig.write8(0x4C6, extension);
+    rig.write8(0x4AE, clockSelection);
     rig.runMicros(micros / 2);
-    rig.write(HWWD, 0x10);
+    rig.write8(HWWD, 0x10);
     rig.runMicros(micros / 2);
-    rig.write(HWWD, 0x18);
+    rig.write8(HWWD, 0x18);
     rig.runMicros(micros / 2 - 10);
-    assertThat(rig.read(HWWD) & 1).isZero();
+    assertThat(rig.read8(HWWD) & 1).isZero();
     rig.runMicros(20);
-    assertThat(rig.read(HWWD) & 1).as("CPUF").isOne();
+    assertThat(rig.read8(HWWD) & 1).as("CPUF").isOne();
     assertThat(rig.machine.cpu().pc).isBetween(0xB000, 0xBFFF);
   }
 
@@ -74,9 +75,9 @@ class ClocksAndWatchdogsTest {
       })
   void enginesAgreeOnALoopThatFeedsTheHardwareWatchdog(String loop) {
     for (boolean accurate : List.of(false, true)) {
-      Rig reference = new Rig("extends: mb91f465x", EngineKind.INTERPRETER, accurate);
-      Rig skipping = new Rig("extends: mb91f465x", EngineKind.JIT, accurate);
-      for (Rig each : List.of(reference, skipping)) {
+      TestBoard reference = TestBoard.blank("extends: mb91f465x", EngineKind.INTERPRETER, accurate);
+      TestBoard skipping = TestBoard.blank("extends: mb91f465x", EngineKind.JIT, accurate);
+      for (TestBoard each : List.of(reference, skipping)) {
         // Only the first start feeds it, as a feed would clear CPUF.
         each.start("cmp 0,r4; beq end; ldi:20 0x4c7,r1; ldi:20 0x1b7,r2; ldi:8 0,r0;" + loop);
         each.writeHalf(0x1B0, 2000);
@@ -87,27 +88,27 @@ class ClocksAndWatchdogsTest {
         skipping.runMicros(micros);
         assertThat(skipping.machine.save().differences(reference.machine.save())).isEmpty();
       }
-      assertThat(reference.read(HWWD) & 1).as("CPUF").isOne();
+      assertThat(reference.read8(HWWD) & 1).as("CPUF").isOne();
     }
   }
 
   @Test
   void hardwareWatchdogWaitsDuringSleep() {
-    Assembler.Program program = rig.start(Rig.store(0x481, 0x73) + "nop; nop");
-    rig.write(0x440 + 8, 20);
+    Assembler.Program program = rig.start(TestBoard.store8(0x481, 0x73) + "nop; nop");
+    rig.write8(0x440 + 8, 20);
     rig.writeHalf(0x1B0, 0xFFFF);
     rig.writeHalf(0x1B6, 0x080B); // wakes it after 65,536 x 32 cycles of 2 us
     rig.runMicros(4_500_000);
     assertThat(rig.machine.cpu().pc).isEqualTo(program.address("end"));
-    assertThat(rig.read(HWWD) & 1).isZero();
+    assertThat(rig.read8(HWWD) & 1).isZero();
   }
 
   @Test
   void softwareWatchdogResetsTheChipAndSaysSo() {
-    Rig unfed = new Rig("{extends: mb91f465x, devices: {hwwd: ~}}");
-    unfed.start("ldi:8 0x20,r0; and r4,r0; bne end;" + Rig.store(0x480, 0));
+    TestBoard unfed = TestBoard.blank("{extends: mb91f465x, devices: {hwwd: ~}}");
+    unfed.start("ldi:8 0x20,r0; and r4,r0; bne end;" + TestBoard.store8(0x480, 0));
     unfed.runMicros(2_000_000);
     assertThat(unfed.machine.cpu().get(4)).isEqualTo(0x20);
-    assertThat(unfed.read(0x480)).isEqualTo(0x20);
+    assertThat(unfed.read8(0x480)).isEqualTo(0x20);
   }
 }

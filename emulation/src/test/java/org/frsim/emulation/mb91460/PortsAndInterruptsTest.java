@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.frsim.core.isa.Assembler;
 import org.frsim.core.isa.Reg;
+import org.frsim.emulation.board.TestBoard;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -11,14 +12,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PortsAndInterruptsTest {
   private static final int PORTEN = 0x498;
 
-  private final Rig rig = new Rig();
+  private final TestBoard rig = TestBoard.blank("extends: mb91f467d");
 
   @Test
   void aPortDrivesItsOutputsUnlessAPeripheralHasThem() {
-    rig.write(0x10, 0x03);
+    rig.write8(0x10, 0x03);
     assertThat(rig.pins().isLit("led0")).isFalse();
-    rig.write(0xD50, 0xFF);
-    rig.write(0xD90, 0x02);
+    rig.write8(0xD50, 0xFF);
+    rig.write8(0xD90, 0x02);
     assertThat(rig.pins().isLit("led0")).isTrue();
     assertThat(rig.pins().isLit("led1")).isFalse();
   }
@@ -26,26 +27,26 @@ class PortsAndInterruptsTest {
   @Test
   void inputsAreReadOnceThePortsAreEnabled() {
     rig.drive("P29_7", true);
-    rig.write(0xEC0 + 29, 0x01);
-    assertThat(rig.read(29)).isZero();
-    rig.write(PORTEN, 0x01);
-    assertThat(rig.read(29)).isEqualTo(0x81);
-    assertThat(rig.read(0xD00 + 29)).isEqualTo(0x81);
+    rig.write8(0xEC0 + 29, 0x01);
+    assertThat(rig.read8(29)).isZero();
+    rig.write8(PORTEN, 0x01);
+    assertThat(rig.read8(29)).isEqualTo(0x81);
+    assertThat(rig.read8(0xD00 + 29)).isEqualTo(0x81);
   }
 
   @Test
   void bitInstructionsKeepTheLatchOfAnInput() {
-    rig.start("ldi:8 0x10,r1; borl 0x1,@r1; borl 0x2,@r1;" + Rig.store(0xD50, 0xFF));
+    rig.start("ldi:8 0x10,r1; borl 0x1,@r1; borl 0x2,@r1;" + TestBoard.store8(0xD50, 0xFF));
     rig.runMicros(100);
-    assertThat(rig.read(0x10)).isEqualTo(0x03);
+    assertThat(rig.read8(0x10)).isEqualTo(0x03);
   }
 
   @ParameterizedTest
   @CsvSource({"P24_2, 0x30, 2, 18", "P23_2, 0x34, 1, 25"})
   void anEdgeInterruptsButSettingUpDoesNot(String pin, int bank, int bit, int vector) {
-    rig.write(bank + 1, 1 << bit);
+    rig.write8(bank + 1, 1 << bit);
     rig.writeHalf(bank + 2, 2 << (2 * bit));
-    rig.write(PORTEN, 0x03);
+    rig.write8(PORTEN, 0x03);
     assertThat(rig.requests(vector)).isFalse();
     rig.drive(pin, true);
     assertThat(rig.requests(vector)).isTrue();
@@ -58,7 +59,7 @@ class PortsAndInterruptsTest {
         rig.start("stilm 31; orccr 0x10; bra end; first: bra first; second: bra second");
     rig.loadWord(0xFFFFC - 4 * 38, program.address("first"));
     rig.loadWord(0xFFFFC - 4 * 39, program.address("second"));
-    rig.write(0x440 + 11, 20);
+    rig.write8(0x440 + 11, 20);
     rig.writeHalf(0x1B0 + 8 * 7, 9);
     rig.writeHalf(0x1B6 + 8 * 7, 0x081B);
     rig.runMicros(2 * 32 * 10 - 10);
@@ -71,11 +72,11 @@ class PortsAndInterruptsTest {
   @ParameterizedTest
   @CsvSource({"mb91f467d, 0xC210", "mb91f467d, 0x4B8", "mb91f465x, 0xD080", "mb91f465x, 0x4DC"})
   void aStubKeepsWhatIsWrittenAndIsQuiet(String board, int address) {
-    Rig stubbed = new Rig("extends: " + board);
+    TestBoard stubbed = TestBoard.blank("extends: " + board);
     stubbed.writeHalf(address, 0x1234);
     assertThat(stubbed.readHalf(address)).isEqualTo(0x1234);
     assertThat(stubbed.broken()).isEmpty();
-    stubbed.write(0x3E7, 0);
+    stubbed.write8(0x3E7, 0);
     assertThat(stubbed.broken()).containsExactly("reserved-address");
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import org.frsim.core.device.Register;
 import org.frsim.core.port.InputPort;
+import org.frsim.emulation.board.TestBoard;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -17,10 +18,10 @@ class RandomRegistersTest {
   @ParameterizedTest
   @CsvSource({"mb91f467d, 1", "mb91f467d, 2", "mb91f465x, 3", "mb91f465x, 4"})
   void aRestoredBoardGoesOnLikeTheOriginal(String board, long seed) {
-    Rig original = new Rig("extends: " + board);
-    original.load(Rig.ENTRY, "here: bra here");
+    TestBoard original = TestBoard.blank("extends: " + board);
+    original.load(TestBoard.MB91460_ENTRY, "here: bra here");
     for (int round = 0; round < 8; round++) {
-      Rig copy = new Rig("extends: " + board);
+      TestBoard copy = TestBoard.blank("extends: " + board);
       copy.machine.restore(original.machine.save());
       abuse(original, new Random(100 * seed + round));
       abuse(copy, new Random(100 * seed + round));
@@ -28,7 +29,7 @@ class RandomRegistersTest {
     }
   }
 
-  private static void abuse(Rig rig, Random random) {
+  private static void abuse(TestBoard rig, Random random) {
     List<List<Register>> devices =
         rig.machine.devices().stream()
             .filter(device -> DEVICES.contains(device.name()))
