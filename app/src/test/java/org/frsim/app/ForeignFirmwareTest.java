@@ -84,6 +84,13 @@ class ForeignFirmwareTest {
         .contains("is at 0x000c0048", "Line 9 of", "$1 = 0xc0030 <main>");
   }
 
+  @Test
+  void theMonitorAddsSymbols() throws IOException {
+    Path names = Files.writeString(directory.resolve("names"), "00000048 T extra\n");
+    assertThat(frsim("symbols " + names + "@0xc0000\ninfo address extra\n", "debug", ABS).out)
+        .contains("\"extra\" is at 0x000c0048");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "twice, '', 'pc 0x000c0016'",

@@ -12,7 +12,7 @@ import org.frsim.debug.history.Trail;
 import org.frsim.debug.history.Trail.Move;
 import org.frsim.debug.stack.CallFrame;
 import org.frsim.debug.stack.Transfers;
-import org.frsim.images.dwarf.Scope;
+import org.frsim.images.debuginfo.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**

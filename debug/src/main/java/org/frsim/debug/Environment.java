@@ -18,11 +18,11 @@ import org.frsim.debug.expr.Types;
 import org.frsim.debug.expr.Value;
 import org.frsim.debug.stack.CallFrame;
 import org.frsim.images.Symbol;
-import org.frsim.images.dwarf.Frame;
-import org.frsim.images.dwarf.Location;
-import org.frsim.images.dwarf.Scope;
-import org.frsim.images.dwarf.Type;
-import org.frsim.images.dwarf.Variable;
+import org.frsim.images.debuginfo.Frame;
+import org.frsim.images.debuginfo.Location;
+import org.frsim.images.debuginfo.Scope;
+import org.frsim.images.debuginfo.Type;
+import org.frsim.images.debuginfo.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** The names that one frame sees: its variables first, then symbols, then the board's devices. */

@@ -12,8 +12,8 @@ import org.frsim.debug.history.BoardStop;
 import org.frsim.debug.stack.CallFrame;
 import org.frsim.debug.stack.Transfers;
 import org.frsim.images.Symbol;
-import org.frsim.images.dwarf.Line;
-import org.frsim.images.dwarf.Scope;
+import org.frsim.images.debuginfo.Line;
+import org.frsim.images.debuginfo.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -30,11 +30,11 @@ import org.frsim.images.Program;
 import org.frsim.images.Symbol;
 import org.frsim.images.SymbolFile;
 import org.frsim.images.Symbols;
-import org.frsim.images.dwarf.DebugInfo;
-import org.frsim.images.dwarf.Line;
-import org.frsim.images.dwarf.Scope;
-import org.frsim.images.dwarf.Type;
-import org.frsim.images.dwarf.Variable;
+import org.frsim.images.debuginfo.DebugInfo;
+import org.frsim.images.debuginfo.Line;
+import org.frsim.images.debuginfo.Scope;
+import org.frsim.images.debuginfo.Type;
+import org.frsim.images.debuginfo.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** Looks at a machine that stands between two instructions, and never changes it. */

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.frsim.core.isa.Reg;
 import org.frsim.debug.expr.Value;
 import org.frsim.debug.expr.ValueText;
-import org.frsim.images.dwarf.Type;
+import org.frsim.images.debuginfo.Type;
 
 /**
  * The memory that a user means by some text, which is read more freely than a C expression.

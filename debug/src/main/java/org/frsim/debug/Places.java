@@ -10,9 +10,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.frsim.debug.report.StackText;
 import org.frsim.images.Symbol;
-import org.frsim.images.dwarf.Line;
-import org.frsim.images.dwarf.QualifiedNames;
-import org.frsim.images.dwarf.Scope;
+import org.frsim.images.debuginfo.Line;
+import org.frsim.images.debuginfo.QualifiedNames;
+import org.frsim.images.debuginfo.Scope;
 
 /** Turns the ways of naming a place in code into addresses. */
 public final class Places {

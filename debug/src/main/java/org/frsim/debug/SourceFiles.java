@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.frsim.debug.report.StackText;
 import org.frsim.images.Image;
 import org.frsim.images.Program;
-import org.frsim.images.dwarf.Scope;
+import org.frsim.images.debuginfo.Scope;
 
 /**
  * Reads source files by the paths in debug information, and checks them against it. Those paths
@@ -26,7 +26,8 @@ public final class SourceFiles {
   private static final long SAME_TIME_MILLIS = 2000;
 
   private static final Pattern SOURCE_NAME =
-      Pattern.compile("(?is).*\\.(c|h|s|sx|asm|inc|cc|cpp|cxx|hh|hpp|def|tcc)");
+      Pattern.compile(
+          "(?is).*\\.(c|h|s|sx|asm|inc|cc|cpp|cxx|c\\+\\+|hh|hpp|hxx|h\\+\\+|inl|ipp|tpp|def|tcc)");
 
   /**
    * A file's text.

@@ -1,6 +1,6 @@
 package org.frsim.debug;
 
-import org.frsim.images.dwarf.Scope;
+import org.frsim.images.debuginfo.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**

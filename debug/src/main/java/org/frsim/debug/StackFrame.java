@@ -1,7 +1,7 @@
 package org.frsim.debug;
 
 import org.frsim.debug.stack.CallFrame;
-import org.frsim.images.dwarf.Scope;
+import org.frsim.images.debuginfo.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**

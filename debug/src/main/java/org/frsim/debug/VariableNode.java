@@ -3,7 +3,7 @@ package org.frsim.debug;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.frsim.debug.expr.Value;
-import org.frsim.images.dwarf.Type;
+import org.frsim.images.debuginfo.Type;
 
 /**
  * A row in a tree of variables, as the dashboard and editors show it. It is valid until the board

@@ -32,10 +32,6 @@ public final class BoardFactory {
 
   private BoardFactory() {}
 
-  public static String defaultBoard(Program program) {
-    return BoardChoice.defaultBoard(program);
-  }
-
   static boolean isBuiltIn(String board) {
     return board.equals(HostedBoard.NAME) || BoardFiles.BUILT_IN.contains(board);
   }

@@ -5,10 +5,10 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.frsim.images.dwarf.DebugInfoReader;
-import org.frsim.images.dwarf.Declarations;
-import org.frsim.images.dwarf.Line;
-import org.frsim.images.dwarf.ReadBudget;
+import org.frsim.images.debuginfo.DebugInfoReader;
+import org.frsim.images.debuginfo.Declarations;
+import org.frsim.images.debuginfo.Line;
+import org.frsim.images.debuginfo.ReadBudget;
 
 /**
  * Reads the debug part of an {@code .abs} file, which is also the only place that has its symbols.

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.frsim.images.dwarf.ReadBudget;
-import org.frsim.images.dwarf.Type;
+import org.frsim.images.debuginfo.ReadBudget;
+import org.frsim.images.debuginfo.Type;
 import org.jspecify.annotations.Nullable;
 
 /**

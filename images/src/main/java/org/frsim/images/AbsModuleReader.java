@@ -10,15 +10,15 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.frsim.images.AbsDeclarationReader.Declaration;
-import org.frsim.images.dwarf.CompilationUnit;
-import org.frsim.images.dwarf.Declarations;
-import org.frsim.images.dwarf.Line;
-import org.frsim.images.dwarf.Location;
-import org.frsim.images.dwarf.Range;
-import org.frsim.images.dwarf.Scope;
-import org.frsim.images.dwarf.SourcePaths;
-import org.frsim.images.dwarf.Type;
-import org.frsim.images.dwarf.Variable;
+import org.frsim.images.debuginfo.CompilationUnit;
+import org.frsim.images.debuginfo.Declarations;
+import org.frsim.images.debuginfo.Line;
+import org.frsim.images.debuginfo.Location;
+import org.frsim.images.debuginfo.Range;
+import org.frsim.images.debuginfo.Scope;
+import org.frsim.images.debuginfo.SourcePaths;
+import org.frsim.images.debuginfo.Type;
+import org.frsim.images.debuginfo.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one module's records in the debug part of an {@code .abs} file into the common model. */

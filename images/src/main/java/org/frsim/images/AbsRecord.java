@@ -2,6 +2,7 @@ package org.frsim.images;
 
 import java.util.Arrays;
 import java.util.List;
+import org.frsim.images.debuginfo.Names;
 
 /**
  * One record of a Softune {@code .abs} file: a type, a length, a body and a checksum. Offsets are

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.frsim.images.debuginfo.Names;
 
 /**
  * Demangles C++ names of the Itanium ABI, which GCC has used since version 3, and writes them as

@@ -4,9 +4,10 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.frsim.images.dwarf.DebugInfoReader;
+import org.frsim.images.debuginfo.DebugInfoReader;
+import org.frsim.images.debuginfo.Names;
+import org.frsim.images.debuginfo.Range;
 import org.frsim.images.dwarf.DwarfReader;
-import org.frsim.images.dwarf.Range;
 
 /**
  * The headers of a 32-bit, big-endian ELF executable for the FR. Every offset and size is checked

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.frsim.images.dwarf.DebugInfoReader;
+import org.frsim.images.debuginfo.DebugInfoReader;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.frsim.images;
 
 import java.util.List;
-import org.frsim.images.dwarf.DebugInfoReader;
+import org.frsim.images.debuginfo.DebugInfoReader;
 import org.jspecify.annotations.Nullable;
 
 /**

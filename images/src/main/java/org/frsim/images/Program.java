@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.frsim.images.dwarf.DebugInfo;
-import org.frsim.images.dwarf.DebugInfoReader;
-import org.frsim.images.dwarf.SourceFinder;
+import org.frsim.images.debuginfo.DebugInfo;
+import org.frsim.images.debuginfo.DebugInfoReader;
+import org.frsim.images.debuginfo.SourceFinder;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,7 +3,7 @@ package org.frsim.images;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.frsim.images.dwarf.DebugInfoReader;
+import org.frsim.images.debuginfo.DebugInfoReader;
 import org.jspecify.annotations.Nullable;
 
 /**

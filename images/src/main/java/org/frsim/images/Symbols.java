@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.frsim.images.dwarf.QualifiedNames;
+import org.frsim.images.debuginfo.QualifiedNames;
 
 /** Finds addresses by name and names by address. Immutable. */
 public final class Symbols {

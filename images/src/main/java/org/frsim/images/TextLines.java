@@ -1,5 +1,7 @@
 package org.frsim.images;
 
+import org.frsim.images.debuginfo.Names;
+
 /**
  * The lines of a text file. This is the one place that deals with byte-order marks, UTF-16, line
  * ends, blank lines and the blanks around a line, for every text format.

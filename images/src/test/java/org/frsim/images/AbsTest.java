@@ -12,12 +12,12 @@ import java.util.List;
 import java.util.OptionalInt;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.frsim.images.dwarf.DebugInfo;
-import org.frsim.images.dwarf.Frame;
-import org.frsim.images.dwarf.Line;
-import org.frsim.images.dwarf.Location;
-import org.frsim.images.dwarf.Scope;
-import org.frsim.images.dwarf.Variable;
+import org.frsim.images.debuginfo.DebugInfo;
+import org.frsim.images.debuginfo.Frame;
+import org.frsim.images.debuginfo.Line;
+import org.frsim.images.debuginfo.Location;
+import org.frsim.images.debuginfo.Scope;
+import org.frsim.images.debuginfo.Variable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

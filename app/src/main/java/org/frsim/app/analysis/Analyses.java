@@ -17,7 +17,7 @@ import org.frsim.debug.code.CodeMap;
 import org.frsim.debug.tasks.Tasks;
 import org.frsim.images.Program;
 import org.frsim.images.Symbols;
-import org.frsim.images.dwarf.DebugInfo;
+import org.frsim.images.debuginfo.DebugInfo;
 
 /** Attaches the analyses that were asked for to a run's selected board. */
 final class Analyses {

@@ -19,7 +19,7 @@ import org.frsim.debug.analysis.DeviceFilter;
 import org.frsim.debug.analysis.TraceFilter;
 import org.frsim.images.Symbol;
 import org.frsim.images.Symbols;
-import org.frsim.images.dwarf.Range;
+import org.frsim.images.debuginfo.Range;
 import org.frsim.support.Quantities;
 import org.frsim.support.Text;
 import org.frsim.support.UsageException;

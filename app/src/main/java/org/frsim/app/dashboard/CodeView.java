@@ -12,8 +12,8 @@ import org.frsim.debug.SourceFiles;
 import org.frsim.debug.SourceLocation;
 import org.frsim.debug.StackFrame;
 import org.frsim.images.Program;
-import org.frsim.images.dwarf.Line;
-import org.frsim.images.dwarf.Scope;
+import org.frsim.images.debuginfo.Line;
+import org.frsim.images.debuginfo.Scope;
 
 /** The code at a stack frame or another place, as source and as instructions. */
 final class CodeView {

@@ -6,7 +6,7 @@ import org.frsim.core.rules.Violation;
 import org.frsim.core.time.Scheduler;
 import org.frsim.debug.Inspector;
 import org.frsim.emulation.EmulatedBoard;
-import org.frsim.images.dwarf.Line;
+import org.frsim.images.debuginfo.Line;
 
 /** The first breach of each of the chip's rules at each address, with its time. */
 final class WarningLog implements BoardLog {

@@ -10,9 +10,9 @@ import org.frsim.core.cpu.ExecutionCounts;
 import org.frsim.core.isa.Condition;
 import org.frsim.core.isa.Instruction;
 import org.frsim.core.isa.Operation;
-import org.frsim.images.dwarf.DebugInfo;
-import org.frsim.images.dwarf.Line;
-import org.frsim.images.dwarf.Scope;
+import org.frsim.images.debuginfo.DebugInfo;
+import org.frsim.images.debuginfo.Line;
+import org.frsim.images.debuginfo.Scope;
 
 /** Counts what runs, and gives the counts by source line, function and branch. */
 public final class Coverage {

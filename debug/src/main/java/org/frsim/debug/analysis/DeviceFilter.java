@@ -7,7 +7,7 @@ import org.frsim.core.bus.Memory;
 import org.frsim.core.bus.Window;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Register;
-import org.frsim.images.dwarf.Range;
+import org.frsim.images.debuginfo.Range;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.frsim.core.cpu.ExecutionCounts;
-import org.frsim.images.dwarf.Line;
-import org.frsim.images.dwarf.Scope;
+import org.frsim.images.debuginfo.Line;
+import org.frsim.images.debuginfo.Scope;
 
 /**
  * The counts for one source file, and their record in LCOV's format.

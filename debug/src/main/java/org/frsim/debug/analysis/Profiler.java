@@ -15,8 +15,8 @@ import org.frsim.debug.stack.Unwinder;
 import org.frsim.debug.tasks.Tasks;
 import org.frsim.images.Symbol;
 import org.frsim.images.Symbols;
-import org.frsim.images.dwarf.DebugInfo;
-import org.frsim.images.dwarf.Scope;
+import org.frsim.images.debuginfo.DebugInfo;
+import org.frsim.images.debuginfo.Scope;
 
 /**
  * Samples the call stack in board time, so the JIT runs between samples and a profile is exactly

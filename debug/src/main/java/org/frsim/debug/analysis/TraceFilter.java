@@ -3,7 +3,7 @@ package org.frsim.debug.analysis;
 import java.util.List;
 import java.util.Set;
 import org.frsim.core.time.Scheduler;
-import org.frsim.images.dwarf.Range;
+import org.frsim.images.debuginfo.Range;
 
 /**
  * What a trace shows.

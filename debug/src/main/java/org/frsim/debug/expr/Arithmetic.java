@@ -2,8 +2,8 @@ package org.frsim.debug.expr;
 
 import java.util.Set;
 import org.frsim.debug.DebugException;
-import org.frsim.images.dwarf.Type;
-import org.frsim.images.dwarf.Type.Kind;
+import org.frsim.images.debuginfo.Type;
+import org.frsim.images.debuginfo.Type.Kind;
 
 /** Applies C's unary and binary operators, with its usual arithmetic conversions. */
 final class Arithmetic {

@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.frsim.debug.DebugException;
 import org.frsim.debug.history.Edit;
-import org.frsim.images.dwarf.DebugInfo;
-import org.frsim.images.dwarf.Type;
+import org.frsim.images.debuginfo.DebugInfo;
+import org.frsim.images.debuginfo.Type;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed C expression. It calls no functions, and has GDB's {@code first@count} for arrays. */

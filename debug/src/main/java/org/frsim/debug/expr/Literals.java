@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.frsim.debug.DebugException;
-import org.frsim.images.dwarf.Type;
+import org.frsim.images.debuginfo.Type;
 
 /** Parses C's integer, floating-point and character constants. */
 final class Literals {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.frsim.debug.DebugException;
-import org.frsim.images.dwarf.DebugInfo;
-import org.frsim.images.dwarf.Type;
+import org.frsim.images.debuginfo.DebugInfo;
+import org.frsim.images.debuginfo.Type;
 
 /** Reads the name of a type in parentheses, as in a cast. */
 final class TypeNames {

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.frsim.images.dwarf.Type;
-import org.frsim.images.dwarf.Type.Kind;
+import org.frsim.images.debuginfo.Type;
+import org.frsim.images.debuginfo.Type.Kind;
 
 /** C's built-in types on this CPU, which expressions can use even without debug information. */
 public final class Types {

@@ -16,8 +16,8 @@ import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
 import org.frsim.debug.DebugException;
 import org.frsim.debug.history.Edit;
-import org.frsim.images.dwarf.Type;
-import org.frsim.images.dwarf.Type.Kind;
+import org.frsim.images.debuginfo.Type;
+import org.frsim.images.debuginfo.Type.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** A typed value. A value in memory or in a device is read again each time that it is used. */

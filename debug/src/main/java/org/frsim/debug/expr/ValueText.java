@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import org.frsim.debug.DebugException;
 import org.frsim.images.Symbols;
-import org.frsim.images.dwarf.Type;
-import org.frsim.images.dwarf.Type.Kind;
+import org.frsim.images.debuginfo.Type;
+import org.frsim.images.debuginfo.Type.Kind;
 
 /** Formats a value as GDB does. Long arrays, long strings and deep structures are cut short. */
 public final class ValueText {

@@ -9,7 +9,7 @@ import org.frsim.debug.expr.Types;
 import org.frsim.debug.expr.Value;
 import org.frsim.debug.expr.ValueText;
 import org.frsim.images.Symbol;
-import org.frsim.images.dwarf.Type;
+import org.frsim.images.debuginfo.Type;
 
 /** The commands that show memory and code. */
 final class MemoryCommands {

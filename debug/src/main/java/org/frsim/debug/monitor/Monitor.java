@@ -42,6 +42,7 @@ public final class Monitor {
   public static Monitor local(Debugger debugger, Consumer<String> out) {
     Monitor monitor = new Monitor(new View(debugger, out, /* readsFiles= */ true));
     new RunCommands(monitor.view).addTo(monitor.commands);
+    new SymbolCommands(monitor.view).addFileCommandsTo(monitor.commands);
     monitor.commands.add("quit q exit", "", "Leave.", ignored -> monitor.finished = true);
     return monitor;
   }

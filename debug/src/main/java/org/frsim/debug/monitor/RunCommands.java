@@ -16,8 +16,8 @@ import org.frsim.debug.WatchedAccess;
 import org.frsim.debug.expr.Types;
 import org.frsim.debug.expr.Value;
 import org.frsim.debug.report.StackText;
-import org.frsim.images.dwarf.Scope;
-import org.frsim.images.dwarf.Type;
+import org.frsim.images.debuginfo.Scope;
+import org.frsim.images.debuginfo.Type;
 
 /** The commands that move the machine, and their accounts of where it halted. */
 final class RunCommands {

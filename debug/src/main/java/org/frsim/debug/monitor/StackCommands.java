@@ -9,8 +9,8 @@ import org.frsim.debug.Inspector;
 import org.frsim.debug.StackFrame;
 import org.frsim.debug.expr.ValueText;
 import org.frsim.debug.report.StackText;
-import org.frsim.images.dwarf.Line;
-import org.frsim.images.dwarf.Scope;
+import org.frsim.images.debuginfo.Line;
+import org.frsim.images.debuginfo.Scope;
 
 /** The commands that show frames, their variables and their source. */
 final class StackCommands {

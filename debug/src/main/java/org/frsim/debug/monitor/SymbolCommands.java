@@ -7,7 +7,7 @@ import org.frsim.debug.Inspector;
 import org.frsim.images.ImageException;
 import org.frsim.images.Symbol;
 import org.frsim.images.SymbolFile;
-import org.frsim.images.dwarf.Type;
+import org.frsim.images.debuginfo.Type;
 
 /** The commands that look up symbols and types. */
 final class SymbolCommands {

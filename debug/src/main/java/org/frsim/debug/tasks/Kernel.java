@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.frsim.debug.code.CodeMemory;
 import org.frsim.images.Program;
 import org.frsim.images.Symbol;
-import org.frsim.images.dwarf.Type;
+import org.frsim.images.debuginfo.Type;
 
 /** Reads the task lists of a kernel that is known by its symbols. The lists may be damaged. */
 interface Kernel {

@@ -8,7 +8,7 @@ import java.util.Set;
 import org.frsim.core.EngineKind;
 import org.frsim.core.device.Register;
 import org.frsim.core.time.Scheduler;
-import org.frsim.images.dwarf.Range;
+import org.frsim.images.debuginfo.Range;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

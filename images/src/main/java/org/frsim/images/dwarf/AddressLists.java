@@ -2,6 +2,7 @@ package org.frsim.images.dwarf;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.frsim.images.debuginfo.Range;
 import org.jspecify.annotations.Nullable;
 
 /** Range lists and location lists, which differ only in an expression after each range. */

@@ -1,7 +1,7 @@
 package org.frsim.images.dwarf;
 
 import java.util.Arrays;
-import org.frsim.images.Names;
+import org.frsim.images.debuginfo.Names;
 
 /** Reads big-endian numbers from part of a section, and never beyond it. */
 final class Cursor {

@@ -4,6 +4,9 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import org.frsim.images.debuginfo.Frame;
+import org.frsim.images.debuginfo.Location;
+import org.frsim.images.debuginfo.Variable;
 import org.jspecify.annotations.Nullable;
 
 /**

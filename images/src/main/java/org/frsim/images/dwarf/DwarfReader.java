@@ -5,6 +5,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.frsim.images.debuginfo.DebugInfoReader;
+import org.frsim.images.debuginfo.Declarations;
+import org.frsim.images.debuginfo.Line;
+import org.frsim.images.debuginfo.Range;
 
 /** Reads the DWARF sections of one ELF file. */
 public final class DwarfReader implements DebugInfoReader {

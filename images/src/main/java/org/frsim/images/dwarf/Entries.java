@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.frsim.images.Names;
+import org.frsim.images.debuginfo.Names;
 import org.jspecify.annotations.Nullable;
 
 /** All of an image's entries, and the references between them. */

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntBinaryOperator;
 import java.util.function.Supplier;
+import org.frsim.images.debuginfo.Frame;
+import org.frsim.images.debuginfo.Location;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates a location expression on a stack of 32-bit values (DWARF 5, sections 2.5 and 2.6). */

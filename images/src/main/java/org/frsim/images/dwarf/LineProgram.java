@@ -3,6 +3,8 @@ package org.frsim.images.dwarf;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.frsim.images.debuginfo.Line;
+import org.frsim.images.debuginfo.SourcePaths;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one unit's program in {@code .debug_line} (DWARF 5, section 6.2). */

@@ -3,6 +3,11 @@ package org.frsim.images.dwarf;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.frsim.images.debuginfo.Declarations;
+import org.frsim.images.debuginfo.Range;
+import org.frsim.images.debuginfo.Scope;
+import org.frsim.images.debuginfo.Type;
+import org.frsim.images.debuginfo.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** Makes functions, blocks and variables from an image's entries. */

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.frsim.images.debuginfo.Range;
+import org.frsim.images.debuginfo.RangeMap;
+import org.frsim.images.debuginfo.ReadBudget;
 
 /** One file's DWARF sections, the damage found in them, and the memory budget for reading them. */
 final class Sections {

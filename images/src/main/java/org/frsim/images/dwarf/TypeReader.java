@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.frsim.images.debuginfo.Declarations;
+import org.frsim.images.debuginfo.Type;
 
 /** Makes types from entries. Members are filled in afterwards, since they may refer back. */
 final class TypeReader {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.frsim.images.debuginfo.CompilationUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One compilation unit of {@code .debug_info}. */

@@ -1,4 +1,4 @@
-/** Debug information in DWARF 2 to 5: lines, scopes, variables and types. */
+/** Reads DWARF 2 to 5 into the model of {@code org.frsim.images.debuginfo}. */
 @NullMarked
 package org.frsim.images.dwarf;
 

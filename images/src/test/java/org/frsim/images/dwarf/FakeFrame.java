@@ -2,6 +2,7 @@ package org.frsim.images.dwarf;
 
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.frsim.images.debuginfo.Frame;
 
 /** Register n holds 0x100 times n, and each byte of memory the low bits of its address. */
 record FakeFrame(int pc) implements Frame {

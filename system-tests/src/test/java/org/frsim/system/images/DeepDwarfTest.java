@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import org.frsim.images.Program;
-import org.frsim.images.dwarf.DebugInfo;
+import org.frsim.images.debuginfo.DebugInfo;
 import org.frsim.system.support.Project;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -7,10 +7,10 @@ import org.frsim.images.Image;
 import org.frsim.images.ImageException;
 import org.frsim.images.Program;
 import org.frsim.images.SymbolFile;
-import org.frsim.images.dwarf.DebugInfo;
-import org.frsim.images.dwarf.Frame;
-import org.frsim.images.dwarf.Scope;
-import org.frsim.images.dwarf.Variable;
+import org.frsim.images.debuginfo.DebugInfo;
+import org.frsim.images.debuginfo.Frame;
+import org.frsim.images.debuginfo.Scope;
+import org.frsim.images.debuginfo.Variable;
 
 /**
  * Reads the input as an image or a symbol file, then asks all that a debugger would. Only loading

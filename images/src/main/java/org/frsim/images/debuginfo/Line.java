@@ -1,4 +1,4 @@
-package org.frsim.images.dwarf;
+package org.frsim.images.debuginfo;
 
 /**
  * The code for a source line, or one contiguous part of that code.

@@ -1,4 +1,4 @@
-package org.frsim.images.dwarf;
+package org.frsim.images.debuginfo;
 
 import java.io.File;
 import java.nio.file.Path;

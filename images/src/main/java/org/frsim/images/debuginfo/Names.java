@@ -1,4 +1,4 @@
-package org.frsim.images;
+package org.frsim.images.debuginfo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package org.frsim.images.dwarf;
+package org.frsim.images.debuginfo;
 
 /**
  * Limits the memory that one file's debug information may take. Records refer to one another

@@ -1,4 +1,4 @@
-package org.frsim.images.dwarf;
+package org.frsim.images.debuginfo;
 
 /** A global variable, a local variable or a parameter. */
 public final class Variable {

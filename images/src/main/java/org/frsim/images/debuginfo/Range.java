@@ -1,4 +1,4 @@
-package org.frsim.images.dwarf;
+package org.frsim.images.debuginfo;
 
 /** The addresses from {@code start} up to, but not including, {@code end}. */
 public record Range(int start, int end) {

@@ -1,4 +1,4 @@
-package org.frsim.images.dwarf;
+package org.frsim.images.debuginfo;
 
 /** Identifies one compiled source file, whose functions see its static variables first. */
 public interface CompilationUnit {}

@@ -1,4 +1,4 @@
-package org.frsim.images.dwarf;
+package org.frsim.images.debuginfo;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.frsim.images.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,10 +30,6 @@ public final class DebugInfo {
   public DebugInfo(List<DebugInfoReader> readers, SourceFinder sources) {
     this.readers = List.copyOf(readers);
     this.sources = sources;
-  }
-
-  public static DebugInfo of(Program program) {
-    return program.debugInfo();
   }
 
   public synchronized LineTable lines() {
