@@ -59,10 +59,11 @@ public final class Memory {
   }
 
   public void write(int offset, int bytes, int value) {
-    int before = wordAt(offset);
+    int index = indexOf(offset);
+    int before = index == NOT_PLACED ? wordAt(offset) : guestMemory.words[index];
     int after = Lanes.insert(before, offset, bytes, value);
     if (after != before) {
-      guestMemory.set(allocate(offset), after);
+      guestMemory.set(index == NOT_PLACED ? allocate(offset) : index, after);
     }
   }
 

@@ -2,6 +2,7 @@ package org.frsim.devices.cache;
 
 import org.frsim.core.state.StateVisitor;
 import org.frsim.core.state.Stateful;
+import org.frsim.devices.cache.InstructionCache.Outcome;
 
 /**
  * The cache's two ways of tags, held in the layout that RAM mode shows (core manual 4.2.1.1 and
@@ -43,12 +44,10 @@ final class CacheTags implements Stateful {
 
   /** The way whose tag matches the address, or -1. */
   int wayOf(int set, int address) {
-    for (int way = 0; way < 2; way++) {
-      if ((get(set, way) & (ADDRESS | VALID)) == ((address & ADDRESS) | VALID)) {
-        return way;
-      }
-    }
-    return -1;
+    int wanted = (address & ADDRESS) | VALID;
+    return (get(set, 0) & (ADDRESS | VALID)) == wanted
+        ? 0
+        : (get(set, 1) & (ADDRESS | VALID)) == wanted ? 1 : -1;
   }
 
   /** Whether it holds all of these words of its block, given as a bit for each. */
@@ -56,11 +55,29 @@ final class CacheTags implements Stateful {
     return (~get(set, way) & words * FIRST_SUB_BLOCK) == 0;
   }
 
+  /**
+   * Uses the way that holds all of these words, if one does. It is written with few branches, since
+   * the host cannot predict which way that is.
+   */
+  Outcome useIfHeld(int set, int address, int words) {
+    int wanted = (address & ADDRESS) | VALID;
+    int first = tags[2 * set];
+    int second = tags[2 * set + 1];
+    int inFirst = (first & (ADDRESS | VALID)) == wanted ? FIRST_WAY_USED_LAST : 0;
+    int tag = inFirst != 0 ? first : second;
+    int subBlocks = words * FIRST_SUB_BLOCK;
+    if ((tag & (ADDRESS | VALID | subBlocks)) != (wanted | subBlocks)) {
+      return Outcome.MISS;
+    }
+    tags[2 * set] = (first & ~FIRST_WAY_USED_LAST) | inFirst;
+    return (first & FIRST_WAY_USED_LAST) == inFirst ? Outcome.HIT : Outcome.HIT_IN_OTHER_WAY;
+  }
+
   boolean isLocked(int set, int way) {
     return (get(set, way) & LOCKED) != 0;
   }
 
-  int wayUsedLast(int set) {
+  private int wayUsedLast(int set) {
     return (get(set, 0) & FIRST_WAY_USED_LAST) != 0 ? 0 : 1;
   }
 

@@ -56,6 +56,10 @@ public final class InstructionCache {
   /** What firmware still owes since a reset or a change of size left the tags undefined. */
   private int owed;
 
+  // These follow from the registers. They are kept here because every fetch needs them.
+  private int sets = CacheTags.MAX_SETS;
+  private boolean caching;
+
   private InstructionCache(Backplane backplane, Block block) {
     machine = backplane.machine();
     device = machine.newDevice(block.name(), "core manual 4.2");
@@ -106,12 +110,12 @@ public final class InstructionCache {
 
   /** It does not cache in RAM mode: our choice. */
   public boolean isCaching() {
-    return enable.isSet() && !ramMode.isSet();
+    return caching;
   }
 
   /** The distance between addresses that compete for one set. */
   public int bytesPerWay() {
-    return sets() * BLOCK_BYTES;
+    return sets * BLOCK_BYTES;
   }
 
   /**
@@ -119,17 +123,8 @@ public final class InstructionCache {
    * Otherwise it changes nothing and returns {@link Outcome#MISS}.
    */
   public Outcome fetchIfHeld(int address, int words) {
-    int set = setOf(address);
-    int way = tags.wayOf(set, address);
-    if (way < 0 || !tags.holdsWords(set, way, words)) {
-      return Outcome.MISS;
-    }
-    if (way == tags.wayUsedLast(set)) {
-      return Outcome.HIT;
-    }
-    tags.use(set, way);
-    return Outcome.HIT_IN_OTHER_WAY;
-  }
+ return tags.useIfHeld(setOf(address), address, words);
+}
 
   /** Takes in a word of code that {@link #fetchIfHeld} has missed, unless both ways are locked. */
   public Outcome fill(int address) {
@@ -183,7 +178,7 @@ public final class InstructionCache {
   }
 
   int setOf(int address) {
-    return address >>> 4 & (sets() - 1);
+    return address >>> 4 & (sets - 1);
   }
 
   boolean isInRamMode() {
@@ -204,10 +199,6 @@ public final class InstructionCache {
     }
   }
 
-  private int sets() {
-    return Math.min(CacheTags.MAX_SETS, SMALLEST_SETS << size.get());
-  }
-
   private void flush() {
     tags.flush();
     owed &= ~NEEDS_FLUSH;
@@ -220,15 +211,17 @@ public final class InstructionCache {
 
   private void written(String register) {
     checkNotBeforeReti(register);
-    if (isCaching() && owed != 0) {
+ changed();
+ if (isCaching() && owed != 0) {
       device.broken(
           ChipRule.CACHE_NOT_FLUSHED,
           enable.fullName() + " is 1 without both FLSH and ELKR since the last reset or resize");
     }
-    changed();
   }
 
   private void changed() {
+ sets = Math.min(CacheTags.MAX_SETS, SMALLEST_SETS << size.get());
+ caching = enable.isSet() && !ramMode.isSet();
     listeners.forEach(Runnable::run);
   }
 }

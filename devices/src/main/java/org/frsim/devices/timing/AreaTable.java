@@ -27,6 +27,7 @@ final class AreaTable {
   private @Nullable AreaCosts[] costs = new AreaCosts[FIRST_AREA];
   private final int[] peripheralStalls = new int[5];
   private int worstStall;
+ private boolean prefetchSuspended;
 
   AreaTable(Backplane backplane, MemoryInterface memory) {
     this.backplane = backplane;
@@ -48,7 +49,12 @@ final class AreaTable {
     return worstStall;
   }
 
-  void rebuild() {
+  boolean isPrefetchSuspended() {
+ return prefetchSuspended;
+}
+
+ void rebuild() {
+ prefetchSuspended = memory.isPrefetchSuspended();
     if (backplane.machine().cpuClock().period() == 0) {
       return;
     }

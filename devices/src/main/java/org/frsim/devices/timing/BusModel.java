@@ -34,7 +34,7 @@ final class BusModel implements Stateful {
   }
 
   private final AreaTable areas;
-  private final MemoryInterface memory;
+  
   private final SdramRows rows;
   private long freeAt;
   private int lastChipSelect;
@@ -56,9 +56,9 @@ final class BusModel implements Stateful {
   private int lastUnit;
   private long lastUnitReadyAt;
 
-  BusModel(AreaTable areas, MemoryInterface memory, SdramRows rows) {
+  BusModel(AreaTable areas,  SdramRows rows) {
     this.areas = areas;
-    this.memory = memory;
+    
     this.rows = rows;
   }
 
@@ -77,9 +77,12 @@ final class BusModel implements Stateful {
     return (int) Math.max(0, done - now - 1);
   }
 
-  /** Whether nothing is being prefetched, and no transfer will outlast this time. */
-  boolean isQuiet(long time) {
-    return !prefetching && freeAt <= time + 1;
+  /** Catches up with the prefetches before this time, and returns whether no more will follow. */
+  boolean endsPrefetchBy(long time) {
+    if (prefetching) {
+      prefetchUntil(time);
+    }
+    return !prefetching;
   }
 
   long freeAt() {
@@ -182,7 +185,7 @@ final class BusModel implements Stateful {
   }
 
   private void prefetchUntil(long now) {
-    while (prefetching && freeAt < now && !memory.isPrefetchSuspended()) {
+    while (prefetching && freeAt < now && !areas.isPrefetchSuspended()) {
       prefetching = prefetchUnit();
     }
   }
@@ -215,7 +218,7 @@ final class BusModel implements Stateful {
 
   /** Starts the next prefetch, unless the buffer is too full or it would cross 64 KB. */
   private boolean prefetchUnit() {
-    if ((tail & 0xFFFF) == 0 || memory.isPrefetchSuspended()) {
+    if ((tail & 0xFFFF) == 0 || areas.isPrefetchSuspended()) {
       return false;
     }
     AreaCosts area = areas.at(tail);

@@ -54,17 +54,24 @@ final class ChipPath extends SummedPath {
     return hitsCache() ? retireCached(addresses) : retireOneByOne(addresses);
   }
 
+  /** Works out every access and fetch in turn. */
   int retireOneByOne(int[] addresses) {
     timing.leaveRememberedPhase();
-    int stall = 0;
+    long start = timing.elapsed;
+    int stall = timing.dataStall;
+    int interlock = InstructionFacts.interlock(first, timing.hazard);
     int next = 0;
     for (int step = 0; step < pcs.length; step++) {
       for (; next < accesses.length && accesses[next].step() == step; next++) {
-        timing.access(addresses[next], accesses[next].size(), accesses[next].write());
+        Access access = accesses[next];
+        long now = start + access.cyclesBefore() + stall;
+        stall += timing.stallOfAccess(addresses[next], access.size(), access.write(), now);
       }
-      stall += timing.retire(pcs[step], facts[step]);
+      stall += interlock;
+      interlock = 0;
+      stall += timing.stallOfFetch(pcs[step], facts[step], start + fetchedAfter[step] + stall);
     }
-    return stall;
+    return finish(stall + innerInterlocks);
   }
 
   /** Ends a run that added this stall, and returns the stall. */

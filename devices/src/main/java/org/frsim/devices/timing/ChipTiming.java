@@ -52,7 +52,7 @@ public final class ChipTiming implements Timing {
   private ChipTiming(Backplane backplane, InstructionCache cache, MemoryInterface memory) {
     machine = backplane.machine();
     areas = new AreaTable(backplane, memory);
-    bus = new BusModel(areas, memory, rows);
+    bus = new BusModel(areas, rows);
     fetcher = new Fetcher(cache, areas, bus);
   }
 
@@ -72,7 +72,7 @@ public final class ChipTiming implements Timing {
   @Override
   public void accessed(int address, int size, boolean write) {
     leaveRememberedPhase();
-    access(address, size, write);
+ dataStall += stallOfAccess(address, size, write, elapsed + dataStall);
   }
 
   @Override
@@ -83,7 +83,12 @@ public final class ChipTiming implements Timing {
     if (fetcher.mayBeStale(pc, last, word)) {
       fetcher.checkNotStale(pc, last);
     }
-    return retire(pc, facts);
+    int stall = dataStall + InstructionFacts.interlock(facts, hazard);
+    stall += stallOfFetch(pc, facts, elapsed + stall);
+    dataStall = 0;
+    hazard = InstructionFacts.hazardLeft(facts);
+    elapsed += InstructionFacts.cycles(facts) + stall;
+    return stall;
   }
 
   @Override
@@ -169,10 +174,6 @@ public final class ChipTiming implements Timing {
     return phase;
   }
 
-  void access(int address, int size, boolean write) {
-    dataStall += stallOfAccess(address, size, write, elapsed + dataStall);
-  }
-
   int stallOfAccess(int address, int size, boolean write, long now) {
     AreaCosts area = areas.at(address);
     return area == null
@@ -180,18 +181,13 @@ public final class ChipTiming implements Timing {
         : bounded(bus.stall(area, address & -size, size, write, now));
   }
 
-  int retire(int pc, long facts) {
-    int stall = dataStall + InstructionFacts.interlock(facts, hazard);
-    dataStall = 0;
-    hazard = InstructionFacts.hazardLeft(facts);
+  int stallOfFetch(int pc, long facts, long now) {
     int last = pc + InstructionFacts.lastOffset(facts);
-    int fetch = fetcher.stall(pc, elapsed + stall);
+    int stall = fetcher.stall(pc, now);
     if ((pc ^ last) >>> 2 != 0) {
-      fetch += fetcher.stall(last & -4, elapsed + stall + fetch);
+      stall += fetcher.stall(last & -4, now + stall);
     }
-    stall += bounded(fetch);
-    elapsed += InstructionFacts.cycles(facts) + stall;
-    return stall;
+    return bounded(stall);
   }
 
   private void takeOn(FetchPhase phase) {

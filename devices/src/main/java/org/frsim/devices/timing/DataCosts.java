@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 final class DataCosts {
   private static final int UNKNOWN = -1;
 
+  // Some paths cannot be remembered, such as those that read ROM through the prefetch buffer.
+  private static final int QUICK_TRIES = 4;
+  private static final int RUNS_BETWEEN_TRIES = 64;
+
   private final ChipTiming timing;
   private final AreaTable areas;
   private final BusModel bus;
@@ -19,11 +23,20 @@ final class DataCosts {
   private final SummedPath path;
   private final int count;
 
-  // What the remembered run depended on.
+  /** The tries to remember a run since one was last of use. */
+ private int failures;
+
+ private int runsUntilNextTry;
+
+ // What the remembered run depended on.
   private int interlock = UNKNOWN;
   private final int[] pages;
-  private final @Nullable AreaCosts[] areasReached;
-  private boolean usesSdram;
+ private int firstPage;
+  
+  /** The SDRAM that it reaches, if any, and a bit for each access that goes there. */
+  private @Nullable AreaCosts sdram;
+
+  private int sdramAccesses;
 
   /** The area of its first transfer, or null if it does not use the bus. */
   private @Nullable AreaCosts firstArea;
@@ -33,7 +46,10 @@ final class DataCosts {
   /** The cycles from the start of the path until it asks for that transfer. */
   private int firstAskedAfter;
 
-  /** The cycles from the start of the first transfer to the end of the last. */
+  /** If that transfer has to wait longer, {@link ChipTiming} may cut its stall short. */
+ private int longestDelay;
+
+ /** The cycles from the start of the first transfer to the end of the last. */
   private int busyFor;
 
   private @Nullable AreaCosts lastArea;
@@ -50,7 +66,7 @@ final class DataCosts {
     rows = timing.rows;
     count = path.accesses.length;
     pages = new int[count];
-    areasReached = new AreaCosts[count];
+    
   }
 
   void forget() {
@@ -63,13 +79,15 @@ final class DataCosts {
     if (count == 0) {
       return firstInterlock + path.innerInterlocks;
     }
-    int differences = firstInterlock ^ interlock;
-    for (int i = 0; i < count; i++) {
+    int differences = (firstInterlock ^ interlock) | (firstPage ^ addresses[0] >>> AreaTable.PAGE_BITS);
+    for (int i = 1; i < count; i++) {
       differences |= pages[i] ^ addresses[i] >>> AreaTable.PAGE_BITS;
     }
     long start = timing.elapsed + timing.dataStall;
     if (differences != 0) {
-      return workOutAndRemember(addresses, start, firstInterlock);
+      return runsUntilNextTry-- > 0
+          ? workOut(addresses, start, firstInterlock)
+          : workOutAndRemember(addresses, start, firstInterlock);
     }
     AreaCosts area = firstArea;
     AreaCosts last = lastArea;
@@ -77,22 +95,25 @@ final class DataCosts {
       return leastStall;
     }
     long asked = start + firstAskedAfter;
+    boolean quiet = bus.endsPrefetchBy(asked);
     long begin = bus.startOf(area, firstWrites, asked);
-    if (!bus.isQuiet(asked) || (usesSdram && !hitsSdram(addresses, asked, begin + busyFor))) {
+    if (!quiet
+        || begin - asked > longestDelay
+        || (sdram != null && !hitsSdram(sdram, addresses, asked, begin + busyFor))) {
       return workOut(addresses, start, firstInterlock);
     }
-    bus.endTransfer(last, lastWrites, begin + busyFor);
+    failures = 0;
+ bus.endTransfer(last, lastWrites, begin + busyFor);
     return leastStall + (int) (begin - asked);
   }
 
-  private boolean hitsSdram(int[] addresses, long from, long to) {
-    for (int i = 0; i < count; i++) {
-      AreaCosts area = areasReached[i];
-      if (area != null && area.sdram && !rows.isHit(area, addresses[i], from, to)) {
+  private boolean hitsSdram(AreaCosts area, int[] addresses, long from, long to) {
+    for (int rest = sdramAccesses; rest != 0; rest &= rest - 1) {
+      if (!rows.isOpen(area, addresses[Integer.numberOfTrailingZeros(rest)])) {
         return false;
       }
     }
-    return true;
+    return rows.isBetweenRefreshes(area, from, to);
   }
 
   private int workOut(int[] addresses, long start, int firstInterlock) {
@@ -107,37 +128,59 @@ final class DataCosts {
 
   private int workOutAndRemember(int[] addresses, long start, int firstInterlock) {
     interlock = UNKNOWN;
-    firstArea = null;
-    usesSdram = false;
-    for (int i = count - 1; i >= 0; i--) {
-      AreaCosts area = areas.at(addresses[i]);
-      if (area == null ? addresses[i] >>> AreaTable.PAGE_BITS == 0 : !area.plain) {
-        return workOut(addresses, start, firstInterlock);
-      }
-      pages[i] = addresses[i] >>> AreaTable.PAGE_BITS;
-      areasReached[i] = area;
-      if (area != null) {
-        if (firstArea == null) {
-          lastArea = area;
-          lastWrites = path.accesses[i].write();
-        }
-        usesSdram |= area.sdram;
-        firstArea = area;
-        firstWrites = path.accesses[i].write();
-        firstAskedAfter = askedAfter(path.accesses[i], firstInterlock);
-      }
+    runsUntilNextTry = failures < QUICK_TRIES ? 0 : RUNS_BETWEEN_TRIES;
+    failures = Math.min(QUICK_TRIES, failures + 1);
+    if (!noteAreas(addresses, firstInterlock)) {
+      return workOut(addresses, start, firstInterlock);
     }
     long asked = start + firstAskedAfter;
+    boolean quiet = firstArea == null || bus.endsPrefetchBy(asked);
     long begin = firstArea == null ? asked : bus.startOf(firstArea, firstWrites, asked);
-    boolean quiet = firstArea == null || bus.isQuiet(asked);
     long rowMisses = rows.misses();
     int stall = workOut(addresses, start, firstInterlock);
-    if (quiet && rows.misses() == rowMisses) {
+    if (quiet && begin - asked <= longestDelay && rows.misses() == rowMisses) {
       interlock = firstInterlock;
       leastStall = stall - (int) (begin - asked);
       busyFor = (int) (bus.freeAt() - begin);
     }
     return stall;
+  }
+
+  /** Returns false if the accesses' costs depend on more than their areas and SDRAM's rows. */
+  private boolean noteAreas(int[] addresses, int firstInterlock) {
+    firstArea = null;
+    sdram = null;
+    sdramAccesses = 0;
+    longestDelay = 0;
+    firstPage = addresses[0] >>> AreaTable.PAGE_BITS;
+    for (int i = 0; i < count; i++) {
+      AreaCosts area = areas.at(addresses[i]);
+      pages[i] = addresses[i] >>> AreaTable.PAGE_BITS;
+      // The core's registers, in the first page, differ in cost.
+      if (area == null ? pages[i] == 0 : !area.plain || (area.sdram && sdram != null && sdram != area)) {
+        return false;
+      }
+      if (area != null) {
+        note(area, i, firstInterlock);
+      }
+    }
+    return true;
+  }
+
+  private void note(AreaCosts area, int index, int firstInterlock) {
+    Access access = path.accesses[index];
+    if (firstArea == null) {
+      firstArea = area;
+      firstWrites = access.write();
+      firstAskedAfter = askedAfter(access, firstInterlock);
+      longestDelay = areas.worstStall() - area.longestTransfer();
+    }
+    lastArea = area;
+    lastWrites = access.write();
+    if (area.sdram) {
+      sdram = area;
+      sdramAccesses |= 1 << index;
+    }
   }
 
   /** The first instruction makes its accesses before its interlock is counted. */

@@ -63,9 +63,8 @@ final class Fetcher implements Stateful {
   /** Fetches words of one block, given as a bit for each, if all are in the cache. */
   boolean hits(int address, int words) {
     Outcome outcome = cache.fetchIfHeld(address, words);
-    if (outcome == Outcome.HIT_IN_OTHER_WAY) {
-      cacheChanged();
-    }
+    cacheVersion += outcome == Outcome.HIT_IN_OTHER_WAY ? 1 : 0;
+ freeWord = NONE;
     return outcome != Outcome.MISS;
   }
 

@@ -65,10 +65,18 @@ final class SdramRows implements Stateful {
 
   /** Whether an access at any time in this span would wait for nothing and change nothing here. */
   boolean isHit(AreaCosts area, int address, long from, long to) {
+    return isOpen(area, address) && isBetweenRefreshes(area, from, to);
+  }
+
+  boolean isOpen(AreaCosts area, int address) {
+    return open[bankOf(area, address)] == rowOf(area, address) || area.prechargesItself;
+  }
+
+  /** Whether the span lies after the last refresh that an access has seen, and before the next. */
+  boolean isBetweenRefreshes(AreaCosts area, long from, long to) {
     long lastRefresh = refreshes * area.refreshInterval;
-    return (area.prechargesItself || open[bankOf(area, address)] == rowOf(area, address))
-        && (area.refreshInterval == 0
-            || (from >= lastRefresh + area.refresh && to < lastRefresh + area.refreshInterval));
+    return area.refreshInterval == 0
+        || (from >= lastRefresh + area.refresh && to < lastRefresh + area.refreshInterval);
   }
 
   /** Counts the accesses that were not hits. */

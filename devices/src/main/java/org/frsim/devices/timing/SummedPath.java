@@ -16,6 +16,10 @@ abstract class SummedPath implements Timing.Path {
 
   final int[] pcs;
   final long[] facts;
+
+ /** By instruction: the cycles before it is fetched, with the inner interlocks up to its own. */
+ final int[] fetchedAfter;
+
   final Access[] accesses;
 
   /** The facts of the one instruction whose interlock depends on what came before the path. */
@@ -28,6 +32,7 @@ abstract class SummedPath implements Timing.Path {
   SummedPath(List<Timing.Executed> instructions) {
     pcs = new int[instructions.size()];
     facts = new long[pcs.length];
+ fetchedAfter = new int[pcs.length];
     List<Access> made = new ArrayList<>();
     int hazard = InstructionFacts.NO_HAZARD;
     int interlocks = 0;
@@ -40,7 +45,8 @@ abstract class SummedPath implements Timing.Path {
         made.add(new Access(step, sum + interlocks, access.size(), access.write()));
       }
       interlocks += InstructionFacts.interlock(facts[step], hazard);
-      hazard = InstructionFacts.hazardLeft(facts[step]);
+      fetchedAfter[step] = sum + interlocks;
+ hazard = InstructionFacts.hazardLeft(facts[step]);
       sum += InstructionFacts.cycles(facts[step]);
     }
     accesses = made.toArray(new Access[0]);
