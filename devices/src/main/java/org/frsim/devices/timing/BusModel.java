@@ -64,6 +64,13 @@ final class BusModel implements Stateful {
 
   /** The cycles that an access starting now takes, beyond the one that its instruction includes. */
   int stall(AreaCosts area, int address, int size, boolean write, long now) {
+    if (!area.plain || (prefetching && freeAt < now)) {
+      return stallWithPrefetch(area, address, size, write, now);
+    }
+    return (int) Math.max(0, transfer(area, address, size, write, now) - now - 1);
+  }
+
+  private int stallWithPrefetch(AreaCosts area, int address, int size, boolean write, long now) {
     if (write && !area.writable) {
       return 0;
     }

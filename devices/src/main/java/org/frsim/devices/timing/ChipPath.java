@@ -15,7 +15,7 @@ final class ChipPath extends SummedPath {
 
   private final ChipTiming timing;
   private final Fetcher fetcher;
-  private final DataCosts data;
+  private final @Nullable DataCosts data;
   private @Nullable UncachedRuns uncached;
 
   /**
@@ -33,15 +33,12 @@ final class ChipPath extends SummedPath {
     super(instructions);
     this.timing = timing;
     fetcher = timing.fetcher;
-    data = new DataCosts(timing, this);
+    data = accesses.length == 0 ? null : new DataCosts(timing, this);
   }
 
   @Override
   public int retired(int[] addresses) {
-    if (cacheVersion == fetcher.cacheVersion) {
-      return retireCached(addresses);
-    }
-    if (settingsVersion != fetcher.settingsVersion) {
+    if (cacheVersion == fetcher.cacheVersion) { return retireCached(addresses); } if (settingsVersion != fetcher.settingsVersion) {
       findRoutes();
       // Once is enough, since a change to the code drops the path.
       for (int step = 0; step < pcs.length; step++) {
@@ -84,7 +81,9 @@ final class ChipPath extends SummedPath {
 
   private int retireCached(int[] addresses) {
     timing.leaveRememberedPhase();
-    return finish(timing.dataStall + data.stall(addresses));
+    int interlock = InstructionFacts.interlock(first, timing.hazard);
+    int stall = data == null ? interlock + innerInterlocks : data.stall(addresses, interlock);
+    return finish(timing.dataStall + stall);
   }
 
   /** Hits before a miss may be made again afterwards, since that leaves the same LRU bits. */
@@ -104,7 +103,9 @@ final class ChipPath extends SummedPath {
 
   private void findRoutes() {
     settingsVersion = fetcher.settingsVersion;
-    data.forget();
+    if (data != null) {
+ data.forget();
+}
     int[] found = new int[2 * pcs.length];
     int count = 0;
     boolean usesBus = false;

@@ -52,7 +52,10 @@ final class DataCosts {
  /** The cycles from the start of the first transfer to the end of the last. */
   private int busyFor;
 
-  private @Nullable AreaCosts lastArea;
+  /** Whether it leaves no gap between its transfers in which a prefetch could start. */
+ private boolean keepsBusBusy;
+
+ private @Nullable AreaCosts lastArea;
   private boolean lastWrites;
 
   /** What the accesses and the interlocks add if the first transfer starts at once. */
@@ -74,11 +77,8 @@ final class DataCosts {
   }
 
   /** As {@link org.frsim.core.cpu.Timing.Path#retired}, less what {@link ChipPath#finish} does. */
-  int stall(int[] addresses) {
-    int firstInterlock = InstructionFacts.interlock(path.first, timing.hazard);
-    if (count == 0) {
-      return firstInterlock + path.innerInterlocks;
-    }
+  int stall(int[] addresses, int firstInterlock) {
+    
     int differences = (firstInterlock ^ interlock) | (firstPage ^ addresses[0] >>> AreaTable.PAGE_BITS);
     for (int i = 1; i < count; i++) {
       differences |= pages[i] ^ addresses[i] >>> AreaTable.PAGE_BITS;
@@ -95,7 +95,7 @@ final class DataCosts {
       return leastStall;
     }
     long asked = start + firstAskedAfter;
-    boolean quiet = bus.endsPrefetchBy(asked);
+    boolean quiet = bus.endsPrefetchBy(asked) || keepsBusBusy;
     long begin = bus.startOf(area, firstWrites, asked);
     if (!quiet
         || begin - asked > longestDelay
@@ -108,8 +108,8 @@ final class DataCosts {
   }
 
   private boolean hitsSdram(AreaCosts area, int[] addresses, long from, long to) {
-    for (int rest = sdramAccesses; rest != 0; rest &= rest - 1) {
-      if (!rows.isOpen(area, addresses[Integer.numberOfTrailingZeros(rest)])) {
+    for (int i = 0, rest = sdramAccesses; rest != 0; i++, rest >>>= 1) {
+ if ((rest & 1) != 0 && !rows.isOpen(area, addresses[i])) {
         return false;
       }
     }
@@ -135,9 +135,22 @@ final class DataCosts {
     }
     long asked = start + firstAskedAfter;
     boolean quiet = firstArea == null || bus.endsPrefetchBy(asked);
+ boolean busy = true;
     long begin = firstArea == null ? asked : bus.startOf(firstArea, firstWrites, asked);
     long rowMisses = rows.misses();
-    int stall = workOut(addresses, start, firstInterlock);
+    int stall = 0;
+    boolean started = false;
+    for (int i = 0; i < count; i++) {
+      Access access = path.accesses[i];
+      long now = start + stall + askedAfter(access, firstInterlock);
+      if (areas.at(addresses[i]) != null) {
+        busy &= !started || bus.freeAt() >= now;
+        started = true;
+      }
+      stall += timing.stallOfAccess(addresses[i], access.size(), access.write(), now);
+    }
+    stall += firstInterlock + path.innerInterlocks;
+    keepsBusBusy = busy;
     if (quiet && begin - asked <= longestDelay && rows.misses() == rowMisses) {
       interlock = firstInterlock;
       leastStall = stall - (int) (begin - asked);
