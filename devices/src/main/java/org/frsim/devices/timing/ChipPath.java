@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A path of compiled code under {@link ChipTiming}. It picks the quickest way to the result that
  * timing each instruction would give: {@link DataCosts} if all its code hits the cache, {@link
- * UncachedRuns} if none goes through the cache, and otherwise instruction by instruction.
+ * RememberedRuns} if none goes through the cache, and otherwise instruction by instruction.
  */
 final class ChipPath extends SummedPath {
   private static final int BLOCK_BYTES = 16;
@@ -16,7 +16,8 @@ final class ChipPath extends SummedPath {
   private final ChipTiming timing;
   private final Fetcher fetcher;
   private final @Nullable DataCosts data;
-  private @Nullable UncachedRuns uncached;
+  private @Nullable RememberedRuns runs;
+ private boolean uncached;
 
   /**
    * The cache blocks that it fetches from, in order: each block's address, with a bit for each word
@@ -45,9 +46,9 @@ final class ChipPath extends SummedPath {
         fetcher.checkNotStale(pcs[step], pcs[step] + InstructionFacts.lastOffset(facts[step]));
       }
     }
-    if (uncached != null) {
-      return uncached.retire(addresses);
-    }
+    if (uncached && runs != null) {
+ return runs.retire(addresses);
+ }
     return hitsCache() ? retireCached(addresses) : retireOneByOne(addresses);
   }
 
@@ -83,7 +84,14 @@ final class ChipPath extends SummedPath {
     timing.leaveRememberedPhase();
     int interlock = InstructionFacts.interlock(first, timing.hazard);
     int stall = data == null ? interlock + innerInterlocks : data.stall(addresses, interlock);
-    return finish(timing.dataStall + stall);
+    return stall == DataCosts.DECLINED ? retireByRuns(addresses) : finish(timing.dataStall + stall);
+ }
+
+ private int retireByRuns(int[] addresses) {
+ if (runs == null) {
+ runs = new RememberedRuns(timing, this);
+ }
+ return runs.retire(addresses);
   }
 
   /** Hits before a miss may be made again afterwards, since that leaves the same LRU bits. */
@@ -122,6 +130,7 @@ final class ChipPath extends SummedPath {
       }
     }
     blocks = usesBus ? null : Arrays.copyOf(found, count);
-    uncached = usesBus && count == 0 ? new UncachedRuns(timing, this) : null;
+    uncached = usesBus && count == 0;
+ runs = uncached ? new RememberedRuns(timing, this) : null;
   }
 }

@@ -39,12 +39,12 @@ public final class ChipTiming implements Timing {
   long elapsed;
 
   /**
-   * While uncached paths repeat remembered runs, this stands for most of the state of the bus and
+   * While paths repeat remembered runs, this stands for most of the state of the bus and
    * the fetcher. Everything else must call {@link #leaveRememberedPhase} before it uses those.
    */
-  @Nullable FetchPhase rememberedPhase;
+  @Nullable BusPhase rememberedPhase;
 
-  private final Map<List<Long>, FetchPhase> phases = new HashMap<>();
+  private final Map<List<Long>, BusPhase> phases = new HashMap<>();
 
   /** The state in which the iteration of a wait loop started. */
   private @Nullable Checkpoint iterationStart;
@@ -160,15 +160,15 @@ public final class ChipTiming implements Timing {
     }
   }
 
-  FetchPhase presentPhase() {
+  BusPhase presentPhase() {
     if (phases.size() == MAX_PHASES) {
       phases.clear();
     }
     BusModel.Phase present = bus.phaseAt(elapsed);
-    List<Long> key = FetchPhase.keyOf(present, fetcher.spareHalf);
-    FetchPhase phase = phases.get(key);
+    List<Long> key = BusPhase.keyOf(present, fetcher.spareHalf);
+    BusPhase phase = phases.get(key);
     if (phase == null) {
-      phase = new FetchPhase(present, fetcher.spareHalf, phases.size());
+      phase = new BusPhase(present, fetcher.spareHalf, phases.size());
       phases.put(key, phase);
     }
     return phase;
@@ -190,7 +190,7 @@ public final class ChipTiming implements Timing {
     return bounded(stall);
   }
 
-  private void takeOn(FetchPhase phase) {
+  private void takeOn(BusPhase phase) {
     bus.takeOn(phase.bus, elapsed);
     fetcher.spareHalf = phase.spareHalf;
     rememberedPhase = null;

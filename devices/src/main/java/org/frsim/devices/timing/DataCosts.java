@@ -6,10 +6,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Times the data accesses of a path whose code costs nothing to fetch. The CPU waits for each
  * transfer, so what came before can delay only the first, and the rest follow at fixed distances.
- * Those are remembered for as long as the path reaches the same areas, nothing is being prefetched,
+ * Those are remembered for as long as the path reaches the same areas, no prefetch comes between its transfers,
  * and every SDRAM row that it needs is open.
  */
 final class DataCosts {
+  /** From {@link #stall}: nothing was done, as {@link RememberedRuns} suits the path better. */
+  static final int DECLINED = -1;
+
+  private static final int MANY_ACCESSES = 4;
   private static final int UNKNOWN = -1;
 
   // Some paths cannot be remembered, such as those that read ROM through the prefetch buffer.
@@ -85,9 +89,10 @@ final class DataCosts {
     }
     long start = timing.elapsed + timing.dataStall;
     if (differences != 0) {
-      return runsUntilNextTry-- > 0
-          ? workOut(addresses, start, firstInterlock)
-          : workOutAndRemember(addresses, start, firstInterlock);
+      if (runsUntilNextTry-- <= 0) {
+        return workOutAndRemember(addresses, start, firstInterlock);
+      }
+      return count >= MANY_ACCESSES ? DECLINED : workOut(addresses, start, firstInterlock);
     }
     AreaCosts area = firstArea;
     AreaCosts last = lastArea;
@@ -151,7 +156,7 @@ final class DataCosts {
     }
     stall += firstInterlock + path.innerInterlocks;
     keepsBusBusy = busy;
-    if (quiet && begin - asked <= longestDelay && rows.misses() == rowMisses) {
+    if ((quiet || busy) && begin - asked <= longestDelay && rows.misses() == rowMisses) {
       interlock = firstInterlock;
       leastStall = stall - (int) (begin - asked);
       busyFor = (int) (bus.freeAt() - begin);

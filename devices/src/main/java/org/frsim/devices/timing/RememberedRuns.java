@@ -4,11 +4,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Times a path whose code comes over the bus. A path follows few others, so it meets the bus in few
+ * Times a path whose cost depends on all the state of the bus: one whose code comes over the bus,
+ * or whose data accesses meet prefetches. A path follows few others, so it meets the bus in few
  * phases. A run from each is remembered with its cost and the phase that it led to, which turns a
  * loop into steps of a state machine. Runs that open an SDRAM row are always worked out afresh.
  */
-final class UncachedRuns {
+final class RememberedRuns {
   private static final int MAX_RUNS = 8;
 
   /** Remembering is slow, so once the table is full only one in this many misses replaces a run. */
@@ -18,13 +19,13 @@ final class UncachedRuns {
 
   /** What a run depended on, and what came of it. Times are counted from its start. */
   private static final class Run {
-    final FetchPhase from;
+    final BusPhase from;
     final int lead;
 
     /** For each data access, an address and the bits of it that matter. */
     final int[] addressesAndMasks;
 
-    FetchPhase to;
+    BusPhase to;
     int stall;
     BusModel.Phase after;
     boolean movesHead;
@@ -33,7 +34,7 @@ final class UncachedRuns {
     /** An address in each SDRAM row that it fetched from, or null if it did not reach SDRAM. */
     int @Nullable [] codeRows;
 
-    Run(FetchPhase from, int lead, int[] addressesAndMasks) {
+    Run(BusPhase from, int lead, int[] addressesAndMasks) {
       this.from = from;
       this.lead = lead;
       this.addressesAndMasks = addressesAndMasks;
@@ -59,7 +60,7 @@ final class UncachedRuns {
 
   private int misses;
 
-  UncachedRuns(ChipTiming timing, ChipPath path) {
+  RememberedRuns(ChipTiming timing, ChipPath path) {
     this.timing = timing;
     this.path = path;
   }
@@ -67,7 +68,7 @@ final class UncachedRuns {
   /** As {@link org.frsim.core.cpu.Timing.Path#retired}. */
   int retire(int[] addresses) {
     int lead = 2 * timing.dataStall + InstructionFacts.interlock(path.first, timing.hazard);
-    FetchPhase phase = timing.rememberedPhase;
+    BusPhase phase = timing.rememberedPhase;
     Run run = phase == null ? null : runs[phase.number & (MAX_RUNS - 1)];
     if (run == null || run.from != phase || !run.suits(lead, addresses)) {
       run = search(lead, addresses);
@@ -84,7 +85,7 @@ final class UncachedRuns {
   }
 
   private @Nullable Run search(int lead, int[] addresses) {
-    FetchPhase phase = timing.rememberedPhase;
+    BusPhase phase = timing.rememberedPhase;
     for (int i = 0; phase != null && i < MAX_RUNS; i++) {
       Run run = runs[i];
       if (run != null && run.from == phase && run.suits(lead, addresses)) {
