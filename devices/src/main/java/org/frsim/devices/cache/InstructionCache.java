@@ -123,8 +123,8 @@ public final class InstructionCache {
    * Otherwise it changes nothing and returns {@link Outcome#MISS}.
    */
   public Outcome fetchIfHeld(int address, int words) {
- return tags.useIfHeld(setOf(address), address, words);
-}
+    return tags.useIfHeld(setOf(address), address, words);
+  }
 
   /** Takes in a word of code that {@link #fetchIfHeld} has missed, unless both ways are locked. */
   public Outcome fill(int address) {
@@ -211,8 +211,8 @@ public final class InstructionCache {
 
   private void written(String register) {
     checkNotBeforeReti(register);
- changed();
- if (isCaching() && owed != 0) {
+    changed();
+    if (isCaching() && owed != 0) {
       device.broken(
           ChipRule.CACHE_NOT_FLUSHED,
           enable.fullName() + " is 1 without both FLSH and ELKR since the last reset or resize");
@@ -220,8 +220,8 @@ public final class InstructionCache {
   }
 
   private void changed() {
- sets = Math.min(CacheTags.MAX_SETS, SMALLEST_SETS << size.get());
- caching = enable.isSet() && !ramMode.isSet();
+    sets = Math.min(CacheTags.MAX_SETS, SMALLEST_SETS << size.get());
+    caching = enable.isSet() && !ramMode.isSet();
     listeners.forEach(Runnable::run);
   }
 }

@@ -27,7 +27,7 @@ final class AreaTable {
   private @Nullable AreaCosts[] costs = new AreaCosts[FIRST_AREA];
   private final int[] peripheralStalls = new int[5];
   private int worstStall;
- private boolean prefetchSuspended;
+  private boolean prefetchSuspended;
 
   AreaTable(Backplane backplane, MemoryInterface memory) {
     this.backplane = backplane;
@@ -50,11 +50,11 @@ final class AreaTable {
   }
 
   boolean isPrefetchSuspended() {
- return prefetchSuspended;
-}
+    return prefetchSuspended;
+  }
 
- void rebuild() {
- prefetchSuspended = memory.isPrefetchSuspended();
+  void rebuild() {
+    prefetchSuspended = memory.isPrefetchSuspended();
     if (backplane.machine().cpuClock().period() == 0) {
       return;
     }

@@ -2,7 +2,6 @@ package org.frsim.devices.timing;
 
 import org.frsim.core.state.StateVisitor;
 import org.frsim.core.state.Stateful;
-import org.frsim.devices.memory.MemoryInterface;
 
 /**
  * The external bus and its prefetch buffer (core manual 5.7.1 and 5.7.2), in CPU cycles. Prefetches
@@ -34,7 +33,7 @@ final class BusModel implements Stateful {
   }
 
   private final AreaTable areas;
-  
+
   private final SdramRows rows;
   private long freeAt;
   private int lastChipSelect;
@@ -56,9 +55,9 @@ final class BusModel implements Stateful {
   private int lastUnit;
   private long lastUnitReadyAt;
 
-  BusModel(AreaTable areas,  SdramRows rows) {
+  BusModel(AreaTable areas, SdramRows rows) {
     this.areas = areas;
-    
+
     this.rows = rows;
   }
 

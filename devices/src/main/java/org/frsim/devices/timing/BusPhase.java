@@ -3,8 +3,8 @@ package org.frsim.devices.timing;
 import java.util.List;
 
 /**
- * The state of the bus and the fetcher between two paths, with times counted from
- * that moment. {@link ChipTiming} keeps one object for each, so paths compare them by identity.
+ * The state of the bus and the fetcher between two paths, with times counted from that moment.
+ * {@link ChipTiming} keeps one object for each, so paths compare them by identity.
  */
 final class BusPhase {
   final BusModel.Phase bus;

@@ -17,7 +17,7 @@ final class ChipPath extends SummedPath {
   private final Fetcher fetcher;
   private final @Nullable DataCosts data;
   private @Nullable RememberedRuns runs;
- private boolean uncached;
+  private boolean uncached;
 
   /**
    * The cache blocks that it fetches from, in order: each block's address, with a bit for each word
@@ -39,7 +39,10 @@ final class ChipPath extends SummedPath {
 
   @Override
   public int retired(int[] addresses) {
-    if (cacheVersion == fetcher.cacheVersion) { return retireCached(addresses); } if (settingsVersion != fetcher.settingsVersion) {
+    if (cacheVersion == fetcher.cacheVersion) {
+      return retireCached(addresses);
+    }
+    if (settingsVersion != fetcher.settingsVersion) {
       findRoutes();
       // Once is enough, since a change to the code drops the path.
       for (int step = 0; step < pcs.length; step++) {
@@ -47,8 +50,8 @@ final class ChipPath extends SummedPath {
       }
     }
     if (uncached && runs != null) {
- return runs.retire(addresses);
- }
+      return runs.retire(addresses);
+    }
     return hitsCache() ? retireCached(addresses) : retireOneByOne(addresses);
   }
 
@@ -85,13 +88,13 @@ final class ChipPath extends SummedPath {
     int interlock = InstructionFacts.interlock(first, timing.hazard);
     int stall = data == null ? interlock + innerInterlocks : data.stall(addresses, interlock);
     return stall == DataCosts.DECLINED ? retireByRuns(addresses) : finish(timing.dataStall + stall);
- }
+  }
 
- private int retireByRuns(int[] addresses) {
- if (runs == null) {
- runs = new RememberedRuns(timing, this);
- }
- return runs.retire(addresses);
+  private int retireByRuns(int[] addresses) {
+    if (runs == null) {
+      runs = new RememberedRuns(timing, this);
+    }
+    return runs.retire(addresses);
   }
 
   /** Hits before a miss may be made again afterwards, since that leaves the same LRU bits. */
@@ -112,8 +115,8 @@ final class ChipPath extends SummedPath {
   private void findRoutes() {
     settingsVersion = fetcher.settingsVersion;
     if (data != null) {
- data.forget();
-}
+      data.forget();
+    }
     int[] found = new int[2 * pcs.length];
     int count = 0;
     boolean usesBus = false;
@@ -131,6 +134,6 @@ final class ChipPath extends SummedPath {
     }
     blocks = usesBus ? null : Arrays.copyOf(found, count);
     uncached = usesBus && count == 0;
- runs = uncached ? new RememberedRuns(timing, this) : null;
+    runs = uncached ? new RememberedRuns(timing, this) : null;
   }
 }

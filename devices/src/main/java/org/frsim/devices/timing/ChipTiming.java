@@ -39,8 +39,8 @@ public final class ChipTiming implements Timing {
   long elapsed;
 
   /**
-   * While paths repeat remembered runs, this stands for most of the state of the bus and
-   * the fetcher. Everything else must call {@link #leaveRememberedPhase} before it uses those.
+   * While paths repeat remembered runs, this stands for most of the state of the bus and the
+   * fetcher. Everything else must call {@link #leaveRememberedPhase} before it uses those.
    */
   @Nullable BusPhase rememberedPhase;
 
@@ -72,7 +72,7 @@ public final class ChipTiming implements Timing {
   @Override
   public void accessed(int address, int size, boolean write) {
     leaveRememberedPhase();
- dataStall += stallOfAccess(address, size, write, elapsed + dataStall);
+    dataStall += stallOfAccess(address, size, write, elapsed + dataStall);
   }
 
   @Override

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Times the data accesses of a path whose code costs nothing to fetch. The CPU waits for each
  * transfer, so what came before can delay only the first, and the rest follow at fixed distances.
- * Those are remembered for as long as the path reaches the same areas, no prefetch comes between its transfers,
- * and every SDRAM row that it needs is open.
+ * Those are remembered for as long as the path reaches the same areas, no prefetch comes between
+ * its transfers, and every SDRAM row that it needs is open.
  */
 final class DataCosts {
   /** From {@link #stall}: nothing was done, as {@link RememberedRuns} suits the path better. */
@@ -28,15 +28,15 @@ final class DataCosts {
   private final int count;
 
   /** The tries to remember a run since one was last of use. */
- private int failures;
+  private int failures;
 
- private int runsUntilNextTry;
+  private int runsUntilNextTry;
 
- // What the remembered run depended on.
+  // What the remembered run depended on.
   private int interlock = UNKNOWN;
   private final int[] pages;
- private int firstPage;
-  
+  private int firstPage;
+
   /** The SDRAM that it reaches, if any, and a bit for each access that goes there. */
   private @Nullable AreaCosts sdram;
 
@@ -51,15 +51,15 @@ final class DataCosts {
   private int firstAskedAfter;
 
   /** If that transfer has to wait longer, {@link ChipTiming} may cut its stall short. */
- private int longestDelay;
+  private int longestDelay;
 
- /** The cycles from the start of the first transfer to the end of the last. */
+  /** The cycles from the start of the first transfer to the end of the last. */
   private int busyFor;
 
   /** Whether it leaves no gap between its transfers in which a prefetch could start. */
- private boolean keepsBusBusy;
+  private boolean keepsBusBusy;
 
- private @Nullable AreaCosts lastArea;
+  private @Nullable AreaCosts lastArea;
   private boolean lastWrites;
 
   /** What the accesses and the interlocks add if the first transfer starts at once. */
@@ -73,7 +73,6 @@ final class DataCosts {
     rows = timing.rows;
     count = path.accesses.length;
     pages = new int[count];
-    
   }
 
   void forget() {
@@ -82,8 +81,9 @@ final class DataCosts {
 
   /** As {@link org.frsim.core.cpu.Timing.Path#retired}, less what {@link ChipPath#finish} does. */
   int stall(int[] addresses, int firstInterlock) {
-    
-    int differences = (firstInterlock ^ interlock) | (firstPage ^ addresses[0] >>> AreaTable.PAGE_BITS);
+
+    int differences =
+        (firstInterlock ^ interlock) | (firstPage ^ addresses[0] >>> AreaTable.PAGE_BITS);
     for (int i = 1; i < count; i++) {
       differences |= pages[i] ^ addresses[i] >>> AreaTable.PAGE_BITS;
     }
@@ -108,13 +108,13 @@ final class DataCosts {
       return workOut(addresses, start, firstInterlock);
     }
     failures = 0;
- bus.endTransfer(last, lastWrites, begin + busyFor);
+    bus.endTransfer(last, lastWrites, begin + busyFor);
     return leastStall + (int) (begin - asked);
   }
 
   private boolean hitsSdram(AreaCosts area, int[] addresses, long from, long to) {
     for (int i = 0, rest = sdramAccesses; rest != 0; i++, rest >>>= 1) {
- if ((rest & 1) != 0 && !rows.isOpen(area, addresses[i])) {
+      if ((rest & 1) != 0 && !rows.isOpen(area, addresses[i])) {
         return false;
       }
     }
@@ -140,7 +140,7 @@ final class DataCosts {
     }
     long asked = start + firstAskedAfter;
     boolean quiet = firstArea == null || bus.endsPrefetchBy(asked);
- boolean busy = true;
+    boolean busy = true;
     long begin = firstArea == null ? asked : bus.startOf(firstArea, firstWrites, asked);
     long rowMisses = rows.misses();
     int stall = 0;
@@ -175,7 +175,9 @@ final class DataCosts {
       AreaCosts area = areas.at(addresses[i]);
       pages[i] = addresses[i] >>> AreaTable.PAGE_BITS;
       // The core's registers, in the first page, differ in cost.
-      if (area == null ? pages[i] == 0 : !area.plain || (area.sdram && sdram != null && sdram != area)) {
+      if (area == null
+          ? pages[i] == 0
+          : !area.plain || (area.sdram && sdram != null && sdram != area)) {
         return false;
       }
       if (area != null) {

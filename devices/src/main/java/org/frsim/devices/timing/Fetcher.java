@@ -64,7 +64,7 @@ final class Fetcher implements Stateful {
   boolean hits(int address, int words) {
     Outcome outcome = cache.fetchIfHeld(address, words);
     cacheVersion += outcome == Outcome.HIT_IN_OTHER_WAY ? 1 : 0;
- freeWord = NONE;
+    freeWord = NONE;
     return outcome != Outcome.MISS;
   }
 

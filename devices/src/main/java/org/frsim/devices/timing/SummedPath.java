@@ -17,8 +17,8 @@ abstract class SummedPath implements Timing.Path {
   final int[] pcs;
   final long[] facts;
 
- /** By instruction: the cycles before it is fetched, with the inner interlocks up to its own. */
- final int[] fetchedAfter;
+  /** By instruction: the cycles before it is fetched, with the inner interlocks up to its own. */
+  final int[] fetchedAfter;
 
   final Access[] accesses;
 
@@ -32,7 +32,7 @@ abstract class SummedPath implements Timing.Path {
   SummedPath(List<Timing.Executed> instructions) {
     pcs = new int[instructions.size()];
     facts = new long[pcs.length];
- fetchedAfter = new int[pcs.length];
+    fetchedAfter = new int[pcs.length];
     List<Access> made = new ArrayList<>();
     int hazard = InstructionFacts.NO_HAZARD;
     int interlocks = 0;
@@ -46,7 +46,7 @@ abstract class SummedPath implements Timing.Path {
       }
       interlocks += InstructionFacts.interlock(facts[step], hazard);
       fetchedAfter[step] = sum + interlocks;
- hazard = InstructionFacts.hazardLeft(facts[step]);
+      hazard = InstructionFacts.hazardLeft(facts[step]);
       sum += InstructionFacts.cycles(facts[step]);
     }
     accesses = made.toArray(new Access[0]);
