@@ -32,6 +32,11 @@ public final class BoardFactory {
 
   private BoardFactory() {}
 
+  /** A board to look at rather than to run. It reads no image and takes no flash file. */
+  public static ChipBoard forInspection(BoardSpec spec) {
+    return new ChipBoard(spec, EngineKind.INTERPRETER, false);
+  }
+
   static boolean isBuiltIn(String board) {
     return board.equals(HostedBoard.NAME) || BoardFiles.BUILT_IN.contains(board);
   }

@@ -5,10 +5,10 @@ import java.util.Locale;
 import org.frsim.app.cli.Command;
 import org.frsim.app.cli.Console;
 import org.frsim.app.cli.Option;
-import org.frsim.core.EngineKind;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.devices.ChipDescription;
 import org.frsim.devices.hosted.HostedBoard;
+import org.frsim.emulation.BoardFactory;
 import org.frsim.emulation.board.BoardException;
 import org.frsim.emulation.board.BoardFiles;
 import org.frsim.emulation.board.BoardSpec;
@@ -61,8 +61,7 @@ public final class RegistersCommand implements Command {
     if (name.equals(HostedBoard.NAME)) {
       throw board.wrong("the board hosted has no registers");
     }
-    try (ChipBoard built =
-        new ChipBoard(selected(BoardFiles.openAll(name)), EngineKind.INTERPRETER, false)) {
+    try (ChipBoard built = BoardFactory.forInspection(selected(BoardFiles.openAll(name)))) {
       ChipDescription chip = built.backplane().chip();
       List<DeviceContext> devices = built.machine().devices();
       String text = format.equals("svd") ? SvdFile.of(chip, devices) : CHeader.of(chip, devices);

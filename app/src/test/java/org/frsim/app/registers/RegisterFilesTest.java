@@ -12,8 +12,8 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.xpath.XPathFactory;
+import org.frsim.app.Main;
 import org.frsim.app.cli.Console;
-import org.frsim.app.cli.PlainCall;
 import org.frsim.emulation.board.BoardFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,10 +26,9 @@ class RegisterFilesTest {
   private static String print(String... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Console console = new Console(InputStream.nullInputStream(), out, System.err, false);
-    RegistersCommand command = new RegistersCommand(console);
     String[] call =
         Stream.concat(Stream.of("registers"), Stream.of(arguments)).toArray(String[]::new);
-    assertThat(command.execute(PlainCall.read(command, call))).isZero();
+    assertThat(Main.execute(call, console)).isZero();
     return out.toString(UTF_8).replace("\r\n", "\n");
   }
 
