@@ -54,12 +54,14 @@ public final class FunctionAnalysis {
     SHARES_FRAME,
     /** A RET leaves some of its own words on the stack. */
     LEAVES_FRAME,
-    JUMPS_INDIRECTLY,
-    /** It jumps indirectly with nothing on the stack, which may be a tail call. */
+    /** It goes on into another function with its own words still on the stack. */
+PASSES_FRAME_ON,
+JUMPS_INDIRECTLY, /** It jumps indirectly with nothing on the stack, which may be a tail call. */
     MAY_TAIL_CALL,
     /** It sets or clears the S flag, or uses SSP or USP by name. */
     SELECTS_STACK,
-    /** It runs into something that is not an instruction. */
+LOADS_STACK_POINTER,
+/** It runs into something that is not an instruction. */
     REACHES_DATA
   }
 
@@ -151,7 +153,7 @@ public final class FunctionAnalysis {
           steps++) {
         Integer address = pending.pollFirst();
         if (address != null) {
-          noteStackSelection(memory.instructionAt(address));
+          noteChangeOfStack(memory.instructionAt(address));
           Flow.follow(memory, address, Objects.requireNonNull(states.get(address)), this);
         } else if (!afterRecursion.isEmpty() && mayLeave()) {
           int returnAddress = afterRecursion.remove();
@@ -173,8 +175,7 @@ public final class FunctionAnalysis {
 
     @Override
     public void fallsThrough(int address, AbstractFrameState state) {
-      if (isOutside(address)) {
-        tailCalls.add(address);
+      if (isOutside(address)) { tailCall(address, state);
       } else {
         reach(address, state);
       }
@@ -188,8 +189,7 @@ public final class FunctionAnalysis {
               && address != start
               && !states.containsKey(address)
               && Idioms.isPrologue(memory, address);
-      if (isOutside(address) || toPrologue) {
-        tailCalls.add(address);
+      if (isOutside(address) || toPrologue) { tailCall(address, state);
       } else {
         jumpTargets.add(address);
         reach(address, state);
@@ -248,6 +248,13 @@ public final class FunctionAnalysis {
       }
     }
 
+    private void tailCall(int address, AbstractFrameState state) {
+      tailCalls.add(address);
+      if (state.get(Reg.SP) != AbstractValue.of(Reg.SP, 0)) {
+        traits.add(Trait.PASSES_FRAME_ON);
+      }
+    }
+
     private void reach(int address, AbstractFrameState state) {
       AbstractFrameState before = states.get(address);
       if (before != null) {
@@ -275,13 +282,13 @@ public final class FunctionAnalysis {
           : Integer.compareUnsigned(address - start, size) >= 0;
     }
 
-    private void noteStackSelection(Instruction in) {
+    private void noteChangeOfStack(Instruction in) {
       boolean sets = (in.immediate & AbstractFrameState.S_FLAG) != 0;
       int used = in.registersRead() | in.registersWritten();
       if (in.operation == (sets ? Operation.OR_CCR : Operation.AND_CCR)
           || (used & (1 << Reg.SSP | 1 << Reg.USP)) != 0) {
-        traits.add(Trait.SELECTS_STACK);
-      }
+        traits.add(Trait.SELECTS_STACK); }
+if (Idioms.loadsStackPointer(in)) { traits.add(Trait.LOADS_STACK_POINTER); }
     }
   }
 }

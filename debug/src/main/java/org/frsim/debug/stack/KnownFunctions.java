@@ -1,5 +1,6 @@
 package org.frsim.debug.stack;
 
+import org.frsim.core.isa.Reg;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -108,6 +109,13 @@ final class KnownFunctions implements FunctionAnalysis.Neighbours {
       analysis.tailCalls().stream().filter(seen::add).forEach(pending::add);
     }
     return !pending.isEmpty();
+  }
+
+  /** Whether the function pushes a frame and then runs on into the code of another. */
+  boolean passesFrameTo(int function, int other) {
+    FunctionAnalysis analysis = analysis(function, false);
+    AbstractFrameState state = analysis.at(other);
+return state != null ? state.get(Reg.SP) != AbstractValue.of(Reg.SP, 0) : analysis.has(Trait.PASSES_FRAME_ON) && analysis.tailCalls().contains(other);
   }
 
   /** Null if no path from the function's entry leads to the frame's instruction. */

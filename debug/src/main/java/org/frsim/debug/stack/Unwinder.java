@@ -54,7 +54,8 @@ public final class Unwinder {
     final FrameLayout layout;
     final boolean userStackOnEntry;
     final boolean selectsStack;
-    final boolean hasRet;
+    final boolean loadsSp;
+final boolean hasRet;
     final boolean hasReti;
     final boolean returnsAsHandler;
     final boolean neverLeaves;
@@ -64,7 +65,8 @@ public final class Unwinder {
       entry = analysis.start();
       layout = new FrameLayout(state);
       selectsStack = analysis.has(Trait.SELECTS_STACK);
-      hasRet = analysis.has(Trait.RETURNS);
+      loadsSp = analysis.has(Trait.LOADS_STACK_POINTER);
+hasRet = analysis.has(Trait.RETURNS);
       hasReti = analysis.has(Trait.HAS_RETI);
       returnsAsHandler = analysis.has(Trait.RETURNS_AS_HANDLER);
       neverLeaves = !analysis.mayLeave();
@@ -227,11 +229,17 @@ public final class Unwinder {
       boolean userStack = rule.selectsStack ? rule.userStackOnEntry : frame.isOnUserStack();
       // Code with a RETI may be the rest of a handler, where RP belongs to the interrupted code.
       step = called(frame, place, entry, userStack, rule.hasReti && !rule.hasRet);
-      if (step.caller != null) {
-        break;
-      }
+if (step.caller != null) {
+  return rule.loadsSp && isEnteredWithFrame(rule, step.caller) ? Step.stop(End.UNKNOWN_CODE) : step;
+}
     }
     return step;
+  }
+
+  /** A routine that saves a context may run on into the one that restores another. */
+  private boolean isEnteredWithFrame(Rule rule, CallFrame caller) {
+    OptionalInt target = functions.targetOf(Idioms.callBefore(memory, caller.pc()).orElse(caller.pc()));
+    return target.isPresent() && functions.passesFrameTo(target.getAsInt(), rule.entry);
   }
 
   /** A handler that switches tasks, or never returns, is known only by its vector. */
