@@ -98,7 +98,7 @@ final class Analyses {
             ? options.profileEvery.number(1, MAX_PROFILE_INTERVAL)
             : Profiler.ADAPTIVE;
     ReportFile file = ReportFile.open(options.profile, run);
-    Profiler profiler = new Profiler(machine, symbols(), info, tasks(), interval);
+    Profiler profiler = new Profiler(machine, program, symbols(), interval);
     file.completeOnStop(() -> profiler.writeSpeedscope(title(), file));
   }
 

@@ -10,9 +10,11 @@ import org.frsim.core.Hex;
 import org.frsim.core.Machine;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.time.Event;
+import org.frsim.debug.stack.Backtrace;
 import org.frsim.debug.stack.CallFrame;
 import org.frsim.debug.stack.Unwinder;
-import org.frsim.debug.tasks.Tasks;
+import org.frsim.debug.tasks.SampledTasks;
+import org.frsim.images.Program;
 import org.frsim.images.Symbol;
 import org.frsim.images.Symbols;
 import org.frsim.images.debuginfo.DebugInfo;
@@ -41,7 +43,7 @@ public final class Profiler {
   private final Symbols symbols;
   private final DebugInfo info;
   private final long interval;
-  private final Tasks tasks;
+  private final SampledTasks tasks;
   private final Unwinder unwinder;
   private final Event alarm;
   private final CallTree tree = new CallTree();
@@ -60,13 +62,13 @@ public final class Profiler {
   private boolean dormant;
 
   /** Starts sampling, on average every {@code interval} cycles. */
-  public Profiler(Machine machine, Symbols symbols, DebugInfo info, Tasks tasks, long interval) {
-    this.tasks = tasks;
+  public Profiler(Machine machine, Program program, Symbols symbols, long interval) {
     this.machine = machine;
     this.symbols = symbols;
-    this.info = info;
+    info = program.debugInfo();
     this.interval = interval;
     unwinder = new Unwinder(machine, symbols);
+    tasks = new SampledTasks(machine, program, symbols, unwinder);
     firstCycle = machine.cpu().cycles;
     sampledAtCycle = firstCycle;
     current = tree.nodeFor(stack());
@@ -119,11 +121,12 @@ public final class Profiler {
 
   /** Outermost first, inlined calls included. */
   private List<CallTree.Function> stack() {
-    List<CallFrame> frames = unwinder.frames(MAX_DEPTH);
+    Backtrace backtrace = unwinder.backtrace(CallFrame.of(machine.cpu()), MAX_DEPTH);
+    List<CallFrame> frames = backtrace.frames();
     samples++;
     framesUnwound += frames.size();
     List<CallTree.Function> stack = new ArrayList<>();
-    String task = tasks.runningLabel();
+    String task = tasks.labelOf(backtrace);
     if (!task.isEmpty()) {
       stack.add(new CallTree.Function(task, "", 0));
     }

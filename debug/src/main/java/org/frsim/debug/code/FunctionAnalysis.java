@@ -55,13 +55,14 @@ public final class FunctionAnalysis {
     /** A RET leaves some of its own words on the stack. */
     LEAVES_FRAME,
     /** It goes on into another function with its own words still on the stack. */
-PASSES_FRAME_ON,
-JUMPS_INDIRECTLY, /** It jumps indirectly with nothing on the stack, which may be a tail call. */
+    PASSES_FRAME_ON,
+    JUMPS_INDIRECTLY,
+    /** It jumps indirectly with nothing on the stack, which may be a tail call. */
     MAY_TAIL_CALL,
     /** It sets or clears the S flag, or uses SSP or USP by name. */
     SELECTS_STACK,
-LOADS_STACK_POINTER,
-/** It runs into something that is not an instruction. */
+    LOADS_STACK_POINTER,
+    /** It runs into something that is not an instruction. */
     REACHES_DATA
   }
 
@@ -175,7 +176,8 @@ LOADS_STACK_POINTER,
 
     @Override
     public void fallsThrough(int address, AbstractFrameState state) {
-      if (isOutside(address)) { tailCall(address, state);
+      if (isOutside(address)) {
+        tailCall(address, state);
       } else {
         reach(address, state);
       }
@@ -189,7 +191,8 @@ LOADS_STACK_POINTER,
               && address != start
               && !states.containsKey(address)
               && Idioms.isPrologue(memory, address);
-      if (isOutside(address) || toPrologue) { tailCall(address, state);
+      if (isOutside(address) || toPrologue) {
+        tailCall(address, state);
       } else {
         jumpTargets.add(address);
         reach(address, state);
@@ -287,8 +290,11 @@ LOADS_STACK_POINTER,
       int used = in.registersRead() | in.registersWritten();
       if (in.operation == (sets ? Operation.OR_CCR : Operation.AND_CCR)
           || (used & (1 << Reg.SSP | 1 << Reg.USP)) != 0) {
-        traits.add(Trait.SELECTS_STACK); }
-if (Idioms.loadsStackPointer(in)) { traits.add(Trait.LOADS_STACK_POINTER); }
+        traits.add(Trait.SELECTS_STACK);
+      }
+      if (Idioms.loadsStackPointer(in)) {
+        traits.add(Trait.LOADS_STACK_POINTER);
+      }
     }
   }
 }

@@ -73,7 +73,7 @@ final class GdbThreads {
   /** Names the thread in a stop reply, once there is more than one. */
   String addTo(String stopReply) {
     boolean signal = stopReply.startsWith("S") || stopReply.startsWith("T");
-    if (!signal || debugger.tasks().runningLabel().isEmpty()) {
+    if (!signal || !debugger.tasks().hasSwitched()) {
       return stopReply;
     }
     String id = Integer.toHexString(debugger.tasks().runningNumber());

@@ -1,6 +1,5 @@
 package org.frsim.debug.stack;
 
-import org.frsim.core.isa.Reg;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -12,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import org.frsim.core.isa.Instruction;
 import org.frsim.core.isa.Operation;
+import org.frsim.core.isa.Reg;
 import org.frsim.debug.code.AbstractFrameState;
 import org.frsim.debug.code.AbstractValue;
 import org.frsim.debug.code.CodeMemory;
@@ -115,7 +115,9 @@ final class KnownFunctions implements FunctionAnalysis.Neighbours {
   boolean passesFrameTo(int function, int other) {
     FunctionAnalysis analysis = analysis(function, false);
     AbstractFrameState state = analysis.at(other);
-return state != null ? state.get(Reg.SP) != AbstractValue.of(Reg.SP, 0) : analysis.has(Trait.PASSES_FRAME_ON) && analysis.tailCalls().contains(other);
+    return state != null
+        ? state.get(Reg.SP) != AbstractValue.of(Reg.SP, 0)
+        : analysis.has(Trait.PASSES_FRAME_ON) && analysis.tailCalls().contains(other);
   }
 
   /** Null if no path from the function's entry leads to the frame's instruction. */

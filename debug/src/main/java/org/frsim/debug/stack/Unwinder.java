@@ -55,10 +55,11 @@ public final class Unwinder {
     final boolean userStackOnEntry;
     final boolean selectsStack;
     final boolean loadsSp;
-final boolean hasRet;
+    final boolean hasRet;
     final boolean hasReti;
     final boolean returnsAsHandler;
     final boolean neverLeaves;
+    @Nullable Boolean jumpedToByReset;
 
     Rule(FunctionAnalysis analysis, AbstractFrameState state, boolean userStackOnEntry) {
       this.userStackOnEntry = userStackOnEntry;
@@ -66,7 +67,7 @@ final boolean hasRet;
       layout = new FrameLayout(state);
       selectsStack = analysis.has(Trait.SELECTS_STACK);
       loadsSp = analysis.has(Trait.LOADS_STACK_POINTER);
-hasRet = analysis.has(Trait.RETURNS);
+      hasRet = analysis.has(Trait.RETURNS);
       hasReti = analysis.has(Trait.HAS_RETI);
       returnsAsHandler = analysis.has(Trait.RETURNS_AS_HANDLER);
       neverLeaves = !analysis.mayLeave();
@@ -229,16 +230,29 @@ hasRet = analysis.has(Trait.RETURNS);
       boolean userStack = rule.selectsStack ? rule.userStackOnEntry : frame.isOnUserStack();
       // Code with a RETI may be the rest of a handler, where RP belongs to the interrupted code.
       step = called(frame, place, entry, userStack, rule.hasReti && !rule.hasRet);
-if (step.caller != null) {
-  return rule.loadsSp && isEnteredWithFrame(rule, step.caller) ? Step.stop(End.UNKNOWN_CODE) : step;
-}
+      if (step.end == End.FIRST_FUNCTION && isJumpedToByReset(rule)) {
+        return Step.stop(End.RESET);
+      } else if (step.caller != null) {
+        return rule.loadsSp && isEnteredWithFrame(rule, step.caller)
+            ? Step.stop(End.UNKNOWN_CODE)
+            : step;
+      }
     }
     return step;
   }
 
+  private boolean isJumpedToByReset(Rule rule) {
+    if (rule.jumpedToByReset == null) {
+      int reset = VectorTable.AT_RESET.handler(memory, VectorTable.RESET);
+      rule.jumpedToByReset = functions.analysis(reset, false).tailCalls().contains(rule.entry);
+    }
+    return rule.jumpedToByReset;
+  }
+
   /** A routine that saves a context may run on into the one that restores another. */
   private boolean isEnteredWithFrame(Rule rule, CallFrame caller) {
-    OptionalInt target = functions.targetOf(Idioms.callBefore(memory, caller.pc()).orElse(caller.pc()));
+    OptionalInt target =
+        functions.targetOf(Idioms.callBefore(memory, caller.pc()).orElse(caller.pc()));
     return target.isPresent() && functions.passesFrameTo(target.getAsInt(), rule.entry);
   }
 

@@ -111,12 +111,9 @@ public final class Tasks implements Probes.Observer {
     return stacks == null ? 1 : stacks.running.number;
   }
 
-  /** Such as {@code task 2 (blink)}, or empty while no second task has been seen. */
-  public String runningLabel() {
-    SwitchLog.Stacks stacks = detector.log().after(machine.cpu().instructions);
-    return stacks == null || (stacks.running.number == 1 && stacks.suspended.isEmpty())
-        ? ""
-        : label(stacks.running.number, stacks.running.name);
+  /** Whether a second task has run by now. */
+  public boolean hasSwitched() {
+    return !switches(1).isEmpty();
   }
 
   /** How reports name a task. */

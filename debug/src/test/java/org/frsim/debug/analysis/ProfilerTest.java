@@ -45,9 +45,7 @@ class ProfilerTest {
 
   private static TestBoard profile(EngineKind engine, long interval) {
     TestBoard board = new TestBoard(engine, CODE, "main", "short", "long");
-    Profiler profiler =
-        new Profiler(
-            board.machine, board.symbols, Program.NONE.debugInfo(), board.tasks(), interval);
+    Profiler profiler = new Profiler(board.machine, Program.NONE, board.symbols, interval);
     board.run();
     profiler.writeSpeedscope("a \"name\"", board.output::add);
     return board;

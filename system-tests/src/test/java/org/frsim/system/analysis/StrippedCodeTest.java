@@ -105,7 +105,7 @@ class StrippedCodeTest {
             .check(124);
 
     assertThat(run.err()).contains("task 2 (" + heartbeat + ")");
-    assertThat(profile).content().contains("task 5 (sub_", "irq_63");
+    assertThat(profile).content().containsPattern("task sub_\\w+ at 0x00101048").contains("irq_63");
     String script =
         """
         import json, sys

@@ -14,15 +14,18 @@ import org.frsim.core.Stop;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.core.cpu.Probes;
 import org.frsim.core.isa.Instruction;
+import org.frsim.debug.code.CodeMap;
 import org.frsim.debug.stack.CallFrame;
 import org.frsim.debug.stack.Unwinder;
 import org.frsim.emulation.EmulatedBoard;
+import org.frsim.images.Image;
+import org.frsim.images.Program;
 import org.frsim.images.Symbols;
 import org.frsim.system.ethernet.TestFirmware;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * At every instruction, the backtrace must be the calls and interrupts that were seen to happen.
@@ -47,13 +50,23 @@ class BacktraceTest {
     }
   }
 
-  @Test
-  void ofFirmwareUnderInterrupts() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void ofFirmwareUnderInterrupts(boolean stripped) {
     try (Board board = Board.builder().image(TestFirmware.busy()).build()) {
       EmulatedBoard target = SimulatedBoard.unwrap(board);
       Symbols symbols = target.program().symbols();
+      Program bytes =
+          new Program(
+              target.program().segments().stream()
+                  .map(each -> Image.raw("bytes", each.bytes(), each.address()))
+                  .toList());
       assertThat(
-              check(target.machine(), symbols, symbols.named("main").orElseThrow().address(), -1))
+              check(
+                  target.machine(),
+                  stripped ? CodeMap.symbolsOf(bytes) : symbols,
+                  symbols.named("main").orElseThrow().address(),
+                  -1))
           .isGreaterThan(50_000);
     }
   }
