@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The expected values come from sample.c, and from objdump's and readelf's view of its images. */
-class DebugInfoTest {
+class DwarfReaderTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 3, 4, 5})
   void knowsGlobalsAndTheirTypes(int version) {
