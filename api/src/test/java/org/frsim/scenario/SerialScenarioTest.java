@@ -50,6 +50,32 @@ class SerialScenarioTest {
   }
 
   @Test
+  void aBoardFileSetsTheLine() throws IOException {
+    Files.writeString(
+        directory.resolve("board.yaml"), "extends: mb91403\nline:\n  uart0: 9600,8N1\n");
+    assertThat(failure("board: board.yaml\nstrict: true\n" + HASH_ABC))
+        .contains("its line is 9600,8N1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"115200, ''", "57600, 'its line is 57600,8N1'"})
+  void aWireSetsTheLineOfBothItsEnds(int baud, String failure) throws IOException {
+    Files.writeString(
+        directory.resolve("pair.yaml"),
+        """
+        boards:
+          a: {extends: mb91403}
+          b: {extends: mb91403, images: [%s]}
+        wires: [{from: b.uart0, to: a.uart0, line: "%d,8N1"}]
+        """
+            .formatted(DEMO.resolve("../../web/web.elf").normalize(), baud));
+    // The web demo's banner is no command for the crypto demo.
+    String result = failure("board: pair.yaml\nstrict: true\nsteps: [expect: 'error: ']");
+    assertThat(result.isEmpty()).as(result).isEqualTo(failure.isEmpty());
+    assertThat(result).contains(failure);
+  }
+
+  @Test
   void theNmiReachesTheCpu() throws IOException {
     assertThat(failure("steps: [run: 10ms, nmi, {run-to: vector_15, within: 1ms}]")).isEmpty();
   }

@@ -28,6 +28,7 @@ public final class BoardSpec {
           "buttons",
           "analog",
           "link",
+          "line",
           "ignore-rules");
 
   /** The sections whose entries are named parts. */

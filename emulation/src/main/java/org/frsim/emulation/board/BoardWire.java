@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import org.frsim.devices.Block;
 import org.frsim.devices.BlockType;
+import org.frsim.devices.connector.Connectors;
+import org.frsim.devices.connector.LineSettings;
 import org.frsim.devices.gpio.Pin;
 import org.frsim.devices.gpio.Pins;
 import org.frsim.emulation.yaml.Node;
@@ -25,7 +27,10 @@ public final class BoardWire {
   private final End from;
   private final End to;
 
-  private BoardWire(End from, End to) {
+  private final @Nullable LineSettings line;
+
+  private BoardWire(End from, End to, @Nullable LineSettings line) {
+    this.line = line;
     this.from = from;
     this.to = to;
   }
@@ -35,7 +40,8 @@ public final class BoardWire {
     List<BoardWire> wires = new ArrayList<>();
     Set<End> driven = new HashSet<>();
     for (Node entry : file.find("wires").map(Node::list).orElse(List.of())) {
-      entry.allowKeys("from", "to");
+      SerialLines.requireQuotedSettings(entry);
+      entry.allowKeys("from", "to", "line");
       End from = end(entry.get("from"), boards);
       End to = end(entry.get("to"), boards);
       boolean serial = from.pin() == null;
@@ -45,9 +51,17 @@ public final class BoardWire {
       if (!driven.add(to) || (serial && !driven.add(from))) {
         throw entry.error("an earlier wire already drives an end of this one");
       }
-      wires.add(new BoardWire(from, to));
+      LineSettings line =
+          entry
+              .find("line")
+              .map(text -> Values.built(text, () -> LineSettings.parse(text.text())))
+              .orElse(null);
+      if (line != null && !serial) {
+        throw entry.get("line").error("only a wire between UARTs has a 'line'");
+      }
+      wires.add(new BoardWire(from, to, line));
       if (serial) {
-        wires.add(new BoardWire(to, from));
+        wires.add(new BoardWire(to, from, line));
       }
     }
     return wires;
@@ -55,6 +69,13 @@ public final class BoardWire {
 
   String fromBoard() {
     return from.board();
+  }
+
+  /** Gives the serial port at which the wire starts the wire's line settings, if it has any. */
+  void applyLine(Connectors start) {
+    if (line != null) {
+      SerialLines.set(start, from.block(), line);
+    }
   }
 
   /** The port of the board at which the wire starts. */

@@ -60,6 +60,7 @@ public final class ChipBoard implements AutoCloseable {
       node.find("analog").ifPresent(this::setAnalogInputs);
       PinParts.build(layout, node);
       node.find("link").ifPresent(link -> LinkSettings.build(layout, link));
+      SerialLines.build(backplane().connectors(), spec);
       I2cParts.build(layout, node);
       StubRegisters.build(layout, node);
       Memories.build(layout, node);

@@ -24,6 +24,14 @@ public final class SerialLines {
     set(board, parts[0].strip(), LineSettings.parse(parts[1]));
   }
 
+  /**
+   * Applies a board's own {@code line} key, and then the settings of the wires that start at it.
+   */
+  static void build(Connectors board, BoardSpec spec) {
+    spec.node().find("line").ifPresent(line -> set(board, line));
+    spec.wires().forEach(wire -> wire.applyLine(board));
+  }
+
   /** Applies the {@code line} key of a board file or scenario: a map by port, or one assignment. */
   public static void set(Connectors board, Node line) {
     if (!line.isMap()) {
