@@ -10,8 +10,6 @@ import org.frsim.emulation.yaml.Node;
 
 /** Reads the keys that say which flash part a memory is. */
 final class FlashSettings {
-  static final List<String> KEYS = List.of("sectors", "banks", "maker-id", "device-id");
-
   private static final Pattern RUN =
       Pattern.compile("([1-9]\\d{0,4})\\h*[x*\u00d7]\\h*(.+)", Pattern.CASE_INSENSITIVE);
   private static final int SMALLEST_SECTOR = 1 << 10;

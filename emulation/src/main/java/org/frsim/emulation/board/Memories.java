@@ -1,5 +1,6 @@
 package org.frsim.emulation.board;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.frsim.core.bus.Bus;
@@ -56,10 +57,10 @@ final class Memories {
         "file");
     Type type = node.get("type").choice(Type.class);
     boolean selected = node.find("chip-select").isPresent();
-    for (String key : FlashSettings.KEYS) {
+    for (String key : List.of("sectors", "banks", "maker-id", "device-id", "file")) {
       onlyIf(type == Type.FLASH, node, key, "flash");
     }
-    onlyIf(type == Type.FLASH, node, "file", "flash");
+
     onlyIf(type == Type.RAM && !selected, node, "executable", "RAM without a chip-select");
     onlyIf(selected || type == Type.FLASH, node, "width", "flash, or a memory with a chip-select");
     Node sizeNode = node.get("size");

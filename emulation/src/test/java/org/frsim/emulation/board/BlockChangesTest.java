@@ -134,6 +134,8 @@ class BlockChangesTest {
           memories: {f: {type: flash, size: 1M, chip-select: 6, sectors: [3 x 64K]}}    | add up to 192 KiB
           memories: {f: {type: flash, size: 1M, chip-select: 6, banks: [8K, 1016K]}}    | where a sector does
           memories: {f: {type: flash, size: 1M, chip-select: 6, device-id: [1, 2]}}     | one word or three
+          devices: {s: {type: stub, address: 0x8000000, size: 65K}}          | to 64 KiB
+          memories: {f: {type: flash, size: 64K, chip-select: 6, sectors: [1K, 2K, 1K, 2K, 1K, 2K, 1K, 2K, 1K, 2K, 1K, 2K, 1K, 2K, 1K, 2K, 40K]}} | at most 16
           memories: {ram: {maker-id: 1}}                                     | only for flash
           """)
   void aMistakeIsRefused(String section, String cause) {
