@@ -53,6 +53,18 @@ class LinUsartTest {
     assertThat(rig.read8(ECCR) & 1).isOne();
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, false", "2, true"})
+  void aFixedRateLineOverrunsASlowDriverAndAMismatchIsReported(int speedFactor, boolean warns) {
+    long baud = speedFactor * Math.round(rig.board.backplane().peripheralClock().hertz() / BIT);
+    rig.deliver("usart5.line", Long.toString(baud).chars().toArray());
+    setUp(0x17, 0x0D);
+    rig.deliver("usart5.rx", 'a', 'b', 'c', 'd', 'e', 'f');
+    rig.pass(70 * BIT);
+    assertThat(rig.read8(SSR) & 0x50).as("ORE and RDRF").isEqualTo(0x50);
+    assertThat(rig.broken().contains("line-mismatch")).isEqualTo(warns);
+  }
+
   @Test
   void nothingIsSentWhileTheBaudCounterIsStopped() {
     rig.write8(SCR, 0x17);
