@@ -30,6 +30,7 @@ import org.frsim.core.state.StateVisitor;
 import org.frsim.core.state.Stateful;
 import org.frsim.core.time.Clock;
 import org.frsim.core.time.Scheduler;
+import org.frsim.core.wait.IdleLoopSkipper;
 import org.frsim.core.wait.WaitSkipper;
 import org.jspecify.annotations.Nullable;
 
@@ -401,50 +402,14 @@ public final class Machine implements Stateful {
     scheduler.advanceTo(scheduler.now() + (cpu.cycles - before) * period);
   }
 
-  /**
-   * A turn of an idle loop takes two cycles and changes only the counters, so many pass at once.
-   */
   private boolean skipIdleLoop(long cyclesLeft, long instructionsLeft, long period) {
-    int length = cpu.idleLoopLength;
-    if (length == 0
-        || probes.tracer() != null
-        || probes.counts() != null
-        || probes.hasBreakpoint(cpu.pc)
-        || probes.hasBreakpoint(cpu.pc + 2)
-        || cpu.isStepTracing()
-        || bus.codeIndex(cpu.pc) < 0
-        || bus.codeIndex(cpu.pc + 2) < 0) {
+    if (cpu.idleLoopLength == 0) {
       return false;
     }
     Timing timing = interpreter.dataPath().timing();
-    if (timing != null) {
-      return timeIdleLoop(timing, Math.min(cyclesLeft, MAX_SLICE_CYCLES), instructionsLeft, period);
-    }
-    long turns = Math.min((cyclesLeft - 1) / 2, instructionsLeft / length);
-    cpu.instructions += turns * length;
-    pass(2 * turns, period);
-    return turns > 0;
-  }
-
-  /** Under a timing model each turn has its own cost, but still needs no engine. */
-  private boolean timeIdleLoop(Timing timing, long cyclesLeft, long instructionsLeft, long period) {
-    int length = cpu.idleLoopLength;
-    long lastStart = cyclesLeft - 3 - (long) length * timing.worstStall();
-    if (lastStart < 0 || instructionsLeft < length) {
-      return false;
-    }
-    Timing.Path turn = IdleLoops.turnAt(cpu, bus, timing);
-    int[] noAccesses = {};
-    long cycles = 0;
-    long instructions = 0;
-    for (;
-        cycles <= lastStart && instructions <= instructionsLeft - length;
-        instructions += length) {
-      cycles += 2 + turn.retired(noAccesses);
-    }
-    cpu.instructions += instructions;
-    pass(cycles, period);
-    return true;
+    long cycles = IdleLoopSkipper.skip(cpu, bus, probes, timing, cyclesLeft, instructionsLeft);
+    scheduler.advanceTo(scheduler.now() + cycles * period);
+    return cycles > 0;
   }
 
   private void pass(long cycles, long period) {

@@ -1,7 +1,5 @@
 package org.frsim.core.cpu;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.isa.Instruction;
 import org.frsim.core.isa.Operation;
@@ -20,15 +18,6 @@ public final class IdleLoops {
         && ((in.truthTable >>> cpu.flags) & 1) != 0
         && in.isDelayed == (cpu.idleLoopLength == 2)
         && (!in.isDelayed || bus.peek(cpu.pc + 2, 2) == Instruction.NOP_WORD);
-  }
-
-  /** One iteration of the loop at the PC. */
-  public static Timing.Path turnAt(Cpu cpu, Bus bus, Timing timing) {
-    List<Timing.Executed> iteration = new ArrayList<>();
-    for (int pc = cpu.pc; iteration.size() < cpu.idleLoopLength; pc += 2) {
-      iteration.add(new Timing.Executed(pc, bus.peek(pc, 2), List.of()));
-    }
-    return timing.pathOf(iteration);
   }
 
   public static boolean isBranchToItself(Instruction in) {

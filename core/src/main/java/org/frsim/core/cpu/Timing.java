@@ -17,6 +17,9 @@ public interface Timing {
 
   /** Instructions that compiled code runs in a fixed order, branches included. */
   interface Path {
+    /** The most data accesses that a path may make. */
+    int MAX_ACCESSES = 32;
+
     /** They have run, making accesses at these addresses. Returns the cycles that all this adds. */
     int retired(int[] addresses);
   }

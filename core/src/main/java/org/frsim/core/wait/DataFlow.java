@@ -119,9 +119,11 @@ final class DataFlow {
       case PUSH -> store(stack - 4, 4, in.ri);
       case POP -> variables.write(in.ri, memory.load(stack, 4));
       case PUSH_MANY -> {
-        stack -= 4 * Integer.bitCount(in.registerList);
-        for (int rest = in.registerList; rest != 0; rest &= rest - 1, stack += 4) {
-          store(stack, 4, Integer.numberOfTrailingZeros(rest));
+        for (int register = Reg.SP; register >= 0; register--) {
+          if ((in.registerList >>> register & 1) != 0) {
+            stack -= 4;
+            store(stack, 4, register);
+          }
         }
       }
       case POP_MANY -> {

@@ -14,6 +14,7 @@ import org.frsim.core.isa.Operation;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.time.Clock;
 import org.frsim.core.time.Scheduler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Interprets one iteration of a loop, and then skips as many more as are proved to repeat it within
@@ -23,6 +24,9 @@ import org.frsim.core.time.Scheduler;
 final class LoopRunner {
   /** The most instructions in an iteration, with those of the functions that it calls. */
   static final int MAX_LENGTH = 256;
+
+  /** Fewer do not repay setting up {@link TimedRepeats}. */
+  private static final int MIN_UNEVEN_ITERATIONS = 200;
 
   // Rough host times, in units of one compiled instruction.
   private static final int TIMED_INSTRUCTION_COST = 5;
@@ -44,6 +48,7 @@ final class LoopRunner {
   private final int[] addresses = new int[MAX_LENGTH];
   private final Instruction[] instructions = new Instruction[MAX_LENGTH];
   private final int[] codeIndexes = new int[MAX_LENGTH];
+  private final int[] accessesUpTo = new int[MAX_LENGTH];
   private final boolean[] taken = new boolean[MAX_LENGTH];
   private int length;
   private boolean closed;
@@ -77,34 +82,14 @@ final class LoopRunner {
       return -cost;
     }
     long cycles = cpu.cycles - start;
-    long repeats = repeats(cycles);
-    if (timing != null) {
-      repeats = Math.min(repeats, timing.repeatableIterations());
+    bounds.solve(variables.lastTimerSteps());
+    int skipped = skip(loop, timing, cycles);
+    if (skipped > 0) {
+      loop.restFrom = cpu.cycles;
+      loop.restUntil = cpu.cycles + cycles;
     }
-    // A remembered count is right again after one iteration, and what is made from it after two.
-    int interpreted = variables.remembersTimer() ? 2 : 1;
-    if (repeats <= interpreted) {
-      return -cost;
-    }
-    int skipped = (int) repeats - interpreted;
-    boolean counted = variables.advance(skipped);
-    if (!counted && !memory.readsTimer() && !memory.feedsWatchdog()) {
-      skipped += interpreted;
-      interpreted = 0;
-    }
-    pass(skipped, cycles);
-    if (timing != null) {
-      timing.repeatIteration(skipped);
-    }
-    for (int i = 0; i < interpreted * length; i++) {
-      interpreter.step();
-    }
-    loop.restFrom = cpu.cycles;
-    loop.restUntil = cpu.cycles + cycles;
-    long each =
-        (timing == null ? length : TIMED_INSTRUCTION_COST * length)
-            + (long) DEVICE_READ_COST * (memory.deviceReads() + (memory.feedsWatchdog() ? 1 : 0));
-    return skipped * each - cost;
+    long each = (long) (timing == null ? 1 : TIMED_INSTRUCTION_COST) * length;
+    return skipped * (each + (long) DEVICE_READ_COST * memory.deviceReads()) - cost;
   }
 
   /** Whether the last run came back to the head with nothing in the way. */
@@ -159,6 +144,7 @@ final class LoopRunner {
       addresses[length] = pc;
       instructions[length] = in;
       codeIndexes[length] = index;
+      accessesUpTo[length] = memory.accessCount();
       taken[length++] = in.operation == Operation.BRANCH && (in.truthTable >>> cpu.flags & 1) != 0;
       interpreter.step();
     } while (cpu.cycles < cpu.cycleLimit && (cpu.pc != loop.head() || cpu.inDelaySlot));
@@ -185,20 +171,68 @@ final class LoopRunner {
     return false;
   }
 
-  /** How many more iterations of this many cycles go the same way and end within the slice. */
-  private long repeats(long cycles) {
-    bounds.solve(variables.lastTimerSteps());
-    long cyclesLeft = cpu.cycleLimit - cpu.cycles;
-    long until = memory.holdsUntil(bounds.timerSteps());
-    if (until != Scheduler.NEVER) {
-      cyclesLeft = Math.min(cyclesLeft, (until - scheduler.now()) / clock.period());
+  /** Skips what is safe after an iteration of this many cycles, and returns how many that is. */
+  private int skip(WaitLoop loop, @Nullable Timing timing, long cycles) {
+    // A remembered count is right again after one iteration, and what is made from it after two.
+    int interpreted =
+        variables.remembersTimer() ? 2 : memory.readsTimer() || variables.hasCounter() ? 1 : 0;
+    long safeCycles = safeCycles();
+    long repeats = Math.min(bounds.iterations(), safeCycles / cycles);
+    long steady = timing == null ? repeats : Math.min(repeats, timing.repeatableIterations());
+    loop.unsteadyTries = steady < repeats ? loop.unsteadyTries + 1 : 0;
+    int skipped = (int) steady - interpreted;
+    if (timing != null
+        && loop.unsteadyTries > 1
+        && repeats - steady > MIN_UNEVEN_ITERATIONS
+        && memory.accessCount() <= Timing.Path.MAX_ACCESSES) {
+      TimedRepeats uneven = timedRepeats(timing);
+      long spare = interpreted * uneven.worstCycles();
+      skipped = (int) uneven.pass(bounds.iterations() - interpreted, safeCycles - spare);
+      cpu.cycles += uneven.cycles();
+    } else if (skipped > 0) {
+      cpu.cycles += skipped * cycles;
+      if (timing != null) {
+        timing.repeatIteration(skipped);
+      }
     }
-    return Math.min(bounds.iterations(), cyclesLeft / cycles);
+    if (skipped <= 0) {
+      return 0;
+    }
+    variables.advance(skipped);
+    count(skipped);
+    for (int i = 0; i < interpreted * length; i++) {
+      interpreter.step();
+    }
+    return skipped;
   }
 
-  private void pass(int iterations, long cycles) {
+  /** The cycles that are left of the slice, and in which reads give what was assumed. */
+  private long safeCycles() {
+    long left = cpu.cycleLimit - cpu.cycles;
+    long until = memory.holdsUntil(bounds.timerSteps());
+    return until == Scheduler.NEVER
+        ? left
+        : Math.min(left, (until - scheduler.now()) / clock.period());
+  }
+
+  private TimedRepeats timedRepeats(Timing timing) {
+    List<Timing.Executed> iteration = new ArrayList<>();
+    int plainCycles = 0;
+    for (int i = 0, next = 0; i < length; i++) {
+      Instruction in = instructions[i];
+      List<Timing.DataAccess> accesses = new ArrayList<>();
+      while (next < accessesUpTo[i]) {
+        accesses.add(memory.access(next++));
+      }
+      iteration.add(new Timing.Executed(addresses[i], in.word, accesses));
+      plainCycles += in.cycles + (taken[i] && !in.isDelayed ? 2 - in.cycles : 0);
+    }
+    return new TimedRepeats(timing, iteration, memory.addresses(), plainCycles);
+  }
+
+  private void count(int iterations) {
     cpu.instructions += (long) iterations * length;
-    cpu.cycles += iterations * cycles;
+
     ExecutionCounts counts = probes.counts();
     if (counts != null) {
       List<Integer> executed = new ArrayList<>();

@@ -37,6 +37,8 @@ final class LoopVariables {
   private long overwrittenInPart;
 
   private int lastTimerSteps;
+  private boolean hasCounter;
+  private boolean remembersTimer;
 
   LoopVariables(Cpu cpu, Bus bus) {
     this.cpu = cpu;
@@ -115,17 +117,19 @@ final class LoopVariables {
    */
   boolean confirmSlopes() {
     boolean confirmed = true;
-    boolean stepsKnown = false;
+    hasCounter = false;
+    remembersTimer = false;
     lastTimerSteps = 0;
     for (long rest = inputs; rest != 0; rest &= rest - 1) {
       int variable = Long.numberOfTrailingZeros(rest);
       Slope before = assumed[variable];
       Slope after = slopes[variable];
       int change = valueOf(variable) - startValues[variable];
-      if (before.perLastCount() != 0 && !stepsKnown) {
+      if (before.perLastCount() != 0 && !remembersTimer) {
         lastTimerSteps = change / before.perLastCount();
-        stepsKnown = true;
+        remembersTimer = true;
       }
+      hasCounter |= before.perIteration() != 0;
       if (after.perIteration() != before.perIteration()
           || after.perLastCount() != 0
           || after.perCount() != before.perLastCount()
@@ -144,17 +148,16 @@ final class LoopVariables {
 
   /** Whether an input depends on the timer's count in the iteration before. */
   boolean remembersTimer() {
-    for (long rest = inputs; rest != 0; rest &= rest - 1) {
-      if (assumed[Long.numberOfTrailingZeros(rest)].perLastCount() != 0) {
-        return true;
-      }
-    }
-    return false;
+    return remembersTimer;
   }
 
-  /** Moves the counters among the inputs on by this many iterations. Returns whether any moved. */
-  boolean advance(int iterations) {
-    boolean moved = false;
+  /** Whether an input moves with each iteration. */
+  boolean hasCounter() {
+    return hasCounter;
+  }
+
+  /** Moves the counters among the inputs on by this many iterations. */
+  void advance(int iterations) {
     for (long rest = inputs; rest != 0; rest &= rest - 1) {
       int variable = Long.numberOfTrailingZeros(rest);
       int perIteration = assumed[variable].perIteration();
@@ -165,10 +168,8 @@ final class LoopVariables {
         } else {
           bus.write(addresses[variable], sizes[variable], value);
         }
-        moved = true;
       }
     }
-    return moved;
   }
 
   private void addInput(int variable) {

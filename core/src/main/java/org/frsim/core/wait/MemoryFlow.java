@@ -1,7 +1,9 @@
 package org.frsim.core.wait;
 
+import java.util.Arrays;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.Forecast;
+import org.frsim.core.cpu.Timing;
 import org.frsim.core.time.Scheduler;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,12 @@ final class MemoryFlow {
 
   /** The one read whose value may count with time. Further ones have to keep their values. */
   private @Nullable Forecast timer;
+
+  // The accesses so far, for a timing model.
+  private final int[] addresses = new int[Timing.Path.MAX_ACCESSES];
+  private final int[] sizes = new int[Timing.Path.MAX_ACCESSES];
+  private final boolean[] writes = new boolean[Timing.Path.MAX_ACCESSES];
+  private int accesses;
 
   private long steadyUntil;
   private int deviceReads;
@@ -32,6 +40,7 @@ final class MemoryFlow {
     timer = null;
     steadyUntil = Scheduler.NEVER;
     deviceReads = 0;
+    accesses = 0;
     feedsWatchdog = false;
     repeatable = true;
   }
@@ -59,7 +68,21 @@ final class MemoryFlow {
     return timer == null ? steadyUntil : Math.min(steadyUntil, timer.holdsUntil(timerSteps));
   }
 
+  int accessCount() {
+    return accesses;
+  }
+
+  /** Only for an iteration with no more accesses than a {@link Timing.Path} may have. */
+  int[] addresses() {
+    return Arrays.copyOf(addresses, accesses);
+  }
+
+  Timing.DataAccess access(int index) {
+    return new Timing.DataAccess(sizes[index], writes[index]);
+  }
+
   Slope load(int address, int size) {
+    note(address, size, false);
     int index = bus.plainIndex(address, size, false);
     if (index < 0) {
       return readDevice(address, size);
@@ -70,6 +93,7 @@ final class MemoryFlow {
   }
 
   void store(int address, int size, int value, Slope slope) {
+    note(address, size, true);
     int index = bus.plainIndex(address, size, true);
     if (index < 0 && bus.isKeepAlive(address, size)) {
       bounds.freeze(slope);
@@ -85,6 +109,15 @@ final class MemoryFlow {
       bounds.keepUpperBits(value, slope, Byte.SIZE * size);
     }
     variables.write(cell, slope);
+  }
+
+  private void note(int address, int size, boolean write) {
+    if (accesses < addresses.length) {
+      addresses[accesses] = address;
+      sizes[accesses] = size;
+      writes[accesses] = write;
+    }
+    accesses++;
   }
 
   private Slope readDevice(int address, int size) {

@@ -20,6 +20,9 @@ public final class WaitLoop {
 
   long restUntil;
 
+  /** The tries in a row in which the timing model could not repeat it for long enough. */
+  int unsteadyTries;
+
   /** How often it has been given up because it did not pay. */
   int disappointments;
 

@@ -130,6 +130,7 @@ public final class ChipTiming implements Timing {
    */
   @Override
   public long repeatableIterations() {
+    leaveRememberedPhase();
     Checkpoint start = Objects.requireNonNull(iterationStart);
     if (hazard != start.hazard
         || fetcher.spareHalf != start.spareHalf

@@ -118,6 +118,7 @@ final class DataCosts {
         return false;
       }
     }
+    rows.countHits();
     return rows.isBetweenRefreshes(area, from, to);
   }
 

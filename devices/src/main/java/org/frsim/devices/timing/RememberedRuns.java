@@ -163,6 +163,7 @@ final class RememberedRuns {
 
   /** Every transfer of a run starts between the times at which the bus is free before and after. */
   private boolean hitsSdram(Run run, int[] codeRows, int[] addresses) {
+    timing.rows.countHits();
     long from = timing.elapsed + run.from.bus.freeIn();
     long to = timing.elapsed + run.after.freeIn();
     return areHits(codeRows, codeRows.length, from, to)

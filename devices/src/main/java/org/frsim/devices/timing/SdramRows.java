@@ -84,6 +84,11 @@ final class SdramRows implements Stateful {
     return misses;
   }
 
+  /** For a path that repeats remembered hits, without {@link #open}. */
+  void countHits() {
+    accesses++;
+  }
+
   Saved save() {
     return new Saved(accesses, open.clone(), lastOpenedAt, refreshes);
   }

@@ -42,6 +42,7 @@ class ShortCutsTest {
           "ldi:20 0x12345,r1",
           "nop",
           "st r1,@-r15; ld @r15+,r2",
+          "ld @r12,r1; stm0 (r1,r2,r3); nop; nop; ldm0 (r1,r2,r3)",
           "lsr 1,r2; .half 0xe401; nop",
           "lsr 1,r3; .half 0xf502; nop; nop",
           "mov r9,r0; mov r8,r9; mov r7,r8; mov r0,r7");
@@ -58,6 +59,19 @@ class ShortCutsTest {
           "mov r6,r0; lsr 1,r0; .half 0xf402; st r1,@r10; nop; ld @r10,r1",
           "mov r9,r0; mov r8,r9; mov r7,r8; mov r0,r7");
 
+  /** R10 points at a variable and R11 at timer 1's count. R13 counts interrupts. */
+  private static final List<String> WAITS =
+      List.of(
+          "again: mov r9,r0; wait: add2 -1,r0; bne wait; bra again",
+          "again: st r9,@r10; wait: ld @r10,r0; add2 -1,r0; st r0,@r10; bne wait; bra again",
+          "again: mov r13,r1; wait: call now; addn 1,r8; cmp r0,r1; beq wait; bra again;"
+              + "now: stm0 (r1,r2); mov r13,r0; ld @r10,r2; ldm0 (r1,r2); ret",
+          "again: lduh @r11,r1; wait: lduh @r11,r2; mov r1,r0; sub r2,r0; extuh r0; addn 1,r8;"
+              + "cmp r9,r0; bc wait; bra again",
+          "again: ldi:8 0x64,r3; lduh @r3,r1; lduh @r10,r0; sub r1,r0; sth r1,@r10; add r0,r8;"
+              + "bra again",
+          "again: ldi:8 0x57,r3; wait: addn 1,r8; btstl 4,@r3; beq wait; bandl 11,@r3; bra again");
+
   static IntStream seeds() {
     return IntStream.range(0, Integer.getInteger("fuzz.seeds", 60));
   }
@@ -73,6 +87,38 @@ class ShortCutsTest {
   @MethodSource("seeds")
   void changeNothingWithCachedCodeAndNoPrefetch(int seed) {
     compare(seed, true);
+  }
+
+  /** Waits in ROM or SDRAM, cached or not, with their variables in RAM or SDRAM. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void skippedWaitsChangeNothing(int seed) {
+    ChipRig reference = buildWaiting(seed, EngineKind.INTERPRETER);
+    ChipRig skipping = buildWaiting(seed, EngineKind.JIT);
+    for (int part = 0; part < 3; part++) {
+      reference.step(70_001);
+      skipping.step(70_001);
+      assertThat(skipping.machine.save().differences(reference.machine.save())).isEmpty();
+    }
+    assertThat(reference.register(13)).as("timer interrupts").isPositive();
+  }
+
+  private static ChipRig buildWaiting(int seed, EngineKind engine) {
+    Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+    ChipRig test = withRandomSettings(random, engine, false);
+    String source =
+        "ldi:32 %d,r10; ldi:32 %d,r15; ldi:8 0x52,r11; ldi:20 3000,r9; stilm 31; orccr 0x10; bra again;"
+                .formatted(
+                    random.nextBoolean() ? 0x100100 : SDRAM + 0x8000,
+                    random.nextBoolean() ? 0x108000 : SDRAM + 0xC000)
+            + "tick: ldi:8 0x4f,r5; bandl 11,@r5; addn 1,r13; reti;"
+            + WAITS.get(seed % WAITS.size());
+    test.bus.write(0x50, 2, 5000 + random.nextInt(60_000));
+    test.bus.write(0x56, 2, random.nextInt(3) << 10 | (random.nextInt(4) == 0 ? 0x03 : 0x13));
+    test.bus.write(0x64, 2, random.nextInt(0x10000));
+    test.write8(0x67, 0x03);
+    int origin = random.nextBoolean() ? SDRAM + 2 * random.nextInt(0x200) : ChipRig.ROM + 0x100;
+    return start(test, origin, source, 2000 + random.nextInt(8000));
   }
 
   private static void compare(int seed, boolean plain) {
@@ -95,16 +141,22 @@ class ShortCutsTest {
     assertThat(reference.register(13)).as("timer interrupts").isPositive();
   }
 
-  private static ChipRig build(int seed, EngineKind engine, boolean plain) {
-    Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+  private static ChipRig withRandomSettings(Random random, EngineKind engine, boolean plain) {
     ChipRig test = ChipRig.atReset(engine, true).withSdram(64 << 10, 0).withExampleAreas();
     int allowed = plain ? ~0x40 : ~0;
     test.configure(0, 0x000C, 0x2000 | (busSettings(random) & allowed), waits(random));
     test.enable(1, 0x0010, 0x0020 | (busSettings(random) & allowed), waits(random));
     startSdram(test, random);
     test.write8(0x487, random.nextInt(3) << 4);
+    test.write8(0x681, random.nextBoolean() ? 0x81 : 0x01);
     test.write8(0x3E7, random.nextInt(3) == 0 || plain ? 0x07 : 0);
 
+    return test;
+  }
+
+  private static ChipRig build(int seed, EngineKind engine, boolean plain) {
+    Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+    ChipRig test = withRandomSettings(random, engine, plain);
     List<String> mix = plain ? PLAIN_MIX : MIX;
     StringBuilder loop = new StringBuilder();
     for (int i = 4 + random.nextInt(plain ? 12 : 30); i > 0; i--) {
@@ -118,10 +170,15 @@ class ShortCutsTest {
             + (random.nextBoolean() ? "idle: bra:d idle; nop" : "nop");
     int origin =
         random.nextInt(3) == 0 && !plain ? SDRAM + 2 * random.nextInt(0x200) : ChipRig.ROM + 0x100;
+    return start(test, origin, source, 300 + random.nextInt(1000));
+  }
+
+  /** Starts the program, and timer 0 with an interrupt at the label {@code tick}. */
+  private static ChipRig start(ChipRig test, int origin, String source, int reload) {
     test.setVector(24, test.load(origin, source + "; end: bra end").address("tick"));
     test.program("ldi:32 " + origin + ",r0; jmp @r0");
     test.write8(0x448, 20);
-    test.bus.write(0x48, 2, 300 + random.nextInt(1000));
+    test.bus.write(0x48, 2, reload);
     test.bus.write(0x4E, 2, 0x1B);
     return test;
   }
