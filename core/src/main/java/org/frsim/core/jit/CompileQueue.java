@@ -117,7 +117,7 @@ final class CompileQueue {
             limits,
             Planner.plan(profiled, reader, profile, limits),
             assumptions,
-            options(profiled),
+            options(profiled, assumptions),
             finished);
     cache.add(job);
     setBlocksSuspended(job, true);
@@ -130,8 +130,10 @@ final class CompileQueue {
   }
 
   /** Fewer tests of the budget make quicker code, but leave more to interpret before each event. */
-  private RegionCompiler.Options options(BlockProfile profiled) {
+  private RegionCompiler.Options options(BlockProfile profiled, Assumptions assumptions) {
     long unchecked = Math.max(MIN_UNCHECKED_CYCLES, usualSliceCycles / 1024);
+    // Under a timing model the distance is a loose upper bound, and each test costs a call.
+    unchecked = Math.max(unchecked, Math.min(16L * assumptions.worstStall(), usualSliceCycles / 16));
     return new RegionCompiler.Options((int) unchecked, !profiled.stackGuardFailed);
   }
 
