@@ -92,8 +92,9 @@ public final class DataPath {
     return recentPages[recent] == page ? recentOffsets[recent] : findCode(address, recent);
   }
 
-  static char wordAt(int[] words, int codeOffset, int address) {
-    return (char) (words[(address >>> 2) + codeOffset] >>> ((~address & 2) << 3));
+  /** The address is even. A shift uses five bits of its count, which leaves 0 or 16. */
+  static int wordAt(int[] words, int codeOffset, int address) {
+    return (words[(address >>> 2) + codeOffset] << (address << 3)) >>> 16;
   }
 
   int load(int address, int size) {

@@ -32,16 +32,37 @@ final class FastPath {
     this.arithmetic = arithmetic;
   }
 
-  /** Starts outside a delay slot. Returns true if it got to the end of a branch and its slot. */
-  boolean runBlock() {
+  /**
+   * Starts outside a delay slot, and runs at most this many half-words. Returns true if it got to
+   * the end of a branch and its slot.
+   */
+  boolean runBlock(int halfWords) {
+    int offset = memory.codeOffset(cpu.pc);
+    return offset != PageTables.SLOW
+        && memory.sampler == null
+        && runBlockAt(offset, Math.min(halfWords, cpu.cycleLimit - cpu.cycles));
+  }
+
+  /** Runs block after block, up to the first instruction that it cannot do or the cycle limit. */
+  void runBlocks() {
+    Cpu cpu = this.cpu;
+    int page = -1;
+    int offset = PageTables.SLOW;
+    do {
+      if (cpu.pc >>> Bus.PAGE_BITS != page) {
+        page = cpu.pc >>> Bus.PAGE_BITS;
+        offset = memory.codeOffset(cpu.pc);
+      }
+    } while (offset != PageTables.SLOW
+        && runBlockAt(offset, cpu.cycleLimit - cpu.cycles)
+        && cpu.cycles < cpu.cycleLimit);
+  }
+
+  private boolean runBlockAt(int offset, long halfWords) {
     Cpu cpu = this.cpu;
     int start = cpu.pc;
-    int offset = memory.codeOffset(start);
-    if (offset == PageTables.SLOW || memory.sampler != null) {
-      return false;
-    }
     int leftInPage = (PAGE_BYTES - (start & (PAGE_BYTES - 1))) >> 1;
-    int end = start + 2 * (int) Math.min(cpu.cycleLimit - cpu.cycles, leftInPage);
+    int end = start + 2 * (int) Math.min(halfWords, leftInPage);
     int pc = runStraight(start, end, offset);
     int packed =
         pc == end
@@ -91,7 +112,7 @@ final class FastPath {
     int[] words = memory.words;
     int pc = start;
     while (pc != end) {
-      char word = wordAt(words, offset, pc);
+      int word = wordAt(words, offset, pc);
       int packed = PackedInstructions.of(word);
       int kind = kind(packed);
       int target = target(packed);

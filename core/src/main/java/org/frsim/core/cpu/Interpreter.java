@@ -61,7 +61,15 @@ public final class Interpreter implements Engine {
   @Override
   public void run() {
     while (cpu.cycles < cpu.cycleLimit) {
-      runBlock();
+      if (probes.isActive() || cpu.isStepTracing() || cpu.inDelaySlot || memory.timing() != null) {
+        runBlock();
+      } else {
+        memory.refresh();
+        fastPath.runBlocks();
+        if (cpu.cycles < cpu.cycleLimit) {
+          interpret(true);
+        }
+      }
     }
   }
 
@@ -75,7 +83,7 @@ public final class Interpreter implements Engine {
       return memory.timing() == null ? runBlockQuickly() : interpret(false);
     }
     while (cpu.cycles < cpu.cycleLimit) {
-      if (stepWithProbes()) {
+      if (runUnprobed() || (cpu.cycles < cpu.cycleLimit && stepWithProbes())) {
         return true;
       }
     }
@@ -94,12 +102,22 @@ public final class Interpreter implements Engine {
 
   private boolean runBlockQuickly() {
     while (cpu.cycles < cpu.cycleLimit) {
-      if ((!cpu.inDelaySlot && fastPath.runBlock())
+      if ((!cpu.inDelaySlot && fastPath.runBlock(Integer.MAX_VALUE))
           || (cpu.cycles < cpu.cycleLimit && interpret(true))) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Takes the fast path up to the next breakpoint. Returns true if it finished the block. */
+  private boolean runUnprobed() {
+    if (cpu.inDelaySlot || cpu.isStepTracing() || memory.timing() != null) {
+      return false;
+    }
+    memory.refresh();
+    int halfWords = probes.unprobedHalfWords(cpu.pc);
+    return halfWords > 0 && fastPath.runBlock(halfWords);
   }
 
   private boolean stepWithProbes() {

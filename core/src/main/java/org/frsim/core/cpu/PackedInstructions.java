@@ -84,11 +84,11 @@ final class PackedInstructions {
 
   private PackedInstructions() {}
 
-  static int of(char word) {
-    return TABLE[word];
+  static int of(int word) {
+    return TABLE[word & 0xFFFF];
   }
 
-  static void learn(char word) {
+  static void learn(int word) {
     TABLE[word] = pack(Instruction.decode(word));
   }
 

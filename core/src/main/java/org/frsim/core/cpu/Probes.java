@@ -1,5 +1,6 @@
 package org.frsim.core.cpu;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -37,7 +38,7 @@ public final class Probes {
   private @Nullable Tracer tracer;
   private @Nullable ExecutionCounts counts;
   private @Nullable Observer observer;
-  private boolean anyBreakpoint;
+  private int[] sortedBreakpoints = {};
   private long passedAtInstruction = -1;
   private int passedAtPc;
 
@@ -52,14 +53,14 @@ public final class Probes {
    */
   public void setBreakpoint(int address, BooleanSupplier shouldStop) {
     breakpoints.put(address, shouldStop);
-    anyBreakpoint = true;
+    sortBreakpoints();
     breakpointFilter.set(filterIndex(address));
     engine.invalidate(address);
   }
 
   public void clearBreakpoint(int address) {
     breakpoints.remove(address);
-    anyBreakpoint = !breakpoints.isEmpty();
+    sortBreakpoints();
     breakpointFilter.clear();
     breakpoints.keySet().forEach(other -> breakpointFilter.set(filterIndex(other)));
     engine.invalidate(address);
@@ -109,7 +110,19 @@ public final class Probes {
   }
 
   public boolean isActive() {
-    return tracer != null || counts != null || anyBreakpoint || observer != null;
+    return tracer != null || counts != null || sortedBreakpoints.length > 0 || observer != null;
+  }
+
+  /** How many half-words of straight code from this address on no probe needs to see. */
+  int unprobedHalfWords(int address) {
+    if (tracer != null || counts != null || observer != null) {
+      return 0;
+    }
+    int found = Arrays.binarySearch(sortedBreakpoints, address);
+    int next = found >= 0 ? found : ~found;
+    return next == sortedBreakpoints.length
+        ? Integer.MAX_VALUE
+        : (sortedBreakpoints[next] - address) >>> 1;
   }
 
   boolean stopsHere() {
@@ -118,6 +131,15 @@ public final class Probes {
       observer.beforeInstruction();
     }
     return stops;
+  }
+
+  private void sortBreakpoints() {
+    sortedBreakpoints = new int[breakpoints.size()];
+    int count = 0;
+    for (int address : breakpoints.keySet()) {
+      sortedBreakpoints[count++] = address;
+    }
+    Arrays.sort(sortedBreakpoints);
   }
 
   private boolean isBreakpoint(int address) {

@@ -133,7 +133,8 @@ final class CompileQueue {
   private RegionCompiler.Options options(BlockProfile profiled, Assumptions assumptions) {
     long unchecked = Math.max(MIN_UNCHECKED_CYCLES, usualSliceCycles / 1024);
     // Under a timing model the distance is a loose upper bound, and each test costs a call.
-    unchecked = Math.max(unchecked, Math.min(16L * assumptions.worstStall(), usualSliceCycles / 16));
+    unchecked =
+        Math.max(unchecked, Math.min(16L * assumptions.worstStall(), usualSliceCycles / 16));
     return new RegionCompiler.Options((int) unchecked, !profiled.stackGuardFailed);
   }
 

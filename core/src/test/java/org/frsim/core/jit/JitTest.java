@@ -13,6 +13,7 @@ import org.frsim.core.bus.Window;
 import org.frsim.core.state.State;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class JitTest {
@@ -139,6 +140,20 @@ class JitTest {
                 "ldi:20 50000,r1; ldi:8 16,r2; loop: ld @r2,r4; addn 3,r4; st r4,@r2; add2 -1,r1; bne loop");
     assertThat(board.run().status()).isEqualTo(150_000);
     assertThat(board.ram.read(16, 4)).isEqualTo(150_000);
+  }
+
+  /** The last two are a delay slot and the instruction after a long one. */
+  @ParameterizedTest
+  @CsvSource({"top, 0", "branch, 5", "slot, 6", "after, 2"})
+  void theInterpretersFastPathStopsAtEveryArrival(String label, int instructionsBefore) {
+    TestBoard board =
+        new TestBoard(EngineKind.INTERPRETER)
+            .load("top: nop; ldi:32 1,r0; after: nop; nop; nop; branch: bra:d top; slot: nop");
+    board.machine.probes().setBreakpoint(board.address(label), () -> true);
+    for (int arrival = 0; arrival < 3; arrival++) {
+      assertThat(board.run().pc()).isEqualTo(board.address(label));
+      assertThat(board.cpu.instructions).isEqualTo(7L * arrival + instructionsBefore);
+    }
   }
 
   @Test
