@@ -3,6 +3,7 @@ package org.frsim.devices;
 import java.util.Arrays;
 import org.frsim.core.bus.Access;
 import org.frsim.core.bus.BusTarget;
+import org.frsim.core.bus.Forecast;
 import org.frsim.core.device.DeviceContext;
 
 /**
@@ -42,6 +43,11 @@ public final class Stub {
         value = value << 8 | (at < bytes.length ? bytes[at] & 0xFF : 0);
       }
       return value;
+    }
+
+    @Override
+    public Forecast forecast(int offset, int size) {
+      return Forecast.STEADY;
     }
 
     @Override

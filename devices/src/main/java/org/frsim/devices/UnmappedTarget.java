@@ -33,6 +33,7 @@ public record UnmappedTarget(RuleChecker rules, Rule rule, String section, Strin
       throw new GuestFault("instruction fetch from " + Hex.word(address) + ", " + why);
     }
     if (access != Access.PEEK) {
+      note(address, size, 0, false);
       rules.broken(rule, section, "read of " + Hex.word(address) + ", " + why);
     }
     return 0;
@@ -40,9 +41,17 @@ public record UnmappedTarget(RuleChecker rules, Rule rule, String section, Strin
 
   @Override
   public void write(int address, int size, int value) {
+    note(address, size, value, true);
     rules.broken(rule, section, "write to " + Hex.word(address) + ", " + why);
   }
 
   @Override
   public void poke(int address, int size, int value) {}
+
+  /** Under any other rule a part is there, but the firmware has not set it up properly. */
+  private void note(int address, int size, int value, boolean write) {
+    if (rule == CoreRule.RESERVED_ADDRESS) {
+      rules.unanswered(address, size, value, write);
+    }
+  }
 }

@@ -50,6 +50,17 @@ public final class Forecast {
         : new Forecast(step, first, cyclesPerStep * clock.period(), steps);
   }
 
+  /** Reads before this tick give the present value. */
+  public static Forecast untilTick(long tick) {
+    return new Forecast(0, tick, 0, 0);
+  }
+
+  /** As {@link #counting}, for a count that follows no clock. */
+  public static Forecast countingFromTick(
+      int step, long nextStepTick, long ticksPerStep, long steps) {
+    return new Forecast(step, nextStepTick, ticksPerStep, steps);
+  }
+
   /** 1 or -1 for a count, and 0 for a value that stays the same. */
   public int step() {
     return step;

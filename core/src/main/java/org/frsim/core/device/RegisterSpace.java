@@ -113,7 +113,8 @@ public final class RegisterSpace implements BusTarget {
         }
       }
     }
-    return found;
+    Filler filler = found == null ? fillerAt(offset) : null;
+    return filler == null ? found : filler.target().forecast(offset - filler.offset(), size);
   }
 
   /**
@@ -230,6 +231,7 @@ public final class RegisterSpace implements BusTarget {
       return filler.target().read(offset - filler.offset(), size, access);
     }
     if (access != Access.PEEK) {
+      rules.unanswered(usualAddress + offset, size, 0, false);
       reportGap("read of", offset);
     }
     return 0;
@@ -240,6 +242,7 @@ public final class RegisterSpace implements BusTarget {
     if (filler != null) {
       filler.target().write(offset - filler.offset(), size, value);
     } else {
+      rules.unanswered(usualAddress + offset, size, value, true);
       reportGap("write to", offset);
     }
   }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Collects broken rules: tells a listener once per rule and place, and counts every breach. */
 public final class RuleChecker {
@@ -24,6 +25,7 @@ public final class RuleChecker {
   private final List<Violation> violations = new ArrayList<>();
   private final Map<Rule, Long> counts = new LinkedHashMap<>();
   private final List<Consumer<Violation>> listeners = new ArrayList<>();
+  private @Nullable UnknownAccesses unknownAccesses;
   private boolean strict;
   private boolean muted;
 
@@ -50,6 +52,28 @@ public final class RuleChecker {
     }
   }
 
+  /** Notes an access at which nothing answered. The caller also reports the broken rule. */
+  public void unanswered(int address, int size, int value, boolean write) {
+    if (!muted) {
+      unknownAccesses().add(pc.getAsInt(), address, size, value, write);
+    }
+  }
+
+  public boolean hasUnknownAccesses() {
+    return unknownAccesses != null;
+  }
+
+  public UnknownAccesses unknownAccesses() {
+    if (unknownAccesses == null) {
+      unknownAccesses = new UnknownAccesses();
+    }
+    return unknownAccesses;
+  }
+
+  public boolean isDisabled(Rule rule) {
+    return disabled.contains(rule.id());
+  }
+
   /** Switches off the rule with this {@link Rule#id}. */
   public void disable(String id) {
     disabled.add(id);
@@ -70,6 +94,7 @@ public final class RuleChecker {
     places.clear();
     violations.clear();
     counts.clear();
+    unknownAccesses = null;
   }
 
   /**

@@ -3,6 +3,7 @@ package org.frsim.devices.interrupt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
 import org.frsim.core.Machine;
 import org.frsim.core.cpu.InterruptController;
 import org.frsim.core.device.DeviceContext;
@@ -32,6 +33,8 @@ public final class InterruptUnit implements InterruptController {
   private final Field cancelLevel;
   private final Signal holdCancel;
   private final List<BooleanSupplier> activityExpected = new ArrayList<>();
+
+  private final List<IntConsumer> acceptanceListeners = new ArrayList<>();
 
   // Derived from the request lines and the registers.
   private final long[] requests;
@@ -106,6 +109,11 @@ public final class InterruptUnit implements InterruptController {
     activityExpected.add(condition);
   }
 
+  /** The listener gets the vector of each interrupt whose handler the CPU enters. */
+  public void onAccepted(IntConsumer listener) {
+    acceptanceListeners.add(listener);
+  }
+
   @Override
   public int level() {
     return level;
@@ -118,6 +126,9 @@ public final class InterruptUnit implements InterruptController {
 
   @Override
   public void accepted(int acceptedVector) {
+    for (int i = 0; i < acceptanceListeners.size(); i++) {
+      acceptanceListeners.get(i).accept(acceptedVector);
+    }
     if (acceptedVector == Backplane.NMI_VECTOR) {
       backplane.interrupt(Backplane.NMI_VECTOR).set(false);
     }

@@ -1,7 +1,11 @@
 package org.frsim.emulation.board;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.frsim.core.bus.Window;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Register;
@@ -10,35 +14,66 @@ import org.frsim.core.device.Registers;
 import org.frsim.devices.AddressMap;
 import org.frsim.emulation.yaml.Node;
 
-/** Builds a board file's {@code registers}: plain storage that stands in for a port. */
+/**
+ * Builds a board file's {@code registers}: stubs that stand in for hardware that is not modelled.
+ */
 final class StubRegisters {
-
   private static final int MAX_COUNT = 256;
+  private static final List<String> KEYS =
+      List.of("address", "width", "count", "value", "read-only");
 
   private StubRegisters() {}
 
   static void build(BoardLayout layout, Node board) {
     List<Node.Entry> entries = Values.named(board, "registers");
-    if (!entries.isEmpty()) {
-      DeviceContext device = layout.machine.newDevice("stub", "board file");
-      entries.forEach(
-          entry -> add(layout, device, entry.name().toUpperCase(Locale.ROOT), entry.value()));
+    if (entries.isEmpty()) {
+      return;
     }
+    DeviceContext device = layout.machine.newDevice("stub", "board file");
+    StubBehaviours behaviours = new StubBehaviours(layout, device);
+    Map<Register, Node> declared = new LinkedHashMap<>();
+    for (Node.Entry entry : entries) {
+      String name = entry.name().toUpperCase(Locale.ROOT);
+      Node node = entry.value();
+      if (node.entries().size() == 1 && node.find("interrupt").isPresent()) {
+        behaviours.addInterrupt(name, node.get("interrupt"));
+      } else {
+        declare(layout, device, name, node).forEach(register -> declared.put(register, node));
+      }
+    }
+    declared.forEach(
+        (register, node) -> {
+          if (StubBehaviours.KEYS.stream().anyMatch(key -> node.find(key).isPresent())) {
+            behaviours.apply(register, node);
+          }
+        });
+    declared.forEach(
+        (register, node) -> {
+          if (node.find("read-only").map(Node::bool).orElse(false)) {
+            behaviours.makeReadOnly(register);
+          }
+        });
   }
 
-  private static void add(BoardLayout layout, DeviceContext device, String name, Node node) {
-    node.allowKeys("address", "width", "count", "value", "read-only");
+  private static List<Register> declare(
+      BoardLayout layout, DeviceContext device, String name, Node node) {
+    node.allowKeys(Stream.concat(KEYS.stream(), StubBehaviours.KEYS.stream()).toList());
     Node addressNode = node.get("address");
     int address = Values.address(addressNode);
     int width = node.find("width").map(Values::width).orElse(1);
     int count = node.find("count").map(given -> (int) given.number(1, MAX_COUNT)).orElse(1);
     int value =
         node.find("value").map(given -> (int) given.number(0, (1L << (8 * width)) - 1)).orElse(0);
-    boolean readOnly = node.find("read-only").map(Node::bool).orElse(false);
+    for (String key : List.of("sequence", "after", "interrupt")) {
+      if (count > 1 && node.find(key).isPresent()) {
+        throw node.get(key).error("'" + key + "' is only for a single register, without 'count'");
+      }
+    }
     if (address % width != 0) {
       throw addressNode.expected("a multiple of the register's width in bytes");
     }
     Registers registers = registersAt(layout, device, addressNode, count * width);
+    List<Register> declared = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       String own = count == 1 ? name : name + "[" + i + "]";
       Register register =
@@ -47,11 +82,9 @@ final class StubRegisters {
             case 2 -> registers.half(own, 2 * i);
             default -> registers.word(own, 4 * i);
           };
-      register.resetTo(value);
-      if (readOnly) {
-        register.readOnly();
-      }
+      declared.add(register.resetTo(value));
     }
+    return declared;
   }
 
   private static Registers registersAt(
