@@ -5,13 +5,13 @@ import org.frsim.core.Machine;
 import org.frsim.core.Stop;
 import org.frsim.core.isa.Instruction;
 import org.frsim.core.isa.Operation;
+import org.frsim.debug.code.Transfers;
 import org.frsim.debug.history.BoardStop;
 import org.frsim.debug.history.History;
 import org.frsim.debug.history.Moment;
 import org.frsim.debug.history.Trail;
 import org.frsim.debug.history.Trail.Move;
 import org.frsim.debug.stack.CallFrame;
-import org.frsim.debug.stack.Transfers;
 import org.frsim.images.debuginfo.Scope;
 import org.jspecify.annotations.Nullable;
 

@@ -54,8 +54,7 @@ public final class Idioms {
   public static OptionalInt callBefore(CodeMemory memory, int returnAddress) {
     for (int back = 2; back <= 4 && returnAddress % 2 == 0; back += 2) {
       Instruction in = memory.instructionAt(returnAddress - back);
-      if ((in.operation == Operation.CALL || in.operation == Operation.CALL_INDIRECT)
-          && in.isDelayed == (back == 4)) {
+      if (Transfers.isCall(in) && in.isDelayed == (back == 4)) {
         return OptionalInt.of(returnAddress - back);
       }
     }

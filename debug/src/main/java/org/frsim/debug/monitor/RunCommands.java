@@ -41,7 +41,9 @@ final class RunCommands {
         "",
         "Go back to the call of the selected frame.",
         ignored ->
-            move(StepKind.OUT, () -> debugger.goBack(StepKind.OUT, view.frame().level() + 1L)));
+            move(
+                StepKind.OUT,
+                () -> debugger.goBack(StepKind.OUT, view.runningFrame().level() + 1L)));
     commands.add(
         "until u advance",
         "[PLACE]",
@@ -90,7 +92,7 @@ final class RunCommands {
   }
 
   private void finish() {
-    StackFrame frame = view.frame();
+    StackFrame frame = view.runningFrame();
     Scope function = frame.functionScope();
     Halt halt = move(StepKind.OUT, () -> debugger.go(StepKind.OUT, frame.level() + 1L));
     if (halt.kind() == Halt.Kind.ARRIVED

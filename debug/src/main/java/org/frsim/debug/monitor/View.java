@@ -82,6 +82,14 @@ final class View {
     return task != 0 ? task : debugger.tasks().runningNumber();
   }
 
+  /** The selected frame, for a command that runs the board to leave it. */
+  StackFrame runningFrame() {
+    if (task() != debugger.tasks().runningNumber()) {
+      throw new DebugException("Thread " + task() + " is not the one that is running.");
+    }
+    return frame();
+  }
+
   /** Selects the innermost frame of a task, or of the running one if the number is 0. */
   void selectTask(int number) {
     task = number == debugger.tasks().runningNumber() ? 0 : number;

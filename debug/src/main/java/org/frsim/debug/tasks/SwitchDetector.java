@@ -1,6 +1,7 @@
 package org.frsim.debug.tasks;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.frsim.core.Hex;
 import org.frsim.core.Machine;
@@ -18,6 +20,7 @@ import org.frsim.core.isa.Reg;
 import org.frsim.debug.code.CodeMap;
 import org.frsim.debug.code.CodeMemory;
 import org.frsim.debug.code.Idioms;
+import org.frsim.debug.stack.Backtrace;
 import org.frsim.debug.stack.CallFrame;
 import org.frsim.debug.stack.Unwinder;
 import org.frsim.debug.tasks.Kernel.ControlBlock;
@@ -56,6 +59,9 @@ final class SwitchDetector {
 
   /** The addresses after the loads that have been seen to stay on their stack. */
   private final Set<Integer> localLoads = new HashSet<>();
+
+  /** The values that start-up code gave SSP and USP, or 0. */
+  private final int[] startUpTops = new int[2];
 
   private @Nullable Unwinder unwinder;
   private int lastNumber = 1;
@@ -98,6 +104,8 @@ final class SwitchDetector {
       return null;
     }
     if (load.ssp() == 0 && load.usp() == 0) {
+      Arrays.fill(startUpTops, 0);
+      startUpTops[load.loadsUsp() ? 1 : 0] = value;
       return afterReset(value);
     }
     SwitchLog.Stacks stacks = log.latest();
@@ -119,11 +127,14 @@ final class SwitchDetector {
     SwitchLog.Stacks stacks = log.latest();
     if (constant && stacks.suspended.isEmpty()) {
       // Start-up code sets the stacks up, or moves them.
+      startUpTops[load.loadsUsp() ? 1 : 0] = value;
       return null;
     }
     CallFrame resumed = unwinder().resumedBy(load.after(value)).orElse(null);
     boolean starts = resumed != null && !resumed.isCalling() && startsFunction(resumed.pc());
-    if (!starts && staysOnStack(load, value, resumed)) {
+    if (!starts
+        && (resumed == null || !resumed.wasInterrupted() || isComputedFromSp())
+        && staysOnStack(load, value, resumed)) {
       localLoads.add(load.next());
       return null;
     }
@@ -217,7 +228,18 @@ final class SwitchDetector {
   /** Whether the new stack pointer lies in one of the running task's own frames, or extends one. */
   private boolean staysOnStack(StackLoad load, int value, @Nullable CallFrame resumed) {
     TaskStack running = log.latest().running;
-    for (CallFrame frame : unwinder().frames(MAX_FRAMES)) {
+    if (running.number == 1) {
+      running.top =
+          Math.max(running.top, Integer.toUnsignedLong(startUpTops[load.loadsUsp() ? 1 : 0]));
+    }
+    List<CallFrame> frames = unwinder().frames(MAX_FRAMES);
+    // A backtrace that had to look ahead through this load shows the new stack, not the old.
+    boolean looksAhead =
+        resumed != null
+            && frames.size() > 1
+            && frames.get(1).sp() == resumed.sp()
+            && !unwinder().entrySp(frames.get(0)).equals(OptionalInt.of(resumed.sp()));
+    for (CallFrame frame : looksAhead ? List.<CallFrame>of() : frames) {
       if (frame.isOnUserStack() == load.loadsUsp()) {
         int entry = unwinder().entrySp(frame).orElse(frame.sp());
         running.top = Math.max(running.top, Integer.toUnsignedLong(entry));
@@ -266,7 +288,10 @@ final class SwitchDetector {
         return new TaskStack(1, block.name(), block.address(), block.savedSp(), 0);
       }
     }
-    return new TaskStack(1, "main", 0, 0, 0);
+    Backtrace stack =
+        cpu.instructions == 0 ? null : unwinder().backtrace(CallFrame.of(cpu), MAX_FRAMES);
+    boolean inTask = stack != null && stack.end() == Backtrace.End.FIRST_FUNCTION;
+    return new TaskStack(1, inTask ? nameAt(outermost(CallFrame.of(cpu)).site()) : "main", 0, 0, 0);
   }
 
   private CallFrame outermost(CallFrame frame) {

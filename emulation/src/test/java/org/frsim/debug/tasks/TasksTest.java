@@ -66,6 +66,18 @@ class TasksTest {
     assertThat(seen).allMatch(seen.get(0)::equals);
   }
 
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void findsTasksThatWereAlreadyRunning(SmallKernels kind) {
+    for (int start = 1000; start < 1200; start += 10) {
+      SmallKernels.Running kernel = kind.start(EngineKind.INTERPRETER);
+      kernel.run(start);
+      Tasks tasks = Tasks.of(kernel.machine, kernel.program);
+      kernel.run(1000);
+      assertThat(tasks.list()).extracting(Task::number).containsExactly(1, 2, 3);
+    }
+  }
+
   @Test
   void followsTheMachineIntoItsPastAndAnotherFuture() {
     SmallKernels.Running kernel = SmallKernels.USER_STACK.start(EngineKind.EAGER);
@@ -108,9 +120,9 @@ class TasksTest {
                 ldi:20 0x8000,r15; call outer
                 outer: st rp,@-r15; addsp -16; mov r15,r8
                 again: call inner; bra again
-                inner: st rp,@-r15; enter 4; mov r15,r1; ldi:8 200,r2; sub r2,r1; mov r1,r15
+                inner: st rp,@-r15; enter 4; mov r15,r1; ldi:8 200,r2; sub r2,r1; mov r1,r15; sub r4,r15
                   call leap; leave; ld @r15+,rp; ret
-                leap: mov r8,r15; ldi:32 again,r0; mov r0,rp; ret
+                leap: ldi:8 0,r14; mov r8,r15; ldi:32 again,r0; mov r0,rp; ret
                 """)
             .bytes();
     Memory ram = machine.bus().newMemory("ram", 1 << 20);

@@ -48,6 +48,7 @@ class ThreadFrontEndsTest {
     assertThat(run("up").get(0)).startsWith("#1 ").contains(kernel.found("alpha"));
     // Its stack starts at 0x7800, and alpha has pushed RP and entered with 8 bytes.
     assertThat(run("print/x $sp")).containsExactly("$1 = 0x77f4");
+    assertThatThrownBy(() -> run("finish")).hasMessageContaining("not the one that is running");
     assertThat(run("stepi", "thread"))
         .singleElement()
         .asString()

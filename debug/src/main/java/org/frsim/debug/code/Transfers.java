@@ -1,4 +1,4 @@
-package org.frsim.debug.stack;
+package org.frsim.debug.code;
 
 import org.frsim.core.isa.Instruction;
 import org.frsim.core.isa.Operation;
