@@ -40,7 +40,10 @@ import org.jspecify.annotations.Nullable;
  * taken. Where slices and runs happen to end never changes what the machine does.
  */
 public final class Machine implements Stateful {
-  /** Bounds the wait for a pause or live input, and lets the JIT count a slice in one number. */
+  /**
+   * Bounds the delay of a pause or of live input, and keeps a slice within the range of the JIT's
+   * budget.
+   */
   public static final int MAX_SLICE_CYCLES = 1 << 19;
 
   private final Scheduler scheduler;
@@ -49,9 +52,9 @@ public final class Machine implements Stateful {
   private final Bus bus = new Bus(this::endSlice);
   private final Ports ports = new Ports(this::endSlice);
   private final RuleChecker rules = new RuleChecker(() -> cpu.pc, this::stopForRule);
-  private final Wiring wiring = new Wiring();
-  private final Probes probes = new Probes(cpu, wiring);
-  private final Interpreter interpreter = new Interpreter(cpu, bus, rules, probes, wiring);
+  private final Callbacks callbacks = new Callbacks();
+  private final Probes probes = new Probes(cpu, callbacks);
+  private final Interpreter interpreter = new Interpreter(cpu, bus, rules, probes, callbacks);
   private final List<DeviceContext> devices = new ArrayList<>();
   private Engine engine = interpreter;
   private @Nullable InterruptController interrupts;
@@ -115,7 +118,7 @@ public final class Machine implements Stateful {
     return Collections.unmodifiableList(devices);
   }
 
-  /** Makes a place for a device. The name is part of the snapshot format. */
+  /** Creates a device's context. The name is part of the snapshot format. */
   public DeviceContext newDevice(String name, String section) {
     DeviceContext device = new DeviceContext(this, name, section);
     devices.add(device);
@@ -229,7 +232,9 @@ public final class Machine implements Stateful {
     ports.wake();
   }
 
-  /** Makes the present instruction the last before interrupts, events and input are looked at. */
+  /**
+   * Ends the slice after the present instruction, so that events, input and interrupts are handled.
+   */
   public void endSlice() {
     cpu.cycleLimit = 0;
     engine.sliceEnded();
@@ -246,7 +251,10 @@ public final class Machine implements Stateful {
         || (isCpuRunning() && Instruction.decode(bus.peek(cpu.pc, 2)).accessesStack());
   }
 
-  /** Until this tick nothing happens unless input comes. It is the present if the CPU is busy. */
+  /**
+   * The tick until which nothing happens unless input arrives. If the CPU is busy, that is the
+   * present.
+   */
   public long idleUntil() {
     return (asleep || (cpu.idleLoopLength != 0 && !isInterruptDue())) && !resetPending
         ? Math.min(scheduler.nextEventTime(), ports.nextRecordedInputTick())
@@ -276,7 +284,7 @@ public final class Machine implements Stateful {
   /** Brings the time limit of the run under way forward to this tick. For the board's thread. */
   public void runNoFurtherThan(long tick) {
     untilTick = Math.min(untilTick, tick);
-    wiring.eventDueAt(tick);
+    callbacks.eventDueAt(tick);
   }
 
   public State save() {
@@ -284,7 +292,8 @@ public final class Machine implements Stateful {
   }
 
   /**
-   * Takes on a state saved from the same kind of board. If that fails, the machine is left unfit.
+   * Restores a state that was saved from the same kind of board. If that fails, the machine must
+   * not be run.
    */
   public void restore(State state) {
     StateVisitor.restore(this, state);
@@ -311,7 +320,10 @@ public final class Machine implements Stateful {
     }
   }
 
-  /** Does the one next thing. Returns null unless the run is over. */
+  /**
+   * Does the next thing that is due: a reset, an event, an input or a slice. Returns null unless
+   * the run is over.
+   */
   private @Nullable Stop advance(long untilInstructions) {
     if (stop != null) {
       Stop result = stop;
@@ -384,7 +396,7 @@ public final class Machine implements Stateful {
     sliceEndTick = start + cycles * period;
     cpu.cycleLimit = cpu.cycles + cycles;
     cpu.idleLoopLength = 0;
-    scheduler.setRunner(wiring);
+    scheduler.setRunner(callbacks);
     try {
       engine.run();
     } finally {
@@ -439,8 +451,8 @@ public final class Machine implements Stateful {
     stop(Stop.Reason.RULE_BROKEN, violation.rule().id() + ": " + violation.detail());
   }
 
-  /** The machine as the scheduler, the interpreter and the probes see it. */
-  private final class Wiring implements Scheduler.Runner, Interpreter.Host, CodeCache {
+  /** The callbacks that the scheduler, the interpreter and the probes make to the machine. */
+  private final class Callbacks implements Scheduler.Runner, Interpreter.Host, CodeCache {
     @Override
     public long ticksAhead() {
       return (cpu.cycles - sliceStartCycles) * slicePeriod;

@@ -83,7 +83,10 @@ public final class Bus implements Stateful {
     }
   }
 
-  /** What answers outside every window, given the address as its offset. By default: a crash. */
+  /**
+   * Sets what handles accesses outside every window. It gets the address as its offset. The default
+   * crashes the firmware.
+   */
   public void setHoles(BusTarget target) {
     holes = target;
   }
@@ -180,7 +183,7 @@ public final class Bus implements Stateful {
 
   // What follows is for the engines.
 
-  /** The guest memory. It is another array after {@link CodeListener#mapChanged}. */
+  /** The guest memory. The array may have been replaced after {@link CodeListener#mapChanged}. */
   public int[] words() {
     return guestMemory.words;
   }
@@ -272,7 +275,10 @@ public final class Bus implements Stateful {
     codeListener = listener;
   }
 
-  /** Notes that a word has been compiled, so that every write to its page is looked at. */
+  /**
+   * Notes that a word has been compiled. Writes to its page then take the slow path, which checks
+   * for changed code.
+   */
   public void markCode(int wordIndex) {
     if (!guestMemory.hasCodeInPage(wordIndex / PAGE_WORDS)) {
       tables.protect(wordIndex / PAGE_WORDS);

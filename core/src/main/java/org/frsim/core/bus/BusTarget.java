@@ -3,8 +3,9 @@ package org.frsim.core.bus;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that answers accesses with code. The size is 1, 2 or 4 bytes and the offset is a
- * multiple of it; values are big-endian, in the low bits, with the rest zero.
+ * A device, or anything else that handles accesses in Java rather than as plain memory. The size is
+ * 1, 2 or 4 bytes and the offset is a multiple of it. Values are big-endian, in the low bits, with
+ * the rest zero.
  */
 public interface BusTarget {
   int read(int offset, int size, Access access);

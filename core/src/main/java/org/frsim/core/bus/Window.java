@@ -36,17 +36,19 @@ public record Window(
     return new Window(start, size, from, memory, directRead, directWrite, directFetch, target);
   }
 
-  /** As for flash, whose writes are commands. */
+  /** Sends writes to a target, as flash needs for its commands. */
   public Window withWritesTo(BusTarget to) {
     return new Window(start, size, offset, memory, directRead, false, directFetch, to);
   }
 
-  /** As for a memory that must not hold code. Code fetched this way is never compiled. */
+  /**
+   * Sends fetches to a target, for a memory that must not hold code. Such code is never compiled.
+   */
   public Window withFetchesTo(BusTarget to) {
     return new Window(start, size, offset, memory, directRead, directWrite, false, to);
   }
 
-  /** As for a memory whose data accesses need checking or byte swapping. */
+  /** Sends data accesses to a target, which may check them or swap their bytes. */
   public Window withDataTo(BusTarget to) {
     return new Window(start, size, offset, memory, false, false, directFetch, to);
   }

@@ -8,7 +8,7 @@ import org.frsim.core.bus.PageTables;
 import org.frsim.core.isa.Instruction;
 import org.jspecify.annotations.Nullable;
 
-/** The interpreter's way to memory: fetches and data accesses, told to the timing model. */
+/** Makes the interpreter's fetches and data accesses, and reports them to the timing model. */
 public final class DataPath {
   /** Told when an instruction's access needed more than an array access. */
   @FunctionalInterface
@@ -32,7 +32,7 @@ public final class DataPath {
   private int mapVersion = -1;
   @Nullable AccessSampler sampler;
 
-  // The bus's, as of the last refresh.
+  // Copies of the bus's arrays, as of the last refresh.
   int[] words = {};
   int[] readTable = {};
   int[] writeTable = {};
@@ -58,14 +58,14 @@ public final class DataPath {
     this.listener = listener;
   }
 
-  /** Takes up the bus's present map, which anything but a fast access may have changed. */
+  /** Reloads the bus's arrays if the map has changed, as anything but a fast access may cause. */
   void refresh() {
     if (mapVersion != bus.mapVersion()) {
-      takeUpMap();
+      reloadMap();
     }
   }
 
-  private void takeUpMap() {
+  private void reloadMap() {
     mapVersion = bus.mapVersion();
     words = bus.words();
     readTable = bus.tables().read();

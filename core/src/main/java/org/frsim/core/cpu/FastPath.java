@@ -14,10 +14,10 @@ import org.frsim.core.bus.PageTables;
 import org.frsim.core.isa.Reg;
 
 /**
- * Interprets the commonest instructions, as long as they access only plain memory and no probe is
- * active. It stops before anything else, which the {@link Interpreter} then runs. Apart from
- * branches, each of them takes one cycle per half-word, so cycles are counted from the distance
- * that the PC moves.
+ * Interprets the commonest instructions, as long as they access only plain memory and no probe
+ * needs to see them. It stops before anything else, which the {@link Interpreter} then runs. Apart
+ * from branches, each of them takes one cycle per half-word, so cycles are counted from the
+ * distance that the PC moves.
  */
 final class FastPath {
   private static final int PAGE_BYTES = 1 << Bus.PAGE_BITS;

@@ -36,8 +36,8 @@ public interface Timing {
   int retired(int pc, int word);
 
   /**
-   * What stands for the calls of {@link #accessed} and {@link #retired} that these instructions
-   * would make. Any thread may ask; the path is used on the board's.
+   * Returns a path that is equivalent to the calls of {@link #accessed} and {@link #retired} for
+   * these instructions. Any thread may call this, but the path is used only on the board's thread.
    */
   Path pathOf(List<Executed> instructions);
 

@@ -130,7 +130,9 @@ public final class Jit implements Engine {
     cache.dropAll();
   }
 
-  /** Returns the entry that comes next, if that is known without a search. */
+  /**
+   * Runs a region or a block. Returns the next block's profile, if that is known without a look-up.
+   */
   private @Nullable BlockProfile runFrom(BlockProfile entry) {
     WaitLoop loop = entry.waitLoop;
     if (loop != null) {
@@ -214,7 +216,7 @@ public final class Jit implements Engine {
   private @Nullable Region missed(Region from, int result) {
     switch (result) {
       case Region.LEAVE -> {
-        return jitState.resume() ? regionAt(jitState.pc) : null;
+        return jitState.handlers.resume() ? regionAt(jitState.pc) : null;
       }
       case Region.STACK_GUARD_FAILED -> recompileWithoutStackGuard(from);
       case Region.BELOW_FLOOR -> {

@@ -17,6 +17,7 @@ public final class BoardSpec {
       List.of(
           "chip",
           "crystal",
+          "cpu",
           "boot",
           "entry",
           "memories",

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.frsim.core.EngineKind;
 import org.frsim.core.Machine;
+import org.frsim.core.cpu.Cpu;
 import org.frsim.core.device.Reset;
 import org.frsim.core.rules.Rule;
 import org.frsim.devices.Backplane;
@@ -53,6 +54,7 @@ public final class ChipBoard implements AutoCloseable {
                   () -> Chips.build(chip, crystal, engine, accurateTiming)),
               external);
       changes.checkAddresses(layout);
+      node.find("cpu").ifPresent(this::selectCpu);
       warnOfEmptyRemovals(node);
       if (boot.equals("serial")) {
         Values.apply(node.get("boot"), () -> Chips.selectSerialBoot(layout.backplane));
@@ -185,6 +187,13 @@ public final class ChipBoard implements AutoCloseable {
           }
         }
       }
+    }
+  }
+
+  private void selectCpu(Node name) {
+    if (name.oneOf(List.of("standard", "fr80")).equals("fr80")) {
+      Cpu cpu = machine().cpu();
+      cpu.setModel(cpu.model().withBitSearch());
     }
   }
 

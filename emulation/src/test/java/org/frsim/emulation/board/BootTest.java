@@ -27,6 +27,12 @@ class BootTest {
   }
 
   @Test
+  void aBoardFileCanAddTheBitSearchesOfTheFr80() {
+    TestBoard board = TestBoard.of("extends: mb91403\ncpu: fr80").withExampleAreas();
+    assertThat(board.run("ldi:8 1,r1; .half 0x97D1").register(1)).isEqualTo(31);
+  }
+
+  @Test
   void saysWhenThereIsNoResetVector() {
     TestBoard board = TestBoard.atReset();
     board.setVector(0, 0);

@@ -11,6 +11,7 @@ import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPLE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.IOR;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.ISHL;
@@ -25,6 +26,7 @@ import org.frsim.core.isa.Instruction;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.jit.plan.GuestInstruction;
 import org.frsim.core.jit.plan.Slots;
+import org.frsim.core.jit.runtime.Handlers;
 import org.frsim.core.jit.runtime.InterruptGate;
 import org.frsim.core.jit.runtime.Region;
 import org.objectweb.asm.Label;
@@ -35,6 +37,7 @@ import org.objectweb.asm.Type;
  * INT and RETI. After one that may unmask an interrupt, the region goes on unless one is due.
  */
 final class SystemEmitter implements InstructionEmitter {
+  private static final String HANDLERS = Type.getInternalName(Handlers.class);
   private static final String GATE = Type.getInternalName(InterruptGate.class);
 
   /** Shifts the S flag into the sign bit. */
@@ -233,10 +236,10 @@ final class SystemEmitter implements InstructionEmitter {
   /** Leaves the handler's address in {@code TARGET}. */
   private void trap(GuestInstruction instruction) {
     out.saveRestartPoint(instruction.pc());
-    out.pushJitState();
+    pushHandlers();
     out.pushInt(instruction.decoded().immediate);
     out.pushInt(instruction.next());
-    out.callJitState("trap", "(II)I");
+    out.call(INVOKEVIRTUAL, HANDLERS, "trap", "(II)I");
     out.op(DUP);
     out.popTemporary(TARGET);
     out.pushInt(Region.NO_ENTRY);
@@ -248,9 +251,9 @@ final class SystemEmitter implements InstructionEmitter {
   /** Leaves the return address in {@code TARGET}. */
   private void returnFromHandler(GuestInstruction instruction) {
     out.allowRestart(instruction.pc());
-    out.pushJitState();
+    pushHandlers();
     out.push(MODE);
-    out.callJitState("obstaclesToReturn", "(I)I");
+    out.call(INVOKEVIRTUAL, HANDLERS, "obstaclesToReturn", "(I)I");
     out.jump(IFNE, out.bailOut(Region.INTERPRET));
     memory.prepare(instruction, instruction.pc());
     memory.popFromStack(instruction, TARGET, VALUE);
@@ -259,6 +262,10 @@ final class SystemEmitter implements InstructionEmitter {
     out.popTemporary(TARGET);
     writePs();
     finishSwap();
+  }
+
+  private void pushHandlers() {
+    out.pushField("handlers", "L" + HANDLERS + ";");
   }
 
   /** The slot that holds SSP or USP, when the S flag is known. */

@@ -3,8 +3,10 @@ package org.frsim.core.jit.plan;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.bus.PageTables;
@@ -19,7 +21,10 @@ public final class AccessProfile implements DataPath.AccessSampler {
   /** Slack is given only on a side where the samples stay this far from the end of the range. */
   private static final int ROOM_FOR_SLACK = 4 * SLACK_BYTES;
 
-  /** After this many rounds of invalidated ranges, predicting costs more than it saves. */
+  /**
+   * A memory whose ranges have been invalidated this often is no longer predicted. Flash that is
+   * being programmed is an example.
+   */
   private static final int MAX_INVALIDATIONS = 12;
 
   /** The lowest and highest address that an instruction was seen to access, as unsigned numbers. */
@@ -36,7 +41,9 @@ public final class AccessProfile implements DataPath.AccessSampler {
   private final TreeMap<Integer, Integer> lowestWritten = new TreeMap<>();
 
   private final List<FastRange> ranges = new ArrayList<>();
-  private int invalidations;
+
+  /** By table entry, which stands for one mapping of one memory. */
+  private final Map<Integer, Integer> invalidations = new HashMap<>();
 
   @Override
   public void sample(int pc, int address, boolean write) {
@@ -66,7 +73,13 @@ public final class AccessProfile implements DataPath.AccessSampler {
     if (!invalid.isEmpty()) {
       ranges.removeIf(range -> !range.isValid(bus));
       lowestWritten.clear(); // Some may have been written only to load code into them.
-      invalidations++;
+      Set<Integer> entries = new HashSet<>();
+      for (FastRange range : invalid) {
+        if (entries.add(range.tableEntry())) {
+          invalidations.put(
+              range.tableEntry(), invalidations.getOrDefault(range.tableEntry(), 0) + 1);
+        }
+      }
     }
     return invalid;
   }
@@ -78,13 +91,14 @@ public final class AccessProfile implements DataPath.AccessSampler {
   void clear() {
     samples.clear();
     ranges.clear();
+    invalidations.clear();
     lowestWritten.clear();
   }
 
   /** Null if the instruction was not sampled, or if no one range holds all its samples. */
   @Nullable AccessHint predict(int pc, Instruction in, Bus bus, boolean trusted) {
     Samples seen = samples.get(pc);
-    if (seen == null || seen.mispredicted || invalidations > MAX_INVALIDATIONS) {
+    if (seen == null || seen.mispredicted) {
       return null;
     }
     // A word is often read and then written through one pointer, which one check can then cover.
@@ -135,7 +149,9 @@ public final class AccessProfile implements DataPath.AccessSampler {
     int page = word / Bus.PAGE_WORDS;
     int[] table = bus.tables().read();
     int entry = page < table.length ? table[page] : PageTables.SLOW;
-    if (entry == PageTables.SLOW || !FastRange.isPlainPage(bus, page, entry, writable)) {
+    if (entry == PageTables.SLOW
+        || invalidations.getOrDefault(entry, 0) >= MAX_INVALIDATIONS
+        || !FastRange.isPlainPage(bus, page, entry, writable)) {
       return null;
     }
     int first = page;

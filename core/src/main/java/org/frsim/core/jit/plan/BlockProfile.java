@@ -5,15 +5,21 @@ import org.frsim.core.jit.runtime.Region;
 import org.frsim.core.wait.WaitLoop;
 import org.jspecify.annotations.Nullable;
 
-/** An address at which the interpreter has started a block, and where that block led. */
+/**
+ * The profile of one block: how often the interpreter has run it, where it led, and the state of
+ * its compilation.
+ */
 public final class BlockProfile {
-  /** A countdown that does not run out while a region that covers the entry is being compiled. */
+  /**
+   * A countdown that does not run out, for as long as a region that covers the block is being
+   * compiled.
+   */
   private static final int SUSPENDED = 1 << 30;
 
   /** Code that keeps being overwritten waits up to 2 to this power times longer to be compiled. */
   private static final int MAX_BACK_OFF = 10;
 
-  /** Fewer rewrites than this may be no more than a program being loaded over another. */
+  /** Fewer rewrites than this may only mean that one program was loaded over another. */
   private static final int SELF_MODIFYING_REWRITES = 3;
 
   /**
@@ -49,7 +55,7 @@ public final class BlockProfile {
 
   private long executions;
 
-  // Most blocks lead to at most two places, which are fields to spare the interpreter cache misses.
+  // Most blocks have at most two successors. They are kept in fields, which saves cache misses.
   private int first = Region.NO_ENTRY;
   private int second = Region.NO_ENTRY;
   private long firstCount;
@@ -71,7 +77,9 @@ public final class BlockProfile {
     countdown = threshold << rewrites;
   }
 
-  /** Whether its code keeps changing, and so would take down any region that took it in. */
+  /**
+   * Whether its code keeps being overwritten, which would invalidate any region that inlined it.
+   */
   public boolean isSelfModifying() {
     return rewrites >= SELF_MODIFYING_REWRITES;
   }
@@ -86,7 +94,7 @@ public final class BlockProfile {
     }
   }
 
-  /** Counts a departure, and returns the entry that it went to. */
+  /** Counts one run of the block, and returns the profile of the block that it led to. */
   public BlockProfile recordSuccessor(int target, Profile profile) {
     executions++;
     if (firstProfile == null) {

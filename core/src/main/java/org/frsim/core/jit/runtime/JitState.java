@@ -1,7 +1,6 @@
 package org.frsim.core.jit.runtime;
 
 import org.frsim.core.bus.Bus;
-import org.frsim.core.bus.PageTables;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.core.cpu.Divider;
 import org.frsim.core.cpu.Exceptions;
@@ -87,12 +86,14 @@ public final class JitState {
   final Bus bus;
 
   private final Exceptions exceptions;
+  public final Handlers handlers;
 
   /** What the budget counts from: the slice's cycle limit, and the instructions run before. */
   private final long[] origin = new long[2];
 
   public JitState(Cpu cpu, Bus bus, Exceptions exceptions) {
     this.exceptions = exceptions;
+    this.handlers = new Handlers(this, cpu, bus, exceptions);
     this.cpu = cpu;
     this.bus = bus;
   }
@@ -193,91 +194,15 @@ public final class JitState {
     return leave;
   }
 
-  /**
-   * Called by the dispatcher after {@link Region#LEAVE}. It enters the handler of an interrupt that
-   * is due, and returns whether compiled code may go on at {@link #pc}.
-   */
-  public boolean resume() {
-    if (hasSliceEnded() || (mode & Cpu.T_FLAG) != 0) {
-      return false;
-    }
-    InterruptController interrupts = exceptions.interruptController();
-    if (interrupts == null || !isInterruptDue()) {
-      return true;
-    }
-    int vector = interrupts.vector();
-    int level = interrupts.level();
-    // At the end of a slice, events and limits come before the interrupt.
-    int handler = Budget.cyclesLeft(budget) > 0 ? enterHandler(vector, pc) : Region.NO_ENTRY;
-    if (handler == Region.NO_ENTRY) {
-      return false;
-    }
-    mode = (mode & ~Cpu.ILM_BITS) | (level << Cpu.ILM_SHIFT);
-    pc = handler;
-    publishPosition(pc, budget);
-    interrupts.accepted(vector);
-    budget -=
-        Budget.of(Exceptions.ENTRY_CYCLES + (timing == null ? 0 : timing.enteredInterrupt()), 0);
-    return !hasSliceEnded() && !isInterruptDue();
-  }
-
-  /** Does the work of an INT at a restart point. Returns as {@link #enterHandler} does. */
-  public int trap(int vector, int returnAddress) {
-    int handler = enterHandler(vector, returnAddress);
-    if (handler != Region.NO_ENTRY) {
-      mode &= ~Cpu.I_FLAG;
-    }
-    return handler;
-  }
-
-  /** Not 0 if only the interpreter can run a RETI in this mode. */
-  public int obstaclesToReturn(int presentMode) {
-    return (presentMode & Cpu.S_FLAG) | cpu.debugHandlerDepth;
-  }
-
-  /**
-   * Stacks PS and the return address, and returns the handler's address. It changes nothing and
-   * returns {@link Region#NO_ENTRY} in the unusual cases, which it leaves to {@link Exceptions}.
-   */
-  private int enterHandler(int vector, int returnAddress) {
-    boolean onUserStack = (mode & Cpu.S_FLAG) != 0;
-    int stack = (onUserStack ? otherStackPointer : r15) - 8;
-    int vectorAddress = Exceptions.vectorAddress(tbr, vector);
-    PageTables tables = bus.tables();
-    int vectorIndex = Bus.fastIndex(tables.read(), vectorAddress);
-    int psIndex = Bus.fastIndex(tables.write(), stack + 4);
-    int pcIndex = Bus.fastIndex(tables.write(), stack);
-    int[] words = bus.words();
-    if ((vectorIndex | psIndex | pcIndex) < 0
-        || Exceptions.isMissing(words[vectorIndex])
-        || cpu.debugHandlerDepth > 0) {
-      return Region.NO_ENTRY;
-    }
-    int handler = words[vectorIndex] & ~1;
-    words[psIndex] = mode | (divisionSigns << Cpu.DIVISION_SHIFT) | flags();
-    words[pcIndex] = returnAddress;
-    if (onUserStack) {
-      otherStackPointer = r15;
-      mode &= ~Cpu.S_FLAG;
-    }
-    r15 = stack;
-    if (timing != null) {
-      timing.accessed(vectorAddress, 4, false);
-      timing.accessed(stack + 4, 4, true);
-      timing.accessed(stack, 4, true);
-    }
-    return handler;
-  }
-
-  private int flags() {
+  int flags() {
     return LazyFlags.evaluate(kind, a, b, result, carry, overflow);
   }
 
-  private boolean hasSliceEnded() {
+  boolean hasSliceEnded() {
     return cpu.cycleLimit != origin[0];
   }
 
-  private boolean isInterruptDue() {
+  boolean isInterruptDue() {
     return requestLevel() < Cpu.acceptedBelow(mode);
   }
 
