@@ -89,7 +89,8 @@ final class LoopRunner {
       loop.restUntil = cpu.cycles + cycles;
     }
     long each = (long) (timing == null ? 1 : TIMED_INSTRUCTION_COST) * length;
-    return skipped * (each + (long) DEVICE_READ_COST * memory.deviceReads()) - cost;
+    long deviceAccesses = memory.deviceReads() + (memory.feedsWatchdog() ? 1L : 0L);
+ return skipped * (each + DEVICE_READ_COST * deviceAccesses) - cost;
   }
 
   /** Whether the last run came back to the head with nothing in the way. */
@@ -174,8 +175,8 @@ final class LoopRunner {
   /** Skips what is safe after an iteration of this many cycles, and returns how many that is. */
   private int skip(WaitLoop loop, @Nullable Timing timing, long cycles) {
     // A remembered count is right again after one iteration, and what is made from it after two.
-    int interpreted =
-        variables.remembersTimer() ? 2 : memory.readsTimer() || variables.hasCounter() ? 1 : 0;
+    boolean changes = variables.hasCounter() || memory.readsTimer() || memory.feedsWatchdog();
+    int interpreted = variables.remembersTimer() ? 2 : changes ? 1 : 0;
     long safeCycles = safeCycles();
     long repeats = Math.min(bounds.iterations(), safeCycles / cycles);
     long steady = timing == null ? repeats : Math.min(repeats, timing.repeatableIterations());

@@ -105,6 +105,16 @@ class WaitSkippingTest {
   }
 
   @Test
+  void aWatchdogIsLastFedAtTheRightTimeWhereverTheRunStops() {
+    String program = "ldi:32 " + PollingBoard.FEED + ",r1; wait: st r0,@r1; bra:d wait; nop";
+    PollingBoard reference = board(EngineKind.INTERPRETER, program, false);
+    PollingBoard skipping = board(EngineKind.JIT, program, false);
+    for (int stop = 0; stop < 12; stop++) {
+      assertAgree(reference, skipping, 200_000 + 1001 * stop);
+    }
+  }
+
+  @Test
   void aSnapshotInMidWaitGoesOnTheSameInAnyBoard() {
     PollingBoard reference = board(EngineKind.INTERPRETER, COUNTING_WAIT, true);
     PollingBoard skipping = board(EngineKind.JIT, COUNTING_WAIT, true);
