@@ -90,7 +90,7 @@ final class LoopRunner {
     }
     long each = (long) (timing == null ? 1 : TIMED_INSTRUCTION_COST) * length;
     long deviceAccesses = memory.deviceReads() + (memory.feedsWatchdog() ? 1L : 0L);
- return skipped * (each + DEVICE_READ_COST * deviceAccesses) - cost;
+    return skipped * (each + DEVICE_READ_COST * deviceAccesses) - cost;
   }
 
   /** Whether the last run came back to the head with nothing in the way. */

@@ -36,9 +36,9 @@ final class PollingBoard implements InterruptController, Timing {
   static final int READ_COUNT = STATUS + 12;
 
   /** A watchdog's register, which notes the time of the last write. */
- static final int FEED = STATUS + 16;
+  static final int FEED = STATUS + 16;
 
- final TestBoard board;
+  final TestBoard board;
   final Machine machine;
 
   /** The instructions that the timing model has been shown one by one. */
@@ -49,7 +49,7 @@ final class PollingBoard implements InterruptController, Timing {
   private final Event tick;
   private final int tickCycles;
   private boolean requesting;
- private long fedAt;
+  private long fedAt;
   private int lastWord;
   private int lastWordAtIteration;
 
@@ -72,14 +72,17 @@ final class PollingBoard implements InterruptController, Timing {
         .forecast(() -> Forecast.counting(1, clock, nextMultipleOf(7), 7, Integer.MAX_VALUE));
     Register reads = registers.word("READS", READ_COUNT - STATUS);
     reads.afterRead(() -> reads.set(reads.get() + 1));
-    registers.word("FEED", FEED - STATUS).onWrite(() -> fedAt = clock.cycles()).forecast(() -> Forecast.KEEP_ALIVE);
- tick = device.event("tick", this::expire).background();
+    registers
+        .word("FEED", FEED - STATUS)
+        .onWrite(() -> fedAt = clock.cycles())
+        .forecast(() -> Forecast.KEEP_ALIVE);
+    tick = device.event("tick", this::expire).background();
     tick.afterCycles(clock, tickCycles);
     device.state(
         state -> {
           requesting = state.bool("requesting", requesting);
           fedAt = state.i64("fedAt", fedAt);
- lastWord = state.i32("lastWord", lastWord);
+          lastWord = state.i32("lastWord", lastWord);
         });
     machine
         .bus()

@@ -12,13 +12,26 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Wrappers that change how the bus reaches a part. They are records so that an unchanged address
- * map compares equal, which keeps compiled code valid.
+ * map compares equal, which keeps compiled code valid. Those that every board uses write out {@code
+ * equals}, since a record links its own on first use, which would add 10 ms to every start.
  */
 final class BusAdapters {
   private BusAdapters() {}
 
   /** Forwards to the window, wrapping offsets at the part's size. */
   record Repeating(Window window, int partSize) implements BusTarget {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Repeating that
+          && partSize == that.partSize
+          && window.equals(that.window);
+    }
+
+    @Override
+    public int hashCode() {
+      return partSize;
+    }
+
     @Override
     public int read(int offset, int size, Access access) {
       Memory memory = window.memory();
@@ -80,6 +93,16 @@ final class BusAdapters {
 
   /** An area with WREN clear. */
   record WriteProtected(BusTarget next) implements Forwarding {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof WriteProtected that && next.equals(that.next);
+    }
+
+    @Override
+    public int hashCode() {
+      return next.hashCode();
+    }
+
     @Override
     public @Nullable Forecast forecast(int offset, int size) {
       return next.forecast(offset, size);

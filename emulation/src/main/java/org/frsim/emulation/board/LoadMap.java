@@ -22,7 +22,7 @@ final class LoadMap {
   /** Where memories overlap, a run of bytes goes to the smallest one that contains its start. */
   void add(int address, Memory memory) {
     Place place = new Place(Integer.toUnsignedLong(address), memory);
-    if (!places.contains(place)) {
+    if (!isKnown(place)) {
       places.add(place);
       places.sort(Comparator.comparingInt(each -> each.memory().size()));
     }
@@ -57,6 +57,15 @@ final class LoadMap {
       place.memory().writeBytes((int) (at - place.start()), Arrays.copyOfRange(bytes, done, end));
       done = end;
     }
+  }
+
+  private boolean isKnown(Place place) {
+    for (Place known : places) {
+      if (known.start == place.start && known.memory.equals(place.memory)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private @Nullable Place placeOf(long address) {
