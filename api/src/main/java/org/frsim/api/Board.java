@@ -39,7 +39,7 @@ public interface Board extends AutoCloseable {
   /** The instructions run since power-on. */
   long instructions();
 
-  /** The CPU cycles since power-on, without those asleep. */
+  /** The CPU cycles since power-on, not counting time in sleep or stop mode. */
   long cycles();
 
   /** Sets how long each wait may take. It starts at 10 seconds. */
@@ -76,7 +76,7 @@ public interface Board extends AutoCloseable {
   /** Waits until the firmware exits, and returns its status. */
   int runToExit();
 
-  /** Pulses the reset pin. Memories keep their content, and time goes on. */
+  /** Pulses the reset pin. Memories keep their contents, and board time is not reset. */
   void reset();
 
   /** Pulses the CPU's NMI input. The handler is entered once the board runs. */
@@ -145,7 +145,7 @@ public interface Board extends AutoCloseable {
   /** A new board in the same state: short for {@code snapshot().fork()}. */
   Board fork();
 
-  /** For a person to read: the latest output and frames, broken rules and a backtrace. */
+  /** A readable report of the latest output and frames, the broken rules and a backtrace. */
   String report();
 
   /** Releases the host files that the board holds. */

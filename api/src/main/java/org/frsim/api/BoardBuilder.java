@@ -16,8 +16,9 @@ public final class BoardBuilder {
   BoardBuilder() {}
 
   /**
-   * Chooses {@code mb91403}, {@code hosted}, or the path of a board file. The default is {@code
-   * hosted} for an ELF file from a stock {@code fr30-elf-gcc} link, otherwise {@code mb91403}.
+   * Chooses a built-in board by name, or a board file by path. The default is the board of the chip
+   * that the image names, {@code hosted} for an ELF file linked with {@code fr30-elf-gcc}'s default
+   * script, and otherwise {@code mb91403}.
    */
   public BoardBuilder board(String nameOrFile) {
     board = nameOrFile;
@@ -25,18 +26,20 @@ public final class BoardBuilder {
     return this;
   }
 
-  /** Adds an ELF, S-record or Intel HEX file, or raw bytes as {@code FILE@ADDRESS}. */
+  /**
+   * Adds an ELF, Softune .abs, S-record or Intel HEX file, or raw bytes as {@code FILE@ADDRESS}.
+   */
   public BoardBuilder image(String file) {
     Failures.translate(() -> builder.image(file));
     return this;
   }
 
-  /** Adds an ELF, S-record or Intel HEX file. */
+  /** Adds an ELF, Softune .abs, S-record or Intel HEX file. */
   public BoardBuilder image(Path file) {
     return image(file.toString());
   }
 
-  /** Adds the content of an ELF, S-record or Intel HEX file. The name is for messages. */
+  /** Adds the content of an image file in any of those formats. The name is for messages. */
   public BoardBuilder image(String name, byte[] content) {
     Failures.translate(() -> builder.image(name, content.clone()));
     return this;
@@ -57,7 +60,7 @@ public final class BoardBuilder {
     return this;
   }
 
-  /** Chooses what instructions cost. */
+  /** Chooses the timing model, which decides how many cycles each instruction takes. */
   public BoardBuilder timing(Timing timing) {
     builder.accurateTiming(timing == Timing.ACCURATE);
     return this;
@@ -75,7 +78,7 @@ public final class BoardBuilder {
     return this;
   }
 
-  /** If false, {@code INT #10} takes its vector instead of calling the host. */
+  /** If false, semihosting is off, and {@code INT #10} enters the firmware's own handler. */
   public BoardBuilder hostCalls(boolean hostCalls) {
     builder.semihosting(hostCalls);
     return this;

@@ -2,9 +2,9 @@ package org.frsim.api;
 
 /** A push button on a pin. */
 public interface Button {
-  /** Holds it down. */
+  /** Presses the button and keeps it pressed. */
   void press();
 
-  /** Lets it go. */
+  /** Releases the button. */
   void release();
 }

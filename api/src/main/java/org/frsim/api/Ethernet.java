@@ -12,8 +12,8 @@ public interface Ethernet {
   void send(byte[] frame);
 
   /**
-   * Waits for a frame from the board that passes the test, and uses up those before it. The last
-   * 1,024 frames are kept.
+   * Waits for a frame from the board that passes the test, and discards the frames before it. The
+   * last 1,024 frames are kept.
    */
   byte[] expect(Predicate<byte[]> test);
 

@@ -4,7 +4,7 @@ package org.frsim.api;
 public final class ExpectationError extends AssertionError {
   private static final long serialVersionUID = 1L;
 
-  /** Makes one from what was expected and what was seen. */
+  /** Creates the error from what was expected and what was seen. */
   public ExpectationError(String expected, String seen) {
     super("expected: " + expected + "\nseen:     " + seen.replace("\n", "\n          "));
   }

@@ -4,12 +4,12 @@ package org.frsim.api;
 public final class FrsimException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  /** Makes one with a message for the user. */
+  /** Creates the exception with a message for the user. */
   public FrsimException(String message) {
     super(message);
   }
 
-  /** Makes one with a message for the user, and the failure behind it. */
+  /** Creates the exception with a message for the user, and its cause. */
   public FrsimException(String message, Throwable cause) {
     super(message, cause);
   }

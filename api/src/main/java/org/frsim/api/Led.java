@@ -2,7 +2,7 @@ package org.frsim.api;
 
 /** An LED on a pin. */
 public interface Led {
-  /** Whether it shines now. */
+  /** Whether the LED is lit now. */
   boolean isLit();
 
   /** Waits until it is lit, or dark, however briefly. */

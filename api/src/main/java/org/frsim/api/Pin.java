@@ -5,7 +5,7 @@ public interface Pin {
   /** Its present level. */
   boolean isHigh();
 
-  /** Drives it. While the chip drives it too, the chip wins. */
+  /** Drives the pin. If the chip drives it too, the chip's level wins. */
   void drive(boolean high);
 
   /** Stops driving it. */

@@ -5,7 +5,7 @@ import org.frsim.api.internal.board.SavedBoard;
 
 /**
  * A board at one moment. It never changes, and threads may share it. Hooks, past output, queued
- * input and open host files are no part of it.
+ * input and open host files are not included.
  */
 public interface Snapshot {
   /** Reads a file that {@link #save} or {@code --save} wrote. */

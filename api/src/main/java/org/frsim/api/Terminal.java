@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * A byte stream to and from the firmware; text is UTF-8. Each wait looks at the output that earlier
- * waits have not used, and uses it up to the end of what it found. The last megabyte is kept.
+ * A byte stream to and from the firmware; text is UTF-8. Each wait searches the output that earlier
+ * waits have not consumed, and consumes it up to the end of the match. The last megabyte is kept.
  */
 public interface Terminal {
   /** Queues text, which the firmware gets at its own pace once the board runs. */
@@ -40,6 +40,6 @@ public interface Terminal {
   /** Waits for this many bytes. */
   byte[] read(int count);
 
-  /** All that the firmware has sent, whether used or not. */
+  /** Everything that the firmware has sent, whether or not a wait has consumed it. */
   String output();
 }

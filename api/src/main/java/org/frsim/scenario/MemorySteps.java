@@ -21,11 +21,11 @@ import org.frsim.support.Quantities;
 
 /** The steps that check and change memory. */
 final class MemorySteps {
-  static final List<StepKind> KINDS =
+  static final List<StepType> KINDS =
       List.of(
-          StepKind.of("expect-memory", MemorySteps::expect, "value", "size", "bytes"),
-          StepKind.of("set-memory", MemorySteps::set, "value", "size", "bytes"),
-          StepKind.of("flip-bit", MemorySteps::flipBit, "bit", "size"));
+          StepType.of("expect-memory", MemorySteps::expect, "value", "size", "bytes"),
+          StepType.of("set-memory", MemorySteps::set, "value", "size", "bytes"),
+          StepType.of("flip-bit", MemorySteps::flipBit, "bit", "size"));
 
   private static final long LAST_ADDRESS = 0xFFFF_FFFFL;
 
@@ -44,7 +44,7 @@ final class MemorySteps {
       long offset =
           parts.length == 1
               ? 0
-              : Values.at(value, () -> Quantities.number(parts[1], 0, LAST_ADDRESS));
+              : StepValues.at(value, () -> Quantities.number(parts[1], 0, LAST_ADDRESS));
       return new Place(parts[0], (int) offset, size);
     }
 
@@ -66,13 +66,13 @@ final class MemorySteps {
 
   private MemorySteps() {}
 
-  private static Consumer<Stage> expect(Node value, Node step) {
+  private static Consumer<StepContext> expect(Node value, Node step) {
     Place place = Place.read(value, step);
     Function<Board, byte[]> content = content(place, step);
     boolean isNumber = step.find("value").isPresent();
     boolean waits = step.find("within").isPresent();
-    return stage -> {
-      Board board = stage.board();
+    return context -> {
+      Board board = context.board();
       int address = place.address(board);
       byte[] wanted = content.apply(board);
       Supplier<byte[]> actual = () -> read(board.memory(), address, wanted.length, isNumber);
@@ -88,12 +88,12 @@ final class MemorySteps {
     };
   }
 
-  private static Consumer<Stage> set(Node value, Node step) {
+  private static Consumer<StepContext> set(Node value, Node step) {
     Place place = Place.read(value, step);
     Function<Board, byte[]> content = content(place, step);
     boolean isNumber = step.find("value").isPresent();
-    return stage -> {
-      Board board = stage.board();
+    return context -> {
+      Board board = context.board();
       byte[] bytes = content.apply(board);
       if (isNumber) {
         board
@@ -105,11 +105,11 @@ final class MemorySteps {
     };
   }
 
-  private static Consumer<Stage> flipBit(Node value, Node step) {
+  private static Consumer<StepContext> flipBit(Node value, Node step) {
     Place place = Place.read(value, step);
     long bit = step.get("bit").number(0, 31);
-    return stage -> {
-      Board board = stage.board();
+    return context -> {
+      Board board = context.board();
       int address = place.address(board);
       int size = place.size(board);
       if (bit >= 8L * size) {
@@ -125,7 +125,7 @@ final class MemorySteps {
       throw step.error("the step needs one of 'value' and 'bytes'");
     }
     if (bytes.isPresent()) {
-      byte[] given = Values.bytes(bytes.get());
+      byte[] given = StepValues.bytes(bytes.get());
       return board -> given;
     }
     long value = step.get("value").number(Integer.MIN_VALUE, LAST_ADDRESS);
@@ -138,7 +138,7 @@ final class MemorySteps {
     };
   }
 
-  /** A number is read at its own width, which a device register may insist on. */
+  /** A number is read in one access of its own width, which some device registers require. */
   private static byte[] read(Memory memory, int address, int length, boolean isNumber) {
     return isNumber
         ? bigEndian(memory.read(address, length), length)

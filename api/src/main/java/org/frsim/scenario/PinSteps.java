@@ -11,39 +11,39 @@ import org.frsim.emulation.yaml.Node;
 
 /** The steps for pins, analogue inputs, LEDs and buttons. */
 final class PinSteps {
-  static final List<StepKind> KINDS =
+  static final List<StepType> KINDS =
       List.of(
-          StepKind.of("set-pin", PinSteps::setPin, "level"),
-          StepKind.of("expect-pin", PinSteps::expectPin, "level"),
-          StepKind.of("set-analog", PinSteps::setAnalog, "level"),
-          StepKind.of("press", (value, step) -> withButton(value, Button::press)),
-          StepKind.of("release", (value, step) -> withButton(value, Button::release)),
-          StepKind.of("expect-led", PinSteps::expectLed, "state"));
+          StepType.of("set-pin", PinSteps::setPin, "level"),
+          StepType.of("expect-pin", PinSteps::expectPin, "level"),
+          StepType.of("set-analog", PinSteps::setAnalog, "level"),
+          StepType.of("press", (value, step) -> withButton(value, Button::press)),
+          StepType.of("release", (value, step) -> withButton(value, Button::release)),
+          StepType.of("expect-led", PinSteps::expectLed, "state"));
 
   private PinSteps() {}
 
-  private static Consumer<Stage> setPin(Node value, Node step) {
+  private static Consumer<StepContext> setPin(Node value, Node step) {
     String name = value.text();
     String level = step.get("level").oneOf(List.of("high", "low", "released"));
     return level.equals("released")
-        ? stage -> stage.board().pin(name).release()
-        : stage -> stage.board().pin(name).drive(level.equals("high"));
+        ? context -> context.board().pin(name).release()
+        : context -> context.board().pin(name).drive(level.equals("high"));
   }
 
-  private static Consumer<Stage> expectPin(Node value, Node step) {
+  private static Consumer<StepContext> expectPin(Node value, Node step) {
     String name = value.text();
-    boolean high = Values.is(step.get("level"), "high", "low");
-    return stage -> stage.board().pin(name).expect(high);
+    boolean high = StepValues.is(step.get("level"), "high", "low");
+    return context -> context.board().pin(name).expect(high);
   }
 
-  private static Consumer<Stage> setAnalog(Node value, Node step) {
+  private static Consumer<StepContext> setAnalog(Node value, Node step) {
     byte[] message;
     try {
       message = AnalogConnector.message(value.text(), step.get("level").text());
     } catch (IllegalArgumentException e) {
       throw value.error(String.valueOf(e.getMessage()));
     }
-    return stage -> analogPort(stage.board()).send(message);
+    return context -> analogPort(context.board()).send(message);
   }
 
   private static Port analogPort(Board board) {
@@ -54,14 +54,14 @@ final class PinSteps {
     }
   }
 
-  private static Consumer<Stage> withButton(Node value, Consumer<Button> action) {
+  private static Consumer<StepContext> withButton(Node value, Consumer<Button> action) {
     String name = value.text();
-    return stage -> action.accept(stage.board().button(name));
+    return context -> action.accept(context.board().button(name));
   }
 
-  private static Consumer<Stage> expectLed(Node value, Node step) {
+  private static Consumer<StepContext> expectLed(Node value, Node step) {
     String name = value.text();
-    boolean lit = Values.is(step.get("state"), "lit", "dark");
-    return stage -> stage.board().led(name).expect(lit);
+    boolean lit = StepValues.is(step.get("state"), "lit", "dark");
+    return context -> context.board().led(name).expect(lit);
   }
 }

@@ -13,14 +13,14 @@ final class RunSteps {
   /** The names of the steps that take no value. */
   static final Set<String> WITHOUT_VALUE = Set.of("reset", "nmi", "expect-no-broken-rule");
 
-  static final List<StepKind> KINDS =
+  static final List<StepType> KINDS =
       List.of(
-          StepKind.of("run", RunSteps::run),
-          StepKind.of("run-to", RunSteps::runTo),
-          StepKind.of("reset", (value, step) -> stage -> stage.board().reset()),
-          StepKind.of("nmi", (value, step) -> stage -> stage.board().nmi()),
-          StepKind.of("expect-exit", RunSteps::exit),
-          StepKind.of("expect-no-broken-rule", (value, step) -> RunSteps::expectNoBrokenRule));
+          StepType.of("run", RunSteps::run),
+          StepType.of("run-to", RunSteps::runTo),
+          StepType.of("reset", (value, step) -> context -> context.board().reset()),
+          StepType.of("nmi", (value, step) -> context -> context.board().nmi()),
+          StepType.of("expect-exit", RunSteps::exit),
+          StepType.of("expect-no-broken-rule", (value, step) -> RunSteps::expectNoBrokenRule));
 
   private RunSteps() {}
 
@@ -31,27 +31,27 @@ final class RunSteps {
     }
   }
 
-  private static Consumer<Stage> run(Node value, Node step) {
-    Duration time = Values.duration(value);
-    return stage -> stage.board().runFor(time);
+  private static Consumer<StepContext> run(Node value, Node step) {
+    Duration time = StepValues.duration(value);
+    return context -> context.board().runFor(time);
   }
 
-  private static Consumer<Stage> runTo(Node value, Node step) {
+  private static Consumer<StepContext> runTo(Node value, Node step) {
     String function = value.text();
     if (Character.isDigit(function.isEmpty() ? ' ' : function.charAt(0))) {
       int address = (int) value.number(0, 0xFFFF_FFFFL);
-      return stage -> stage.board().runTo(address);
+      return context -> context.board().runTo(address);
     }
-    return stage -> stage.board().runTo(function);
+    return context -> context.board().runTo(function);
   }
 
-  private static Consumer<Stage> exit(Node value, Node step) {
+  private static Consumer<StepContext> exit(Node value, Node step) {
     int status = (int) value.number(Integer.MIN_VALUE, Integer.MAX_VALUE);
-    return stage -> expectExit(stage.board(), status);
+    return context -> expectExit(context.board(), status);
   }
 
-  private static void expectNoBrokenRule(Stage stage) {
-    List<String> broken = stage.board().brokenRules();
+  private static void expectNoBrokenRule(StepContext context) {
+    List<String> broken = context.board().brokenRules();
     if (!broken.isEmpty()) {
       throw new ExpectationError("no broken rule", broken.get(0));
     }

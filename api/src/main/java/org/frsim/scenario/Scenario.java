@@ -59,7 +59,7 @@ public final class Scenario {
       throw version.error("this frsim reads scenarios of version " + VERSION + " only");
     }
     root.allowKeys(KEYS);
-    timeout = root.find("timeout").map(Values::duration).orElse(DEFAULT_TIMEOUT);
+    timeout = root.find("timeout").map(StepValues::duration).orElse(DEFAULT_TIMEOUT);
     for (Node step : root.get("steps").list()) {
       steps.add(Step.read(step));
     }
@@ -85,10 +85,10 @@ public final class Scenario {
         .ifPresent(
             board -> builder.board(isFile(board.text()) ? board.path().toString() : board.text()));
     for (Node image : oneOrMore("image")) {
-      Values.at(image, () -> builder.image(image.path().toString()));
+      StepValues.at(image, () -> builder.image(image.path().toString()));
     }
     for (Node file : oneOrMore("symbols")) {
-      Values.at(file, () -> builder.symbols(file.path().toString()));
+      StepValues.at(file, () -> builder.symbols(file.path().toString()));
     }
     root.find("entry").ifPresent(entry -> builder.entry(entry.text()));
     root.find("timing")
@@ -96,7 +96,7 @@ public final class Scenario {
             timing -> builder.accurateTiming(timing.choice(Timing.class) == Timing.ACCURATE));
     root.find("strict").ifPresent(strict -> builder.strict(strict.bool()));
     for (Node rule : oneOrMore("ignore-rules")) {
-      Values.at(rule, () -> builder.ignoreRule(rule.text()));
+      StepValues.at(rule, () -> builder.ignoreRule(rule.text()));
     }
     return builder;
   }
@@ -132,7 +132,7 @@ public final class Scenario {
         Duration within = step.within().orElse(timeout);
         board.setTimeout(within);
         try {
-          step.action().accept(new Stage(board, userNetwork ? network : null, within, texts));
+          step.action().accept(new StepContext(board, userNetwork ? network : null, within, texts));
         } catch (ExpectationError | FrsimException e) {
           return texts
               .violation()
@@ -160,12 +160,13 @@ public final class Scenario {
     if (!userNetwork && boards.size() == 1 && faults.isEmpty()) {
       return null;
     }
-    Network network = Values.at(root, () -> Network.connect(userNetwork ? "user" : "none", boards));
+    Network network =
+        StepValues.at(root, () -> Network.connect(userNetwork ? "user" : "none", boards));
     faults.ifPresent(
         node ->
             boards.forEach(
                 board ->
-                    Values.at(
+                    StepValues.at(
                         node,
                         () -> {
                           network.setFaults(board, node.text());

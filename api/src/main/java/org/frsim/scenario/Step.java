@@ -20,19 +20,19 @@ import org.frsim.support.Text;
  */
 record Step(
     Node node,
-    StepKind kind,
-    Consumer<Stage> action,
+    StepType kind,
+    Consumer<StepContext> action,
     Optional<Duration> within,
     Optional<Node> board) {
   static final List<String> COMMON_KEYS = List.of("within", "board");
 
   private static final int MAX_SHOWN = 200;
-  private static final Map<String, StepKind> KINDS =
-      StepKind.all().stream().collect(Collectors.toUnmodifiableMap(StepKind::name, kind -> kind));
+  private static final Map<String, StepType> KINDS =
+      StepType.all().stream().collect(Collectors.toUnmodifiableMap(StepType::name, kind -> kind));
 
   static Step read(Node node) {
     if (!node.isMap()) {
-      StepKind kind = kindNamed(node);
+      StepType kind = kindNamed(node);
       if (!RunSteps.WITHOUT_VALUE.contains(kind.name())) {
         throw node.error("the step '" + kind.name() + "' needs a value, after a colon");
       }
@@ -47,7 +47,7 @@ record Step(
             .filter(entry -> KINDS.containsKey(entry.name()))
             .findFirst()
             .orElse(node.entries().get(0));
-    StepKind kind = kindNamed(head.key());
+    StepType kind = kindNamed(head.key());
     if (RunSteps.WITHOUT_VALUE.contains(kind.name()) && !head.value().isNull()) {
       throw head.value().error("the step '" + kind.name() + "' takes no value");
     }
@@ -77,7 +77,7 @@ record Step(
         node,
         kind,
         kind.reader().read(head.value(), node),
-        node.find("within").map(Values::duration),
+        node.find("within").map(StepValues::duration),
         node.find("board"));
   }
 
@@ -107,8 +107,8 @@ record Step(
     return value.isNull() || value.isList() || value.isMap() ? "" : Text.quoted(value.text());
   }
 
-  private static StepKind kindNamed(Node name) {
-    StepKind kind = KINDS.get(name.text().toLowerCase(Locale.ROOT));
+  private static StepType kindNamed(Node name) {
+    StepType kind = KINDS.get(name.text().toLowerCase(Locale.ROOT));
     if (kind == null) {
       throw name.error(Spelling.unknown("step", name.text(), new TreeSet<>(KINDS.keySet())));
     }

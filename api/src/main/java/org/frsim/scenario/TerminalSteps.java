@@ -16,23 +16,23 @@ import org.frsim.emulation.yaml.Node;
 final class TerminalSteps {
   private static final int MAX_PATTERN = 1024;
 
-  static final List<StepKind> KINDS =
+  static final List<StepType> KINDS =
       List.of(
-          StepKind.of("expect", (value, step) -> withText(value, step, Terminal::expect), "uart"),
-          StepKind.of("forbid", TerminalSteps::forbid),
-          StepKind.of("type-with-error", TerminalSteps::typeWithError, "error", "uart"),
-          StepKind.of("match", TerminalSteps::match, "uart"),
-          StepKind.of("type", (value, step) -> withText(value, step, Terminal::type), "uart"));
+          StepType.of("expect", (value, step) -> withText(value, step, Terminal::expect), "uart"),
+          StepType.of("forbid", TerminalSteps::forbid),
+          StepType.of("type-with-error", TerminalSteps::typeWithError, "error", "uart"),
+          StepType.of("match", TerminalSteps::match, "uart"),
+          StepType.of("type", (value, step) -> withText(value, step, Terminal::type), "uart"));
 
   private TerminalSteps() {}
 
-  private static Consumer<Stage> withText(
+  private static Consumer<StepContext> withText(
       Node value, Node step, BiConsumer<Terminal, String> action) {
     String text = text(value);
     return on(step, terminal -> action.accept(terminal, text));
   }
 
-  private static Consumer<Stage> typeWithError(Node value, Node step) {
+  private static Consumer<StepContext> typeWithError(Node value, Node step) {
     byte[] bytes = text(value).getBytes(StandardCharsets.UTF_8);
     SerialError error = step.get("error").choice(SerialError.class);
     return on(
@@ -44,7 +44,7 @@ final class TerminalSteps {
         });
   }
 
-  private static Consumer<Stage> match(Node value, Node step) {
+  private static Consumer<StepContext> match(Node value, Node step) {
     if (text(value).length() > MAX_PATTERN) {
       throw value.error("the pattern is longer than the limit of " + MAX_PATTERN + " characters");
     }
@@ -56,9 +56,9 @@ final class TerminalSteps {
     }
   }
 
-  private static Consumer<Stage> forbid(Node value, Node step) {
+  private static Consumer<StepContext> forbid(Node value, Node step) {
     List<String> texts = texts(value);
-    return stage -> stage.texts().forbid(step.where(), stage.board(), texts);
+    return context -> context.texts().forbid(step.where(), context.board(), texts);
   }
 
   /** One text, or a list of them. */
@@ -75,9 +75,9 @@ final class TerminalSteps {
   }
 
   /** Applies an action to the terminal that the step chooses with its key {@code uart}. */
-  static Consumer<Stage> on(Node step, Consumer<Terminal> action) {
+  static Consumer<StepContext> on(Node step, Consumer<Terminal> action) {
     Optional<String> chosen = step.find("uart").map(Node::text);
-    return stage -> action.accept(terminalOf(stage.board(), chosen));
+    return context -> action.accept(terminalOf(context.board(), chosen));
   }
 
   /** By its number or its name, {@code stdio} included. The default is the board's console. */

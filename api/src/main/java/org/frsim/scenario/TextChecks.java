@@ -64,7 +64,7 @@ final class TextChecks {
 
   /** Runs on to the limit that a watch sets after its match. */
   static void finishLine(Board board) {
-    Stage.runForReport(board, REST_OF_LINE);
+    StepContext.runForReport(board, REST_OF_LINE);
   }
 
   private static String report(Forbidden found) {

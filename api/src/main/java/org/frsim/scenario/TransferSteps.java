@@ -16,10 +16,10 @@ import org.frsim.support.Text;
 
 /** The steps that send a file to a boot loader over a serial port. */
 final class TransferSteps {
-  static final List<StepKind> KINDS =
+  static final List<StepType> KINDS =
       List.of(
-          StepKind.of("send-xmodem", TransferSteps::xmodem, "uart", "block-size"),
-          StepKind.of("send-ymodem", TransferSteps::ymodem, "uart", "block-size"));
+          StepType.of("send-xmodem", TransferSteps::xmodem, "uart", "block-size"),
+          StepType.of("send-ymodem", TransferSteps::ymodem, "uart", "block-size"));
 
   private static final int MAX_FILE_BYTES = 64 << 20;
 
@@ -27,13 +27,13 @@ final class TransferSteps {
 
   private TransferSteps() {}
 
-  private static Consumer<Stage> xmodem(Node file, Node step) {
+  private static Consumer<StepContext> xmodem(Node file, Node step) {
     int blockSize = blockSize(step, XmodemSender.SHORT_BLOCK);
     Path path = existingFile(file);
     return transfer(step, path, (sender, content) -> sender.sendXmodem(content, blockSize));
   }
 
-  private static Consumer<Stage> ymodem(Node file, Node step) {
+  private static Consumer<StepContext> ymodem(Node file, Node step) {
     int blockSize = blockSize(step, XmodemSender.LONG_BLOCK);
     Path path = existingFile(file);
     String name = String.valueOf(path.getFileName());
@@ -66,9 +66,9 @@ final class TransferSteps {
     }
   }
 
-  private static Consumer<Stage> transfer(
+  private static Consumer<StepContext> transfer(
       Node step, Path file, BiConsumer<XmodemSender, byte[]> action) {
-    Consumer<Stage> send =
+    Consumer<StepContext> send =
         TerminalSteps.on(
             step,
             terminal -> {
@@ -78,12 +78,12 @@ final class TransferSteps {
               action.accept(
                   new XmodemSender(new TerminalLine((PortTerminal) terminal), needed), content);
             });
-    return stage -> {
+    return context -> {
       try {
-        send.accept(stage);
+        send.accept(context);
       } catch (ExpectationError e) {
         // A receiver that gives up prints its reason once the line has been idle for a while.
-        Stage.runForReport(stage.board(), TIME_TO_EXPLAIN);
+        StepContext.runForReport(context.board(), TIME_TO_EXPLAIN);
         throw e;
       }
     };

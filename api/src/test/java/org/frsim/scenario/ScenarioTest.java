@@ -184,7 +184,7 @@ class ScenarioTest {
       step.find("properties").ifPresent(keys -> inSchema.add(names(keys)));
     }
     Set<Set<String>> inCode = new HashSet<>();
-    for (StepKind kind : StepKind.all()) {
+    for (StepType kind : StepType.all()) {
       inCode.add(
           Stream.of(List.of(kind.name()), kind.keys(), Step.COMMON_KEYS)
               .flatMap(List::stream)
@@ -213,7 +213,7 @@ class ScenarioTest {
   @Provide
   Arbitrary<Map<String, String>> steps() {
     List<String> keys =
-        StepKind.all().stream()
+        StepType.all().stream()
             .flatMap(kind -> Stream.concat(Stream.of(kind.name()), kind.keys().stream()))
             .toList();
     return Arbitraries.maps(

@@ -10,7 +10,7 @@ import org.frsim.app.parts.PartsOptions;
 import org.frsim.app.run.Feature;
 import org.frsim.app.serial.SerialOptions;
 
-/** What can attach to a run. */
+/** Lists the features, each a group of options, that can attach to a run. */
 final class Features {
   private Features() {}
 

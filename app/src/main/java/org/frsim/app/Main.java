@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.frsim.app.cli.Command;
 import org.frsim.app.cli.Console;
 import org.frsim.app.cli.Parser;
-import org.frsim.app.cli.PlainCall;
+import org.frsim.app.cli.QuickParser;
 import org.frsim.app.cli.ReaderGoneException;
 import org.frsim.app.registers.RegistersCommand;
 import org.frsim.app.run.ExitStatus;
@@ -42,7 +42,7 @@ public final class Main {
   private static int executeCommand(String[] arguments, Console console) {
     try {
       Command command = arguments.length > 0 ? command(arguments[0], console) : null;
-      List<String> operands = command == null ? null : PlainCall.read(command, arguments);
+      List<String> operands = command == null ? null : QuickParser.read(command, arguments);
       if (command != null && operands != null) {
         return command.execute(operands);
       }

@@ -10,7 +10,7 @@ import org.frsim.app.run.Presets;
 import org.frsim.app.run.Session;
 import org.frsim.app.run.Setup;
 
-/** {@code frsim run}, and with one more feature {@code frsim debug}. */
+/** {@code frsim run}, and {@code frsim debug}, which is the same with the monitor attached. */
 final class RunCommand implements Command {
   static final String ABOUT_IMAGE =
       "An ELF, Softune .abs, S-record or Intel HEX file, or FILE@ADDRESS for raw bytes.";

@@ -99,7 +99,7 @@ public final class BoardFactory {
   private static ChipBoard chip(BoardSpec spec, BoardSettings settings) {
     ChipBoard board = new ChipBoard(spec, settings.engine(), settings.accurateTiming());
     if (spec.linkFaults().isPresent()) {
-      // Refuses a mistake now, though only a network will use them.
+      // Validates the link faults now, although they are used only once a network is attached.
       LinkFaults.of(spec);
     }
     return board;

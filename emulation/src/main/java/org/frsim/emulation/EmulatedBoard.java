@@ -106,7 +106,7 @@ public final class EmulatedBoard implements AutoCloseable {
     return part;
   }
 
-  /** The board without its host files, for {@link Assembly#fromText}. */
+  /** The board's description without its host files, as a snapshot stores it. */
   public String boardText() {
     return chip == null ? HostedBoard.NAME : chip.spec().portableText();
   }

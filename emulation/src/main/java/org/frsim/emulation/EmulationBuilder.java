@@ -123,7 +123,7 @@ public final class EmulationBuilder {
     return this;
   }
 
-  /** If false, {@code INT #10} takes its vector instead of calling the host. */
+  /** If false, semihosting is off, and {@code INT #10} enters the firmware's own handler. */
   public EmulationBuilder semihosting(boolean on) {
     semihosting = on;
     return this;

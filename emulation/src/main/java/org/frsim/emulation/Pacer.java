@@ -5,18 +5,21 @@ import org.frsim.core.Stop;
 import org.frsim.core.time.Scheduler;
 
 /**
- * Keeps board time level with the host's clock. The board runs up to the present and then sleeps,
- * so an idle one costs a wake-up per nap however many interrupts it takes meanwhile.
+ * Keeps board time in step with the host's clock. The board runs up to the present, and then the
+ * thread sleeps. So an idle board costs one host wake-up for each sleep, however many interrupts it
+ * takes.
  */
 final class Pacer {
   private static final long LONG_NAP_NANOS = 10_000_000;
 
-  /** After input, naps are short for a while, so that the answer to it is not held up. */
+  /** After input, sleeps are short for a while, so that the firmware's reply is not delayed. */
   private static final long SHORT_NAP_NANOS = 200_000;
 
   private static final long ALERT_NANOS = 10_000_000;
 
-  /** A board further behind than this gives up the difference, and does not race to make it up. */
+  /**
+   * A board that lags by more than this skips the difference, instead of running fast to catch up.
+   */
   private static final long MAX_LAG_NANOS = 1_000_000_000;
 
   /** A longer wait between calls means that a debugger held the board. */

@@ -35,7 +35,7 @@ public final class Reflash {
     }
   }
 
-  /** As with a programmer, what the image does not cover stays, such as data in flash. */
+  /** As with a flash programmer, bytes that the image does not cover keep their contents. */
   private static void overwrite(ChipBoard chip, Program program) {
     if (program.isHosted()) {
       throw new UsageException(

@@ -236,7 +236,10 @@ public final class Snapshots {
     }
   }
 
-  /** Other names may differ, as releases add state. Memories tell one board from another. */
+  /**
+   * Checks that the snapshot is of this board by comparing memories. Other state may differ between
+   * releases.
+   */
   private static void requireSameMemories(State board, State saved) {
     for (String name : saved.differences(board)) {
       Object own = board.values().get(name);

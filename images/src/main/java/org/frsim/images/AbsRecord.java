@@ -2,7 +2,7 @@ package org.frsim.images;
 
 import java.util.Arrays;
 import java.util.List;
-import org.frsim.images.debuginfo.Names;
+import org.frsim.images.debuginfo.NameText;
 
 /**
  * One record of a Softune {@code .abs} file: a type, a length, a body and a checksum. Offsets are
@@ -98,7 +98,7 @@ final class AbsRecord {
 
   /** The text that starts at an offset and ends at a zero byte. */
   String string(int offset) {
-    return Names.at(bytes, require(offset, 1), body + size);
+    return NameText.at(bytes, require(offset, 1), body + size);
   }
 
   byte[] bytes(int offset, int length) {
@@ -117,7 +117,7 @@ final class AbsRecord {
 
   /** The file and this record's position, for messages. */
   String place() {
-    return file + ", record " + Text.octet(type()) + " at byte " + start;
+    return file + ", record " + ErrorText.octet(type()) + " at byte " + start;
   }
 
   ImageException error(String cause) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import org.frsim.images.debuginfo.Names;
+import org.frsim.images.debuginfo.NameText;
 
 /**
  * Demangles C++ names of the Itanium ABI, which GCC has used since version 3, and writes them as
@@ -374,7 +374,7 @@ final class Demangler {
     boolean first = peek() == '_';
     while (!accept("_")) {
       int digit = Character.digit(take(1).charAt(0), radix);
-      require(digit >= 0 && index < Names.MAX_BYTES);
+      require(digit >= 0 && index < NameText.MAX_BYTES);
       index = index * radix + digit;
     }
     return first ? 0 : index + 1;
@@ -417,7 +417,7 @@ final class Demangler {
     StringJoiner list = new StringJoiner(", ");
     for (Declarator type : types) {
       if (!type.text().isEmpty()) {
-        require(list.add(type.text()).length() <= Names.MAX_BYTES);
+        require(list.add(type.text()).length() <= NameText.MAX_BYTES);
       }
     }
     return list.toString();
@@ -425,7 +425,7 @@ final class Demangler {
 
   /** References to earlier parts let a short name expand exponentially. */
   private static String bounded(String text) {
-    require(text.length() <= Names.MAX_BYTES);
+    require(text.length() <= NameText.MAX_BYTES);
     return text;
   }
 

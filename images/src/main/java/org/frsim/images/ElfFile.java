@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.frsim.images.debuginfo.DebugInfoReader;
-import org.frsim.images.debuginfo.Names;
+import org.frsim.images.debuginfo.NameText;
 import org.frsim.images.debuginfo.Range;
 import org.frsim.images.dwarf.DwarfReader;
 
@@ -134,7 +134,7 @@ final class ElfFile implements LinkedFile {
     }
     Header table = headers.get(tableIndex);
     return holds(table) && offset >= 0 && offset < table.size
-        ? Names.at(bytes, table.offset + offset, table.offset + table.size)
+        ? NameText.at(bytes, table.offset + offset, table.offset + table.size)
         : "";
   }
 
@@ -197,7 +197,7 @@ final class ElfFile implements LinkedFile {
               (data.getInt(at + 24) & 1) != 0);
       if (data.getInt(at) == 1 && load.fileSize != 0) {
         require(
-            "the segment for " + Text.address(load.loadAddress),
+            "the segment for " + ErrorText.address(load.loadAddress),
             load.offset,
             Integer.toUnsignedLong(load.fileSize));
         Segment.checkFits(file, load.loadAddress, load.fileSize);

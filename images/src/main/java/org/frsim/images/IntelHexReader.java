@@ -37,7 +37,7 @@ final class IntelHexReader {
         }
         case 4 -> setBase(value(record, 2) << 16, false);
         case 5 -> records.offerEntry(value(record, 4));
-        default -> throw lines.error("unknown record type " + Text.octet(type));
+        default -> throw lines.error("unknown record type " + ErrorText.octet(type));
       }
       ended = type == 1;
     }

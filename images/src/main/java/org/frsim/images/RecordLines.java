@@ -46,7 +46,7 @@ final class RecordLines extends TextLines {
       String shown =
           character >= ' ' && character <= '~'
               ? "'" + character + "'"
-              : "character " + Text.octet(character);
+              : "character " + ErrorText.octet(character);
       throw error(shown + " at position " + (index + 1) + " is not a hexadecimal digit");
     }
     return value;
@@ -80,9 +80,9 @@ final class RecordLines extends TextLines {
       int given = bytes[bytes.length - 1] & 0xff;
       throw error(
           "bad checksum: the record has "
-              + Text.octet(given)
+              + ErrorText.octet(given)
               + ", but its bytes give "
-              + Text.octet((given + sum - total) & 0xff));
+              + ErrorText.octet((given + sum - total) & 0xff));
     }
     return bytes;
   }

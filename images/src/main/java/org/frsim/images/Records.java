@@ -32,11 +32,11 @@ final class Records {
       return;
     }
     if (Integer.compareUnsigned(address + length - 1, address) < 0) {
-      Segment.checkFits(Text.line(file, line), address, length);
+      Segment.checkFits(ErrorText.line(file, line), address, length);
     }
     if (count == MAX_RECORDS) {
       throw new ImageException(
-          Text.line(file, line), "more data records than the limit of " + MAX_RECORDS);
+          ErrorText.line(file, line), "more data records than the limit of " + MAX_RECORDS);
     }
     if (count == keys.length) {
       keys = Arrays.copyOf(keys, 2 * count);
@@ -68,7 +68,7 @@ final class Records {
       long end = address(i - 1) + length(i - 1);
       if (i < count && address(i) < end) {
         throw Segment.overlap(
-            Text.line(file, lines[index(i)]), "line " + lines[index(i - 1)], (int) address(i));
+            ErrorText.line(file, lines[index(i)]), "line " + lines[index(i - 1)], (int) address(i));
       }
       if (i == count || address(i) > end) {
         segments.add(join(all, first, i, (int) (end - address(first))));

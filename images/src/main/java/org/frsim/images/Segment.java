@@ -52,7 +52,7 @@ public final class Segment implements Comparable<Segment> {
       return place;
     }
     int found = Arrays.binarySearch(recordOffsets, target - address);
-    return Text.line(place, recordLines[found >= 0 ? found : Math.max(0, -found - 2)]);
+    return ErrorText.line(place, recordLines[found >= 0 ? found : Math.max(0, -found - 2)]);
   }
 
   /** Orders by address. */
@@ -64,7 +64,7 @@ public final class Segment implements Comparable<Segment> {
   static void checkFits(String place, int address, int length) {
     if (Integer.toUnsignedLong(address) + length > 1L << 32) {
       throw new ImageException(
-          place, length + " bytes at " + Text.address(address) + " run past the last address");
+          place, length + " bytes at " + ErrorText.address(address) + " run past the last address");
     }
   }
 
@@ -103,6 +103,7 @@ public final class Segment implements Comparable<Segment> {
   }
 
   static ImageException overlap(String place, String otherPlace, int address) {
-    return new ImageException(place, "overlaps " + otherPlace + " at " + Text.address(address));
+    return new ImageException(
+        place, "overlaps " + otherPlace + " at " + ErrorText.address(address));
   }
 }

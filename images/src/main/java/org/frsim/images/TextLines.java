@@ -1,6 +1,6 @@
 package org.frsim.images;
 
-import org.frsim.images.debuginfo.Names;
+import org.frsim.images.debuginfo.NameText;
 
 /**
  * The lines of a text file. This is the one place that deals with byte-order marks, UTF-16, line
@@ -50,12 +50,12 @@ class TextLines {
 
   /** The current line, without the blanks around it and with "?" for control characters. */
   String text() {
-    return Names.printable(line.toString().replace('\t', ' '));
+    return NameText.printable(line.toString().replace('\t', ' '));
   }
 
   /** An error at the current line; once the file has ended, that is the last line. */
   ImageException error(String cause) {
-    return new ImageException(Text.line(file, number), cause);
+    return new ImageException(ErrorText.line(file, number), cause);
   }
 
   /** Like {@link #next}, but cuts a long line instead of refusing it. */

@@ -7,7 +7,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import org.frsim.images.debuginfo.DebugInfo;
-import org.frsim.images.debuginfo.Names;
+import org.frsim.images.debuginfo.NameText;
 import org.frsim.images.debuginfo.Scope;
 import org.frsim.images.debuginfo.Type;
 import org.frsim.images.debuginfo.Variable;
@@ -53,7 +53,7 @@ class CppTest {
           String rest) {
     assertThat(Demangler.demangle("_Z" + rest))
         .isNotEmpty()
-        .hasSizeLessThanOrEqualTo(Names.MAX_BYTES);
+        .hasSizeLessThanOrEqualTo(NameText.MAX_BYTES);
   }
 
   @Test

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
-import org.frsim.images.debuginfo.Names;
+import org.frsim.images.debuginfo.NameText;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -113,7 +113,7 @@ class ElfTest {
 
   @Test
   void keepsEscapeSequencesInNamesFromTheTerminal() {
-    assertThat(Names.at(new byte[] {'a', 27, '[', '\n', 0, 'b'}, 0, 6)).isEqualTo("a?[?");
+    assertThat(NameText.at(new byte[] {'a', 27, '[', '\n', 0, 'b'}, 0, 6)).isEqualTo("a?[?");
   }
 
   private Image parse() {

@@ -11,7 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.UUID;
 
-/** Writes a file so that it is either whole or as it was, even on a full disk or a power cut. */
+/** Writes a file so that it is either complete or unchanged, even on a full disk or a power cut. */
 public final class AtomicFile {
   private AtomicFile() {}
 

@@ -36,13 +36,13 @@ public final class Text {
     return result.toString();
   }
 
-  /** On one line in quotes, without its start if it is long. */
+  /** The text on one line in quotes. Only the end of a long text is shown. */
   public static String quoted(String text) {
     int cut = Math.max(0, text.length() - MAX_QUOTED);
     return (cut > 0 ? "...\"" : "\"") + printable(text.substring(cut)).replace("\n", "\\n") + "\"";
   }
 
-  /** A failure in words, with no class name. */
+  /** Describes a failure for the user, with no class name. */
   public static String cause(Throwable failure) {
     if (failure instanceof UncheckedIOException wrapped) {
       return cause(Objects.requireNonNull(wrapped.getCause()));
@@ -56,9 +56,9 @@ public final class Text {
     return failure instanceof AccessDeniedException ? message + ": permission denied" : message;
   }
 
-  /** One line on a failure that no input should cause. */
+  /** Describes, on one line, an internal error that no input should cause. */
   public static String fault(Throwable fault) {
-    // Pools and futures wrap what went wrong.
+    // Executors and futures wrap the real cause.
     if (fault instanceof CompletionException && fault.getCause() != null) {
       return fault(fault.getCause());
     } else if (fault instanceof OutOfMemoryError) {

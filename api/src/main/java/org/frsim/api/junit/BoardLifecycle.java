@@ -15,7 +15,9 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 
 /** Makes a board when a test first asks for it, reports on it after a failure, and closes it. */
 abstract class BoardLifecycle implements ParameterResolver, AfterEachCallback {
-  /** Not a failure of its own: a way to show text beneath one, in any test runner. */
+  /**
+   * Carries the report as a suppressed exception, which every test runner shows under the failure.
+   */
   private static final class BoardReport extends Exception {
     private static final long serialVersionUID = 1L;
 
@@ -24,7 +26,7 @@ abstract class BoardLifecycle implements ParameterResolver, AfterEachCallback {
     }
   }
 
-  /** Not closeable itself, as only some releases of JUnit close what a store holds. */
+  /** Hides that the board is closeable: only some releases of JUnit close what a store holds. */
   private record Held(Board board) {}
 
   abstract Board newBoard(ExtensionContext context);

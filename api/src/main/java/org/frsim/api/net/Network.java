@@ -16,8 +16,8 @@ import org.frsim.api.ExpectationError;
 import org.frsim.api.FrsimException;
 import org.frsim.api.internal.Failures;
 import org.frsim.api.internal.board.SimulatedBoard;
-import org.frsim.api.internal.net.HttpAnswer;
 import org.frsim.api.internal.net.HttpCall;
+import org.frsim.api.internal.net.HttpResponseParser;
 import org.frsim.emulation.Emulation;
 import org.frsim.emulation.StopEvent;
 import org.frsim.emulation.link.Links;
@@ -140,7 +140,7 @@ public final class Network implements AutoCloseable {
         Failures.translate(
             () ->
                 new HttpCall(user(), Ipv4.parseAddress(parts.group(1)), port, method, path, body));
-    HttpAnswer answer = call.answer();
+    HttpResponseParser answer = call.answer();
     runUntil(answer::isDone, deadline);
     if (!answer.isDone()) {
       call.cancel();

@@ -5,7 +5,7 @@ import org.frsim.app.cli.Option;
 import org.frsim.app.run.Feature;
 import org.frsim.app.run.Run;
 
-/** Traces, coverage, profiles, waveforms, timelines and stack use: the options. */
+/** The options for traces, coverage, profiles, waveforms, timelines and stack use. */
 public final class AnalysisOptions implements Feature {
   final Option trace =
       Option.output("--trace", "List instructions, device accesses and interrupts; - is stderr.");

@@ -19,9 +19,9 @@ import org.frsim.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the lines of a report. They go to a draft that replaces the named file only when the report
- * is whole, so a full disk or a failed run leaves that file as it was. A pipe, a device or stderr
- * is written directly.
+ * Takes the lines of a report. They go to a temporary file that replaces the named one only when
+ * the report is complete, so a full disk or a failed run leaves that file as it was. A pipe, a
+ * device or stderr is written directly.
  */
 final class ReportFile implements Consumer<String> {
   private final Run run;
@@ -99,7 +99,10 @@ final class ReportFile implements Consumer<String> {
     }
   }
 
-  /** However the run stops, has the rest written and puts the file in place. */
+  /**
+   * Registers the action that writes the rest of the report when the run stops, for whatever
+   * reason. The file is then renamed into place.
+   */
   void completeOnStop(Runnable writeRest) {
     run.onStop(
         stop -> {

@@ -92,7 +92,9 @@ public final class Console {
     print(endsFirmwaresLine ? "\n" + line : line);
   }
 
-  /** Writes a message of ours to stderr, with any control characters in it made visible. */
+  /**
+   * Writes one of frsim's own messages to stderr, with any control characters in it made visible.
+   */
   public void say(String message) {
     printToErr("frsim: " + Text.printable(message));
   }

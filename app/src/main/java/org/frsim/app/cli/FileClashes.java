@@ -11,7 +11,7 @@ import java.util.Map;
 public final class FileClashes {
   private FileClashes() {}
 
-  /** Opens nothing. */
+  /** Throws if two of the files clash. It opens none of them. */
   public static void refuse(List<Option> options, List<String> operands) {
     Map<String, String> useOfFile = new LinkedHashMap<>();
     for (String operand : operands) {
@@ -74,7 +74,7 @@ public final class FileClashes {
           ? Files.isSameFile(a.toPath(), b.toPath())
           : a.getCanonicalFile().equals(b.getCanonicalFile());
     } catch (IOException unusable) {
-      // Whatever opens the file says what is wrong with it.
+      // The code that opens the file will report the problem.
       return false;
     }
   }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An option and what the user gave for it. Declaring one costs nothing at start-up, unlike an
- * annotation. Each way of reading it refuses a wrong value with a message that names the option.
+ * annotation. Each accessor refuses an invalid value with a message that names the option.
  */
 public final class Option {
   private static final int LAST_PORT = 65535;
@@ -18,14 +18,14 @@ public final class Option {
   final String name;
   final String description;
 
-  /** Null for a flag. */
+  /** The value's placeholder in the help, or null for a flag. */
   final @Nullable String label;
 
   final List<String> values = new ArrayList<>();
 
   boolean namesInput;
 
-  /** What comes before the name of a file that it writes. Null if it writes none. */
+  /** The prefix of a value that names an output file, such as "file:". Null if it names none. */
   @Nullable String outputPrefix;
 
   private Option(String name, @Nullable String label, String description) {

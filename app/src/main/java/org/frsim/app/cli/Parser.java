@@ -14,7 +14,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The whole command line, on picocli: help, the version, and a message for every wrong call. */
+/** The whole command line, on picocli: help, the version, and a message for every usage error. */
 public final class Parser {
   private static final int USAGE_ERROR = 2;
 

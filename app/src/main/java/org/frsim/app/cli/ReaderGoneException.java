@@ -2,7 +2,10 @@ package org.frsim.app.cli;
 
 import java.io.IOException;
 
-/** The reader of a listing has had enough, as {@code head} does, which needs no message. */
+/**
+ * Standard output's reader has closed the pipe, as {@code head} does. The program ends with no
+ * message.
+ */
 public final class ReaderGoneException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -60,7 +60,7 @@ final class WebServer implements AutoCloseable {
   private final ExecutorService threads =
       Executors.newFixedThreadPool(THREADS, Daemon.threads("dashboard"));
   private final HttpServer server;
-  private final Guard guard = new Guard();
+  private final RequestGuard guard = new RequestGuard();
 
   WebServer(int port) throws IOException {
     // The JDK's server takes its settings only this way.
@@ -110,7 +110,7 @@ final class WebServer implements AutoCloseable {
     try (exchange) {
       try {
         serve(exchange, new Request(exchange));
-      } catch (Guard.Refusal e) {
+      } catch (RequestGuard.Refusal e) {
         sendText(exchange, 403, e);
       } catch (UsageException | DebugException | ImageException e) {
         sendText(exchange, 400, e);
@@ -121,8 +121,8 @@ final class WebServer implements AutoCloseable {
   }
 
   private void serve(HttpExchange exchange, Request request)
-      throws IOException, InterruptedException, Guard.Refusal {
-    Guard.checkSender(exchange.getRequestHeaders());
+      throws IOException, InterruptedException, RequestGuard.Refusal {
+    RequestGuard.checkSender(exchange.getRequestHeaders());
     String path = String.valueOf(exchange.getRequestURI().getRawPath());
     Matcher asset = ASSET.matcher(path);
     if (asset.matches()) {

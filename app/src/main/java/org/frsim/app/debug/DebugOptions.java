@@ -9,7 +9,7 @@ import org.frsim.app.run.Run;
 import org.frsim.app.run.Setup;
 import org.jspecify.annotations.Nullable;
 
-/** Debuggers, snapshots and recordings: the options. */
+/** The options for debuggers, snapshots and recordings. */
 public final class DebugOptions implements Feature {
   private final Option gdb =
       Option.value("--gdb", "PORT", "Wait, paused, for a client of GDB's remote protocol.");
@@ -27,7 +27,7 @@ public final class DebugOptions implements Feature {
   private final Option stopOnError =
       Option.flag("--stop-on-error", "End with status 2 at the first command that fails.");
   private final boolean monitor;
-  private @Nullable Replay playback;
+  private @Nullable Replayer playback;
 
   /** With {@code monitor}, the board runs under the commands on standard input. */
   public DebugOptions(boolean monitor) {
@@ -55,7 +55,7 @@ public final class DebugOptions implements Feature {
     if (restore.isSet()) {
       SavedRuns.restore(setup, restore.path());
     } else if (replay.isSet()) {
-      playback = new Replay(setup, replay.path());
+      playback = new Replayer(setup, replay.path());
     }
   }
 

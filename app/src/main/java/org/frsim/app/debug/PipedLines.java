@@ -18,7 +18,7 @@ final class PipedLines implements MonitorDriver.Lines {
     this.in = new BufferedInputStream(in);
   }
 
-  /** Of a line that is too long, only enough is kept for the monitor to refuse it. */
+  /** A line that is too long is truncated, but stays long enough for the monitor to refuse it. */
   @Override
   public @Nullable String next() throws IOException {
     if (reader == null) {

@@ -15,7 +15,7 @@ import org.frsim.support.AtomicFile;
 import org.frsim.support.Text;
 import org.frsim.support.UsageException;
 
-/** {@code --record}. */
+/** Writes the recording for {@code --record}. */
 final class Recorder {
   private final Run run;
   private final Path file;
@@ -37,7 +37,10 @@ final class Recorder {
     run.onStop(this::end);
   }
 
-  /** History is about to lose its beginning: it is full, or the user has started it afresh. */
+  /**
+   * Writes the recording now, because the history is about to drop its start: it is full, or the
+   * user has restarted it.
+   */
   private void endEarly() {
     run.console()
         .say(

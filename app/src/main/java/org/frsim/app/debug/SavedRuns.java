@@ -8,7 +8,7 @@ import org.frsim.emulation.Snapshots;
 import org.frsim.support.AtomicFile;
 import org.frsim.support.Text;
 
-/** {@code --save} and {@code --restore}. */
+/** Writes and reads the snapshots of {@code --save} and {@code --restore}. */
 final class SavedRuns {
   private SavedRuns() {}
 

@@ -9,7 +9,7 @@ import org.frsim.debug.gdb.GdbProtocol;
 import org.frsim.debug.server.DebugServer;
 import org.frsim.support.Text;
 
-/** {@code --gdb} and {@code --dap}. */
+/** Starts the debug servers of {@code --gdb} and {@code --dap}. */
 final class Servers {
   private Servers() {}
 

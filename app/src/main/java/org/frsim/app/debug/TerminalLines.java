@@ -56,7 +56,7 @@ final class TerminalLines implements MonitorDriver.Lines {
           TerminalBuilder.builder()
               .system(true)
               .dumb(false)
-              // Asking the terminal about this would swallow what is typed meanwhile.
+              // Querying the terminal for this feature would swallow what is typed meanwhile.
               .graphemeCluster(false)
               .systemOutput(TerminalBuilder.SystemOutput.SysOut)
               .build();
@@ -64,7 +64,7 @@ final class TerminalLines implements MonitorDriver.Lines {
       return null;
     }
     if (terminal.getSize().getColumns() == 0) {
-      // As under script or docker, where the prompt would otherwise not fit.
+      // The terminal reports no size, as under script or docker, so the prompt would not fit.
       terminal.setSize((Sized) Size.of(80, 24));
     }
     terminal.handle(Terminal.Signal.INT, signal -> debugger.interrupt());

@@ -5,7 +5,7 @@ import org.frsim.app.cli.Option;
 import org.frsim.app.run.Feature;
 import org.frsim.app.run.Run;
 
-/** The packet filter's trace: the option. */
+/** The option that traces the packet filter. */
 public final class FilterTraceOptions implements Feature {
   private final Option trace =
       Option.flag(

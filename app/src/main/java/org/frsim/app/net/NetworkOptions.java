@@ -6,7 +6,7 @@ import org.frsim.app.run.Feature;
 import org.frsim.app.run.Presets;
 import org.frsim.app.run.Run;
 
-/** The network: the options. */
+/** The options for the network and its capture. */
 public final class NetworkOptions implements Feature {
   private final Option net =
       Option.value(

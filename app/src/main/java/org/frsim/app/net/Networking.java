@@ -9,8 +9,8 @@ import org.frsim.app.run.Presets;
 import org.frsim.app.run.Run;
 import org.frsim.emulation.link.Links;
 import org.frsim.net.NetException;
+import org.frsim.net.capture.CaptureReplay;
 import org.frsim.net.capture.PcapWriter;
-import org.frsim.net.capture.Replay;
 import org.frsim.net.packet.Ipv4;
 import org.frsim.net.spec.NetSpec;
 import org.frsim.net.user.Forward;
@@ -88,7 +88,9 @@ final class Networking {
 
   private void capture(Option pcap) {
     Links links = run.emulation().links();
-    if (links != null && links.farEnd() instanceof Replay replay && replay.isOf(pcap.path())) {
+    if (links != null
+        && links.farEnd() instanceof CaptureReplay replay
+        && replay.isOf(pcap.path())) {
       throw pcap.wrong("that would overwrite the capture that is being replayed");
     }
     if (run.boards().size() == 1 && run.board().connectors().ethernet() == null) {

@@ -8,8 +8,8 @@ import org.frsim.devices.exif.HostMessages;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Frames on their way to the host. Flow control bounds the data and register values here. Pins have
- * none, so for a client that falls far behind, their changes give way to their present levels.
+ * Frames on their way to the host. Flow control bounds the data and register values here. Pin
+ * changes have no flow control, so a client that falls far behind gets the present levels instead.
  */
 final class HostOutbox {
   private static final int MOST_BYTES_WITH_PINS = 1 << 20;
@@ -48,7 +48,7 @@ final class HostOutbox {
     levels[message[0]] = message[1];
     levelsOwed |= client == null || waiting.frames.size() >= MOST_BYTES_WITH_PINS;
     if (!levelsOwed) {
-      add(Frame.PIN, message);
+      add(HostMessage.PIN, message);
     }
   }
 
@@ -96,12 +96,12 @@ final class HostOutbox {
   private void addLevels() {
     levelsOwed = false;
     for (int pin = 0; pin < levels.length; pin++) {
-      add(Frame.PIN, new byte[] {(byte) pin, levels[pin]});
+      add(HostMessage.PIN, new byte[] {(byte) pin, levels[pin]});
     }
   }
 
   private void add(byte kind, byte[] payload) {
-    waiting.frames.writeBytes(new Frame(kind, payload).bytes());
+    waiting.frames.writeBytes(new HostMessage(kind, payload).bytes());
     notifyAll();
   }
 }

@@ -92,7 +92,9 @@ final class HostSocket {
 
   private void receive(Socket socket) throws IOException, InterruptedException {
     DataInputStream in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
-    for (Frame frame = Frame.read(in, pinCount); frame != null; frame = Frame.read(in, pinCount)) {
+    for (HostMessage frame = HostMessage.read(in, pinCount);
+        frame != null;
+        frame = HostMessage.read(in, pinCount)) {
       switch (frame.kind) {
         case HostMessages.DATA -> writes.put(HostMessages.data(frame.payload));
         case HostMessages.REGISTER ->
@@ -129,7 +131,7 @@ final class HostSocket {
       try {
         last.close();
       } catch (IOException alreadyGone) {
-        // Closed is all that was wanted.
+        // The socket is being closed anyway.
       }
     }
   }

@@ -6,7 +6,7 @@ import org.frsim.app.run.Feature;
 import org.frsim.app.run.Run;
 import org.frsim.devices.connector.AnalogConnector;
 
-/** The parts around the chip: the options. */
+/** The options for the host interface and the analogue inputs. */
 public final class PartsOptions implements Feature {
   private final Option hostInterface =
       Option.value(

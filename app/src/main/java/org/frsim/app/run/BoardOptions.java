@@ -57,7 +57,7 @@ public final class BoardOptions {
         board, entry, symbols, sourceDir, engine, timing, strict, ignoreRule, hostDir, noHostCalls);
   }
 
-  /** Changes only what the user asked for. */
+  /** Applies the options that were given, and leaves the builder's other settings alone. */
   public void applyTo(EmulationBuilder builder) {
     if (board.isSet()) {
       builder.board(board.text());

@@ -11,9 +11,9 @@ import org.frsim.app.cli.Option;
 public interface Feature {
   List<Option> options();
 
-  /** Before the boards are built. */
+  /** Called before the boards are built. */
   default void configure(Setup setup) throws IOException {}
 
-  /** Once the boards are built, loaded and reset, before their first instruction. */
+  /** Called once the boards are built, loaded and reset, before their first instruction. */
   default void attach(Run run) throws IOException {}
 }

@@ -30,7 +30,7 @@ final class Interruption extends Thread {
     try {
       Runtime.getRuntime().removeShutdownHook(this);
     } catch (IllegalStateException shuttingDown) {
-      // The hook has started, and returns now.
+      // The JVM is already shutting down, so the hook cannot be removed.
     }
   }
 

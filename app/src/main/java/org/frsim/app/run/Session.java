@@ -97,7 +97,8 @@ public final class Session {
     Interruption interruption = Interruption.watch(run);
     try {
       attach(run);
-      Verdict verdict = verdictOptions.isSet() ? new Verdict(run, verdictOptions) : null;
+      OutputVerdict verdict =
+          verdictOptions.isSet() ? new OutputVerdict(run, verdictOptions) : null;
       long start = System.nanoTime();
       long instructionsBefore = run.machine().cpu().instructions;
       StopEvent stop = run.drive();

@@ -2,7 +2,7 @@ package org.frsim.app.run;
 
 import org.frsim.emulation.EmulationBuilder;
 
-/** What a run will be made of. Features change it before the boards are built. */
+/** The configuration of a run, which features change before the boards are built. */
 public final class Setup {
   private final EmulationBuilder builder = new EmulationBuilder();
   private final Presets presets;

@@ -49,7 +49,10 @@ final class PtyEnd implements AutoCloseable {
   private final C c = Native.load(Platform.C_LIBRARY_NAME, C.class);
   private final int master = c.open("/dev/ptmx", READ_WRITE_NO_CONTROL);
 
-  /** Held open, so that the line stays up and raw while users come and go. */
+  /**
+   * The slave side is held open, so that the line stays up and raw while programs open and close
+   * it.
+   */
   private final int slave;
 
   private PtyEnd() {
@@ -61,7 +64,7 @@ final class PtyEnd implements AutoCloseable {
     c.tcsetattr(slave, 0, termios);
   }
 
-  static void open(Line line, Option option) {
+  static void open(PeerConnection line, Option option) {
     if (!Platform.isLinux()) {
       throw option.wrong("pty needs Linux; tcp:PORT works everywhere");
     }

@@ -29,7 +29,8 @@ final class RawTerminal {
 
   /**
    * Whether standard input is the terminal of a shell that runs this process as a background job.
-   * To read it or change it would stop the process. Only Linux's /proc tells.
+   * Reading or changing it would stop the process. This can be detected only on Linux, through
+   * /proc.
    */
   static boolean isOutOfReach(Path stdin) {
     try {

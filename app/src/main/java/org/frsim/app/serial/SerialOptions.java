@@ -144,9 +144,9 @@ public final class SerialOptions implements Feature {
             port.fromBoard().connect(new StreamSink(run, file, argument));
           });
     } else if (choice.end.startsWith("tcp:")) {
-      TcpEnd.open(new Line(run, port), choice.option, argument);
+      TcpEnd.open(new PeerConnection(run, port), choice.option, argument);
     } else if (choice.end.equals("pty")) {
-      PtyEnd.open(new Line(run, port), choice.option);
+      PtyEnd.open(new PeerConnection(run, port), choice.option);
     }
   }
 }

@@ -21,7 +21,7 @@ final class StandardInput extends InputStream implements Source {
   private boolean live;
   private boolean terminal;
   private boolean ended;
-  private @Nullable Pump pump;
+  private @Nullable InputPump pump;
 
   StandardInput(Run run) {
     this.run = run;
@@ -63,14 +63,14 @@ final class StandardInput extends InputStream implements Source {
   @Override
   public byte @Nullable [] poll() {
     if (!live) {
-      byte[] chunk = ended ? null : Pump.readChunk(in);
+      byte[] chunk = ended ? null : InputPump.readChunk(in);
       ended = chunk == null;
       return chunk;
     }
     // Started only now, so that firmware which never listens on the UART leaves stdin to host
     // calls.
     if (pump == null) {
-      pump = new Pump(run.machine().ports());
+      pump = new InputPump(run.machine().ports());
       pump.start("stdin", in);
       pump.await(terminal ? 0 : PIPE_WAIT_MILLIS);
     }

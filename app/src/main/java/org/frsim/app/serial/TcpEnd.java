@@ -11,16 +11,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A UART on a loopback TCP port, for one client at a time. */
 final class TcpEnd implements AutoCloseable {
-  private final Line line;
+  private final PeerConnection line;
   private final LoopbackServer server;
   private volatile @Nullable Socket client;
 
-  private TcpEnd(Line line, LoopbackServer server) {
+  private TcpEnd(PeerConnection line, LoopbackServer server) {
     this.line = line;
     this.server = server;
   }
 
-  static void open(Line line, Option option, String portText) {
+  static void open(PeerConnection line, Option option, String portText) {
     LoopbackServer server;
     try {
       int port = (int) Quantities.number(portText, 0, 65535);

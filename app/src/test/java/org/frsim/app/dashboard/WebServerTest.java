@@ -77,7 +77,7 @@ class WebServerTest {
         .contains("default-src 'self'", "<title>frsim");
     assertThat(send("GET /", "Host: localhost", "")).startsWith("HTTP/1.1 403").contains("token");
     assertThat(send("GET /xterm.js", "Host: localhost", "")).startsWith("HTTP/1.1 200");
-    for (String path : List.of("/Guard.class", "/../Main.class", "/%2e%2e/main.js")) {
+    for (String path : List.of("/RequestGuard.class", "/../Main.class", "/%2e%2e/main.js")) {
       assertThat(send("GET " + path + "?TOKEN", "Host: localhost", "")).startsWith("HTTP/1.1 404");
     }
   }

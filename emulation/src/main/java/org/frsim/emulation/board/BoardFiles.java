@@ -126,7 +126,9 @@ public final class BoardFiles {
     return specs;
   }
 
-  /** The node on top of what it extends, without {@code version} and {@code extends}. */
+  /**
+   * The node merged over the board that it extends, without {@code version} and {@code extends}.
+   */
   private static Node resolved(Node node, int depth) {
     Optional<Node> version = node.find("version");
     if (version.isPresent() && version.get().number(1, Integer.MAX_VALUE) != VERSION) {

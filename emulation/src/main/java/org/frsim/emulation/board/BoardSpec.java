@@ -11,7 +11,9 @@ import org.frsim.devices.chips.Chips;
 import org.frsim.emulation.yaml.Node;
 import org.jspecify.annotations.Nullable;
 
-/** One board of a board file, with all that it extends folded in. {@link ChipBoard} builds it. */
+/**
+ * One board of a board file, merged with the boards that it extends. {@link ChipBoard} builds it.
+ */
 public final class BoardSpec {
   static final List<String> KEYS =
       List.of(
@@ -94,7 +96,7 @@ public final class BoardSpec {
     return node.find("link").flatMap(link -> link.find("faults"));
   }
 
-  /** The board alone, naming no host file, for {@link BoardFiles#fromSnapshot}. */
+  /** The board alone, naming no host file, for {@link BoardFiles#allFromSnapshot}. */
   public String portableText() {
     return fileText(portableEntry(), "");
   }

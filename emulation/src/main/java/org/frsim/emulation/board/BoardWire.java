@@ -101,7 +101,9 @@ public final class BoardWire {
         : null;
   }
 
-  /** What tells the far end of a pin's wire the level that it has now. Null for a serial line. */
+  /**
+   * The message that gives the far end of a pin's wire the present level. Null for a serial line.
+   */
   public byte @Nullable [] presentLevel(@Nullable Pins start) {
     if (from.pin() == null || to.pin() == null || start == null) {
       return null;

@@ -183,7 +183,7 @@ final class BoardJournal implements Journal {
     }
   }
 
-  /** What a debugger writes to a register is not the firmware's breach of a rule. */
+  /** Rule checks are muted, because a debugger's write is not the firmware's fault. */
   private void applyEdit(byte[] encoded) {
     machine.rules().setMuted(true);
     try {

@@ -10,18 +10,21 @@ import org.frsim.core.state.State;
 import org.frsim.emulation.EmulationState;
 import org.jspecify.annotations.Nullable;
 
-/** Saved states in order of time, kept within a budget: dense near the present, sparse far off. */
+/**
+ * Saved states in order of time, kept within a budget: dense near the present, and sparse in the
+ * distant past.
+ */
 final class Checkpoints {
   /** The overhead of one value: its name, its boxed form and its entry in a map. */
   private static final int BYTES_PER_VALUE = 120;
 
-  /** A state and when it was. */
+  /** A saved state, and its position in the history. */
   static final class Checkpoint {
     final Position position;
     private final Supplier<EmulationState> source;
     private @Nullable EmulationState state;
 
-    /** What it holds that the checkpoint before it does not. */
+    /** The memory that it does not share with the previous checkpoint. */
     private long bytes;
 
     Checkpoint(Position position, Supplier<EmulationState> source) {
@@ -56,7 +59,7 @@ final class Checkpoints {
     return all.get(indexOfLatest(test));
   }
 
-  /** Adds the present, and makes room for it. */
+  /** Adds a checkpoint of the present, and drops older ones to stay within the budget. */
   void add(Position position, EmulationState state, HistoryBudget budget) {
     Checkpoint added = new Checkpoint(position, () -> state);
     added.state = state;

@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * then, so any earlier moment is reached by restoring one and running on.
  */
 public final class EmulationHistory {
-  /** Reading the host's clock at every boundary would slow firmware that is all events. */
+  /**
+   * Reading the host's clock at every slice boundary would slow down firmware with frequent events.
+   */
   private static final int BOUNDARIES_PER_CLOCK_READ = 16;
 
   private final Rewindable emulation;
@@ -80,7 +82,7 @@ public final class EmulationHistory {
     checkpointDueNanos = System.nanoTime() + budget.intervalNanos();
   }
 
-  /** Runs once, just before the beginning is first forgotten. Until then it is always kept. */
+  /** The action runs once, just before the start of the history is first dropped. */
   public void beforeForgetting(Runnable action) {
     beforeForgetting = action;
   }

@@ -2,7 +2,7 @@ package org.frsim.emulation.semihosting;
 
 import org.jspecify.annotations.Nullable;
 
-/** The host as firmware sees it. Every answer is negative or null when the call fails. */
+/** The host operations that semihosting offers. A failed call returns a negative number or null. */
 public interface Host {
   /** Returns a descriptor above 2. The flags are newlib's. */
   int open(String path, int flags);

@@ -11,7 +11,9 @@ import org.frsim.core.bus.Bus;
 import org.frsim.core.state.Pages;
 import org.frsim.core.state.State;
 
-/** Reads the items of a file's body, and counts what they take so that no file fills the memory. */
+/**
+ * Reads the items of a file's body, and counts their size, so that no file can exhaust the memory.
+ */
 final class BodyReader {
   static final int MAX_NAME_BYTES = 1024;
   static final int MAX_ITEM_BYTES = 128 << 20;

@@ -14,7 +14,7 @@ import org.frsim.support.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value, list or map, with the place where it stands. Asking for the wrong shape throws a {@link
+ * A value, list or map, with its file and line. Asking for the wrong type throws a {@link
  * YamlException} that names the place. Keys match in any letter case.
  */
 public final class Node {
@@ -70,7 +70,7 @@ public final class Node {
     return new YamlException(place.source(), place.line(), cause);
   }
 
-  /** Nothing, {@code ~} or {@code null}. */
+  /** Whether the value is missing, {@code ~} or {@code null}. */
   public boolean isNull() {
     return text == null && items == null && entries == null;
   }
@@ -133,7 +133,7 @@ public final class Node {
     return type.getEnumConstants()[words.indexOf(oneOf(words))];
   }
 
-  /** A file, relative to the one in which this stands. */
+  /** The value as a path, relative to the YAML file that contains it. */
   public Path path() {
     if (place.file() == null) {
       throw error("cannot name the file " + Spelling.quoted(text()) + " from here");
@@ -145,7 +145,7 @@ public final class Node {
     }
   }
 
-  /** Nothing counts as an empty list. */
+  /** The items. A missing value counts as an empty list. */
   public List<Node> list() {
     if (items == null && !isNull()) {
       throw expected("a list");
@@ -153,7 +153,7 @@ public final class Node {
     return items == null ? List.of() : items;
   }
 
-  /** In the file's order. Nothing counts as an empty map. */
+  /** The entries in the file's order. A missing value counts as an empty map. */
   public List<Entry> entries() {
     return List.copyOf(map().values());
   }
@@ -181,7 +181,7 @@ public final class Node {
     return find(key).orElseThrow(() -> error("'" + key + "' is missing"));
   }
 
-  /** A map with these entries instead, standing at the same place. */
+  /** A map with these entries instead, at the same file and line. */
   public Node withEntries(List<Entry> replacements) {
     Map<String, Entry> byName = new LinkedHashMap<>();
     replacements.forEach(entry -> byName.put(entry.name(), entry));

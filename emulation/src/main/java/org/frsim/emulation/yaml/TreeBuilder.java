@@ -107,7 +107,7 @@ final class TreeBuilder {
       if (scalar.getTag().isPresent()) {
         throw error("a value that starts with ! must be in quotes");
       }
-      // Long text weighs more, so that aliases cannot multiply it past the size limit either.
+      // Long text counts as several values, so that aliases cannot multiply it past the size limit.
       count(scalar.getValue().length() / 16, depth);
       boolean isNull = scalar.isPlain() && NULLS.contains(scalar.getValue());
       node = Node.scalar(place, isNull ? null : scalar.getValue());

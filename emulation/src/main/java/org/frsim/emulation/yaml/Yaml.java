@@ -20,7 +20,7 @@ public final class Yaml {
   public static final int MAX_BYTES = 1 << 20;
   public static final int MAX_DEPTH = 32;
 
-  /** With each alias counted as all that it stands for. */
+  /** The most values in a document, with each alias counted as expanded. */
   public static final int MAX_VALUES = 100_000;
 
   private Yaml() {}

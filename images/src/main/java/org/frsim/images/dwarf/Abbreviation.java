@@ -11,7 +11,7 @@ record Abbreviation(int tag, boolean hasChildren, List<Attribute> attributes) {
   private static final int MAX_ATTRIBUTES = 64;
 
   /** The constant is set for a value that the abbreviation itself holds. */
-  record Attribute(int name, int form, @Nullable Value constant) {}
+  record Attribute(int name, int form, @Nullable AttributeValue constant) {}
 
   static Map<Long, Abbreviation> readTable(Cursor in, Sections sections) {
     Map<Long, Abbreviation> table = new HashMap<>();
@@ -31,7 +31,8 @@ record Abbreviation(int tag, boolean hasChildren, List<Attribute> attributes) {
         return attributes;
       }
       sections.charge();
-      Value constant = form == Value.FORM_IMPLICIT_CONST ? Value.number(in.sleb()) : null;
+      AttributeValue constant =
+          form == AttributeValue.FORM_IMPLICIT_CONST ? AttributeValue.number(in.sleb()) : null;
       attributes.add(new Attribute(name, form, constant));
     }
     throw in.damage("an entry has more than " + MAX_ATTRIBUTES + " attributes");

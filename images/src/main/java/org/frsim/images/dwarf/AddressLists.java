@@ -28,8 +28,8 @@ final class AddressLists {
   static List<Range> rangesOf(Entry entry) {
     Sections sections = entry.unit().sections();
     List<Range> ranges = new ArrayList<>();
-    Value list = entry.get(Dw.AT_RANGES);
-    Value high = entry.get(Dw.AT_HIGH_PC);
+    AttributeValue list = entry.get(Dw.AT_RANGES);
+    AttributeValue high = entry.get(Dw.AT_HIGH_PC);
     if (list != null) {
       AddressLists items = new AddressLists(entry.unit(), list.number(), false);
       for (Item item = items.next(); item != null; item = items.next()) {
@@ -39,7 +39,8 @@ final class AddressLists {
     } else if (high != null) {
       int low = (int) entry.number(Dw.AT_LOW_PC, 0);
       ranges.add(
-          new Range(low, (int) high.number() + (high.kind() == Value.Kind.ADDRESS ? 0 : low)));
+          new Range(
+              low, (int) high.number() + (high.kind() == AttributeValue.Kind.ADDRESS ? 0 : low)));
     }
     return ranges.stream()
         .filter(range -> !range.isEmpty() && sections.isInProgram(range.start()))
@@ -52,8 +53,8 @@ final class AddressLists {
   }
 
   /** The expression that a location attribute has for an address, if any. */
-  static @Nullable Cursor expressionAt(Unit unit, Value location, int pc) {
-    if (location.kind() != Value.Kind.NUMBER) {
+  static @Nullable Cursor expressionAt(Unit unit, AttributeValue location, int pc) {
+    if (location.kind() != AttributeValue.Kind.NUMBER) {
       return location.block();
     }
     AddressLists items = new AddressLists(unit, location.number(), true);

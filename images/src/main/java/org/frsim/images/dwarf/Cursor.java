@@ -1,7 +1,7 @@
 package org.frsim.images.dwarf;
 
 import java.util.Arrays;
-import org.frsim.images.debuginfo.Names;
+import org.frsim.images.debuginfo.NameText;
 
 /** Reads big-endian numbers from part of a section, and never beyond it. */
 final class Cursor {
@@ -104,7 +104,7 @@ final class Cursor {
 
   /** The string here, without moving past it, at a cost that does not depend on its length. */
   String peekString() {
-    return Names.at(bytes, position, end);
+    return NameText.at(bytes, position, end);
   }
 
   void skipString() {

@@ -20,7 +20,7 @@ record DwarfLocator(Entry entry, @Nullable Entry function, int size) implements 
   @Override
   public Location locate(Frame frame) {
     try {
-      Value constant = entry.get(Dw.AT_CONST_VALUE);
+      AttributeValue constant = entry.get(Dw.AT_CONST_VALUE);
       return constant != null
           ? constant(constant)
           : evaluate(entry, Dw.AT_LOCATION, frame, () -> frameBase(frame));
@@ -44,19 +44,19 @@ record DwarfLocator(Entry entry, @Nullable Entry function, int size) implements 
 
   private static Location evaluate(
       Entry owner, int attribute, Frame frame, Supplier<OptionalInt> frameBase) {
-    Value value = owner.get(attribute);
+    AttributeValue value = owner.get(attribute);
     int offset = owner.unit().sections().addressOffset();
     Cursor code =
         value == null ? null : AddressLists.expressionAt(owner.unit(), value, frame.pc() - offset);
-    return Expression.evaluate(code, frame, frameBase, offset);
+    return LocationExpression.evaluate(code, frame, frameBase, offset);
   }
 
-  private Location constant(Value value) {
+  private Location constant(AttributeValue value) {
     Cursor data = value.data();
     if (data == null) {
       return new Location.Known(ByteBuffer.allocate(8).putLong(value.number()).array());
     }
-    if (value.kind() == Value.Kind.BLOCK) {
+    if (value.kind() == AttributeValue.Kind.BLOCK) {
       return new Location.Known(data.rest());
     }
     Cursor end = data.at(data.position());

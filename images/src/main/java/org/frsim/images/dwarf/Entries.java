@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.frsim.images.debuginfo.Names;
+import org.frsim.images.debuginfo.NameText;
 import org.jspecify.annotations.Nullable;
 
 /** All of an image's entries, and the references between them. */
@@ -25,8 +25,8 @@ final class Entries {
   }
 
   @Nullable Entry follow(Entry entry, int attribute) {
-    Value value = entry.get(attribute);
-    return value != null && value.kind() == Value.Kind.REFERENCE
+    AttributeValue value = entry.get(attribute);
+    return value != null && value.kind() == AttributeValue.Kind.REFERENCE
         ? byOffset.get((int) value.number())
         : null;
   }
@@ -43,7 +43,7 @@ final class Entries {
         outer = outer.parent()) {
       boolean transparent = outer.tag() == Dw.TAG_ENUMERATION && !outer.has(Dw.AT_ENUM_CLASS);
       String qualifier = transparent ? "" : outer.text(Dw.AT_NAME);
-      if (!qualifier.isEmpty() && name.length() < Names.MAX_BYTES) {
+      if (!qualifier.isEmpty() && name.length() < NameText.MAX_BYTES) {
         name = qualifier + "::" + name;
       }
     }

@@ -52,7 +52,7 @@ final class Entry {
     child.parent = this;
   }
 
-  @Nullable Value get(int name) {
+  @Nullable AttributeValue get(int name) {
     List<Abbreviation.Attribute> attributes = shape.attributes();
     for (int i = 0; i < attributes.size(); i++) {
       if (attributes.get(i).name() == name) {
@@ -69,16 +69,17 @@ final class Entry {
   }
 
   long number(int name, long otherwise) {
-    Value value = get(name);
+    AttributeValue value = get(name);
     return value != null
-            && (value.kind() == Value.Kind.NUMBER || value.kind() == Value.Kind.ADDRESS)
+            && (value.kind() == AttributeValue.Kind.NUMBER
+                || value.kind() == AttributeValue.Kind.ADDRESS)
         ? value.number()
         : otherwise;
   }
 
   /** The value of a string attribute, or an empty string. */
   String text(int name) {
-    Value value = get(name);
+    AttributeValue value = get(name);
     return value == null ? "" : unit.sections().chargeFor(value.text());
   }
 }

@@ -171,7 +171,7 @@ final class LineProgram {
       String path = "";
       long directory = 0;
       for (int i = 0; i < format.length; i += 2) {
-        Value value = Value.read(header, format[i + 1], 0, sections);
+        AttributeValue value = AttributeValue.read(header, format[i + 1], 0, sections);
         String text = sections.chargeFor(value.text());
         path = format[i] == CONTENT_PATH ? text : path;
         directory = format[i] == CONTENT_DIRECTORY ? value.number() : directory;

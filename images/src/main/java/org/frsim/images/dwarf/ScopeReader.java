@@ -62,7 +62,7 @@ final class ScopeReader {
 
   /** The linker gives address 0 to a variable that it discards. */
   private static boolean isDefined(Entry variable) {
-    Value location = variable.get(Dw.AT_LOCATION);
+    AttributeValue location = variable.get(Dw.AT_LOCATION);
     Cursor code = location == null ? null : location.block();
     return !variable.has(Dw.AT_DECLARATION)
         && (code == null || code.remaining() != 5 || code.number(5) != AT_ADDRESS_ZERO);

@@ -208,7 +208,7 @@ final class TypeReader {
 
   /** DWARF 2 gives an offset as an expression that adds it. */
   private static long offsetOf(Entry member) {
-    Value location = member.get(Dw.AT_MEMBER_LOCATION);
+    AttributeValue location = member.get(Dw.AT_MEMBER_LOCATION);
     Cursor expression = location == null ? null : location.block();
     return expression != null && expression.u8() == OP_PLUS_UCONST
         ? expression.uleb()

@@ -112,13 +112,15 @@ final class Unit implements CompilationUnit {
     return body.at(position);
   }
 
-  Value read(Cursor in, Abbreviation.Attribute attribute) {
+  AttributeValue read(Cursor in, Abbreviation.Attribute attribute) {
     Integer length = attribute.form() == FORM_STRING ? longStringLengths.get(in.position()) : null;
     if (length != null) {
-      return new Value(Value.Kind.STRING, 0, in.take(length));
+      return new AttributeValue(AttributeValue.Kind.STRING, 0, in.take(length));
     }
-    Value constant = attribute.constant();
-    return constant != null ? constant : Value.read(in, attribute.form(), offset, sections);
+    AttributeValue constant = attribute.constant();
+    return constant != null
+        ? constant
+        : AttributeValue.read(in, attribute.form(), offset, sections);
   }
 
   private Entry readRoot(Cursor in) {
@@ -161,7 +163,8 @@ final class Unit implements CompilationUnit {
     Entry entry = new Entry(this, start, shape, in.position());
     for (Abbreviation.Attribute attribute : shape.attributes()) {
       int before = in.position();
-      if (read(in, attribute).kind() == Value.Kind.STRING && in.position() - before > LONG_STRING) {
+      if (read(in, attribute).kind() == AttributeValue.Kind.STRING
+          && in.position() - before > LONG_STRING) {
         longStringLengths.put(before, in.position() - before);
       }
     }

@@ -16,7 +16,7 @@ import org.frsim.net.Faults;
 import org.frsim.net.NetException;
 import org.frsim.net.NetLog;
 import org.frsim.net.NetScheduler;
-import org.frsim.net.capture.Replay;
+import org.frsim.net.capture.CaptureReplay;
 import org.frsim.net.host.StreamEndpoint;
 import org.frsim.net.host.TapEndpoint;
 import org.frsim.net.packet.Dhcp;
@@ -75,7 +75,7 @@ public record NetSpec(@Nullable Opener opener, Faults faults) {
     }
     String given = Objects.requireNonNullElse(argument, "");
     return switch (given.isEmpty() ? "" : kind) {
-      case "listen" -> listen(Values.localAddress(given));
+      case "listen" -> listen(OptionValues.localAddress(given));
       case "connect" -> connect(given);
       case "tap" -> tap(given);
       case "replay" -> replay(given, options);
@@ -88,9 +88,9 @@ public record NetSpec(@Nullable Opener opener, Faults faults) {
   private static Opener user(Options options) {
     UserOptions user =
         new UserOptions(
-            options.all("forward").stream().map(Values::forward).toList(),
+            options.all("forward").stream().map(OptionValues::forward).toList(),
             options.flag("outbound"),
-            options.one("dns").map(Values::nameServer).orElse(null),
+            options.one("dns").map(OptionValues::nameServer).orElse(null),
             options.fileName("tftp").map(NetSpec::path).orElse(null),
             options.fileName("bootfile").orElse(""));
     if (user.bootFile().getBytes(StandardCharsets.UTF_8).length > Dhcp.MAX_BOOT_FILE_BYTES) {
@@ -118,7 +118,7 @@ public record NetSpec(@Nullable Opener opener, Faults faults) {
     if (colon < 1) {
       throw new NetException("expected connect:HOST:PORT, or connect:PATH with a / in it");
     }
-    int port = Values.port(address.substring(colon + 1), 1);
+    int port = OptionValues.port(address.substring(colon + 1), 1);
     return (scheduler, log, boards, network) ->
         StreamEndpoint.connect(scheduler, log, address.substring(0, colon), port, network);
   }
@@ -132,9 +132,10 @@ public record NetSpec(@Nullable Opener opener, Faults faults) {
   }
 
   private static Opener replay(String file, Options options) {
-    OptionalLong start = options.one("start").stream().mapToLong(Values::nanos).findFirst();
+    OptionalLong start = options.one("start").stream().mapToLong(OptionValues::nanos).findFirst();
     Path path = path(file);
-    return (scheduler, log, boards, network) -> new Replay(scheduler, log, path, start, network);
+    return (scheduler, log, boards, network) ->
+        new CaptureReplay(scheduler, log, path, start, network);
   }
 
   private static Path path(String file) {

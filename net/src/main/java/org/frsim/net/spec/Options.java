@@ -72,11 +72,11 @@ final class Options {
 
   Faults faults() {
     return new Faults(
-        Values.share(one("loss").orElse("0")),
-        Values.share(one("corrupt").orElse("0")),
-        Values.nanos(one("delay").orElse("0s")),
-        Values.nanos(one("jitter").orElse("0s")),
-        Values.seed(one("seed").orElse("0")));
+        OptionValues.share(one("loss").orElse("0")),
+        OptionValues.share(one("corrupt").orElse("0")),
+        OptionValues.nanos(one("delay").orElse("0s")),
+        OptionValues.nanos(one("jitter").orElse("0s")),
+        OptionValues.seed(one("seed").orElse("0")));
   }
 
   void finish() {

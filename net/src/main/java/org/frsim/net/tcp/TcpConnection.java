@@ -28,8 +28,8 @@ public final class TcpConnection {
   private final Flow flow;
   private final int synSeq;
   private final RetransmitTimeout timeout = new RetransmitTimeout();
-  private final Receiver receiver = new Receiver();
-  private final Sender sender;
+  private final TcpReceiver receiver = new TcpReceiver();
+  private final TcpSender sender;
   private final NetScheduler.Timer timer;
   private Runnable listener = () -> {};
   private State state = State.OFFERED;
@@ -46,7 +46,7 @@ public final class TcpConnection {
     this.scheduler = scheduler;
     this.flow = flow;
     this.synSeq = synSeq;
-    sender = new Sender(scheduler, timeout, synSeq + 1, this::send);
+    sender = new TcpSender(scheduler, timeout, synSeq + 1, this::send);
     timer = scheduler.newTimer(this::timedOut);
     lastHeard = scheduler.now();
     timer.after(KEEP_ALIVE);
@@ -94,7 +94,8 @@ public final class TcpConnection {
   public void consume(int count) {
     receiver.buffer().discard(count);
     ackOwed |=
-        advertised < ByteRing.CAPACITY / 2 && receiver.window() >= advertised + Sender.MAX_SEGMENT;
+        advertised < ByteRing.CAPACITY / 2
+            && receiver.window() >= advertised + TcpSender.MAX_SEGMENT;
     flush();
   }
 
@@ -254,7 +255,7 @@ public final class TcpConnection {
             receiver.next(),
             flags,
             advertised,
-            Sender.MAX_SEGMENT,
+            TcpSender.MAX_SEGMENT,
             ByteBuffer.allocate(0)));
     synsSent++;
     synSentAt = scheduler.now();

@@ -108,8 +108,8 @@ class CaptureTest {
           .as("whole before it is closed")
           .hasSize(stamps.length);
     }
-    try (Replay replay =
-        new Replay(
+    try (CaptureReplay replay =
+        new CaptureReplay(
             clock.scheduler, clock.log, file, start, frame -> times.add(clock.scheduler.now()))) {
       clock.pass(10 * NetScheduler.SECOND);
       assertThat(replay.isLive()).isFalse();

@@ -29,7 +29,7 @@ class NetSpecTest {
     "tcp:1:10.0.2.16:2,tcp 127.0.0.1:1 to 10.0.2.16:2"
   })
   void readsForwards(String text, String meaning) {
-    assertThat(Values.forward(text).describe()).isEqualTo(meaning);
+    assertThat(OptionValues.forward(text).describe()).isEqualTo(meaning);
   }
 
   @ParameterizedTest

@@ -10,7 +10,7 @@ import org.frsim.images.Symbol;
 import org.frsim.images.Symbols;
 import org.frsim.support.Text;
 
-/** Memory through a debugger's reads and writes of the bus. */
+/** Implements {@link Memory} with the bus's side-effect-free debugger accesses. */
 final class BusMemory implements Memory {
   private static final int MAX_STRING_BYTES = 1 << 20;
 

@@ -16,7 +16,7 @@ import org.frsim.net.capture.PcapWriter;
 import org.frsim.net.packet.Decoded;
 import org.frsim.support.Quantities;
 
-/** The frames of a board, from power-on. */
+/** Records the frames that a board sends and receives, from power-on. */
 final class EthernetTap implements Ethernet {
   private static final int SHOWN_FRAMES = 8;
   private static final int SHOWN_BYTES = 34;

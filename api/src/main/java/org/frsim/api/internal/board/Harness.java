@@ -14,7 +14,10 @@ import org.frsim.emulation.EmulatedBoard;
 import org.frsim.emulation.board.ChipBoard;
 import org.jspecify.annotations.Nullable;
 
-/** All that the API connects to a board. It is made before the board first runs. */
+/**
+ * Holds the API's terminals, taps and hooks on one board. It is created before the board first
+ * runs, so that no output is missed.
+ */
 final class Harness {
   final EmulatedBoard board;
   final Waiter waiter;

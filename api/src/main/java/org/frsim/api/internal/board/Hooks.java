@@ -76,7 +76,8 @@ final class Hooks {
   private boolean arrive(int address, List<Consumer<Call>> actions) {
     Call call = new Arrival();
     actions.forEach(action -> action.accept(call));
-    // After a skip, the run stops and starts again, so that no engine goes on with the old address.
+    // If a hook has changed the PC, the run is restarted, so that no engine continues at the old
+    // one.
     return stops.contains(address) || machine.cpu().pc != address;
   }
 

@@ -5,7 +5,9 @@ import org.frsim.api.FrsimException;
 import org.frsim.api.HostInterface;
 import org.frsim.devices.exif.HostEnd;
 
-/** The External IF's host, whose transfers are waited for. */
+/**
+ * Acts as the host processor on the External IF, and runs the board until each transfer is done.
+ */
 final class HostSide implements HostInterface {
   private static final long LOOK_NANOS = 10_000;
 

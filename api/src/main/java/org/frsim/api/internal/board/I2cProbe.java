@@ -13,7 +13,7 @@ import org.frsim.devices.i2c.OutsideMasterEnd;
 import org.frsim.devices.i2c.Transfer;
 import org.frsim.emulation.EmulatedBoard;
 
-/** The I2C bus's outside master, whose transfers are waited for. */
+/** Acts as a second I2C master, and runs the board until each transfer is done. */
 final class I2cProbe implements I2c {
   private static final long LOOK_NANOS = 10_000;
 

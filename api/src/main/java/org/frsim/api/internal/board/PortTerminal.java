@@ -19,7 +19,10 @@ import org.frsim.api.SerialError;
 import org.frsim.api.Terminal;
 import org.frsim.support.Text;
 
-/** A terminal whose output comes from ports. It is held with a char for each byte. */
+/**
+ * A terminal that collects a board's output. The log stores one byte in each char, so that patterns
+ * can search it.
+ */
 public final class PortTerminal implements Terminal, Consumer<byte[]> {
   private static final int KEPT_BYTES = 1 << 20;
   private static final int LONGEST_MATCH = 1024;
@@ -38,7 +41,7 @@ public final class PortTerminal implements Terminal, Consumer<byte[]> {
   private final TerminalInput input;
   private final StringBuilder log = new StringBuilder();
 
-  /** Where the output that no wait has used starts. */
+  /** The index in the log of the first byte that no wait has consumed. */
   private int unused;
 
   /** How much of the log the wait under way has searched. */
@@ -113,7 +116,7 @@ public final class PortTerminal implements Terminal, Consumer<byte[]> {
   @Override
   public List<String> expect(Pattern pattern) {
     Pattern encoded = Pattern.compile(encode(pattern.pattern()), pattern.flags());
-    Search search = new Search(encoded, log);
+    PatternSearch search = new PatternSearch(encoded, log);
     long deadline = waiter.deadline();
     searched = unused;
     Waiter.Goal goal =
@@ -135,7 +138,7 @@ public final class PortTerminal implements Terminal, Consumer<byte[]> {
         }
         break;
       }
-      // The longer output can also undo the match, as it does for one that ends in $.
+      // More output can also undo a match, as it does for a pattern that ends in $.
       waiter.poll(goal, MATCH_INTERVAL_NANOS, deadline);
     }
     take(search.end());
@@ -174,7 +177,7 @@ public final class PortTerminal implements Terminal, Consumer<byte[]> {
     return decode(log.substring(Math.max(0, log.length() - bytes)));
   }
 
-  private boolean matches(Search search) {
+  private boolean matches(PatternSearch search) {
     if (searched == log.length() && search.hasLooked()) {
       return search.found();
     }
@@ -189,7 +192,7 @@ public final class PortTerminal implements Terminal, Consumer<byte[]> {
       return "";
     }
     try {
-      if (!new Search(encoded, log).look(unused, log.length())) {
+      if (!new PatternSearch(encoded, log).look(unused, log.length())) {
         return "";
       }
     } catch (FrsimException tooCostly) {

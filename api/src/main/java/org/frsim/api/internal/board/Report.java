@@ -10,7 +10,7 @@ import org.frsim.emulation.EmulatedBoard;
 import org.frsim.support.Quantities;
 import org.frsim.support.Text;
 
-/** What a person needs to see of a board after a failure. */
+/** Describes a board after a failed test: its output, frames, broken rules and backtrace. */
 final class Report {
   private static final int OUTPUT_BYTES = 2000;
   private static final int RULES = 10;

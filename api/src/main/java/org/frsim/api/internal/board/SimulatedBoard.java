@@ -96,7 +96,7 @@ public final class SimulatedBoard implements Board {
     harnessOf(board).waiter.noteRun(event != null ? event : StopEvent.paused(unwrap(board)));
   }
 
-  /** As {@link #runUntil}, with words for a failure. */
+  /** As {@link #runUntil}, with the texts that describe a failure. */
   public static void await(
       Board board, BooleanSupplier condition, String expected, Supplier<String> seen) {
     harnessOf(board).waiter.poll(new Waiter.Goal(condition, () -> expected, seen), LOOK_NANOS);

@@ -27,7 +27,7 @@ final class Waiter {
   private static final long IDLE_INTERVAL_NANOS = 1_000_000;
   private static final long ONLY_WHEN_WOKEN = Long.MAX_VALUE;
 
-  /** What is waited for. The words are made only for a failure. */
+  /** A condition to wait for. Its descriptions are built only if the wait fails. */
   record Goal(BooleanSupplier reached, Supplier<String> expected, Supplier<String> seen) {
     Goal(BooleanSupplier reached, String expected) {
       this(reached, () -> expected, () -> "");
@@ -197,7 +197,9 @@ final class Waiter {
     return stoppedBy(Stop.Reason.TIME_LIMIT) && time.now() >= deadline;
   }
 
-  /** An idle board is left alone for longer, but not for long, as queued input may wake it. */
+  /**
+   * An idle board is polled less often. The interval stays short, because queued input may wake it.
+   */
   private long nextLook(long intervalNanos) {
     if (intervalNanos == ONLY_WHEN_WOKEN) {
       return Scheduler.NEVER;

@@ -8,11 +8,14 @@ import org.frsim.net.tcp.TcpConnection;
 import org.frsim.net.user.UserNetwork;
 import org.frsim.support.Text;
 
-/** One HTTP/1.1 request to a board, from the user network's gateway, in board time alone. */
+/**
+ * One HTTP/1.1 request to a board, from the user network's gateway. It uses no host socket, so it
+ * is repeatable.
+ */
 public final class HttpCall {
   private final TcpConnection connection;
   private final ByteBuffer request;
-  private final HttpAnswer answer;
+  private final HttpResponseParser answer;
 
   public HttpCall(
       UserNetwork network, int address, int port, String method, String path, byte[] content) {
@@ -29,17 +32,17 @@ public final class HttpCall {
             + "Connection: close\r\n\r\n";
     request = ByteBuffer.allocate(head.length() + content.length);
     request.put(head.getBytes(StandardCharsets.US_ASCII)).put(content).flip();
-    answer = new HttpAnswer(method);
+    answer = new HttpResponseParser(method);
     connection = network.connect(address, port);
     connection.onChange(this::pump);
     pump();
   }
 
-  public HttpAnswer answer() {
+  public HttpResponseParser answer() {
     return answer;
   }
 
-  /** Gives up on an answer. */
+  /** Aborts the request. */
   public void cancel() {
     answer.timeOut();
     connection.abort();

@@ -12,8 +12,8 @@ import org.frsim.core.port.Source;
 import org.frsim.support.Daemon;
 import org.jspecify.annotations.Nullable;
 
-/** Carries a live stream to the board. When the board lags it stops reading, so nothing is lost. */
-final class Pump implements Source {
+/** Feeds a host stream to the board. It stops reading while the board lags, so nothing is lost. */
+final class InputPump implements Source {
   private static final int CHUNK_BYTES = 256;
   private static final int MAX_CHUNKS = 256;
 
@@ -21,7 +21,7 @@ final class Pump implements Source {
   private final Deque<byte[]> chunks = new ArrayDeque<>();
   private boolean ended;
 
-  Pump(Ports ports) {
+  InputPump(Ports ports) {
     this.ports = ports;
   }
 

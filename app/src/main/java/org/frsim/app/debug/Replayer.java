@@ -15,12 +15,12 @@ import org.frsim.emulation.snapshot.DamagedFileException;
 import org.frsim.emulation.snapshot.Recording;
 import org.frsim.support.UsageException;
 
-/** {@code --replay}. */
-final class Replay {
+/** Plays a recording for {@code --replay}, and checks that the run ends as it did. */
+final class Replayer {
   private final Path file;
   private final Recording recording;
 
-  Replay(Setup setup, Path file) throws IOException {
+  Replayer(Setup setup, Path file) throws IOException {
     this.file = file;
     try {
       recording = Recording.read(file);
@@ -54,7 +54,10 @@ final class Replay {
     run.onStop(stop -> check(run, stop, stopped, history.of(ending.stoppedBoard()).now(), end));
   }
 
-  /** Another release, or other options, can make the same input lead elsewhere. */
+  /**
+   * Warns if the run has diverged from the recording, as it can with another release or other
+   * options.
+   */
   private void check(Run run, StopEvent stop, EmulatedBoard board, Moment now, Moment end) {
     boolean over =
         switch (stop.reason()) {

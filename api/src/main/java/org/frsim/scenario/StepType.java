@@ -10,17 +10,17 @@ import org.frsim.emulation.yaml.Node;
  *
  * @param keys the further keys that it accepts, in addition to {@link Step#COMMON_KEYS}
  */
-record StepKind(String name, List<String> keys, Reader reader) {
+record StepType(String name, List<String> keys, Reader reader) {
   /** Validates a step, and returns the action that runs it. */
   interface Reader {
-    Consumer<Stage> read(Node value, Node step);
+    Consumer<StepContext> read(Node value, Node step);
   }
 
-  static StepKind of(String name, Reader reader, String... keys) {
-    return new StepKind(name, List.of(keys), reader);
+  static StepType of(String name, Reader reader, String... keys) {
+    return new StepType(name, List.of(keys), reader);
   }
 
-  static List<StepKind> all() {
+  static List<StepType> all() {
     return Stream.of(
             TerminalSteps.KINDS,
             TransferSteps.KINDS,

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Output on its way to a peer. The board waits for a peer that is slow. For one that is absent or
  * has stopped reading, the newest bytes are kept and the rest counted.
  */
-final class Outbox implements Consumer<byte[]> {
+final class OutputQueue implements Consumer<byte[]> {
   static final int CAPACITY = 64 << 10;
 
   private static final int CHUNK_BYTES = 1024;

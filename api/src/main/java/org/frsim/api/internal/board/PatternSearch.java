@@ -8,8 +8,11 @@ import java.util.stream.IntStream;
 import org.frsim.api.FrsimException;
 import org.frsim.support.Text;
 
-/** Looks for a pattern in growing output, and gives up on one that would take for ever. */
-final class Search {
+/**
+ * Searches growing output for a regular expression, and gives up on one that backtracks without
+ * end.
+ */
+final class PatternSearch {
   private static final long FREE_READS = 10_000_000;
   private static final long READS_PER_CHARACTER = 300;
 
@@ -19,7 +22,7 @@ final class Search {
   private boolean looked;
   private boolean found;
 
-  Search(Pattern pattern, StringBuilder text) {
+  PatternSearch(Pattern pattern, StringBuilder text) {
     this.pattern = pattern;
     matcher = pattern.matcher(new Counted(text));
   }

@@ -10,7 +10,7 @@ import org.frsim.images.debuginfo.Location;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ExpressionTest {
+class LocationExpressionTest {
   @ParameterizedTest
   @CsvSource({
     "54, 2, 0400", // reg4
@@ -45,6 +45,6 @@ class ExpressionTest {
 
   private static Location evaluate(String code) {
     Cursor cursor = new Cursor("test", HexFormat.of().parseHex(code.replace(" ", "")));
-    return Expression.evaluate(cursor, new FakeFrame(0), () -> OptionalInt.of(0x40), 0);
+    return LocationExpression.evaluate(cursor, new FakeFrame(0), () -> OptionalInt.of(0x40), 0);
   }
 }

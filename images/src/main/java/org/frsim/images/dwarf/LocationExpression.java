@@ -12,7 +12,7 @@ import org.frsim.images.debuginfo.Location;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates a location expression on a stack of 32-bit values (DWARF 5, sections 2.5 and 2.6). */
-final class Expression {
+final class LocationExpression {
   private static final int MAX_STEPS = 10_000;
   private static final int LIT0 = 0x30;
   private static final int REG0 = 0x50;
@@ -31,7 +31,8 @@ final class Expression {
    */
   private boolean lost;
 
-  private Expression(Cursor code, Frame frame, Supplier<OptionalInt> frameBase, int addressOffset) {
+  private LocationExpression(
+      Cursor code, Frame frame, Supplier<OptionalInt> frameBase, int addressOffset) {
     this.addressOffset = addressOffset;
     in = code;
     this.frame = frame;
@@ -42,7 +43,7 @@ final class Expression {
       @Nullable Cursor code, Frame frame, Supplier<OptionalInt> frameBase, int addressOffset) {
     return code == null
         ? Location.Unavailable.OPTIMIZED_OUT
-        : new Expression(code, frame, frameBase, addressOffset).run();
+        : new LocationExpression(code, frame, frameBase, addressOffset).run();
   }
 
   private Location run() {

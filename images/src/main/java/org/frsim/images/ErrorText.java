@@ -1,8 +1,8 @@
 package org.frsim.images;
 
 /** Formats numbers and places for error messages. */
-final class Text {
-  private Text() {}
+final class ErrorText {
+  private ErrorText() {}
 
   static String address(int value) {
     String digits = Integer.toHexString(value);

@@ -9,20 +9,23 @@ import org.frsim.devices.exif.HostMessages;
 import org.frsim.devices.gpio.Pins;
 import org.jspecify.annotations.Nullable;
 
-/** What travels on the host's socket: a letter, a 16-bit big-endian length, and that many bytes. */
-final class Frame {
+/**
+ * A message on the socket of {@code --host-if}: a letter, a 16-bit big-endian length, and that many
+ * bytes.
+ */
+final class HostMessage {
   static final byte PIN = 'P';
 
   final byte kind;
   final byte[] payload;
 
-  Frame(byte kind, byte[] payload) {
+  HostMessage(byte kind, byte[] payload) {
     this.kind = kind;
     this.payload = payload;
   }
 
   /** Null if the stream ends between frames. */
-  static @Nullable Frame read(DataInputStream in, int pinCount) throws IOException {
+  static @Nullable HostMessage read(DataInputStream in, int pinCount) throws IOException {
     int kind = in.read();
     if (kind < 0) {
       return null;
@@ -43,7 +46,7 @@ final class Frame {
         throw new ProtocolException(
             "no pin " + (payload[0] & 0xFF) + " with a level " + (payload[1] & 0xFF));
       }
-      return new Frame((byte) kind, payload);
+      return new HostMessage((byte) kind, payload);
     } catch (EOFException e) {
       throw new ProtocolException("the stream ended inside a frame");
     }

@@ -13,9 +13,9 @@ import org.frsim.support.Daemon;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class OutboxTest {
-  private final Outbox outbox = new Outbox();
-  private final byte[] flood = new byte[5 * Outbox.CAPACITY];
+class OutputQueueTest {
+  private final OutputQueue outbox = new OutputQueue();
+  private final byte[] flood = new byte[5 * OutputQueue.CAPACITY];
 
   @BeforeEach
   void fill() {
@@ -38,9 +38,9 @@ class OutboxTest {
     ByteArrayOutputStream peer = new ByteArrayOutputStream();
     connect(peer);
 
-    assertThat(outbox.drain()).isEqualTo(flood.length - Outbox.CAPACITY);
+    assertThat(outbox.drain()).isEqualTo(flood.length - OutputQueue.CAPACITY);
     assertThat(peer.toByteArray())
-        .isEqualTo(Arrays.copyOfRange(flood, flood.length - Outbox.CAPACITY, flood.length));
+        .isEqualTo(Arrays.copyOfRange(flood, flood.length - OutputQueue.CAPACITY, flood.length));
   }
 
   @Test
@@ -66,7 +66,7 @@ class OutboxTest {
       connect(new PipedOutputStream(unread));
       outbox.accept(flood);
 
-      assertThat(outbox.drain()).isGreaterThan(4L * Outbox.CAPACITY);
+      assertThat(outbox.drain()).isGreaterThan(4L * OutputQueue.CAPACITY);
     }
   }
 

@@ -4,7 +4,7 @@ import java.util.BitSet;
 import org.frsim.net.packet.Tcp;
 
 /** The receiving half of a connection: it puts segments in order and keeps them until read. */
-final class Receiver {
+final class TcpReceiver {
   private final ByteRing buffer = new ByteRing();
 
   /** Marks the bytes that arrived out of order, by offset from the next expected byte. */

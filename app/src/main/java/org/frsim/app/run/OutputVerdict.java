@@ -5,13 +5,13 @@ import org.frsim.emulation.OutputWatch;
 import org.frsim.emulation.StopEvent;
 
 /** Ends a run when the firmware prints a text of {@code --pass-on} or {@code --fail-on}. */
-final class Verdict {
+final class OutputVerdict {
   private final Run run;
   private final boolean passRequired;
   private final OutputWatch pass;
   private final OutputWatch fail;
 
-  Verdict(Run run, VerdictOptions options) {
+  OutputVerdict(Run run, VerdictOptions options) {
     this.run = run;
     passRequired = !options.passTexts().isEmpty();
     pass = new OutputWatch(run.board(), options.passTexts(), true);

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class FrameTest {
+class HostMessageTest {
   @Test
   void readsTheDocumentedExample() throws IOException {
     DataInputStream in =
@@ -25,7 +25,7 @@ class FrameTest {
     assertThat(next(in).payload).asHexString().isEqualTo("AABBCC");
     assertThat(next(in).kind).isEqualTo((byte) 'R');
     assertThat(next(in).payload).containsExactly(24, 1);
-    assertThat(Frame.read(in, 28)).isNull();
+    assertThat(HostMessage.read(in, 28)).isNull();
   }
 
   @ParameterizedTest
@@ -37,7 +37,7 @@ class FrameTest {
     "440004aa, inside a frame"
   })
   void namesWhatIsWrong(String hex, String cause) {
-    assertThatThrownBy(() -> Frame.read(stream(HexFormat.of().parseHex(hex)), 28))
+    assertThatThrownBy(() -> HostMessage.read(stream(HexFormat.of().parseHex(hex)), 28))
         .isInstanceOf(ProtocolException.class)
         .hasMessageContaining(cause);
   }
@@ -58,8 +58,8 @@ class FrameTest {
     }
   }
 
-  private static Frame next(DataInputStream in) throws IOException {
-    return Objects.requireNonNull(Frame.read(in, 28));
+  private static HostMessage next(DataInputStream in) throws IOException {
+    return Objects.requireNonNull(HostMessage.read(in, 28));
   }
 
   private static DataInputStream stream(byte[] bytes) {

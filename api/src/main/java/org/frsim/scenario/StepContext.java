@@ -8,7 +8,7 @@ import org.frsim.api.net.Network;
 import org.jspecify.annotations.Nullable;
 
 /** What a step works with: its board, the user network if there is one, and its time-out. */
-record Stage(Board board, @Nullable Network userNetwork, Duration timeout, TextChecks texts) {
+record StepContext(Board board, @Nullable Network userNetwork, Duration timeout, TextChecks texts) {
   /**
    * Lets the firmware print more once the outcome is settled. It does not matter how that run ends.
    */

@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import org.frsim.support.Text;
 import org.jspecify.annotations.Nullable;
 
-/** The response to one HTTP/1.1 request (RFC 9112), read as its bytes come. */
-public final class HttpAnswer {
+/** Parses the response to one HTTP/1.1 request (RFC 9112) as its bytes arrive. */
+public final class HttpResponseParser {
   private static final int MAX_RESPONSE = 32 << 20;
   private static final int MAX_HEAD = 64 << 10;
   private static final Pattern STATUS = Pattern.compile("HTTP/1\\.[0-9] ([0-9]{3})(?: .*)?");
@@ -34,12 +34,12 @@ public final class HttpAnswer {
   private int status;
   private int received;
 
-  /** Of the body or chunk; negative for a body that ends with the connection. */
+  /** The bytes left of the body or chunk; negative for a body that ends with the connection. */
   private long left;
 
   private @Nullable String failure;
 
-  HttpAnswer(String method) {
+  HttpResponseParser(String method) {
     headOnly = method.equals("HEAD");
   }
 
@@ -56,7 +56,7 @@ public final class HttpAnswer {
     return status;
   }
 
-  /** By their names in lower case. */
+  /** The headers, keyed by their names in lower case. */
   public Map<String, String> headers() {
     return headers;
   }
@@ -65,14 +65,14 @@ public final class HttpAnswer {
     return body.toByteArray();
   }
 
-  /** Takes bytes until it is done. */
+  /** Consumes bytes until the response is complete. */
   void take(ByteBuffer input) {
     while (input.hasRemaining() && !isDone()) {
       take(input.get() & 0xFF);
     }
   }
 
-  /** For when the board has closed the connection. */
+  /** Tells the parser that the board has closed the connection. */
   void end() {
     if (part == Part.BODY && left < 0) {
       part = Part.DONE;

@@ -7,11 +7,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the usual call, made of whole option names, values and operands, without loading {@link
- * Parser}, which takes longer than a short program runs. Anything else is left to the parser.
+ * Parses a well-formed command line with unabbreviated options, without loading {@link Parser},
+ * which takes longer than a short program runs. Anything else is left to the parser.
  */
-public final class PlainCall {
-  private PlainCall() {}
+public final class QuickParser {
+  private QuickParser() {}
 
   /**
    * Fills in the command's options and returns its operands, or returns null. The first argument is

@@ -15,13 +15,13 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 
-class PlainCallTest {
+class QuickParserTest {
   @Property(seed = "1", tries = 600, maxDiscardRatio = 20)
   void readsWhatItAcceptsAsTheParserDoes(
       @ForAll("calls") List<String> words, @ForAll boolean many) {
     String[] arguments = Stream.concat(Stream.of("go"), words.stream()).toArray(String[]::new);
     Recorder plain = new Recorder(many);
-    List<String> operands = PlainCall.read(plain, arguments);
+    List<String> operands = QuickParser.read(plain, arguments);
     Assume.that(operands != null);
     plain.execute(operands);
 

@@ -6,17 +6,19 @@ import org.frsim.app.run.Run;
 import org.frsim.devices.connector.SerialConnector;
 import org.frsim.support.Daemon;
 
-/** A UART joined to a peer that comes and goes, such as a terminal program. */
-final class Line {
+/**
+ * Connects a serial port to a peer that may disconnect and reconnect, such as a terminal program.
+ */
+final class PeerConnection {
   private final Run run;
   private final String uart;
-  private final Pump pump;
-  private final Outbox outbox = new Outbox();
+  private final InputPump pump;
+  private final OutputQueue outbox = new OutputQueue();
 
-  Line(Run run, SerialConnector port) {
+  PeerConnection(Run run, SerialConnector port) {
     this.run = run;
     uart = port.name();
-    pump = new Pump(run.machine().ports());
+    pump = new InputPump(run.machine().ports());
     port.toBoard().connect(pump);
     port.fromBoard().connect(outbox);
   }
@@ -37,7 +39,9 @@ final class Line {
     return uart;
   }
 
-  /** Makes the peer the one that gets the output, and carries its input until that ends. */
+  /**
+   * Sends the board's output to this peer from now on, and forwards the peer's input until it ends.
+   */
   void serve(InputStream in, OutputStream out) throws InterruptedException {
     outbox.setPeer(out);
     Daemon.start(uart + "-out", () -> outbox.sendTo(out));

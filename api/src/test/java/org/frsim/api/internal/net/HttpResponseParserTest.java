@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The cases are those of RFC 9112, section 6.3. A bar stands for the end of a line. */
-class HttpAnswerTest {
+class HttpResponseParserTest {
   private static final String OK = "HTTP/1.1 200 OK|";
 
   @ParameterizedTest
@@ -22,7 +22,7 @@ class HttpAnswerTest {
     "POST, 100 Continue||HTTP/1.1 201 Created|Content-Length: 1||a, 201, a"
   })
   void findsTheEndOfTheBody(String method, String text, int status, String body) {
-    HttpAnswer answer = read(method, "HTTP/1.1 " + text);
+    HttpResponseParser answer = read(method, "HTTP/1.1 " + text);
 
     assertThat(answer.failure()).isNull();
     assertThat(answer.status()).isEqualTo(status);
@@ -43,7 +43,7 @@ class HttpAnswerTest {
   @Test
   void aResponseAndItsHeadAreLimited() {
     int room = (32 << 20) - "HTTP/1.1 200 OK\r\n\r\n".length();
-    HttpAnswer endless = new HttpAnswer("GET");
+    HttpResponseParser endless = new HttpResponseParser("GET");
 
     endless.take(bytes(OK + "|"));
     endless.take(ByteBuffer.allocate(room));
@@ -55,8 +55,8 @@ class HttpAnswerTest {
     assertThat(read("GET", "x".repeat(66_000)).failure()).contains("64 KiB");
   }
 
-  private static HttpAnswer read(String method, String text) {
-    HttpAnswer answer = new HttpAnswer(method);
+  private static HttpResponseParser read(String method, String text) {
+    HttpResponseParser answer = new HttpResponseParser(method);
     answer.take(bytes(text));
     if (!answer.isDone()) {
       answer.end();

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param number a constant, an address, or an offset into some section
  * @param data a block's bytes, or the place where a string starts
  */
-record Value(Kind kind, long number, @Nullable Cursor data) {
+record AttributeValue(Kind kind, long number, @Nullable Cursor data) {
   /** What the value's form says of it. */
   enum Kind {
     NUMBER,
@@ -22,14 +22,14 @@ record Value(Kind kind, long number, @Nullable Cursor data) {
 
   static final int FORM_IMPLICIT_CONST = 0x21;
 
-  static Value number(long number) {
-    return new Value(Kind.NUMBER, number, null);
+  static AttributeValue number(long number) {
+    return new AttributeValue(Kind.NUMBER, number, null);
   }
 
   /** Reads a value by its DW_FORM. References come out as offsets into the whole section. */
-  static Value read(Cursor in, int form, int unitOffset, Sections sections) {
+  static AttributeValue read(Cursor in, int form, int unitOffset, Sections sections) {
     return switch (form) {
-      case 0x01 -> new Value(Kind.ADDRESS, in.number(4), null);
+      case 0x01 -> new AttributeValue(Kind.ADDRESS, in.number(4), null);
       case 0x0b, 0x0c -> number(in.u8());
       case 0x05 -> number(in.u16());
       case 0x06, 0x17 -> number(in.number(4));
@@ -43,7 +43,7 @@ record Value(Kind kind, long number, @Nullable Cursor data) {
       case 0x09, 0x18 -> block(in.take(in.uleb()));
       case 0x1e -> block(in.take(16));
       case 0x08 -> {
-        Value text = string(in.at(in.position()));
+        AttributeValue text = string(in.at(in.position()));
         in.skipString();
         yield text;
       }
@@ -74,19 +74,19 @@ record Value(Kind kind, long number, @Nullable Cursor data) {
     return kind == Kind.BLOCK && data != null ? data.at(data.position()) : null;
   }
 
-  private static Value block(Cursor bytes) {
-    return new Value(Kind.BLOCK, 0, bytes);
+  private static AttributeValue block(Cursor bytes) {
+    return new AttributeValue(Kind.BLOCK, 0, bytes);
   }
 
-  private static Value string(Cursor start) {
-    return new Value(Kind.STRING, 0, start);
+  private static AttributeValue string(Cursor start) {
+    return new AttributeValue(Kind.STRING, 0, start);
   }
 
-  private static Value reference(long offset) {
-    return new Value(Kind.REFERENCE, offset, null);
+  private static AttributeValue reference(long offset) {
+    return new AttributeValue(Kind.REFERENCE, offset, null);
   }
 
-  private static Value other(long number) {
-    return new Value(Kind.OTHER, number, null);
+  private static AttributeValue other(long number) {
+    return new AttributeValue(Kind.OTHER, number, null);
   }
 }

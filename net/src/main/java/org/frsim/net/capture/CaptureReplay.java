@@ -15,7 +15,7 @@ import org.frsim.net.NetScheduler;
 import org.jspecify.annotations.Nullable;
 
 /** Replays a capture's frames at their original intervals. The board's frames are discarded. */
-public final class Replay implements Endpoint {
+public final class CaptureReplay implements Endpoint {
   /** If the first timestamp is above 0 and below this, timestamps are taken as board time. */
   private static final long BOARD_TIMES = 60 * NetScheduler.SECOND;
 
@@ -38,7 +38,7 @@ public final class Replay implements Endpoint {
    *
    * @param start when to send the first frame, or empty to decide from the timestamps
    */
-  public Replay(
+  public CaptureReplay(
       NetScheduler scheduler, NetLog log, Path path, OptionalLong start, Consumer<byte[]> network) {
     this.scheduler = scheduler;
     this.log = log;

@@ -12,12 +12,12 @@ import org.frsim.support.Text;
 import org.frsim.support.UsageException;
 
 /** Parses the values in a {@code --net} option. Each error says what was expected. */
-final class Values {
+final class OptionValues {
   private static final Pattern SHARE = Pattern.compile("([0-9]{1,3}(?:\\.[0-9]{1,9})?)(%?)");
   private static final Pattern FORWARD =
       Pattern.compile("(tcp|udp):((?:[^:]*\\.[^:]*:)?[^:]*):(?:([^:]*\\.[^:]*):)?([^:]*)");
 
-  private Values() {}
+  private OptionValues() {}
 
   static int port(String text, int lowest) {
     if (!text.matches("[0-9]{1,5}")

@@ -8,7 +8,7 @@ import org.frsim.net.packet.Tcp;
  * The sending half of an open connection. A board's window often promises more than its MAC can
  * buffer, so the congestion window (RFC 5681) starts at the two frames that 3 KB hold.
  */
-final class Sender {
+final class TcpSender {
   /** Puts a segment on the wire. */
   interface Output {
     void send(int seq, int flags, ByteBuffer data);
@@ -43,7 +43,7 @@ final class Sender {
   private boolean closing;
   private boolean finAcknowledged;
 
-  Sender(NetScheduler scheduler, RetransmitTimeout timeout, int firstSeq, Output output) {
+  TcpSender(NetScheduler scheduler, RetransmitTimeout timeout, int firstSeq, Output output) {
     this.scheduler = scheduler;
     this.timeout = timeout;
     this.output = output;

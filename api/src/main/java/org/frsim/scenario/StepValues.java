@@ -13,8 +13,8 @@ import org.frsim.support.Text;
 import org.frsim.support.UsageException;
 
 /** Parses the kinds of value that several steps take. */
-final class Values {
-  private Values() {}
+final class StepValues {
+  private StepValues() {}
 
   /** Puts the node's file and line before the message of any failure. */
   static <T> T at(Node node, Supplier<T> action) {

@@ -3,11 +3,11 @@ package org.frsim.images.debuginfo;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Reads the names in an image, which are untrusted and end up on terminals and in reports. */
-public final class Names {
+public final class NameText {
   /** Longer names are cut, so that many references to one long string cost little. */
   public static final int MAX_BYTES = 1024;
 
-  private Names() {}
+  private NameText() {}
 
   /** The text from {@code start} to a zero byte or {@code end}, with '?' for control characters. */
   public static String at(byte[] bytes, int start, int end) {

@@ -9,8 +9,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Keeps other web pages, and other users of the machine, from driving the board. */
-final class Guard {
-  /** Any port, as a tunnel may change it. Another name would be a DNS rebinding. */
+final class RequestGuard {
+  /**
+   * Any port is allowed, as a tunnel may change it. Any other host name could be a DNS rebinding
+   * attack.
+   */
   private static final Pattern LOOPBACK =
       Pattern.compile("(?i)(localhost|127\\.0\\.0\\.1|\\[::1])(:[0-9]{1,5})?");
 
@@ -24,7 +27,7 @@ final class Guard {
 
   private final String token;
 
-  Guard() {
+  RequestGuard() {
     byte[] secret = new byte[16];
     new SecureRandom().nextBytes(secret);
     token = HexFormat.of().formatHex(secret);
