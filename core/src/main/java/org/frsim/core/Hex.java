@@ -1,6 +1,6 @@
 package org.frsim.core;
 
-/** Numbers as messages show them. */
+/** Formats numbers in hexadecimal for messages. */
 public final class Hex {
   private Hex() {}
 

@@ -182,7 +182,7 @@ public final class Machine implements Stateful {
   }
 
   /**
-   * Stops the CPU after the present instruction, until {@link #wake}. It counts no cycles
+   * Stops the CPU after the present instruction, until {@link #wake}. No CPU cycles are counted
    * meanwhile.
    */
   public void sleep() {
@@ -198,7 +198,7 @@ public final class Machine implements Stateful {
     return asleep;
   }
 
-  /** Holds the CPU for more of its cycles, as DMA does by taking the bus. Ignored while asleep. */
+  /** Stalls the CPU for this many cycles, as DMA does by taking the bus. Ignored while asleep. */
   public void stall(long cycles) {
     if (!asleep) {
       stallCycles += cycles;
@@ -206,7 +206,7 @@ public final class Machine implements Stateful {
     }
   }
 
-  /** The firmware has finished. */
+  /** Ends the run, because the firmware has exited with this status. */
   public void exit(int status) {
     exited = true;
     exitStatus = status;

@@ -16,12 +16,12 @@ public record Stop(Reason reason, int pc, int status, String message) {
     /** {@link Machine#pause} was called. */
     PAUSED,
     BREAKPOINT,
-    /** It stays so until a reset. */
+    /** The firmware has exited. The machine stays stopped until a reset. */
     EXITED,
     CRASHED,
-    /** Only under strict rules. */
+    /** A rule was broken while the checker is strict. */
     RULE_BROKEN,
-    /** A loop on itself, or a standby, that nothing can end. */
+    /** The CPU has hung, in a branch to itself or a standby that nothing can end. */
     STUCK
   }
 }

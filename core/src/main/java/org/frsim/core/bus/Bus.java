@@ -181,7 +181,7 @@ public final class Bus implements Stateful {
     }
   }
 
-  // What follows is for the engines.
+  // The methods below are for the engines.
 
   /** The guest memory. The array may have been replaced after {@link CodeListener#mapChanged}. */
   public int[] words() {

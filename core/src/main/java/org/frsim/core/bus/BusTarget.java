@@ -17,7 +17,10 @@ public interface BusTarget {
     return null;
   }
 
-  /** A debugger's or loader's write. A target in front of a memory stores it there, quietly. */
+  /**
+   * A debugger's or loader's write. A target that wraps a memory stores the value there, with no
+   * side effect.
+   */
   default void poke(int offset, int size, int value) {
     write(offset, size, value);
   }

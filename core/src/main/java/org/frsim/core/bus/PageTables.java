@@ -36,7 +36,7 @@ public final class PageTables {
     return flat;
   }
 
-  /** When flat: the index from which on a write may skip the table too. */
+  /** For flat memory: the lowest index at which a write may bypass the table too. */
   public int writeFloor() {
     return writeFloor;
   }

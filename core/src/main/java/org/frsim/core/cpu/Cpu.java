@@ -69,7 +69,7 @@ public final class Cpu implements Stateful {
   /** Whichever of SSP and USP is not R15 at present. */
   public int otherStackPointer;
 
-  /** Handlers entered since an INTE or step trap, that one included. */
+  /** The nesting depth of handlers since an INTE or step trace trap, including that trap's own. */
   public int debugHandlerDepth;
 
   Runnable debugHandlerExit = () -> {};

@@ -148,7 +148,10 @@ public final class DataPath {
     return value;
   }
 
-  /** Whether this word fills the 16 bytes from the address on, as in memory never written. */
+  /**
+   * Whether the 16 bytes from the address all repeat this word, as in memory that was never
+   * written.
+   */
   boolean isFilledWith(int address, int word) {
     for (int offset = 2; offset < 16; offset += 2) {
       if (bus.peek(address + offset, 2) != word) {

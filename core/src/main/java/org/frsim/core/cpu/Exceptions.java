@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Entry to and return from the handlers of exceptions, interrupts and traps (core manual 4.7). */
 public final class Exceptions {
-  /** The manual gives no figure for an interrupt, so it costs what INT does: our choice. */
+  /** The manual gives no cycle count for entering an interrupt. Our choice is the same as INT's. */
   public static final int ENTRY_CYCLES = 6;
 
   private static final int COPROCESSOR_ABSENT = 7;

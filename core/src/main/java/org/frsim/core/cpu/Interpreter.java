@@ -267,8 +267,8 @@ public final class Interpreter implements Engine {
       boolean ignored = in.operation.isBranch() || in.operation.isException();
       return ignored ? Instruction.decode(Instruction.NOP_WORD) : in;
     }
-    // All zeros and all ones are instructions, but a run of them is a wild jump, best reported at
-    // once.
+    // All zeros and all ones are valid instructions, but a run of them means a wild jump, so report
+    // it now.
     if (memory.isFilledWith(pc, in.word)) {
       throw new GuestFault("execution reached " + (in.word == 0 ? "empty" : "erased") + " memory");
     }

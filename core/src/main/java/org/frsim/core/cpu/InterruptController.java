@@ -5,13 +5,15 @@ package org.frsim.core.cpu;
  * whenever {@link #level} changes.
  */
 public interface InterruptController {
-  /** The level that asks for nothing. */
+  /** The level that means no interrupt is requested. */
   int NO_REQUEST = 31;
 
   /** The level of the NMI, which the I flag does not mask. */
   int NMI_LEVEL = 15;
 
-  /** The level of the most urgent request. It is asked often, so it should be kept ready. */
+  /**
+   * The level of the most urgent request. It is called often, so implementations should cache it.
+   */
   int level();
 
   /** That request's vector number. */

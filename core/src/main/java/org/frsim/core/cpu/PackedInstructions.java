@@ -13,7 +13,7 @@ import org.frsim.core.isa.Reg;
  */
 @SuppressWarnings("EnumOrdinal") // A condition's ordinal is its encoding.
 final class PackedInstructions {
-  /** Not worked out yet. */
+  /** The word has not been packed yet. */
   static final int UNKNOWN = 0;
 
   /** {@code target = first + second + constant}: the moves, and additions that keep the flags. */
@@ -73,7 +73,10 @@ final class PackedInstructions {
 
   private static final int[] TRUTH_TABLES = new int[16];
 
-  /** Filled as words are met. Threads may race here, but they write the same numbers. */
+  /**
+   * Filled lazily, as each word is first decoded. Threads may race here, but they write the same
+   * numbers.
+   */
   private static final int[] TABLE = new int[1 << 16];
 
   static {

@@ -49,7 +49,8 @@ public final class Probes {
 
   /**
    * Asks {@code shouldStop} before the instruction at the address runs, once per arrival. It sees
-   * exact registers and may change them. If it says yes the run stops there, and the next goes on.
+   * exact registers and may change them. If it returns true the run stops there, and the next run
+   * continues past it.
    */
   public void setBreakpoint(int address, BooleanSupplier shouldStop) {
     breakpoints.put(address, shouldStop);
@@ -71,7 +72,7 @@ public final class Probes {
     return isBreakpoint(address) || (observer != null && observer.observes(address));
   }
 
-  /** Counts the present instruction as arrived at, so that a breakpoint on it does not stop. */
+  /** Makes the next run pass a breakpoint on the present instruction without stopping. */
   public void passBreakpoint() {
     passedAtInstruction = cpu.instructions;
     passedAtPc = cpu.pc;

@@ -120,7 +120,7 @@ public final class Field {
     return this;
   }
 
-  /** Lighter resets leave the field alone. */
+  /** A weaker reset than this level leaves the field unchanged. */
   public Field resetOnlyBy(Reset level) {
     resetLevel = level;
     return this;

@@ -82,7 +82,7 @@ public final class Register {
     return this;
   }
 
-  /** Lighter resets leave the register alone. */
+  /** A weaker reset than this level leaves the register unchanged. */
   public Register resetOnlyBy(Reset level) {
     resetLevel = level;
     return this;
@@ -115,7 +115,7 @@ public final class Register {
     return this;
   }
 
-  /** While the condition holds, writes go no further than {@link #beforeWrite}. */
+  /** While the condition holds, writes are ignored, and only {@link #beforeWrite} sees them. */
   public Register lockedWhen(BooleanSupplier condition) {
     locked = condition;
     return this;
@@ -154,7 +154,7 @@ public final class Register {
     return this;
   }
 
-  /** Runs while the old value still stands: to settle a counter, or to check a rule. */
+  /** Runs before the new value is stored, for example to update a counter or to check a rule. */
   public Register beforeWrite(WriteHandler handler) {
     beforeWrite = handler;
     return this;

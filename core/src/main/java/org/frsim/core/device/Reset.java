@@ -1,6 +1,6 @@
 package org.frsim.core.device;
 
-/** How deep a reset goes. Each level includes those before it. */
+/** The levels of reset, from the weakest. Each resets all that those before it do. */
 public enum Reset {
   /** RST: the CPU and the peripherals, but not the clock and bus settings. */
   OPERATION,

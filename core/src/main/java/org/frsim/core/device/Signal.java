@@ -36,7 +36,7 @@ public final class Signal {
     }
   }
 
-  /** Goes high and low again, for wires that carry occurrences. */
+  /** Goes high and low again, for wires that signal an event instead of a level. */
   public void pulse() {
     set(true);
     set(false);

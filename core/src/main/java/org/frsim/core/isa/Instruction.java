@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 public final class Instruction {
   public static final int NOP_WORD = 0x9FA0;
 
-  /** Filled as words are met. Threads may race here, which final fields make harmless. */
+  /**
+   * Filled lazily, as each word is first decoded. Threads may race here, which final fields make
+   * harmless.
+   */
   private static final @Nullable Instruction[] DECODED = new Instruction[1 << 16];
 
   public final int word;
@@ -26,7 +29,7 @@ public final class Instruction {
 
   public final boolean isDelayed;
 
-  /** Whether it may stand in a delay slot (core manual 4.6.2.3). */
+  /** Whether it is allowed in a delay slot (core manual 4.6.2.3). */
   public final boolean fitsDelaySlot;
 
   /** A branch with no delay slot, or an instruction that enters or leaves a handler. */

@@ -55,9 +55,9 @@ public enum Operation {
   EOR_MEMORY(Group.READ_MODIFY_WRITE, 1, 1),
   TEST_MEMORY(Group.READ_MODIFY_WRITE, 1, 0),
   EXCHANGE(Group.READ_MODIFY_WRITE, 1, 1),
-  /** From the direct address to where ri points, which then moves on. */
+  /** Copies from the direct address to where ri points, and increments ri. */
   COPY_FROM_DIRECT(Group.TRANSFER, 1, 1),
-  /** From where ri points, which then moves on, to the direct address. */
+  /** Copies from where ri points to the direct address, and increments ri. */
   COPY_TO_DIRECT(Group.TRANSFER, 1, 1),
   PUSH_DIRECT(Group.TRANSFER, 1, 1),
 

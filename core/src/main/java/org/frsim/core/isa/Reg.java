@@ -15,7 +15,10 @@ public final class Reg {
   public static final int MDL = 23;
   public static final int COUNT = 24;
 
-  /** Always 0. It stands in an operand that has no register, so that all operands add up alike. */
+  /**
+   * Always 0. It fills an operand that has no register, so that every operand is computed by the
+   * same sum.
+   */
   public static final int ZERO = 24;
 
   /** A special-register code with no register behind it: reads 0 and ignores writes. */

@@ -25,6 +25,9 @@ public interface Journal {
   /** Replays the one message due at {@link #nextReplayTick}, with {@link InputPort#redeliver}. */
   void replayDue();
 
-  /** The host's answer to a question from inside an instruction: asked and noted, or recalled. */
+  /**
+   * The result of a semihosting call. It is asked of the host and recorded, or taken from the
+   * recording during a replay.
+   */
   byte[] answer(Supplier<byte[]> host);
 }

@@ -4,7 +4,10 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import org.jspecify.annotations.Nullable;
 
-/** A bounded queue from any host thread to an input port. When full, it pushes back. */
+/**
+ * A bounded queue from any host thread to an input port. When it is full, the sender waits or is
+ * refused.
+ */
 public final class LiveQueue implements Source {
   private final Ports ports;
   private final BlockingQueue<byte[]> messages;

@@ -78,7 +78,7 @@ public final class Ports {
     return muted;
   }
 
-  /** Says, from any thread, that a source has news. */
+  /** Signals that a source has input. Any thread may call it. */
   public void wake() {
     pollNeeded = true;
     if (arrivals.availablePermits() == 0) {

@@ -1,6 +1,6 @@
 /**
- * The board's edge. Everything that enters or leaves a machine is a message on a named port, so
- * recording the inputs is enough to repeat a run, and muting the outputs to repeat it unseen.
+ * A machine's input and output. Everything that enters or leaves it is a message on a named port.
+ * So a recording needs only the inputs, and the past can be re-executed with the outputs muted.
  */
 @NullMarked
 package org.frsim.core.port;

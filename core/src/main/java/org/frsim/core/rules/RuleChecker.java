@@ -84,7 +84,7 @@ public final class RuleChecker {
     this.strict = strict;
   }
 
-  /** While muted nothing is reported or counted: for running a stretch of time again. */
+  /** While muted, nothing is reported or counted. It is used while the past is re-executed. */
   public void setMuted(boolean muted) {
     this.muted = muted;
   }

@@ -85,7 +85,10 @@ public final class Scheduler implements Stateful {
     return event;
   }
 
-  /** An event of the host's, such as a network's timer. It is background, and is not saved. */
+  /**
+   * An event that belongs to the host, such as a network's timer. It is a background event, and is
+   * not saved.
+   */
   public Event newHostEvent(Runnable action) {
     return newEvent("", action).background();
   }
