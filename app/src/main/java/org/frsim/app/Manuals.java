@@ -25,13 +25,13 @@ public final class Manuals {
       A test failed.
       .TP
       .B 2
-      A wrong call or an unusable file.
+      A usage error, an unusable file, or output that cannot be written.
       .TP
       .B 124
       A limit was reached.
       .TP
       .B 125
-      The firmware crashed, broke a rule under \\-\\-strict, or stopped for good.
+      The firmware crashed, broke a rule under \\-\\-strict, or hung.
       """;
 
   private Manuals() {}

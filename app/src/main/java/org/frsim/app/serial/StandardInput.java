@@ -9,7 +9,7 @@ import org.frsim.core.port.InputPort;
 import org.frsim.core.port.Source;
 import org.jspecify.annotations.Nullable;
 
-/** The program's standard input, for host calls to read and as the source of a UART. */
+/** The program's standard input, for semihosting to read and as the source of a UART. */
 final class StandardInput extends InputStream implements Source {
   /** How long the board waits for a pipe's first bytes, so that it does not outrun the writer. */
   private static final int PIPE_WAIT_MILLIS = 200;

@@ -1,4 +1,4 @@
-/** The host's ends of the UARTs, and the standard streams of host calls. */
+/** The host's ends of the UARTs, and the standard streams of semihosting. */
 @NullMarked
 package org.frsim.app.serial;
 
