@@ -2,6 +2,7 @@ package org.frsim.core.wait;
 
 import static org.frsim.core.isa.Condition.CARRY;
 
+import java.util.List;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.core.isa.Condition;
 import org.frsim.core.isa.Instruction;
@@ -15,15 +16,21 @@ import org.frsim.core.isa.Reg;
 final class ArithmeticFlow {
   private static final int DIVISION_STEPS = 32;
 
+  /** They end a signed division, and change nothing if neither operand is negative. */
+  private static final List<Operation> SIGNED_CORRECTIONS =
+      List.of(Operation.DIV2, Operation.DIV3, Operation.DIV4S);
+
   private final Cpu cpu;
   private final LoopVariables variables;
   private final FlagFlow flags;
   private final Bounds bounds;
 
-  // An unsigned division of a changing value, which is followed as a whole.
+  // A division of a changing value, which is followed as a whole.
   private int divisionStepsLeft;
   private int divisorRegister;
-  private Slope dividend = Slope.NONE;
+  private List<Operation> corrections = List.of();
+  private Slope quotient = Slope.NONE;
+  private Slope remainder = Slope.NONE;
 
   ArithmeticFlow(Cpu cpu, LoopVariables variables, FlagFlow flags, Bounds bounds) {
     this.cpu = cpu;
@@ -43,8 +50,12 @@ final class ArithmeticFlow {
 
   /** ADD, SUB, CMP and their forms with a carry or without flags. Returns the result's slope. */
   Slope sum(Instruction in, int sign, boolean withCarry) {
-    Slope first = variables.read(in.ri);
-    Slope second = variables.read(in.rj);
+    Slope first = bounds.linearOrQuotient(variables.read(in.ri));
+    Slope second = bounds.linearOrQuotient(variables.read(in.rj));
+    if (!first.isNone() && !second.isNone()) {
+      first = bounds.linear(first);
+      second = bounds.linear(second);
+    }
     if (withCarry) {
       flags.keep(CARRY);
     }
@@ -63,7 +74,7 @@ final class ArithmeticFlow {
     if (firstChanges) {
       bounds.freeze(second);
     }
-    Slope slope = firstChanges ? first : second;
+    Slope slope = bounds.linearOrQuotient(firstChanges ? first : second);
     int value = firstChanges ? cpu.r[in.ri] : source(in);
     int mask = firstChanges ? source(in) : cpu.r[in.ri];
     int result = logic(in.operation, value, mask);
@@ -81,7 +92,7 @@ final class ArithmeticFlow {
 
   void shift(Instruction in) {
     bounds.freeze(variables.read(in.rj));
-    Slope before = variables.read(in.ri);
+    Slope before = bounds.linear(variables.read(in.ri));
     int value = cpu.r[in.ri];
     int bits = source(in) & 31;
     boolean signed = in.operation == Operation.SHIFT_RIGHT_SIGNED;
@@ -90,11 +101,14 @@ final class ArithmeticFlow {
     if (in.operation == Operation.SHIFT_LEFT) {
       after = before.times(1 << bits);
       result = value << bits;
-    } else if (before.constantLowBits() < bits) {
+    } else if (bits == Integer.SIZE - 1) {
       bounds.keepUpperBits(value, before, bits);
     } else if (!before.isNone()) {
       bounds.keepUpperBits(signed ? value ^ Integer.MIN_VALUE : value, before, Integer.SIZE);
-      after = before.shiftedRight(bits);
+      after =
+          before.sparesLowBits(bits)
+              ? before.shiftedRight(bits)
+              : before.divided(Slope.Kind.QUOTIENT, 1 << bits, value & ((1 << bits) - 1));
     }
     variables.write(in.ri, after);
     flags.setByResult(result, after);
@@ -113,7 +127,7 @@ final class ArithmeticFlow {
     int changing = firstChanges ? in.ri : in.rj;
     int other = firstChanges ? in.rj : in.ri;
     bounds.freeze(variables.read(other));
-    Slope operand = variables.read(changing);
+    Slope operand = bounds.linear(variables.read(changing));
     boolean half =
         in.operation == Operation.MULTIPLY_HALF || in.operation == Operation.MULTIPLY_HALF_UNSIGNED;
     // Below this bit, signed and unsigned operands mean the same.
@@ -135,18 +149,21 @@ final class ArithmeticFlow {
     flags.setByOther(in.flagsChanged, product);
   }
 
-  /** Any division step. The quotient is kept the same, so the remainder moves with the dividend. */
+  /** Any division step. A whole division is followed if neither operand is negative. */
   void divide(Instruction in) {
     bounds.freeze(variables.read(in.rj));
-    Slope low = variables.read(Reg.MDL);
+    Slope low = bounds.linear(variables.read(Reg.MDL));
     int divisor = source(in);
-    if (in.operation == Operation.DIV0U && divisor > 0 && !low.isNone()) {
-      int remainder = Integer.remainderUnsigned(cpu.r[Reg.MDL], divisor);
-      bounds.keep(remainder, low, 0, divisor - 1);
-      bounds.keepUpperBits(cpu.r[Reg.MDL], low, Integer.SIZE);
-      dividend = low;
+    boolean signed = in.operation == Operation.DIV0S;
+    boolean starts = in.operation == Operation.DIV0U || (signed && cpu.r[Reg.MDL] >= 0);
+    if (starts && divisor > 0 && !low.isNone()) {
+      int left = Integer.remainderUnsigned(cpu.r[Reg.MDL], divisor);
+      bounds.keepUpperBits(cpu.r[Reg.MDL], low, signed ? Integer.SIZE - 1 : Integer.SIZE);
+      quotient = low.divided(Slope.Kind.QUOTIENT, divisor, left);
+      remainder = low.divided(Slope.Kind.REMAINDER, divisor, left);
       divisorRegister = in.rj;
-      divisionStepsLeft = DIVISION_STEPS;
+      corrections = signed ? SIGNED_CORRECTIONS : List.of();
+      divisionStepsLeft = DIVISION_STEPS + corrections.size();
       return;
     }
     bounds.freeze(low);
@@ -163,12 +180,14 @@ final class ArithmeticFlow {
 
   /** Returns false if the instruction is not the division's next step. */
   boolean continueDivision(Instruction in) {
+    int correction = corrections.size() - divisionStepsLeft;
+    Operation expected = correction < 0 ? Operation.DIV1 : corrections.get(correction);
     if (--divisionStepsLeft == 0) {
-      variables.write(Reg.MDL, Slope.NONE);
-      variables.write(Reg.MDH, dividend);
-      flags.setByOther(in.flagsChanged, dividend);
+      variables.write(Reg.MDL, quotient);
+      variables.write(Reg.MDH, remainder);
+      flags.setByOther(Condition.ZERO | CARRY, remainder);
     }
-    return in.operation == Operation.DIV1 && in.rj == divisorRegister;
+    return in.operation == expected && (in.rj == divisorRegister || correction > 0);
   }
 
   private int source(Instruction in) {

@@ -29,7 +29,9 @@ final class Bounds {
 
   /** The value must not change at all. */
   void freeze(Slope slope) {
-    keep(0, slope, 0, 0);
+    if (!slope.isNone()) {
+      keepMoving(slope, 1, 0, 0);
+    }
   }
 
   /** The value's bits from this one up must not change. With 32, it must not wrap as unsigned. */
@@ -39,23 +41,33 @@ final class Bounds {
   }
 
   void keep(long value, Slope slope, long least, long most) {
-    keepSum(value, slope, 0, Slope.NONE, least, most);
+    keepMoving(slope, 1, value - least, most - value);
   }
 
   /** As {@link #keep}, for the sum or difference of two values, taken without wrapping. */
   void keepSum(long value, Slope first, int sign, Slope second, long least, long most) {
-    if (first.isNone() && second.isNone()) {
-      return;
+    if (second.isNone()) {
+      keepMoving(first, 1, value - least, most - value);
+    } else if (first.isNone()) {
+      keepMoving(second, sign, value - least, most - value);
+    } else {
+      add(linear(first), 1, linear(second), sign, value - least, most - value);
     }
-    if (used == ranges.length) {
-      ranges = Arrays.copyOf(ranges, 2 * used);
+  }
+
+  /** Returns a linear slope for the value. One that came from a division keeps its quotient. */
+  Slope linear(Slope slope) {
+    if (slope.kind() == Slope.Kind.LINEAR) {
+      return slope;
     }
-    ranges[used + ROOM_BELOW] = value - least;
-    ranges[used + ROOM_ABOVE] = most - value;
-    ranges[used + PER_ITERATION] = first.perIteration() + (long) sign * second.perIteration();
-    ranges[used + PER_LAST_COUNT] = first.perLastCount() + (long) sign * second.perLastCount();
-    ranges[used + PER_COUNT] = first.perCount() + (long) sign * second.perCount();
-    used += RANGE_SIZE;
+    add(slope, 1, Slope.NONE, 0, slope.remainder(), slope.divisor() - 1L - slope.remainder());
+    return slope.kind() == Slope.Kind.QUOTIENT ? Slope.NONE : slope.terms();
+  }
+
+  /** As {@link #linear}, but leaves a quotient as it is. */
+  Slope linearOrQuotient(Slope slope) {
+    boolean canBeNegated = slope.magnitude() <= Integer.MAX_VALUE;
+    return slope.kind() == Slope.Kind.QUOTIENT && canBeNegated ? slope : linear(slope);
   }
 
   /**
@@ -87,6 +99,39 @@ final class Bounds {
   /** How far the timer's count may move during those. */
   int timerSteps() {
     return timerSteps;
+  }
+
+  private void keepMoving(Slope slope, int sign, long roomBelow, long roomAbove) {
+    if (slope.isNone()) {
+      return;
+    }
+    if (slope.kind() != Slope.Kind.QUOTIENT) {
+      add(linear(slope), sign, Slope.NONE, 0, roomBelow, roomAbove);
+      return;
+    }
+    // The room for the quotient, in units of the dividend.
+    long down = Math.min(sign > 0 ? roomBelow : roomAbove, Integer.MAX_VALUE);
+    long up = Math.min(sign > 0 ? roomAbove : roomBelow, Integer.MAX_VALUE);
+    long divisor = slope.divisor();
+    add(
+        slope,
+        1,
+        Slope.NONE,
+        0,
+        down * divisor + slope.remainder(),
+        (up + 1) * divisor - 1 - slope.remainder());
+  }
+
+  private void add(Slope a, long timesA, Slope b, long timesB, long roomBelow, long roomAbove) {
+    if (used == ranges.length) {
+      ranges = Arrays.copyOf(ranges, 2 * used);
+    }
+    ranges[used + ROOM_BELOW] = roomBelow;
+    ranges[used + ROOM_ABOVE] = roomAbove;
+    ranges[used + PER_ITERATION] = timesA * a.perIteration() + timesB * b.perIteration();
+    ranges[used + PER_LAST_COUNT] = timesA * a.perLastCount() + timesB * b.perLastCount();
+    ranges[used + PER_COUNT] = timesA * a.perCount() + timesB * b.perCount();
+    used += RANGE_SIZE;
   }
 
   private void fit(long room, long perIteration, long perStep) {

@@ -92,7 +92,7 @@ final class DataFlow {
   boolean finish() {
     int flagInputs = flags.inputs();
     flags.keep(flagInputs);
-    return variables.confirmSlopes()
+    return variables.confirmSlopes(bounds)
         && !arithmetic.isDividing()
         && ((cpu.get(Reg.PS) ^ psAtStart) & (flagInputs | ~Condition.ALL_FLAGS)) == 0
         && cpu.get(Reg.SSP) == systemStackAtStart

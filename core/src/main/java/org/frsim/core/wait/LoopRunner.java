@@ -47,11 +47,17 @@ final class LoopRunner {
   // The observed iteration, by instruction.
   private final int[] addresses = new int[MAX_LENGTH];
   private final Instruction[] instructions = new Instruction[MAX_LENGTH];
-  private final int[] codeIndexes = new int[MAX_LENGTH];
+
   private final int[] accessesUpTo = new int[MAX_LENGTH];
   private final boolean[] taken = new boolean[MAX_LENGTH];
   private int length;
   private boolean closed;
+
+  // Where its instructions lie, as indexes in the guest memory.
+  private final int[] firstWords = new int[MAX_LENGTH];
+  private final int[] lastWords = new int[MAX_LENGTH];
+  private int lowestWord;
+  private int highestWord;
 
   LoopRunner(
       Cpu cpu, Bus bus, Probes probes, Interpreter interpreter, Scheduler scheduler, Clock clock) {
@@ -132,6 +138,8 @@ final class LoopRunner {
   private boolean observe(WaitLoop loop) {
     flow.start(loop.slopes);
     length = 0;
+    lowestWord = Integer.MAX_VALUE;
+    highestWord = 0;
     do {
       int pc = cpu.pc;
       int index = interpreter.dataPath().codeIndex(pc);
@@ -139,12 +147,18 @@ final class LoopRunner {
         return false;
       }
       Instruction in = Instruction.decode(Lanes.extract(bus.words()[index], pc, 2));
-      if (!isPlain(in, pc) || !flow.follow(in)) {
+      // The instruction that an earlier run met at this place has been found not to break a rule.
+      boolean allowed = in.equals(instructions[length]) || !breaksRule(in);
+      int lastIndex = in.length == 2 ? index : interpreter.dataPath().codeIndex(pc + in.length - 2);
+      if (!allowed || lastIndex < 0 || (cpu.inDelaySlot && !in.fitsDelaySlot) || !flow.follow(in)) {
         return false;
       }
       addresses[length] = pc;
       instructions[length] = in;
-      codeIndexes[length] = index;
+      firstWords[length] = index;
+      lastWords[length] = lastIndex;
+      lowestWord = Math.min(lowestWord, Math.min(index, lastIndex));
+      highestWord = Math.max(highestWord, Math.max(index, lastIndex));
       accessesUpTo[length] = memory.accessCount();
       taken[length++] = in.operation == Operation.BRANCH && (in.truthTable >>> cpu.flags & 1) != 0;
       interpreter.step();
@@ -152,21 +166,17 @@ final class LoopRunner {
     return cpu.cycles < cpu.cycleLimit;
   }
 
-  /** False for an instruction that breaks a rule, or whose constant is not in plain memory. */
-  private boolean isPlain(Instruction in, int pc) {
-    return (!cpu.inDelaySlot || in.fitsDelaySlot)
-        && cpu.model().erratumOf(in) == null
-        && !in.isBlank
-        && (in.length == 2 || interpreter.dataPath().codeIndex(pc + in.length - 2) >= 0);
+  private boolean breaksRule(Instruction in) {
+    return in.isBlank || cpu.model().erratumOf(in) != null;
   }
 
   private boolean storesToItsCode() {
-    for (int i = 0; i < length && variables.hasStored(); i++) {
-      int last = addresses[i] + instructions[i].length - 2;
-      if (variables.hasStoredTo(codeIndexes[i])
-          || (last != addresses[i]
-              && variables.hasStoredTo(interpreter.dataPath().codeIndex(last)))) {
-        return true;
+    if (variables.hasStoredIn(lowestWord, highestWord)) {
+      for (int i = 0; i < length; i++) {
+        if (variables.hasStoredIn(firstWords[i], firstWords[i])
+            || variables.hasStoredIn(lastWords[i], lastWords[i])) {
+          return true;
+        }
       }
     }
     return false;
@@ -201,8 +211,9 @@ final class LoopRunner {
     }
     variables.advance(skipped);
     count(skipped);
-    for (int i = 0; i < interpreted * length; i++) {
-      interpreter.step();
+    long end = cpu.instructions + (long) interpreted * length;
+    while (cpu.instructions < end && cpu.cycles < cpu.cycleLimit) {
+      interpreter.runBlock();
     }
     return skipped;
   }

@@ -90,14 +90,10 @@ final class LoopVariables {
     return end++;
   }
 
-  boolean hasStored() {
-    return written >>> FIRST_CELL != 0;
-  }
-
-  /** Whether the iteration stored to the word with this index in memory. */
-  boolean hasStoredTo(int index) {
-    for (long rest = written >>> FIRST_CELL; rest != 0; rest &= rest - 1) {
-      if (indexes[FIRST_CELL + Long.numberOfTrailingZeros(rest)] == index) {
+  /** Whether the iteration stored to a word whose index in memory is in this range. */
+  boolean hasStoredIn(int lowest, int highest) {
+    for (int cell = FIRST_CELL; cell < end; cell++) {
+      if ((written >>> cell & 1) != 0 && indexes[cell] >= lowest && indexes[cell] <= highest) {
         return true;
       }
     }
@@ -115,7 +111,7 @@ final class LoopVariables {
    * by induction proves the slopes for later iterations. Assumptions that were wrong are replaced
    * by what was seen, for the next try.
    */
-  boolean confirmSlopes() {
+  boolean confirmSlopes(Bounds bounds) {
     boolean confirmed = true;
     hasCounter = false;
     remembersTimer = false;
@@ -123,7 +119,7 @@ final class LoopVariables {
     for (long rest = inputs; rest != 0; rest &= rest - 1) {
       int variable = Long.numberOfTrailingZeros(rest);
       Slope before = assumed[variable];
-      Slope after = slopes[variable];
+      Slope after = bounds.linear(slopes[variable]);
       int change = valueOf(variable) - startValues[variable];
       if (before.perLastCount() != 0 && !remembersTimer) {
         lastTimerSteps = change / before.perLastCount();
@@ -134,7 +130,7 @@ final class LoopVariables {
           || after.perLastCount() != 0
           || after.perCount() != before.perLastCount()
           || change != before.perIteration() + before.perLastCount() * lastTimerSteps) {
-        assumed[variable] = new Slope(after.perCount() == 0 ? change : 0, after.perCount(), 0);
+        assumed[variable] = Slope.linear(after.perCount() == 0 ? change : 0, after.perCount(), 0);
         confirmed = false;
       }
     }

@@ -127,7 +127,7 @@ final class MemoryFlow {
       repeatable = false;
     } else if (forecast.step() != 0 && timer == null) {
       timer = forecast;
-      return new Slope(0, 0, forecast.step());
+      return Slope.linear(0, 0, forecast.step());
     } else {
       steadyUntil = Math.min(steadyUntil, forecast.holdsUntil(0));
     }

@@ -39,7 +39,8 @@ final class RandomWaitLoop {
       }
       test();
     }
-    line(pick("bra loop", "bra:d loop; addn 1,r7", "ldi:32 loop,r1; jmp @r1"));
+    boolean far = source.indexOf("div1") >= 0;
+    line(far ? "ldi:32 loop,r1; jmp @r1" : pick("bra loop", "bra:d loop; addn 1,r7"));
     line("get: enter 8; st r8,@(r14,-4); lduh @r12,r0; ld @(r14,-4),r1; ret:d; leave");
     line("handler: stm0 (r0,r1); ldi:32 %d,r1; ld @r1,r0", PollingBoard.VARIABLES + 32);
     line("add r7,r0; add r8,r0; add r10,r0; add r2,r0; st r0,@r1");
@@ -103,9 +104,19 @@ final class RandomWaitLoop {
               pick("mdl", "mdh"));
       case 6 ->
           line(
-              "ldi:32 %d,r5; mov r0,mdl; div0u r5; %s mov %s,r0",
-              random.nextInt(20_000), "div1 r5; ".repeat(32), pick("mdl", "mdh"));
-      default -> line(pick("mov r0,r2", "st r0,@-r15; ld @r15+,r0", "stm0 (r0,r1); ldm0 (r0,r1)"));
+              "ldi:32 %d,r5; mov r0,mdl; "
+                  + pick("div0u r5; %s", "div0s r5; %s div2 r5; div3; div4s;")
+                  + " mov %s,r0",
+              random.nextInt(1 << random.nextInt(15)) - 1,
+              "div1 r5; ".repeat(32),
+              pick("mdl", "mdh"));
+      default ->
+          line(
+              pick(
+                  "mov r0,r2",
+                  "mov r0,r1; ldi:8 99,r0; sub r1,r0",
+                  "st r0,@-r15; ld @r15+,r0",
+                  "stm0 (r0,r1); ldm0 (r0,r1)"));
     }
   }
 

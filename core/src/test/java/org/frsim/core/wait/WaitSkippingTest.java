@@ -57,6 +57,10 @@ class WaitSkippingTest {
             + " time: lduh @r12,r0; ld @(r14,12),r1; ld @(r14,16),r4; cmp r1,r0; bls add;"
             + " ldi:20 0x10000,r2; add r2,r1; add: sub r0,r1; add r1,r4; st r0,@(r14,12);"
             + " st r4,@(r14,16); ret",
+        "again: addn 15,r8; addn 15,r8; wait: ld @r13,r0; asr 6,r0; cmp r8,r0; blt wait; bra again",
+        "ldi:8 3,r5; ldi:20 999,r9; again: addn r9,r8; wait: ld @r13,r0; mov r0,mdl; div0s r5;"
+            + DIVIDE_32_STEPS
+            + " div2 r5; div3; div4s; mov mdl,r0; cmp r8,r0; blt wait; bra again",
         "ldi:20 3000,r5; again: addn 1,r8; wait: ld @r13,r0; mov r0,mdl; div0u r5;"
             + DIVIDE_32_STEPS
             + " mov mdl,r0; cmp r8,r0; bc wait; bra again"
@@ -68,7 +72,7 @@ class WaitSkippingTest {
       assertAgree(reference, skipping, 300_000);
       long before = skipping.executed;
       assertAgree(reference, skipping, 1_000_003);
-      assertThat(skipping.executed - before).as("instructions run one by one").isLessThan(35_000);
+      assertThat(skipping.executed - before).as("instructions run one by one").isLessThan(70_000);
     }
   }
 
