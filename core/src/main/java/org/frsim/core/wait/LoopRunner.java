@@ -148,7 +148,8 @@ final class LoopRunner {
       }
       Instruction in = Instruction.decode(Lanes.extract(bus.words()[index], pc, 2));
       // The instruction that an earlier run met at this place has been found not to break a rule.
-      boolean allowed = (instructions[length] != null && instructions[length].word == in.word) || !breaksRule(in);
+      boolean allowed =
+          (instructions[length] != null && instructions[length].word == in.word) || !breaksRule(in);
       int lastIndex = in.length == 2 ? index : interpreter.dataPath().codeIndex(pc + in.length - 2);
       if (!allowed || lastIndex < 0 || (cpu.inDelaySlot && !in.fitsDelaySlot) || !flow.follow(in)) {
         return false;
