@@ -8,7 +8,9 @@ import org.frsim.bench.harness.Benchmark;
 
 /** Compute-bound firmware under a tick: from ROM, from SDRAM, and with the cache off. */
 final class BusyBenchmark implements Benchmark {
-  /** What counts as no slower: two runs of the same image differ by about this much. */
+  /**
+   * A run counts as no slower down to this ratio, since runs of one image vary by about as much.
+   */
   private static final double AS_FAST = 0.9;
 
   private static final String BOARD = "mb91403-expanded";

@@ -50,7 +50,7 @@ final class DebuggerBenchmark implements Benchmark {
         "speed under the monitor with an unreached breakpoint, % of a plain run", kept, 90);
   }
 
-  /** The whole process. Nothing sends the firmware an NMI, whose stub the breakpoint is on. */
+  /** Times the whole process. The breakpoint is in the NMI handler, and no NMI ever comes. */
   private static double seconds(Bench bench, Path image, boolean debugged) throws Exception {
     String script =
         debugged

@@ -8,7 +8,9 @@ import org.frsim.bench.harness.Benchmark;
 final class MemoryBenchmark implements Benchmark {
   private static final double LIMIT_MEGABYTES = 512;
 
-  /** What counts as flat: the JVM's own use wanders by about this much. */
+  /**
+   * Memory use counts as flat up to this ratio, since the JVM's own use varies by about as much.
+   */
   private static final double FLAT = 1.2;
 
   @Override

@@ -12,7 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** What a benchmark works with. The present directory is the root of the checkout. */
+/** Runs processes and reports figures for a benchmark. It works from the root of the checkout. */
 public final class Bench {
   /** frsim's exit status when a limit ends the run. */
   public static final int LIMIT_REACHED = 124;
@@ -98,7 +98,7 @@ public final class Bench {
     return new Measured(status, seconds, used[0] + used[1], used[2] / 1024, text(out), text(err));
   }
 
-  /** The middle of several tries, or under {@code --quick} the only one. */
+  /** The median of several tries, or under {@code --quick} the only one. */
   public double median(int tries, Callable<Double> figure) throws Exception {
     double[] figures = new double[quick ? 1 : tries];
     for (int i = 0; i < figures.length; i++) {

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
-/** Runs one benchmark, in a JVM whose compiled code no other has shaped. */
+/** Runs one benchmark in a fresh JVM, so that no other benchmark affects its compiled code. */
 public final class Fork {
   private Fork() {}
 

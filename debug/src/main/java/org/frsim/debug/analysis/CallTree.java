@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Cycles by call stack. */
 final class CallTree {
-  /** Once there are this many, a new stack counts toward the longest known start of it. */
+  /** Once there are this many, a new stack is counted under its longest prefix that has a node. */
   private static final int MAX_NODES = 200_000;
 
   /** The file is empty and the line 0 without debug information. */

@@ -90,8 +90,8 @@ public final class Profiler {
       settle();
       current = tree.nodeFor(stack());
     }
-    // An idle board must stay free to jump ahead, or to wait for input. Only an event or a signal
-    // can end that, and the sample after either one sees whether it did.
+    // While the board is idle, sampling pauses so that it can jump ahead or wait for input. Only an
+    // event or a signal can wake it, so the next sample is taken after either of those.
     long now = machine.scheduler().now();
     long next = now + nextInterval() * Math.max(1, machine.cpuClock().period());
     dormant = !dormant && machine.idleUntil() > next;

@@ -24,7 +24,7 @@ final class AreaCosts {
   /** The bytes that one prefetch reads. */
   final int prefetchUnit;
 
-  /** By the number of bytes. */
+  /** The cycles of a read and of a write, indexed by the number of bytes. */
   final int[] read = new int[LONGEST_BURST_BYTES + 1];
 
   final int[] write = new int[5];
@@ -33,7 +33,10 @@ final class AreaCosts {
   final int writeRecovery;
   final int activate;
 
-  /** What an access to an open row waits: FCRAM with auto precharge opens it each time. */
+  /**
+   * The wait before an access to an open row. It is not 0 only because FCRAM with auto precharge
+   * opens it each time.
+   */
   final int rowHit;
 
   final int precharge;

@@ -9,7 +9,7 @@ import org.frsim.devices.memory.BusCycles;
 import org.frsim.devices.memory.MemoryInterface;
 import org.jspecify.annotations.Nullable;
 
-/** Finds an address's costs in one step. It holds nothing that the registers do not say. */
+/** Maps an address to its area's costs. It is derived from the registers, so it is not saved. */
 final class AreaTable {
   /** Areas start and end at multiples of 64 KB. */
   static final int PAGE_BITS = 16;
@@ -34,13 +34,13 @@ final class AreaTable {
     this.memory = memory;
   }
 
-  /** Null inside the core, and where nothing answers. */
+  /** Returns null for an address inside the core, or one that no area covers. */
   @Nullable AreaCosts at(int address) {
     int index = pages[address >>> PAGE_BITS];
     return costs[index != UNKNOWN ? index : lookUp(address)];
   }
 
-  /** For an address that no area covers. */
+  /** The stall of an access outside all areas: only registers on the peripheral bus have one. */
   int internalStall(int address, int size) {
     return BusCycles.isOnPeripheralBus(address) ? peripheralStalls[size] : 0;
   }

@@ -10,7 +10,7 @@ import org.frsim.core.state.Stateful;
 final class BusModel implements Stateful {
   private static final int BUFFER_BYTES = 16;
 
-  /** All the state but SDRAM's, with times counted from some moment. */
+  /** The bus's state, without SDRAM's rows. Its times are relative to the moment it was taken. */
   record Phase(
       long freeIn,
       int lastChipSelect,
@@ -122,7 +122,7 @@ final class BusModel implements Stateful {
         lastUnitReadyAt - now);
   }
 
-  /** Whether it would behave from now on as it did from that phase. Long past times are alike. */
+  /** Whether the bus is now in this phase. Times too old to affect anything are not compared. */
   boolean isIn(Phase phase, long now) {
     return head == phase.head
         && freeAt - now == phase.freeIn
@@ -136,7 +136,9 @@ final class BusModel implements Stateful {
         && Math.max(lastUnitReadyAt - now, 0) == phase.lastUnitReadyInOrNow();
   }
 
-  /** Takes on a phase, except for the two times that {@link #repeatTimes} keeps up to date. */
+  /**
+   * Puts the bus in a phase, except for the two times that {@link #repeatTimes} keeps up to date.
+   */
   void takeOn(Phase phase, long now) {
     freeAt = now + phase.freeIn;
     lastChipSelect = phase.lastChipSelect;
@@ -163,7 +165,7 @@ final class BusModel implements Stateful {
     return headMovedAt - then == phase.headMovedIn && isIn(phase, then);
   }
 
-  /** Moves on the times that have changed since it was in this phase, at this time. */
+  /** Adds a delay to those times that have changed since the bus was in this phase. */
   void delayChangesSince(Phase phase, long then, long delay) {
     freeAt += freeAt - then == phase.freeIn ? 0 : delay;
     headMovedAt += headMovedAt - then == phase.headMovedIn ? 0 : delay;

@@ -46,7 +46,7 @@ final class ChipPath extends SummedPath {
       findRoutes();
       // Once is enough, since a change to the code drops the path.
       for (int step = 0; step < pcs.length; step++) {
-        fetcher.checkNotStale(pcs[step], pcs[step] + InstructionFacts.lastOffset(facts[step]));
+        fetcher.checkNotStale(pcs[step], pcs[step] + PipelineInfo.lastOffset(info[step]));
       }
     }
     if (uncached && runs != null) {
@@ -60,7 +60,7 @@ final class ChipPath extends SummedPath {
     timing.leaveRememberedPhase();
     long start = timing.elapsed;
     int stall = timing.dataStall;
-    int interlock = InstructionFacts.interlock(first, timing.hazard);
+    int interlock = PipelineInfo.interlock(first, timing.hazard);
     int next = 0;
     for (int step = 0; step < pcs.length; step++) {
       for (; next < accesses.length && accesses[next].step() == step; next++) {
@@ -70,7 +70,7 @@ final class ChipPath extends SummedPath {
       }
       stall += interlock;
       interlock = 0;
-      stall += timing.stallOfFetch(pcs[step], facts[step], start + fetchedAfter[step] + stall);
+      stall += timing.stallOfFetch(pcs[step], info[step], start + fetchedAfter[step] + stall);
     }
     return finish(stall + innerInterlocks);
   }
@@ -85,7 +85,7 @@ final class ChipPath extends SummedPath {
 
   private int retireCached(int[] addresses) {
     timing.leaveRememberedPhase();
-    int interlock = InstructionFacts.interlock(first, timing.hazard);
+    int interlock = PipelineInfo.interlock(first, timing.hazard);
     int stall = data == null ? interlock + innerInterlocks : data.stall(addresses, interlock);
     return stall == DataCosts.DECLINED ? retireByRuns(addresses) : finish(timing.dataStall + stall);
   }
@@ -122,7 +122,7 @@ final class ChipPath extends SummedPath {
     boolean usesBus = false;
     for (int i = 0; i < 2 * pcs.length; i++) {
       // An instruction lies in at most two words: those of its first and last half-words.
-      int address = pcs[i / 2] + (i % 2) * InstructionFacts.lastOffset(facts[i / 2]);
+      int address = pcs[i / 2] + (i % 2) * PipelineInfo.lastOffset(info[i / 2]);
       Fetcher.Route route = fetcher.routeOf(address);
       usesBus |= route == Fetcher.Route.BUS;
       if (route == Fetcher.Route.CACHE) {

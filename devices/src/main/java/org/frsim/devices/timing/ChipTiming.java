@@ -19,18 +19,18 @@ import org.jspecify.annotations.Nullable;
  * and its data accesses. {@link ChipPath} gives the same results more quickly for compiled code.
  */
 public final class ChipTiming implements Timing {
-  /** An interlock, and the cycle that the cache takes to find that it cannot help. */
+  /** The most that the CPU itself adds: an interlock, and the penalty for bypassing the cache. */
   private static final int CPU_STALLS = 2;
 
   private static final int MAX_PHASES = 1 << 14;
 
   private final Machine machine;
-  private final InstructionFacts table = new InstructionFacts();
+  private final PipelineInfo table = new PipelineInfo();
   final AreaTable areas;
   final SdramRows rows = new SdramRows();
   final BusModel bus;
   final Fetcher fetcher;
-  int hazard = InstructionFacts.NO_HAZARD;
+  int hazard = PipelineInfo.NO_HAZARD;
 
   /** What the data accesses of the instruction under way have added. */
   int dataStall;
@@ -42,12 +42,12 @@ public final class ChipTiming implements Timing {
    * While paths repeat remembered runs, this stands for most of the state of the bus and the
    * fetcher. Everything else must call {@link #leaveRememberedPhase} before it uses those.
    */
-  @Nullable BusPhase rememberedPhase;
+  @Nullable InternedPhase rememberedPhase;
 
-  private final Map<List<Long>, BusPhase> phases = new HashMap<>();
+  private final Map<List<Long>, InternedPhase> phases = new HashMap<>();
 
   /** The state in which the iteration of a wait loop started. */
-  private @Nullable Checkpoint iterationStart;
+  private @Nullable IterationStart iterationStart;
 
   private ChipTiming(Backplane backplane, InstructionCache cache, MemoryInterface memory) {
     machine = backplane.machine();
@@ -78,16 +78,16 @@ public final class ChipTiming implements Timing {
   @Override
   public int retired(int pc, int word) {
     leaveRememberedPhase();
-    long facts = table.of(word);
-    int last = pc + InstructionFacts.lastOffset(facts);
+    long info = table.of(word);
+    int last = pc + PipelineInfo.lastOffset(info);
     if (fetcher.mayBeStale(pc, last, word)) {
       fetcher.checkNotStale(pc, last);
     }
-    int stall = dataStall + InstructionFacts.interlock(facts, hazard);
-    stall += stallOfFetch(pc, facts, elapsed + stall);
+    int stall = dataStall + PipelineInfo.interlock(info, hazard);
+    stall += stallOfFetch(pc, info, elapsed + stall);
     dataStall = 0;
-    hazard = InstructionFacts.hazardLeft(facts);
-    elapsed += InstructionFacts.cycles(facts) + stall;
+    hazard = PipelineInfo.hazardLeft(info);
+    elapsed += PipelineInfo.cycles(info) + stall;
     return stall;
   }
 
@@ -101,7 +101,7 @@ public final class ChipTiming implements Timing {
     leaveRememberedPhase();
     int stall = dataStall;
     dataStall = 0;
-    hazard = InstructionFacts.NO_HAZARD;
+    hazard = PipelineInfo.NO_HAZARD;
     elapsed += stall;
     return stall;
   }
@@ -115,7 +115,7 @@ public final class ChipTiming implements Timing {
   public void startIteration() {
     leaveRememberedPhase();
     iterationStart =
-        new Checkpoint(
+        new IterationStart(
             elapsed,
             hazard,
             fetcher.spareHalf,
@@ -131,7 +131,7 @@ public final class ChipTiming implements Timing {
   @Override
   public long repeatableIterations() {
     leaveRememberedPhase();
-    Checkpoint start = Objects.requireNonNull(iterationStart);
+    IterationStart start = Objects.requireNonNull(iterationStart);
     if (hazard != start.hazard
         || fetcher.spareHalf != start.spareHalf
         || fetcher.misses() != start.cacheMisses) {
@@ -148,7 +148,7 @@ public final class ChipTiming implements Timing {
 
   @Override
   public void repeatIteration(long times) {
-    Checkpoint start = Objects.requireNonNull(iterationStart);
+    IterationStart start = Objects.requireNonNull(iterationStart);
     long delay = times * (elapsed - start.elapsed);
     bus.delayChangesSince(start.bus, start.elapsed, delay);
     rows.delayChangesSince(start.rows, delay);
@@ -161,15 +161,15 @@ public final class ChipTiming implements Timing {
     }
   }
 
-  BusPhase presentPhase() {
+  InternedPhase presentPhase() {
     if (phases.size() == MAX_PHASES) {
       phases.clear();
     }
     BusModel.Phase present = bus.phaseAt(elapsed);
-    List<Long> key = BusPhase.keyOf(present, fetcher.spareHalf);
-    BusPhase phase = phases.get(key);
+    List<Long> key = InternedPhase.keyOf(present, fetcher.spareHalf);
+    InternedPhase phase = phases.get(key);
     if (phase == null) {
-      phase = new BusPhase(present, fetcher.spareHalf, phases.size());
+      phase = new InternedPhase(present, fetcher.spareHalf, phases.size());
       phases.put(key, phase);
     }
     return phase;
@@ -182,8 +182,8 @@ public final class ChipTiming implements Timing {
         : bounded(bus.stall(area, address & -size, size, write, now));
   }
 
-  int stallOfFetch(int pc, long facts, long now) {
-    int last = pc + InstructionFacts.lastOffset(facts);
+  int stallOfFetch(int pc, long info, long now) {
+    int last = pc + PipelineInfo.lastOffset(info);
     int stall = fetcher.stall(pc, now);
     if ((pc ^ last) >>> 2 != 0) {
       stall += fetcher.stall(last & -4, now + stall);
@@ -191,13 +191,15 @@ public final class ChipTiming implements Timing {
     return bounded(stall);
   }
 
-  private void takeOn(BusPhase phase) {
+  private void takeOn(InternedPhase phase) {
     bus.takeOn(phase.bus, elapsed);
     fetcher.spareHalf = phase.spareHalf;
     rememberedPhase = null;
   }
 
-  /** A transfer begun under slower settings may outlast what the present ones allow. */
+  /**
+   * Caps a stall at {@link #worstStall}, which a transfer begun under slower settings may exceed.
+   */
   private int bounded(int stall) {
     return Math.min(stall, areas.worstStall() + 1);
   }
@@ -222,7 +224,7 @@ public final class ChipTiming implements Timing {
     fetcher.visitState(state);
   }
 
-  private record Checkpoint(
+  private record IterationStart(
       long elapsed,
       int hazard,
       int spareHalf,

@@ -7,8 +7,8 @@ import org.frsim.core.device.DeviceContext;
 
 /** Accurate timing for a bare CPU, whose memory never makes it wait. */
 public final class InterlockTiming implements Timing {
-  private final InstructionFacts table = new InstructionFacts();
-  private int hazard = InstructionFacts.NO_HAZARD;
+  private final PipelineInfo table = new PipelineInfo();
+  private int hazard = PipelineInfo.NO_HAZARD;
 
   private int hazardAtIteration;
 
@@ -26,9 +26,9 @@ public final class InterlockTiming implements Timing {
 
   @Override
   public int retired(int pc, int word) {
-    long facts = table.of(word);
-    int stall = InstructionFacts.interlock(facts, hazard);
-    hazard = InstructionFacts.hazardLeft(facts);
+    long info = table.of(word);
+    int stall = PipelineInfo.interlock(info, hazard);
+    hazard = PipelineInfo.hazardLeft(info);
     return stall;
   }
 
@@ -37,7 +37,7 @@ public final class InterlockTiming implements Timing {
     return new SummedPath(instructions) {
       @Override
       public int retired(int[] addresses) {
-        int stall = innerInterlocks + InstructionFacts.interlock(first, hazard);
+        int stall = innerInterlocks + PipelineInfo.interlock(first, hazard);
         hazard = hazardLeft;
         return stall;
       }
@@ -46,7 +46,7 @@ public final class InterlockTiming implements Timing {
 
   @Override
   public int enteredInterrupt() {
-    hazard = InstructionFacts.NO_HAZARD;
+    hazard = PipelineInfo.NO_HAZARD;
     return 0;
   }
 

@@ -19,13 +19,13 @@ final class RememberedRuns {
 
   /** What a run depended on, and what came of it. Times are counted from its start. */
   private static final class Run {
-    final BusPhase from;
+    final InternedPhase from;
     final int lead;
 
     /** For each data access, an address and the bits of it that matter. */
     final int[] addressesAndMasks;
 
-    BusPhase to;
+    InternedPhase to;
     int stall;
     BusModel.Phase after;
     boolean movesHead;
@@ -34,7 +34,7 @@ final class RememberedRuns {
     /** An address in each SDRAM row that it fetched from, or null if it did not reach SDRAM. */
     int @Nullable [] codeRows;
 
-    Run(BusPhase from, int lead, int[] addressesAndMasks) {
+    Run(InternedPhase from, int lead, int[] addressesAndMasks) {
       this.from = from;
       this.lead = lead;
       this.addressesAndMasks = addressesAndMasks;
@@ -67,8 +67,8 @@ final class RememberedRuns {
 
   /** As {@link org.frsim.core.cpu.Timing.Path#retired}. */
   int retire(int[] addresses) {
-    int lead = 2 * timing.dataStall + InstructionFacts.interlock(path.first, timing.hazard);
-    BusPhase phase = timing.rememberedPhase;
+    int lead = 2 * timing.dataStall + PipelineInfo.interlock(path.first, timing.hazard);
+    InternedPhase phase = timing.rememberedPhase;
     Run run = phase == null ? null : runs[phase.number & (MAX_RUNS - 1)];
     if (run == null || run.from != phase || !run.suits(lead, addresses)) {
       run = search(lead, addresses);
@@ -85,7 +85,7 @@ final class RememberedRuns {
   }
 
   private @Nullable Run search(int lead, int[] addresses) {
-    BusPhase phase = timing.rememberedPhase;
+    InternedPhase phase = timing.rememberedPhase;
     for (int i = 0; phase != null && i < MAX_RUNS; i++) {
       Run run = runs[i];
       if (run != null && run.from == phase && run.suits(lead, addresses)) {

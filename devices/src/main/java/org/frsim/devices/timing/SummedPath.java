@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.frsim.core.cpu.Timing;
 
-/** The {@link InstructionFacts} of a path, added up as far as they are the same on every run. */
+/** The cycles, interlocks and data accesses of a path that are the same on every run of it. */
 abstract class SummedPath implements Timing.Path {
   /**
    * A data access.
@@ -15,14 +15,14 @@ abstract class SummedPath implements Timing.Path {
   record Access(int step, int cyclesBefore, int size, boolean write) {}
 
   final int[] pcs;
-  final long[] facts;
+  final long[] info;
 
   /** By instruction: the cycles before it is fetched, with the inner interlocks up to its own. */
   final int[] fetchedAfter;
 
   final Access[] accesses;
 
-  /** The facts of the one instruction whose interlock depends on what came before the path. */
+  /** The first instruction, the only one whose interlock depends on what ran before the path. */
   final long first;
 
   final int innerInterlocks;
@@ -31,26 +31,26 @@ abstract class SummedPath implements Timing.Path {
 
   SummedPath(List<Timing.Executed> instructions) {
     pcs = new int[instructions.size()];
-    facts = new long[pcs.length];
+    info = new long[pcs.length];
     fetchedAfter = new int[pcs.length];
     List<Access> made = new ArrayList<>();
-    int hazard = InstructionFacts.NO_HAZARD;
+    int hazard = PipelineInfo.NO_HAZARD;
     int interlocks = 0;
     int sum = 0;
     for (int step = 0; step < pcs.length; step++) {
       Timing.Executed instruction = instructions.get(step);
       pcs[step] = instruction.pc();
-      facts[step] = InstructionFacts.workOut(instruction.word());
+      info[step] = PipelineInfo.workOut(instruction.word());
       for (Timing.DataAccess access : instruction.accesses()) {
         made.add(new Access(step, sum + interlocks, access.size(), access.write()));
       }
-      interlocks += InstructionFacts.interlock(facts[step], hazard);
+      interlocks += PipelineInfo.interlock(info[step], hazard);
       fetchedAfter[step] = sum + interlocks;
-      hazard = InstructionFacts.hazardLeft(facts[step]);
-      sum += InstructionFacts.cycles(facts[step]);
+      hazard = PipelineInfo.hazardLeft(info[step]);
+      sum += PipelineInfo.cycles(info[step]);
     }
     accesses = made.toArray(new Access[0]);
-    first = facts[0];
+    first = info[0];
     innerInterlocks = interlocks;
     cycles = sum;
     hazardLeft = hazard;

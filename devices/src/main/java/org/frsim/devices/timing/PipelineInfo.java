@@ -9,7 +9,7 @@ import org.frsim.core.isa.Reg;
  * and the next waits a cycle if it is sensitive to that hazard. Hazards below {@link Reg#COUNT} are
  * registers still being loaded.
  */
-final class InstructionFacts {
+final class PipelineInfo {
   static final int NO_HAZARD = 31;
 
   private static final int PS_WRITTEN = Reg.COUNT;
@@ -23,29 +23,29 @@ final class InstructionFacts {
   private final long[] table = new long[1 << 16];
 
   long of(int word) {
-    long facts = table[word & 0xFFFF];
-    return facts != 0 ? facts : learn(word);
+    long info = table[word & 0xFFFF];
+    return info != 0 ? info : learn(word);
   }
 
   /** 1 if the instruction must wait for the hazard, else 0. */
-  static int interlock(long facts, int hazard) {
-    return (int) facts >>> hazard & 1;
+  static int interlock(long info, int hazard) {
+    return (int) info >>> hazard & 1;
   }
 
-  static int hazardLeft(long facts) {
-    return (int) (facts >>> HAZARD_SHIFT) & 0xFF;
+  static int hazardLeft(long info) {
+    return (int) (info >>> HAZARD_SHIFT) & 0xFF;
   }
 
   /** The distance from its first half-word to its last. */
-  static int lastOffset(long facts) {
-    return (int) (facts >>> LENGTH_SHIFT) & 0xFF;
+  static int lastOffset(long info) {
+    return (int) (info >>> LENGTH_SHIFT) & 0xFF;
   }
 
-  static int cycles(long facts) {
-    return (int) (facts >>> CYCLES_SHIFT);
+  static int cycles(long info) {
+    return (int) (info >>> CYCLES_SHIFT);
   }
 
-  /** The same as {@link #of} without the table, so for any thread. */
+  /** The same as {@link #of}, but it does not use the table, so any thread may call it. */
   static long workOut(int word) {
     Instruction in = Instruction.decode(word);
     return sensitivities(in)
@@ -84,7 +84,7 @@ final class InstructionFacts {
     return result;
   }
 
-  /** The format with two register fields. */
+  /** Format A is the one with two register fields. */
   private static boolean isFormatA(int word) {
     return switch (word >>> 8) {
       case 0x00, 0x01, 0x02, 0x04, 0x05, 0x06, 0x10, 0x11, 0x12, 0x14, 0x15, 0x16 -> true;

@@ -6,14 +6,14 @@ import java.util.List;
  * The state of the bus and the fetcher between two paths, with times counted from that moment.
  * {@link ChipTiming} keeps one object for each, so paths compare them by identity.
  */
-final class BusPhase {
+final class InternedPhase {
   final BusModel.Phase bus;
   final int spareHalf;
 
   /** Numbers the phases in the order in which they were first met. */
   final int number;
 
-  BusPhase(BusModel.Phase bus, int spareHalf, int number) {
+  InternedPhase(BusModel.Phase bus, int spareHalf, int number) {
     this.bus = bus;
     this.spareHalf = spareHalf;
     this.number = number;
