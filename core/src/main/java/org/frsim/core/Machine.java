@@ -14,6 +14,7 @@ import org.frsim.core.cpu.Exceptions;
 import org.frsim.core.cpu.IdleLoops;
 import org.frsim.core.cpu.Interpreter;
 import org.frsim.core.cpu.InterruptController;
+import org.frsim.core.cpu.InterruptSources;
 import org.frsim.core.cpu.Probes;
 import org.frsim.core.cpu.Timing;
 import org.frsim.core.cpu.TrapHandler;
@@ -128,6 +129,11 @@ public final class Machine implements Stateful {
   public void setInterruptController(InterruptController controller) {
     interrupts = controller;
     exceptions().setInterruptController(controller);
+  }
+
+  /** Null on a board whose interrupts a debugger cannot list or raise. */
+  public @Nullable InterruptSources interruptSources() {
+    return interrupts instanceof InterruptSources sources ? sources : null;
   }
 
   /** For the interrupt controller. The CPU stops for the request only if it now accepts it. */

@@ -29,6 +29,7 @@ final class Backwards {
 
   private final Inspector inspector;
   private final Moment start;
+  private final List<Trail.Gap> skippedCalls;
   private Trail trail;
   private Halt.Kind outcome = Halt.Kind.ARRIVED;
 
@@ -46,7 +47,8 @@ final class Backwards {
     inspector = debugger.inspector();
     start = history.now();
     destination = start.tick();
-    trail = new Trail(history);
+    skippedCalls = debugger.selected().calls().gapsBefore(start);
+    trail = newTrail();
     function = inspector.here().function();
   }
 
@@ -72,6 +74,10 @@ final class Backwards {
     history.seekTick(destination);
     inspector.standIn(kind.isOverCalls() || kind == StepKind.OUT ? function : null);
     return Halt.of(outcome, machine);
+  }
+
+  private Trail newTrail() {
+    return new Trail(history, skippedCalls);
   }
 
   private void arriveAt(@Nullable Move move) {
@@ -126,7 +132,7 @@ final class Backwards {
       Move origin = findOrigin(last.nextPc(), last.nextSp(), MAX_HANDLER_MOVES);
       if (origin == null || origin.instruction() != null) {
         history.seekInstruction(last.instructions() + 1);
-        trail = new Trail(history);
+        trail = newTrail();
         break;
       }
       entry = origin;
@@ -164,7 +170,7 @@ final class Backwards {
   /** Goes to the start of this line or, from its start, to that of the line that ran before it. */
   private void stepLine(boolean over) {
     history.seekTick(destination);
-    trail = new Trail(history);
+    trail = newTrail();
     SourceLocation line = null;
     while (true) {
       Move move = undo(over, true);
@@ -239,7 +245,7 @@ final class Backwards {
         result.stop().reason() == Stop.Reason.BREAKPOINT;
         result = history.rerun(end, true)) {
       DebuggedBoard board = debugger.boards().get(result.board());
-      Halt hit = board.breakpoints().takeHit();
+      Halt hit = board.breakpoints().takeHitGoingBackwards();
       if (hit != null) {
         last = hit;
         lastBoard = board;

@@ -2,6 +2,7 @@ package org.frsim.debug;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongPredicate;
 import org.frsim.debug.stack.CallFrame;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +25,13 @@ public final class Breakpoint {
   private final String text;
   private boolean temporary;
   private String conditionText = "";
+  private List<String> commands = List.of();
 
   boolean enabled = true;
   long hits;
   long hitsToIgnore;
+  LongPredicate stopRule = hit -> true;
+  boolean stopsBackwards = true;
   @Nullable BooleanSupplier condition;
   List<SourceLocation> sites = List.of();
   String notice = "";
@@ -81,6 +85,15 @@ public final class Breakpoint {
     return conditionText;
   }
 
+  /** The monitor's commands that are carried out at each hit. */
+  public List<String> commands() {
+    return commands;
+  }
+
+  public void setCommands(List<String> lines) {
+    commands = List.copyOf(lines);
+  }
+
   public boolean isEnabled() {
     return enabled;
   }
@@ -105,6 +118,16 @@ public final class Breakpoint {
   /** Lets this many of the next hits pass, when running forwards. */
   public void ignore(long count) {
     hitsToIgnore = count;
+  }
+
+  /** The rule is given the number of each hit forwards, and lets it pass by returning false. */
+  public void setStopRule(LongPredicate stopsAtHit) {
+    stopRule = stopsAtHit;
+  }
+
+  /** Keeps it from stopping a run backwards, as suits one that only logs. */
+  public void passWhenGoingBackwards() {
+    stopsBackwards = false;
   }
 
   void setCondition(String source, @Nullable BooleanSupplier test) {

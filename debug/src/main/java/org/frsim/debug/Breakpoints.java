@@ -5,12 +5,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntSupplier;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
 import org.frsim.core.cpu.Cpu;
 import org.frsim.core.isa.Reg;
 import org.frsim.debug.stack.CallFrame;
+import org.frsim.debug.stack.DebuggerCalls;
 import org.jspecify.annotations.Nullable;
 
 /** One board's breakpoints and watchpoints, and their hooks in the machine. */
@@ -25,6 +27,7 @@ public final class Breakpoints {
   private final Map<Breakpoint, Watcher> watchers = new LinkedHashMap<>();
   private final IntSupplier ids;
   private boolean armed;
+  private boolean stopsAtCallReturn;
   private @Nullable Halt hit;
 
   /**
@@ -129,6 +132,7 @@ public final class Breakpoints {
       added = add(old.text(), inspector.top());
       setCondition(added, old.conditionText());
       added.enabled = old.enabled;
+      added.setCommands(old.commands());
       if (!Places.isLine(old.text())
           || Places.areInLikeFiles(added.sites.get(0), old.sites.get(0))) {
         return true;
@@ -147,6 +151,18 @@ public final class Breakpoints {
     armed = on;
     hit = null;
     watchers.values().forEach(Watcher::startAfresh);
+  }
+
+  /** Stops the machine, armed or not, when a function that the debugger called returns. */
+  void stopAtCallReturn(boolean on) {
+    if (on != stopsAtCallReturn) {
+      stopsAtCallReturn = on;
+      if (on) {
+        hook(DebuggerCalls.RETURN_ADDRESS);
+      } else {
+        unhookIfUnused(DebuggerCalls.RETURN_ADDRESS);
+      }
+    }
   }
 
   void setGoal(int address, int sp, List<Integer> detours) {
@@ -186,32 +202,66 @@ public final class Breakpoints {
     return result;
   }
 
-  /** The breakpoint at the PC, if its condition holds. */
+  /** The same for a run backwards, which some breakpoints do not stop. */
+  @Nullable Halt takeHitGoingBackwards() {
+    Halt result = takeHit();
+    if (result == null || result.breakpoint() == null || result.breakpoint().stopsBackwards) {
+      return result;
+    }
+    return result.access() != null
+        ? null
+        : hitsHere().stream()
+            .filter(each -> Objects.requireNonNull(each.breakpoint()).stopsBackwards)
+            .findFirst()
+            .orElse(null);
+  }
+
+  /** The first breakpoint at the PC whose condition holds. */
   @Nullable Halt hitHere() {
+    List<Halt> hits = hitsHere();
+    return hits.isEmpty() ? null : hits.get(0);
+  }
+
+  /** Counts a hit for every breakpoint that it concerns. Returns the first that stops, or null. */
+  @Nullable Halt count(@Nullable Halt halt) {
+    if (halt == null) {
+      return null;
+    }
+    Halt first = null;
+    for (Halt each : halt.access() == null ? hitsHere() : List.of(halt)) {
+      if (countAndStop(each) && first == null) {
+        first = each;
+      }
+    }
+    return first;
+  }
+
+  private List<Halt> hitsHere() {
+    List<Halt> hits = new ArrayList<>();
     for (Breakpoint breakpoint : byAddress.getOrDefault(machine.cpu().pc, List.of())) {
       Halt halt =
           breakpoint.caller != null
               ? ifExpired(breakpoint, breakpoint.caller)
               : ifConditionHolds(breakpoint, null);
       if (halt != null) {
-        return halt;
+        hits.add(halt);
       }
     }
-    return null;
+    return hits;
   }
 
-  /** Counts a hit, and gives null if it is one to ignore. */
-  @Nullable Halt count(@Nullable Halt halt) {
-    Breakpoint breakpoint = halt == null ? null : halt.breakpoint();
-    if (halt == null || breakpoint == null || halt.kind() == Halt.Kind.OUT_OF_SCOPE) {
-      return halt;
+  private boolean countAndStop(Halt halt) {
+    Breakpoint breakpoint = halt.breakpoint();
+    if (breakpoint == null || halt.kind() == Halt.Kind.OUT_OF_SCOPE) {
+      return true;
     }
     breakpoint.hits++;
     if (breakpoint.hitsToIgnore > 0) {
       breakpoint.hitsToIgnore--;
-      return null;
+      return false;
     }
-    return halt;
+    standAt(breakpoint);
+    return breakpoint.stopRule.test(breakpoint.hits);
   }
 
   /** Shows the PC as the place that the breakpoint was set at. */
@@ -287,13 +337,16 @@ public final class Breakpoints {
   private void unhookIfUnused(int address) {
     boolean forGoal =
         goal != null && (goal.address() == address || goal.detours().contains(address));
-    if (!byAddress.containsKey(address) && !forGoal) {
+    boolean forCall = stopsAtCallReturn && address == DebuggerCalls.RETURN_ADDRESS;
+    if (!byAddress.containsKey(address) && !forGoal && !forCall) {
       machine.probes().clearBreakpoint(address);
     }
   }
 
   private boolean shouldStop() {
-    if (!armed || isAtGoal()) {
+    if (stopsAtCallReturn && machine.cpu().pc == DebuggerCalls.RETURN_ADDRESS) {
+      return true;
+    } else if (!armed || isAtGoal()) {
       return armed;
     }
     hit = hitHere();

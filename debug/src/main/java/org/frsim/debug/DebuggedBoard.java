@@ -19,6 +19,7 @@ public final class DebuggedBoard {
   private final Inspector inspector;
   private final Breakpoints breakpoints;
   private final Tasks tasks;
+  private final CallLog calls;
   private Program program;
   private @Nullable Arrival lastHalt;
 
@@ -33,6 +34,8 @@ public final class DebuggedBoard {
     program = target.program();
     inspector = new Inspector(machine(), target.program());
     breakpoints = new Breakpoints(inspector, breakpointIds);
+    calls = new CallLog(history(), breakpoints);
+    inspector.unwindThrough(calls);
     tasks = Tasks.of(machine(), target.program());
   }
 
@@ -85,6 +88,14 @@ public final class DebuggedBoard {
   /** Where typed characters enter it, or null if it has no serial port. */
   public @Nullable InputPort console() {
     return target.console();
+  }
+
+  public RunControl.Outputs outputs() {
+    return target.outputs();
+  }
+
+  CallLog calls() {
+    return calls;
   }
 
   /** The hit that the board has just stopped for, or null if there turns out to be none. */

@@ -1,15 +1,20 @@
 package org.frsim.debug;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.frsim.core.Machine;
+import org.frsim.core.isa.Reg;
 import org.frsim.debug.expr.Value;
 import org.frsim.debug.history.BoardStop;
+import org.frsim.debug.history.CpuContext;
 import org.frsim.debug.history.Edit;
 import org.frsim.debug.history.History;
 import org.frsim.debug.history.Moment;
@@ -33,6 +38,8 @@ public final class Debugger {
   /** By how many instructions an event's time may lag behind the instruction that caused it. */
   private static final int MAX_REPORT_DELAY = 3;
 
+  private static final Duration DEFAULT_CALL_TIMEOUT = Duration.ofSeconds(5);
+
   private final RunControl control;
   private final List<DebuggedBoard> boards = new ArrayList<>();
   private final Inbox inbox;
@@ -47,6 +54,8 @@ public final class Debugger {
   private boolean intoInterrupts;
   private boolean running;
   private Halt lastHalt;
+  private @Nullable Duration callTimeout = DEFAULT_CALL_TIMEOUT;
+  private CpuContext registersAtReturn;
 
   @Nullable StepBackOrigin stepBackOrigin;
 
@@ -57,6 +66,7 @@ public final class Debugger {
     }
     selected = boards.get(0);
     inbox = new Inbox(control);
+    registersAtReturn = CpuContext.of(machine().cpu());
     lastHalt = Halt.of(Halt.Kind.ARRIVED, machine());
   }
 
@@ -274,15 +284,57 @@ public final class Debugger {
     armBreakpoints(running);
   }
 
-  /** Evaluates a C expression in a frame, where {@code =} may change the machine. */
+  /**
+   * Evaluates a C expression in a frame. It may assign and call functions, which run past
+   * breakpoints. A call that fails or times out is undone.
+   */
   public Value execute(String expression, StackFrame frame) {
-    return inspector().evaluate(expression, frame, this::edit);
+    return inspector().evaluate(expression, frame, this::edit, new FunctionCaller(this, null));
+  }
+
+  /**
+   * The same, but a breakpoint stops a called function. The listener is then given the halt, and
+   * the evaluation ends with an error. The registers are restored when the function returns.
+   */
+  public Value execute(String expression, StackFrame frame, Consumer<Halt> onBreakpoint) {
+    return inspector()
+        .evaluate(expression, frame, this::edit, new FunctionCaller(this, onBreakpoint));
+  }
+
+  /** How much board time a called function may take. Empty if there is no limit. */
+  public Optional<Duration> callTimeout() {
+    return Optional.ofNullable(callTimeout);
+  }
+
+  public void setCallTimeout(@Nullable Duration limit) {
+    callTimeout = limit;
+  }
+
+  /** The registers at the end of the last step or run, before those of a call were restored. */
+  public CpuContext registersAtReturn() {
+    return registersAtReturn;
+  }
+
+  /** Sets the PC to a place, without running. */
+  public void moveTo(SourceLocation site) {
+    requireHalted();
+    inspector().requireMapped(site.address(), 2);
+    edit(Edit.context(CpuContext.of(machine().cpu()).with(Reg.PC, site.address())));
+    inspector().standAt(site);
+  }
+
+  /** Makes a frame of the running task return at once, with a value unless that is null. */
+  public void forceReturn(StackFrame frame, @Nullable Value value) {
+    requireHalted();
+    edit(Edit.context(ForcedReturn.from(inspector(), frame, value)));
+    finishReturnedCall();
   }
 
   /** Forgets the past and the future: for when a board has been given another state. */
   public void restartHistory() {
     history().restart();
     boards.forEach(board -> board.tasks().restart());
+    boards.forEach(board -> board.calls().clear());
     forgetFuture();
     forgetHalt();
   }
@@ -290,7 +342,12 @@ public final class Debugger {
   /** Runs the firmware afresh from the earliest moment that is kept. */
   public void startOver() {
     requireHalted();
-    history().startOver();
+    CallLog.Call atBeginning = selected.calls().firstAt(history().beginning().tick());
+    if (atBeginning != null) {
+      history().discardAfter(atBeginning.start);
+    } else {
+      history().startOver();
+    }
     forgetFuture();
     forgetHalt();
   }
@@ -306,9 +363,42 @@ public final class Debugger {
     return interrupted || isCancelled();
   }
 
-  /** Runs all boards until one stops, or the selected one reaches this instruction count. */
-  BoardStop run(long untilInstructions) {
-    return control.run(selected.index(), untilInstructions);
+  /**
+   * Runs all boards until one stops, or the selected one reaches the tick or the instruction count.
+   */
+  BoardStop run(long untilTick, long untilInstructions) {
+    return control.run(selected.index(), untilTick, untilInstructions);
+  }
+
+  Halt runCall(long deadline, boolean atBreakpoints) {
+    if (!atBreakpoints) {
+      // A client may have asked for a pause while the boards were halted already.
+      clearInterrupt();
+    }
+    return move(() -> new Forwards(this).runCall(deadline, atBreakpoints));
+  }
+
+  /**
+   * Returns false if the history no longer reaches the call's start; it then only restores the
+   * registers.
+   */
+  boolean undoCall(DebuggedBoard board, CallLog.Call call) {
+    selected = board;
+    if (call.start.tick() < history().beginning().tick()) {
+      restoreRegisters(call);
+      return false;
+    }
+    history().discardAfter(call.start);
+    forgetFuture();
+    forgetHalt();
+    inspector().standAt(call.site);
+    selected.noteHalt();
+    return true;
+  }
+
+  /** Sets a copy, as a front end notices a change of the boards by a new object. */
+  void restoreLastHalt(Halt halt) {
+    lastHalt = new Halt(halt.kind(), halt.stop(), halt.breakpoint(), halt.access(), halt.note());
   }
 
   void armBreakpoints(boolean on) {
@@ -326,9 +416,25 @@ public final class Debugger {
     return halt.kind() == Halt.Kind.LIMIT ? halt : halt.ofOtherBoard(board.name(), machine());
   }
 
+  private void finishReturnedCall() {
+    registersAtReturn = CpuContext.of(machine().cpu());
+    CallLog.Call call = selected.calls().returning();
+    if (call != null) {
+      restoreRegisters(call);
+    }
+  }
+
+  private void restoreRegisters(CallLog.Call call) {
+    edit(Edit.context(call.context));
+    selected.calls().finish(call);
+    inspector().standAt(call.site);
+    selected.noteHalt();
+  }
+
   private void forgetFuture() {
     steps.clear();
     boards.forEach(board -> board.tasks().forgetFuture());
+    boards.forEach(board -> board.calls().forgetFuture());
     futureListeners.forEach(Runnable::run);
   }
 
@@ -367,7 +473,10 @@ public final class Debugger {
         breakpoints().remove(hit);
       }
     }
-    return lastHalt;
+    Halt halt = lastHalt;
+    finishReturnedCall();
+    lastHalt = halt;
+    return halt;
   }
 
   private void comeToRest(DebuggedBoard moved) {

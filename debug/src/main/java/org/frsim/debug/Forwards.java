@@ -1,6 +1,7 @@
 package org.frsim.debug;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.frsim.core.Machine;
 import org.frsim.core.Stop;
@@ -39,6 +40,10 @@ final class Forwards implements Probes.Tracer {
   private boolean preempted;
   private int spBefore;
 
+  // These differ only for a function that the debugger calls.
+  private long untilTick = Long.MAX_VALUE;
+  private boolean servesInbox = true;
+
   Forwards(Debugger debugger) {
     this.debugger = debugger;
     board = debugger.selected();
@@ -56,11 +61,7 @@ final class Forwards implements Probes.Tracer {
 
   Halt go(StepKind kind, long count) {
     debugger.armBreakpoints(true);
-    for (DebuggedBoard other : debugger.boards()) {
-      if (other != board) {
-        other.passLastHalt();
-      }
-    }
+    passOtherBoardsHalts();
     Halt halt = kind == StepKind.OUT ? leave(count) : null;
     for (long done = 0; kind != StepKind.OUT && halt == null && done < count; done++) {
       halt =
@@ -71,11 +72,27 @@ final class Forwards implements Probes.Tracer {
             default -> stepLine(kind.isOverCalls());
           };
     }
+    if (debugger.selected() == board) {
+      skipRecordedCalls();
+    }
     return halt != null ? halt : Halt.of(Halt.Kind.ARRIVED, machine);
   }
 
+  /**
+   * Runs a function that the debugger has just entered, until it returns or the deadline passes.
+   */
+  Halt runCall(long deadline, boolean atBreakpoints) {
+    untilTick = deadline;
+    // A client's next request must not be answered from the middle of the call that it asked for.
+    servesInbox = atBreakpoints;
+    debugger.armBreakpoints(atBreakpoints);
+    passOtherBoardsHalts();
+    machine.probes().rearmBreakpoint();
+    return Objects.requireNonNull(run(Long.MAX_VALUE, () -> false));
+  }
+
   Halt begin() {
-    Halt hit = orHit(null);
+    Halt hit = debugger.shouldHalt() ? null : orHit(null);
     return hit != null ? hit : go(StepKind.CONTINUE, 1);
   }
 
@@ -99,6 +116,28 @@ final class Forwards implements Probes.Tracer {
     }
     if (outerTracer != null) {
       outerTracer.enteredHandler(vector, returnAddress);
+    }
+  }
+
+  private void passOtherBoardsHalts() {
+    for (DebuggedBoard other : debugger.boards()) {
+      if (other != board) {
+        other.passLastHalt();
+      }
+    }
+  }
+
+  /**
+   * In the past, passes the calls that the debugger once made here: they are not part of a step.
+   */
+  private void skipRecordedCalls() {
+    for (CallLog.Call call = board.calls().next();
+        call != null && call.end != null && !call.visited;
+        call = board.calls().next()) {
+      debugger.armBreakpoints(false);
+      board.history().seekBeforeNextEdit(call.end);
+      debugger.armBreakpoints(true);
+      inspector.standAt(call.site);
     }
   }
 
@@ -141,13 +180,15 @@ final class Forwards implements Probes.Tracer {
 
   private @Nullable Halt run(long untilInstructions, BooleanSupplier arrived) {
     while (!debugger.shouldHalt()) {
-      BoardStop result = debugger.run(untilInstructions);
+      BoardStop result = debugger.run(untilTick, untilInstructions);
       DebuggedBoard stopped = debugger.boards().get(result.board());
       Stop stop = result.stop();
       Halt halt =
           switch (stop.reason()) {
             case PAUSED, WAITING -> {
-              debugger.inbox().drain();
+              if (servesInbox) {
+                debugger.inbox().drain();
+              }
               yield null;
             }
             case BREAKPOINT -> stopped.breakpoints().count(stopped.takeHit());
@@ -160,6 +201,8 @@ final class Forwards implements Probes.Tracer {
           };
       if (halt != null) {
         return debugger.haltOn(stopped, halt);
+      } else if (stopped.calls().returning() != null) {
+        return debugger.haltOn(stopped, Halt.of(Halt.Kind.ARRIVED, stopped.machine()));
       } else if (stopped == board && hasArrived(stop, arrived)) {
         return null;
       }
@@ -193,6 +236,7 @@ final class Forwards implements Probes.Tracer {
       if (halt == null && preempted && !debugger.stepsIntoInterrupts()) {
         halt = runTo(executedAt, spBefore);
       } else if (halt == null) {
+        skipRecordedCalls();
         returnToStepBackOrigin();
         return null;
       }

@@ -19,11 +19,13 @@ import org.frsim.debug.analysis.RegisterFinder;
 import org.frsim.debug.code.Annotator;
 import org.frsim.debug.code.CodeMap;
 import org.frsim.debug.code.CodeMemory;
+import org.frsim.debug.expr.Caller;
 import org.frsim.debug.expr.Expression;
 import org.frsim.debug.expr.Value;
 import org.frsim.debug.history.Edit;
 import org.frsim.debug.stack.Backtrace;
 import org.frsim.debug.stack.CallFrame;
+import org.frsim.debug.stack.DebuggerCalls;
 import org.frsim.debug.stack.Unwinder;
 import org.frsim.debug.tasks.Task;
 import org.frsim.images.Program;
@@ -42,10 +44,16 @@ public final class Inspector {
   /** The deepest backtrace. */
   public static final int MAX_FRAMES = 10_000;
 
+  /**
+   * The name of the frame between a function that the debugger called and the code that was halted.
+   */
+  static final String CALL_FRAME_NAME = "<function called from frsim>";
+
   private final Set<String> toldProblems = new HashSet<>();
   private final Machine machine;
   private final ConvenienceVariables ownVariables = new ConvenienceVariables();
   private Program program;
+  private DebuggerCalls calls = DebuggerCalls.NONE;
 
   private @Nullable Symbols symbols;
   private @Nullable Unwinder unwinder;
@@ -85,6 +93,7 @@ public final class Inspector {
   public Unwinder unwinder() {
     if (unwinder == null) {
       unwinder = new Unwinder(machine, symbols());
+      unwinder.setDebuggerCalls(calls);
     }
     return unwinder;
   }
@@ -155,6 +164,10 @@ public final class Inspector {
   private List<StackFrame> stack(CallFrame innermost, boolean running, int limit) {
     List<StackFrame> stack = new ArrayList<>();
     for (CallFrame frame : unwinder().backtrace(innermost, Math.min(limit, MAX_FRAMES)).frames()) {
+      if (frame.pc() == DebuggerCalls.RETURN_ADDRESS && calls.callerAt(frame.sp()) != null) {
+        stack.add(new StackFrame(stack.size(), frame, CALL_FRAME_NAME, null, "", 0));
+        continue;
+      }
       SourceLocation site = running && stack.isEmpty() ? here() : siteAt(frame.site(), null);
       Scope scope = debugInfo().scopeAt(frame.site()).orElse(null);
       while (scope != null && scope.function() != site.function()) {
@@ -181,7 +194,7 @@ public final class Inspector {
   /** A frame's arguments, or its local variables with the innermost first, by name. */
   public Map<String, Value> variables(StackFrame frame, boolean arguments) {
     Map<String, Value> values = new LinkedHashMap<>();
-    Environment names = new Environment(this, frame);
+    FrameNames names = new FrameNames(this, frame);
     for (Scope scope = frame.scope(); scope != null; scope = scope.parent()) {
       for (Variable variable : scope.variables()) {
         if (variable.isParameter() == arguments) {
@@ -197,7 +210,7 @@ public final class Inspector {
 
   /** The global and file-scope variables, by name. */
   public Map<String, Value> globals(StackFrame frame) {
-    Environment names = new Environment(this, frame);
+    FrameNames names = new FrameNames(this, frame);
     Map<String, Value> values = new TreeMap<>();
     for (Variable variable : debugInfo().globals()) {
       if (variable.file().equals(frame.file()) || !values.containsKey(variable.name())) {
@@ -209,7 +222,7 @@ public final class Inspector {
 
   /** Evaluates a C expression, which may name variables, {@code $pc} and {@code uart0.SSR.TDRE}. */
   public Value evaluate(String expression, StackFrame frame) {
-    return evaluate(expression, frame, null);
+    return evaluate(expression, frame, null, Caller.REFUSING);
   }
 
   /** The addresses of {@code function}, {@code file:line}, {@code line} or {@code *address}. */
@@ -219,7 +232,8 @@ public final class Inspector {
 
   /** The type that the text names, or else the type of its value. */
   public Type typeOf(String text, StackFrame frame) {
-    return Expression.typeNamed(text, debugInfo()).orElseGet(() -> evaluate(text, frame).type());
+    return Expression.typeNamed(text, debugInfo())
+        .orElseGet(() -> evaluate(text, frame, null, Caller.TYPE_ONLY).type());
   }
 
   /** Sets a variable of the debugger's own, which expressions reach as {@code $name}. */
@@ -231,13 +245,19 @@ public final class Inspector {
     return ownVariables;
   }
 
-  Value evaluate(String expression, StackFrame frame, @Nullable Consumer<Edit> editor) {
-    return Expression.parse(expression, debugInfo()).evaluate(new Environment(this, frame), editor);
+  Value evaluate(
+      String expression, StackFrame frame, @Nullable Consumer<Edit> editor, Caller caller) {
+    return Expression.parse(expression, debugInfo())
+        .evaluate(new FrameNames(this, frame), editor, caller);
   }
 
   BooleanSupplier condition(String source) {
     Expression expression = Expression.parse(source, debugInfo());
-    return () -> expression.evaluate(new Environment(this, top()), null).isTrue();
+    if (expression.hasCalls()) {
+      throw new DebugException(
+          "A condition cannot call a function. Call it from the breakpoint's commands.");
+    }
+    return () -> expression.evaluate(new FrameNames(this, top()), null).isTrue();
   }
 
   /** The frames up to the one that many levels out. */
@@ -318,6 +338,10 @@ public final class Inspector {
 
     standpoint = null;
     forgetCode();
+  }
+
+  void unwindThrough(DebuggerCalls log) {
+    calls = log;
   }
 
   void forgetCode() {

@@ -77,7 +77,7 @@ public record MemoryLocation(int address, String meaning) {
   /** A symbol such as GCC's {@code previous.0} is no C expression. */
   private static Value evaluate(String place, Inspector inspector, StackFrame frame) {
     return !NAME.matcher(place).matches() && inspector.symbols().named(place).isPresent()
-        ? new Environment(inspector, frame).valueOf(place)
+        ? new FrameNames(inspector, frame).valueOf(place)
         : inspector.evaluate(place, frame);
   }
 

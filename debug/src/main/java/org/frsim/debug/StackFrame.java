@@ -28,6 +28,11 @@ public record StackFrame(
     return scope == null ? null : scope.function();
   }
 
+  /** Whether it only marks where the debugger called a function, and has no code. */
+  public boolean isDebuggerCall() {
+    return function.equals(Inspector.CALL_FRAME_NAME);
+  }
+
   public boolean hasSource() {
     return !file.isEmpty();
   }

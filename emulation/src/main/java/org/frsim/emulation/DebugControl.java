@@ -28,16 +28,19 @@ final class DebugControl implements RunControl {
               board.name(),
               board.program(),
               console == null ? null : console.toBoard(),
-              history.of(targets.size())));
+              history.of(targets.size()),
+              new Outputs(
+                  console == null ? null : console.fromBoard(),
+                  board.standardOutput(),
+                  board.standardError())));
     }
     return targets;
   }
 
   @Override
-  public BoardStop run(int board, long untilInstructions) {
+  public BoardStop run(int board, long untilTick, long untilInstructions) {
     return emulation.toBoardStop(
-        emulation.run(
-            new RunLimits(emulation.boards().get(board), Long.MAX_VALUE, untilInstructions)));
+        emulation.run(new RunLimits(emulation.boards().get(board), untilTick, untilInstructions)));
   }
 
   @Override

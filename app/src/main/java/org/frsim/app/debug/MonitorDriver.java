@@ -42,6 +42,7 @@ final class MonitorDriver {
     debugger = Debuggers.of(run);
 
     monitor = Monitor.local(debugger, this::print);
+    monitor.addDumpCommands();
     monitor.add(MonitorCommand.of("save", "FILE", "Write a snapshot of this moment.", this::save));
   }
 
@@ -68,6 +69,13 @@ final class MonitorDriver {
       }
       debugger.clearInterrupt();
       carryOut(line.isBlank() && terminal != null ? monitor::repeat : () -> monitor.execute(line));
+    }
+    if (monitor.isReadingCommands()) {
+      carryOut(
+          () -> {
+            throw new DebugException(
+                "The input ended before the \"end\" of a breakpoint's commands.");
+          });
     }
     return Debuggers.ending(run);
   }

@@ -153,6 +153,16 @@ public final class Cpu implements Stateful {
     return (mode & I_FLAG) != 0 ? ilm : Math.min(ilm, InterruptController.NMI_LEVEL + 1);
   }
 
+  /** In a delay slot, the address of the instruction that runs after it. */
+  public int pcAfterDelaySlot() {
+    return delayedBranchTaken ? delayedTarget : pc + 2;
+  }
+
+  /** For a debugger: makes the instruction at the PC a delay slot that leads to this address. */
+  public void resumeInDelaySlot(int nextPc) {
+    enterDelaySlot(true, nextPc & ~1);
+  }
+
   /** Whether an INTE or step-trace handler is running. */
   public boolean isInDebugHandler() {
     return debugHandlerDepth > 0;

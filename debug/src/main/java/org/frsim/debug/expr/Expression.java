@@ -1,5 +1,6 @@
 package org.frsim.debug.expr;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -11,7 +12,7 @@ import org.frsim.images.debuginfo.DebugInfo;
 import org.frsim.images.debuginfo.Type;
 import org.jspecify.annotations.Nullable;
 
-/** A parsed C expression. It calls no functions, and has GDB's {@code first@count} for arrays. */
+/** A parsed C expression. It also has GDB's {@code first@count} for arrays. */
 public final class Expression {
   public static final int MAX_LENGTH = 1024;
   public static final int MAX_NESTING = 64;
@@ -35,16 +36,26 @@ public final class Expression {
       Set.of("=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=");
   private static final Set<String> PREFIXES = Set.of("-", "+", "!", "~", "*", "&");
 
-  private record Context(Names names, @Nullable Consumer<Edit> editor) {}
+  private record Context(Names names, @Nullable Consumer<Edit> editor, Caller caller) {}
 
   private interface Node {
     Value in(Context context);
+  }
+
+  private record Call(Node function, List<Node> arguments, @Nullable Type cast) implements Node {
+    @Override
+    public Value in(Context context) {
+      Value callee = function.in(context);
+      List<Value> values = arguments.stream().map(argument -> argument.in(context)).toList();
+      return context.caller().call(FunctionCall.of(callee, values, cast));
+    }
   }
 
   private final Tokens tokens;
   private final TypeNames typeNames;
   private final Node root;
   private int nesting;
+  private boolean hasCalls;
 
   private Expression(String text, DebugInfo debugInfo) {
     this.tokens = new Tokens(text);
@@ -74,7 +85,40 @@ public final class Expression {
 
   /** Evaluates it. An assignment is passed to the editor, and is refused if there is none. */
   public Value evaluate(Names names, @Nullable Consumer<Edit> editor) {
-    return root.in(new Context(names, editor));
+    return evaluate(names, editor, Caller.REFUSING);
+  }
+
+  /** The same, for an expression that may call the firmware's functions. */
+  public Value evaluate(Names names, @Nullable Consumer<Edit> editor, Caller caller) {
+    return root.in(new Context(names, editor, caller));
+  }
+
+  public boolean hasCalls() {
+    return hasCalls;
+  }
+
+  /** Splits a list of expressions at the commas that are not inside brackets or quotes. */
+  public static List<String> split(String list) {
+    List<String> parts = new ArrayList<>();
+    int start = 0;
+    int depth = 0;
+    char quote = 0;
+    for (int at = 0; at < list.length(); at++) {
+      char next = list.charAt(at);
+      if (quote != 0) {
+        at += next == '\\' ? 1 : 0;
+        quote = next == quote ? 0 : quote;
+      } else if (next == '"' || next == '\'') {
+        quote = next;
+      } else if (next == ',' && depth == 0) {
+        parts.add(list.substring(start, at).strip());
+        start = at + 1;
+      } else {
+        depth += next == '(' || next == '[' ? 1 : next == ')' || next == ']' ? -1 : 0;
+      }
+    }
+    parts.add(list.substring(start).strip());
+    return parts;
   }
 
   private Node nested(Supplier<Node> part) {
@@ -147,12 +191,18 @@ public final class Expression {
       Node operand = nested(this::unary);
       return context -> Arithmetic.unary(operator, operand.in(context));
     } else if (tokens.accept("sizeof")) {
+      boolean hadCalls = hasCalls;
       Node operand = typeNames.isNext() ? placeholderOf(typeNames.take()) : nested(this::unary);
-      return context ->
-          Value.number(context.names().bus(), Types.UNSIGNED, operand.in(context).type().size());
+      hasCalls = hadCalls;
+      return context -> {
+        Value value = operand.in(new Context(context.names(), context.editor(), Caller.TYPE_ONLY));
+        return Value.number(context.names().bus(), Types.UNSIGNED, value.type().size());
+      };
     } else if (typeNames.isNext()) {
       Type type = typeNames.take();
-      Node operand = nested(this::unary);
+      Node parsed = nested(this::unary);
+      Node operand =
+          parsed instanceof Call call ? new Call(call.function(), call.arguments(), type) : parsed;
       return context -> operand.in(context).castTo(type);
     }
     return postfix(primary());
@@ -173,12 +223,24 @@ public final class Expression {
         Node index = nested(this::assignment);
         tokens.expect("]");
         node = context -> whole.in(context).element(index.in(context).asLong());
-      } else if (tokens.peek(0).equals("(")) {
-        throw new DebugException("Expressions cannot call the firmware's functions.");
+      } else if (tokens.accept("(")) {
+        hasCalls = true;
+        node = new Call(whole, arguments(), null);
       } else {
         return node;
       }
     }
+  }
+
+  private List<Node> arguments() {
+    List<Node> arguments = new ArrayList<>();
+    while (!tokens.accept(")")) {
+      if (!arguments.isEmpty()) {
+        tokens.expect(",");
+      }
+      arguments.add(nested(this::assignment));
+    }
+    return arguments;
   }
 
   private Node primary() {
@@ -191,6 +253,10 @@ public final class Expression {
     if (Character.isDigit(first) || first == '\'') {
       Literals.Literal literal = Literals.parse(tokens.take());
       return context -> Value.number(context.names().bus(), literal.type(), literal.bits());
+    } else if (first == '"' && tokens.peek(0).length() > 1) {
+      byte[] bytes = Literals.string(tokens.take());
+      return context ->
+          Value.held(context.names().bus(), Type.arrayOf(Types.CHAR, bytes.length), bytes, -1);
     } else if (tokens.peek(0).equals("true") || tokens.peek(0).equals("false")) {
       long truth = tokens.take().equals("true") ? 1 : 0;
       return context -> Value.number(context.names().bus(), Types.BOOL, truth);

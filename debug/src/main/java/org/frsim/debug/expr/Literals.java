@@ -1,13 +1,17 @@
 package org.frsim.debug.expr;
 
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.frsim.debug.DebugException;
 import org.frsim.images.debuginfo.Type;
 
-/** Parses C's integer, floating-point and character constants. */
+/** Parses C's integer, floating-point, character and string constants. */
 final class Literals {
+  private static final Pattern ESCAPE =
+      Pattern.compile("\\\\(?:x\\p{XDigit}{1,2}|[0-7]{1,3}|[^x89])");
   private static final Pattern INTEGER =
       Pattern.compile("(0x\\p{XDigit}+|0b[01]+|0[0-7]*|[1-9]\\d*)(u?)(l{0,2})(u?)");
 
@@ -24,6 +28,19 @@ final class Literals {
     } catch (NumberFormatException e) {
       throw new DebugException("Invalid number \"" + token + "\".");
     }
+  }
+
+  /** The bytes of a string in double quotes, in UTF-8 and with the terminating zero. */
+  static byte[] string(String token) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    String text = token.substring(1, token.length() - 1);
+    int done = 0;
+    for (Matcher escape = ESCAPE.matcher(text); escape.find(); done = escape.end()) {
+      bytes.writeBytes(text.substring(done, escape.start()).getBytes(StandardCharsets.UTF_8));
+      bytes.write(character(escape.group()));
+    }
+    bytes.writeBytes((text.substring(done) + '\0').getBytes(StandardCharsets.UTF_8));
+    return bytes.toByteArray();
   }
 
   private static Literal number(String token) {
@@ -56,7 +73,7 @@ final class Literals {
     int simple = "abtnvfr".indexOf(text.charAt(1));
     if (text.charAt(1) == 'x') {
       return Integer.parseInt(text.substring(2), 16);
-    } else if (Character.isDigit(text.charAt(1))) {
+    } else if (text.charAt(1) >= '0' && text.charAt(1) <= '9') {
       return Integer.parseInt(text.substring(1), 8);
     }
     return simple >= 0 ? 7 + simple : text.charAt(1);

@@ -11,7 +11,7 @@ final class Tokens {
   private static final Pattern TOKEN =
       Pattern.compile(
           "\\$\\w*|(?:::)?[A-Za-z_]\\w*+(?:::~?[A-Za-z_]\\w*+)*+|0[xXbB]\\w+|\\d+(?:\\.\\d*)?(?:[eE][-+]?\\d+)?\\w*|'(?:[^'\\\\]|\\\\\\w{1,3}|\\\\.)'"
-              + "|->|<<=?|>>=?|&&|\\|\\||[-+*/%&|^<>=!]=|[-+*/%&|^~!<>=?:.@()\\[\\]]");
+              + "|\"(?:[^\"\\\\]|\\\\.)*+\"|->|<<=?|>>=?|&&|\\|\\||[-+*/%&|^<>=!]=|[-+*/%&|^~!<>=?:.,@()\\[\\]]");
 
   private final List<String> tokens = new ArrayList<>();
   private int position;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.frsim.debug.DebugException;
 import org.frsim.images.debuginfo.DebugInfo;
 import org.frsim.images.debuginfo.Type;
@@ -11,6 +12,7 @@ import org.frsim.images.debuginfo.Type;
 /** Reads the name of a type in parentheses, as in a cast. */
 final class TypeNames {
   private static final Set<String> TAGS = Set.of("struct", "class", "union", "enum");
+  private static final Set<String> ENDS_OF_NAME = Set.of("*", "(", ")", ",");
   private static final Set<String> QUALIFIERS = Set.of("const", "volatile");
 
   private final Tokens tokens;
@@ -32,8 +34,38 @@ final class TypeNames {
 
   Type take() {
     tokens.expect("(");
+    Type type = plainType();
+    if (tokens.accept("(")) {
+      type = pointerToFunction(type);
+    }
+    tokens.expect(")");
+    return type;
+  }
+
+  /** The rest of a type such as {@code int (*)(char, ...)}, after its first parenthesis. */
+  private Type pointerToFunction(Type result) {
+    Stream.of("*", ")", "(").forEach(tokens::expect);
+    Type function = Type.function(result, 1);
+    while (!tokens.accept(")")) {
+      if (tokens.peek(0).equals(".")) {
+        Stream.of(".", ".", ".").forEach(tokens::expect);
+        function.addMember(new Type.Member("", Type.VOID, 0, 0, 0));
+      } else {
+        Type parameter = plainType();
+        if (parameter != Type.VOID) {
+          function.addMember(new Type.Member("", parameter, 0, 0, 0));
+        }
+      }
+      if (!tokens.peek(0).equals(")")) {
+        tokens.expect(",");
+      }
+    }
+    return Type.pointerTo(function);
+  }
+
+  private Type plainType() {
     List<String> words = new ArrayList<>();
-    while (!tokens.peek(0).equals("*") && !tokens.peek(0).equals(")")) {
+    while (!ENDS_OF_NAME.contains(tokens.peek(0))) {
       words.add(tokens.take());
     }
     words.removeAll(QUALIFIERS);
@@ -45,7 +77,6 @@ final class TypeNames {
     for (int stars = 0; stars < Expression.MAX_NESTING && tokens.accept("*"); stars++) {
       type = Type.pointerTo(type);
     }
-    tokens.expect(")");
     return type;
   }
 

@@ -53,6 +53,11 @@ public final class Value {
     return new Value(bus, type, new Place.Missing(reason));
   }
 
+  /** Stands for a value of which only the type matters. A number is 1, so that it can divide. */
+  static Value placeholder(Bus bus, Type type) {
+    return Types.isScalar(type) ? number(bus, type, 1) : inMemory(bus, type, 0);
+  }
+
   public static Value of(DeviceContext device) {
     return new Value(device.machine().bus(), DEVICE, new Place.OfDevice(device));
   }
@@ -103,6 +108,31 @@ public final class Value {
     }
     boolean record = kind() == Kind.STRUCT || kind() == Kind.UNION;
     return record ? withBytes(read(address().getAsInt(), length())) : this;
+  }
+
+  /** Its bytes as they would lie in memory. The caller must have checked the type's size. */
+  public byte[] bytes() {
+    if (Types.isScalar(type)) {
+      return lowBytes(bits(), type.size());
+    } else if (place instanceof Place.Held held) {
+      return held.bytes().clone();
+    } else if (place instanceof Place.InMemory memory) {
+      return read(memory.address(), type.size());
+    }
+    throw new DebugException(
+        place instanceof Place.Missing missing ? missing.reason() : "That value has no bytes.");
+  }
+
+  /** Whether it is the result of a function that returns nothing. */
+  public boolean isVoid() {
+    return kind() == Kind.VOID;
+  }
+
+  /**
+   * True for a string literal, which has to be copied to the board before a function can use it.
+   */
+  public boolean isArrayWithoutAddress() {
+    return kind() == Kind.ARRAY && place instanceof Place.Held;
   }
 
   /** As C converts it to an integer; an array or a function gives its address. */
@@ -234,7 +264,9 @@ public final class Value {
   }
 
   Value castTo(Type target) {
-    if (!Types.isScalar(target)) {
+    if (target.resolved().kind() == Kind.VOID) {
+      return number(bus, target, 0);
+    } else if (!Types.isScalar(target)) {
       throw new DebugException("Invalid cast.");
     }
     return switch (target.resolved().kind()) {

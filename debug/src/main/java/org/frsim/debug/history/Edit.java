@@ -3,6 +3,7 @@ package org.frsim.debug.history;
 import java.nio.ByteBuffer;
 import org.frsim.core.Machine;
 import org.frsim.core.bus.Bus;
+import org.frsim.core.cpu.InterruptSources;
 import org.frsim.core.device.Reset;
 import org.frsim.core.isa.Reg;
 import org.frsim.core.port.InputPort;
@@ -13,6 +14,8 @@ public final class Edit {
   private static final byte MEMORY = 0;
   private static final byte REGISTER = 1;
   private static final byte RESET = 2;
+  private static final byte CONTEXT = 3;
+  private static final byte INTERRUPT = 4;
   private static final int HEADER_BYTES = 5;
 
   private final byte[] encoded;
@@ -32,6 +35,16 @@ public final class Edit {
   /** Setting the PC also wakes a sleeping CPU. */
   public static Edit register(int register, int value) {
     return new Edit(REGISTER, register, ByteBuffer.allocate(4).putInt(value).array());
+  }
+
+  /** Sets all the registers, and wakes a sleeping CPU. */
+  public static Edit context(CpuContext context) {
+    return new Edit(CONTEXT, 0, context.encode());
+  }
+
+  /** Requests an interrupt until the CPU enters its handler. */
+  public static Edit interrupt(int vector) {
+    return new Edit(INTERRUPT, vector, new byte[0]);
   }
 
   public static Edit reset() {
@@ -60,6 +73,14 @@ public final class Edit {
       }
     } else if (kind == RESET) {
       machine.reset(Reset.PIN);
+    } else if (kind == CONTEXT && in.remaining() == CpuContext.BYTES) {
+      CpuContext.decode(in).applyTo(machine.cpu());
+      wake(machine, wakePort);
+    } else if (kind == INTERRUPT) {
+      InterruptSources sources = machine.interruptSources();
+      if (sources != null) {
+        sources.raise(place);
+      }
     }
   }
 

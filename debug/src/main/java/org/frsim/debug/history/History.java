@@ -28,6 +28,9 @@ public interface History {
   /** Goes to a moment that {@link #now} once gave. */
   void seek(Moment moment);
 
+  /** Goes forwards to a moment, but leaves any further edits at its tick to be replayed later. */
+  void seekBeforeNextEdit(Moment moment);
+
   /** Goes to the last checkpoint before the tick, and returns its moment. */
   Moment seekCheckpointBefore(long tick);
 
@@ -47,6 +50,9 @@ public interface History {
 
   /** Changes the board. In the past, that gives up the future that had been. */
   void edit(Edit edit);
+
+  /** Goes back to a moment and discards all that followed, even the edits made at the same tick. */
+  void discardAfter(Moment moment);
 
   /** Begins again at the present state, whatever has been done to it. */
   void restart();

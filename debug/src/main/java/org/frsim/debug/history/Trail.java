@@ -43,7 +43,19 @@ public final class Trail {
     }
   }
 
+  /**
+   * A part of the run that the trail leaves out: a function call that the debugger made.
+   *
+   * @param context the registers both before and after it
+   */
+  public record Gap(Moment start, Moment end, CpuContext context) {
+    private boolean covers(long endTick) {
+      return endTick > start.tick() && endTick <= end.tick();
+    }
+  }
+
   private final History history;
+  private final List<Gap> gaps;
   private final Machine machine;
   private final List<Move> moves = new ArrayList<>();
   private long endTick;
@@ -52,6 +64,12 @@ public final class Trail {
 
   /** Starts from the machine's present moment. */
   public Trail(History history) {
+    this(history, List.of());
+  }
+
+  /** The gaps must be in the order of time. */
+  public Trail(History history, List<Gap> gaps) {
+    this.gaps = gaps;
     this.history = history;
     this.machine = history.machine();
     this.endTick = history.now().tick();
@@ -71,6 +89,13 @@ public final class Trail {
   }
 
   private void traceEarlierStretch() {
+    for (int i = gaps.size() - 1; i >= 0; i--) {
+      Gap gap = gaps.get(i);
+      if (gap.covers(endTick)) {
+        endTick = gap.start().tick();
+        endInstructions = gap.start().instructions();
+      }
+    }
     Probes probes = machine.probes();
     Probes.Tracer outer = probes.tracer();
     try {
@@ -95,6 +120,7 @@ public final class Trail {
     private int sp = cpu.get(Reg.SP);
     private boolean inDelaySlot = cpu.inDelaySlot;
     private int trap = -1;
+    private int nextGap;
 
     @Override
     public void executed(int pc, Instruction instruction) {
@@ -117,6 +143,17 @@ public final class Trail {
     }
 
     private void add(int pc, @Nullable Instruction instruction, int vector, long end) {
+      while (nextGap < gaps.size() && gaps.get(nextGap).end().tick() < end) {
+        nextGap++;
+      }
+      if (nextGap < gaps.size() && gaps.get(nextGap).covers(end)) {
+        Gap gap = gaps.get(nextGap);
+        tick = gap.end().tick();
+        instructions = gap.end().instructions();
+        sp = gap.context().get(Reg.SP);
+        inDelaySlot = gap.context().isInDelaySlot();
+        return;
+      }
       moves.add(
           new Move(
               tick,

@@ -32,7 +32,7 @@ final class BoardCommands {
 
   void addTo(CommandTable commands, CommandTable info) {
     commands.add(
-        "reset",
+        "reset res",
         "",
         "Reset the board, as its reset pin does.",
         ignored -> view.debugger.edit(Edit.reset()));

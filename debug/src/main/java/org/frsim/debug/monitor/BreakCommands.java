@@ -178,7 +178,8 @@ final class BreakCommands {
     there.forEach(breakpoints()::remove);
   }
 
-  private List<Breakpoint> chosen(String numbers) {
+  /** The breakpoints with these numbers, or all. */
+  List<Breakpoint> chosen(String numbers) {
     return numbers.isEmpty()
         ? view.debugger.allBreakpoints()
         : Arrays.stream(numbers.split("\\s+")).map(this::first).toList();
@@ -226,6 +227,7 @@ final class BreakCommands {
               + ", hit "
               + each.hits()
               + (each.hits() == 1 ? " time" : " times"));
+      each.commands().forEach(command -> view.say("        " + command));
     }
   }
 }

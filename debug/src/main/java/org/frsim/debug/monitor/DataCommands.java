@@ -1,14 +1,18 @@
 package org.frsim.debug.monitor;
 
+import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.frsim.debug.DebugException;
+import org.frsim.debug.expr.Value;
 import org.frsim.debug.expr.ValueText;
 
 /** The commands that show and change values. */
 final class DataCommands {
   private static final int MAX_DISPLAYS = 100;
+  private static final String CALL_TIMEOUT = "direct-call-timeout";
   private static final Pattern FORMAT = Pattern.compile("/(\\w*)\\s*");
 
   /** What GDB scripts often start with, and what makes no difference here. */
@@ -46,6 +50,11 @@ final class DataCommands {
         "Show a C expression; F is one of x z d u o t c a f.",
         this::print);
     commands.add(
+        "call",
+        "[/F] FUNCTION(ARGUMENTS)",
+        "Call a function of the firmware, and show its result.",
+        this::print);
+    commands.add(
         "printf",
         "\"FORMAT\", VALUE...",
         "Show values as C's printf does.",
@@ -56,7 +65,11 @@ final class DataCommands {
         "Show a value at every halt; /i shows an instruction.",
         this::display);
     commands.add("undisplay", "[N...]", "Stop that.", this::undisplay);
-    commands.add("set", "[var] A = B", "Assign; or: set step-interrupts on|off.", this::set);
+    commands.add(
+        "set",
+        "[var] A = B",
+        "Assign; or: set step-interrupts on|off, set direct-call-timeout SECONDS.",
+        this::set);
     commands.add(
         "echo", "TEXT", "Print a line.", text -> Printf.unescape(text).lines().forEach(view::say));
     info.add(
@@ -81,14 +94,14 @@ final class DataCommands {
   private static void showDisplay(View view, int number, String argument) {
     Shown shown = Shown.of(argument);
     if (shown.format() == 'i') {
-      view.showInstruction(view.evaluate(shown.expression()).asAddress());
+      view.showInstruction(view.evaluateDisplay(shown.expression()).asAddress());
     } else {
       view.say(
           number
               + ": "
               + argument
               + " = "
-              + view.text(view.evaluate(shown.expression()), shown.format()));
+              + view.text(view.evaluateDisplay(shown.expression()), shown.format()));
     }
   }
 
@@ -97,10 +110,10 @@ final class DataCommands {
     if (shown.format() == 'i') {
       throw new DebugException("Format letter \"i\" is meaningless in \"print\" command.");
     }
-    view.say(
-        view.remember(
-            view.evaluate(shown.expression().isEmpty() ? "$" : shown.expression()),
-            shown.format()));
+    Value value = view.evaluate(shown.expression().isEmpty() ? "$" : shown.expression());
+    if (!value.isVoid()) {
+      view.say(view.remember(value, shown.format()));
+    }
   }
 
   private void display(String argument) {
@@ -124,12 +137,23 @@ final class DataCommands {
     }
   }
 
+  private void setCallTimeout(String seconds) {
+    if (!seconds.matches("unlimited|\\d{1,6}(\\.\\d{1,9})?")) {
+      throw new DebugException("A number of seconds or \"unlimited\" expected.");
+    }
+    long nanos =
+        seconds.equals("unlimited") ? 0 : new BigDecimal(seconds).movePointRight(9).longValue();
+    view.debugger.setCallTimeout(nanos == 0 ? null : Duration.ofNanos(nanos));
+  }
+
   private void set(String argument) {
     if (argument.startsWith("step-interrupts")) {
       if (!argument.matches("step-interrupts\\s+(on|off)")) {
         throw new DebugException("\"on\" or \"off\" expected.");
       }
       view.debugger.setStepIntoInterrupts(argument.endsWith("on"));
+    } else if (argument.startsWith(CALL_TIMEOUT)) {
+      setCallTimeout(argument.substring(CALL_TIMEOUT.length()).strip());
     } else if (!IGNORED_SETTING.matcher(argument).matches()) {
       view.evaluate(
           argument.replaceFirst("^var(iable)?\\s+", "").replaceFirst("^\\{([^}]*)}", "*($1*)"));

@@ -20,6 +20,7 @@ public final class Monitor {
       Pattern.compile("(reverse-)?(step|next|stepi|nexti|continue|finish)|up|down|x|list");
 
   private final View view;
+  private final CommandLists commandLists;
   private final CommandTable commands = new CommandTable("");
   private final CommandTable info = new CommandTable("info ");
   private String repeatable = "";
@@ -27,21 +28,26 @@ public final class Monitor {
 
   private Monitor(View view) {
     this.view = view;
-    new BreakCommands(view).addTo(commands, info);
+    BreakCommands breakCommands = new BreakCommands(view);
+    breakCommands.addTo(commands, info);
+    commandLists = new CommandLists(view, breakCommands);
     new DataCommands(view).addTo(commands, info);
     new MemoryCommands(view).addTo(commands);
+    new FindCommand(view).addTo(commands);
     new SymbolCommands(view).addTo(commands, info);
     new StackCommands(view).addTo(commands, info);
     new ThreadCommands(view, commands::execute).addTo(commands, info);
     new BoardCommands(view).addTo(commands, info);
-    commands.add("info i", "TOPIC", "Show one of the topics below.", this::info);
+    new InterruptCommands(view).addTo(commands, info);
+    commands.add("info i in", "TOPIC", "Show one of the topics below.", this::info);
     commands.add("help h", "[COMMAND]", "List the commands.", this::help);
   }
 
   /** For the user at the keyboard. */
   public static Monitor local(Debugger debugger, Consumer<String> out) {
-    Monitor monitor = new Monitor(new View(debugger, out, /* readsFiles= */ true));
+    Monitor monitor = new Monitor(new View(debugger, out, /* local= */ true));
     new RunCommands(monitor.view).addTo(monitor.commands);
+    monitor.commandLists.addTo(monitor.commands);
     new SymbolCommands(monitor.view).addFileCommandsTo(monitor.commands);
     monitor.commands.add("quit q exit", "", "Leave.", ignored -> monitor.finished = true);
     return monitor;
@@ -49,7 +55,17 @@ public final class Monitor {
 
   /** For a client's console. It cannot run the board, which is the client's job, or read files. */
   public static Monitor remote(Debugger debugger, Consumer<String> out) {
-    return new Monitor(new View(debugger, out, /* readsFiles= */ false));
+    return new Monitor(new View(debugger, out, /* local= */ false));
+  }
+
+  /** Adds {@code dump} and {@code restore}. Only for commands that the user types or pipes in. */
+  public void addDumpCommands() {
+    new DumpCommands(view).addTo(commands);
+  }
+
+  /** Whether the next line belongs to a breakpoint's commands. */
+  public boolean isReadingCommands() {
+    return commandLists.isReading();
   }
 
   public void add(MonitorCommand command) {
@@ -63,11 +79,22 @@ public final class Monitor {
       throw new DebugException("The line is longer than " + MAX_LINE_LENGTH + " characters.");
     } else if (!command.isEmpty() && !command.startsWith("#")) {
       repeatable = "";
-      String name = commands.execute(command);
+      view.commandsOfHit = null;
+      String name = dispatch(command);
       if (REPEATABLE.matcher(name).matches()) {
         repeatable = name.equals("x") || name.equals("list") ? name : command;
       }
+      commandLists.runPending(this::dispatch);
     }
+  }
+
+  /** Returns the command's full name, or an empty string for a line that is only stored. */
+  private String dispatch(String command) {
+    if (commandLists.isReading()) {
+      commandLists.read(command);
+      return "";
+    }
+    return finished ? "" : commands.execute(command);
   }
 
   /** What an empty line does at a terminal. */

@@ -2,14 +2,15 @@ package org.frsim.debug.monitor;
 
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.IllegalFormatException;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.frsim.debug.DebugException;
+import org.frsim.debug.expr.Expression;
 import org.frsim.debug.expr.Value;
 import org.frsim.debug.expr.ValueText;
 
@@ -39,8 +40,7 @@ final class Printf {
       throw new DebugException("Bad format string.");
     }
     Iterator<String> values =
-        Arrays.asList(call.group(2) == null ? new String[0] : call.group(2).split(",", -1))
-            .iterator();
+        (call.group(2) == null ? List.<String>of() : Expression.split(call.group(2))).iterator();
     String text =
         CONVERSION
             .matcher(unescape(call.group(1)))
@@ -74,7 +74,7 @@ final class Printf {
         case "p" ->
             String.format(Locale.ROOT, format + "s", "0x" + Integer.toHexString(value.asAddress()));
         case "c" -> String.format(Locale.ROOT, format + "c", value.asAddress() & 0xFF);
-        case "s" -> String.format(Locale.ROOT, format + "s", string(value.asAddress()));
+        case "s" -> String.format(Locale.ROOT, format + "s", string(value));
         case "f", "e" -> String.format(Locale.ROOT, format + letter, value.asDouble());
         default -> throw unsupported(conversion);
       };
@@ -83,11 +83,15 @@ final class Printf {
     }
   }
 
-  private String string(int address) {
-    view.inspector().requireMapped(address, 1);
-    String text =
-        new String(view.inspector().read(address, ValueText.MAX_ELEMENTS), StandardCharsets.UTF_8)
-            + '\0';
+  private String string(Value value) {
+    byte[] bytes;
+    if (value.isArrayWithoutAddress()) {
+      bytes = value.bytes();
+    } else {
+      view.inspector().requireMapped(value.asAddress(), 1);
+      bytes = view.inspector().read(value.asAddress(), ValueText.MAX_ELEMENTS);
+    }
+    String text = new String(bytes, StandardCharsets.UTF_8) + '\0';
     return text.substring(0, text.indexOf('\0'));
   }
 

@@ -1,21 +1,19 @@
 package org.frsim.debug.monitor;
 
-import java.util.HexFormat;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
-import org.frsim.core.Hex;
-import org.frsim.core.cpu.Cpu;
 import org.frsim.debug.Breakpoint;
 import org.frsim.debug.Breakpoints;
-import org.frsim.debug.DebuggedBoard;
+import org.frsim.debug.DebugException;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Halt;
+import org.frsim.debug.Places;
+import org.frsim.debug.SourceLocation;
 import org.frsim.debug.StackFrame;
 import org.frsim.debug.StepKind;
-import org.frsim.debug.WatchedAccess;
+import org.frsim.debug.expr.CallingConvention;
 import org.frsim.debug.expr.Types;
-import org.frsim.debug.expr.Value;
-import org.frsim.debug.report.StackText;
 import org.frsim.images.debuginfo.Scope;
 import org.frsim.images.debuginfo.Type;
 
@@ -35,7 +33,7 @@ final class RunCommands {
     add(commands, "next n", "rn", StepKind.LINE_OVER, "Run to the next line, over calls.");
     add(commands, "stepi si", "rsi", StepKind.INSTRUCTION, "Run one instruction.");
     add(commands, "nexti ni", "rni", StepKind.INSTRUCTION_OVER, "Run one instruction, over calls.");
-    commands.add("finish fin", "", "Run until the selected frame returns.", ignored -> finish());
+    commands.add("finish fin fi", "", "Run until the selected frame returns.", ignored -> finish());
     commands.add(
         "reverse-finish",
         "",
@@ -55,6 +53,7 @@ final class RunCommands {
             runTo(place, () -> debugger.go(StepKind.CONTINUE));
           }
         });
+    commands.add("jump j", "PLACE", "Continue from another place.", this::jump);
     commands.add("record", "", "Nothing: history is always kept.", ignored -> {});
     commands.add("run r", "", "Start again from the beginning, and continue.", ignored -> run());
     commands.add(
@@ -98,17 +97,14 @@ final class RunCommands {
     if (halt.kind() == Halt.Kind.ARRIVED
         && function != null
         && function.kind() == Scope.Kind.FUNCTION) {
-      // A scalar comes back in R4, or in R4 and R5.
       Type type = function.returnType();
-      Cpu cpu = debugger.machine().cpu();
-      long bits =
-          type.size() > 4
-              ? (long) cpu.get(4) << 32 | Integer.toUnsignedLong(cpu.get(5))
-              : cpu.get(4);
       if (Types.isScalar(type)) {
         view.say(
             "Value returned is "
-                + view.remember(Value.number(debugger.machine().bus(), type, bits), ' '));
+                + view.remember(
+                    CallingConvention.scalarResult(
+                        debugger.machine().bus(), type, debugger.registersAtReturn()),
+                    ' '));
       }
     }
   }
@@ -156,88 +152,31 @@ final class RunCommands {
     }
   }
 
+  private void jump(String place) {
+    if (place.isEmpty()) {
+      throw new DebugException("Argument required (starting address).");
+    }
+    view.runningFrame();
+    StackFrame top = view.inspector().top();
+    List<SourceLocation> all = new Places(view.inspector(), view.frame()).resolve(place);
+    List<SourceLocation> near =
+        all.stream().filter(site -> site.function() == top.functionScope()).toList();
+    if (all.size() > 1 && near.isEmpty()) {
+      throw new DebugException("Unreasonable jump request: that place has several addresses.");
+    }
+    SourceLocation site = (near.isEmpty() ? all : near).get(0);
+    debugger.moveTo(site);
+    view.say("Continuing at 0x" + Integer.toHexString(site.address()) + ".");
+    move(StepKind.CONTINUE, debugger::begin);
+  }
+
   private Halt move(StepKind motion, Supplier<Halt> action) {
-    StackFrame before = view.inspector().top();
-    OptionalInt frameBefore = view.inspector().unwinder().entrySp(before.activation());
-    DebuggedBoard board = debugger.selected();
+    HaltReport report = new HaltReport(view);
     Halt halt = action.get();
-    view.selectTask(0);
-    if (debugger.selected() != board) {
-      view.say("[Switching to the board " + debugger.selected().name() + "]");
-    }
-    if (halt.kind() == Halt.Kind.EXITED) {
-      int status = halt.stop().status();
-      view.say(
-          status == 0
-              ? "[The firmware exited normally]"
-              : "[The firmware exited with code " + status + "]");
-      return halt;
-    }
-    StackFrame frame = view.frame();
-    String heading = explain(halt);
-    boolean byLine = motion == StepKind.LINE || motion == StepKind.LINE_OVER;
-    if (halt.kind() != Halt.Kind.ARRIVED
-        || !frame.function().equals(before.function())
-        || !frameBefore.equals(view.inspector().unwinder().entrySp(frame.activation()))) {
-      boolean atLine =
-          view.inspector()
-              .lineAt(frame.pc())
-              .filter(line -> line.address() == frame.pc())
-              .isPresent();
-      view.say(
-          heading
-              + (atLine ? "" : Hex.word(frame.pc()) + " in ")
-              + StackText.call(view.inspector(), frame));
-    }
-    if (view.inspector().mappedLength(frame.pc(), 2) == 2) {
-      view.showPlace(frame);
-      if (frame.hasSource() && !byLine && motion != StepKind.CONTINUE && motion != StepKind.OUT) {
-        view.showInstruction(frame.pc());
-      }
-    }
-    DataCommands.showDisplays(view);
-    return halt;
-  }
-
-  /** Prints what comes before the frame, and returns the words that share its line. */
-  private String explain(Halt halt) {
-    if (!halt.note().isEmpty()) {
-      view.say(halt.note());
-    }
+    report.print(halt, motion);
     Breakpoint hit = halt.breakpoint();
-    if (hit != null && halt.kind() == Halt.Kind.BREAKPOINT) {
-      return (hit.isTemporary() ? "Temporary breakpoint " : "Breakpoint ") + hit.id() + ", ";
-    } else if (hit != null && halt.access() != null) {
-      explain(hit, halt.access());
-    }
-    switch (halt.kind()) {
-      case JUMPED_OUT -> view.say("A longjmp has left the call.");
-      case INTERRUPTED -> view.say("Interrupted.");
-      case HISTORY_BEGINS -> view.say("No more reverse-execution history.");
-      case LIMIT -> view.say("The limit on instructions or time is reached.");
-      case FAILED -> view.say(halt.failure());
-      default -> {}
-    }
-    return "";
-  }
-
-  private void explain(Breakpoint watchpoint, WatchedAccess access) {
-    view.say(BreakCommands.title(watchpoint) + ": " + watchpoint.text());
-    Value value = view.watched.get(watchpoint);
-    if (value != null && access.before() != null && access.after() != null) {
-      if (access.write()) {
-        view.say("Old value = " + view.text(value.withBytes(access.before()), ' '));
-      }
-      view.say(
-          (access.write() ? "New value = " : "Value = ")
-              + view.text(value.withBytes(access.after()), ' '));
-    }
-    view.say(
-        (access.write() ? "Written by " : "Read by ")
-            + (access.byDma() ? "DMA" : view.inspector().describe(access.pc()))
-            + ": 0x"
-            + HexFormat.of().toHexDigits(access.value(), 2 * access.size())
-            + " at "
-            + Hex.word(access.address()));
+    view.commandsOfHit =
+        hit == null || halt.kind() == Halt.Kind.OUT_OF_SCOPE ? List.of() : hit.commands();
+    return halt;
   }
 }

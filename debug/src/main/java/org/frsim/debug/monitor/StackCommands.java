@@ -20,11 +20,9 @@ final class StackCommands {
   private static final Pattern NUMBERED = Pattern.compile("(.+:|)(\\d{1,9})");
 
   private final View view;
-  private final Inspector inspector;
 
   StackCommands(View view) {
     this.view = view;
-    this.inspector = view.inspector();
   }
 
   void addTo(CommandTable commands, CommandTable info) {
@@ -42,6 +40,7 @@ final class StackCommands {
         "up", "[N]", "Select a caller.", text -> select(view.frame().level() + view.count(text)));
     commands.add(
         "down", "[N]", "Select a callee.", text -> select(view.frame().level() - view.count(text)));
+    commands.add("return", "[VALUE]", "Make the selected frame return now.", this::forceReturn);
     commands.add("list l", "[PLACE[,LAST]]", "Show source lines.", this::list);
     info.add("args", "", "The frame's arguments.", ignored -> variables(true));
     info.add("locals", "", "The frame's local variables.", ignored -> variables(false));
@@ -58,7 +57,7 @@ final class StackCommands {
             Math.min(
                 count.isEmpty() ? DEFAULT_FRAMES : view.count(count), Inspector.MAX_FRAMES - 1);
     StackText.backtrace(
-            inspector,
+            view.inspector(),
             view.stack(frames + 1),
             frames,
             frame ->
@@ -68,33 +67,39 @@ final class StackCommands {
         .forEach(view::say);
   }
 
+  private void forceReturn(String value) {
+    StackFrame frame = view.runningFrame();
+    view.debugger.forceReturn(frame, value.isEmpty() ? null : view.evaluate(value));
+    select(0);
+  }
+
   private void describeFrame() {
     StackFrame frame = view.frame();
-    view.say(StackText.numbered(inspector, frame));
+    view.say(StackText.numbered(view.inspector(), frame));
     view.say(" sp = " + Hex.word(frame.activation().sp()));
     view.caller()
         .ifPresent(
             caller ->
                 view.say(
                     " returns to "
-                        + inspector.describe(caller.pc())
+                        + view.inspector().describe(caller.pc())
                         + " with sp = "
                         + Hex.word(caller.sp())));
   }
 
   private List<String> assignments(StackFrame frame, boolean arguments) {
-    return inspector.variables(frame, arguments).entrySet().stream()
+    return view.inspector().variables(frame, arguments).entrySet().stream()
         .map(
             each ->
                 each.getKey()
                     + " = "
-                    + ValueText.orError(each.getValue(), inspector.symbols(), ' '))
+                    + ValueText.orError(each.getValue(), view.inspector().symbols(), ' '))
         .toList();
   }
 
   private void select(long level) {
     view.select(level);
-    view.say(StackText.numbered(inspector, view.frame()));
+    view.say(StackText.numbered(view.inspector(), view.frame()));
     view.showPlace(view.frame());
   }
 
@@ -114,13 +119,13 @@ final class StackCommands {
     int address =
         place.isEmpty()
             ? view.frame().activation().site()
-            : inspector.resolve(place, view.frame()).get(0);
-    return inspector
+            : view.inspector().resolve(place, view.frame()).get(0);
+    return view.inspector()
         .lineAt(address)
         .orElseThrow(
             () ->
                 new DebugException(
-                    "No line number information for " + inspector.describe(address) + "."));
+                    "No line number information for " + view.inspector().describe(address) + "."));
   }
 
   private void line(String place) {
@@ -131,7 +136,7 @@ final class StackCommands {
             + " of \""
             + line.file()
             + "\" starts at address "
-            + inspector.describe(line.address())
+            + view.inspector().describe(line.address())
             + ".");
   }
 
@@ -173,7 +178,8 @@ final class StackCommands {
       return;
     }
     // The function's first address may belong to code that was inlined from another file.
-    List<Scope> functions = inspector.debugInfo().instancesOf(place.isEmpty() ? "main" : place);
+    List<Scope> functions =
+        view.inspector().debugInfo().instancesOf(place.isEmpty() ? "main" : place);
     Line line = lineOf(place.isEmpty() ? "main" : place);
     boolean elsewhere =
         !functions.isEmpty()
@@ -191,7 +197,7 @@ final class StackCommands {
       }
       return view.listFile;
     }
-    return inspector.debugInfo().lines().filesMatching(name).stream()
+    return view.inspector().debugInfo().lines().filesMatching(name).stream()
         .findFirst()
         .orElseThrow(() -> new DebugException("No source file named " + name + "."));
   }

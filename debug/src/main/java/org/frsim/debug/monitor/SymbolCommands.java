@@ -3,7 +3,6 @@ package org.frsim.debug.monitor;
 import java.util.stream.Collectors;
 import org.frsim.core.Hex;
 import org.frsim.debug.DebugException;
-import org.frsim.debug.Inspector;
 import org.frsim.images.ImageException;
 import org.frsim.images.Symbol;
 import org.frsim.images.SymbolFile;
@@ -12,11 +11,9 @@ import org.frsim.images.debuginfo.Type;
 /** The commands that look up symbols and types. */
 final class SymbolCommands {
   private final View view;
-  private final Inspector inspector;
 
   SymbolCommands(View view) {
     this.view = view;
-    this.inspector = view.inspector();
   }
 
   void addTo(CommandTable commands, CommandTable info) {
@@ -24,17 +21,17 @@ final class SymbolCommands {
         "whatis",
         "VALUE|TYPE",
         "Show a type's name.",
-        text -> view.say("type = " + inspector.typeOf(text, view.frame())));
+        text -> view.say("type = " + view.inspector().typeOf(text, view.frame())));
     commands.add(
         "ptype",
         "VALUE|TYPE",
         "Show a type with its members.",
-        text -> define(inspector.typeOf(text, view.frame())));
+        text -> define(view.inspector().typeOf(text, view.frame())));
     info.add(
         "symbol",
         "ADDRESS",
         "The symbol at an address.",
-        text -> view.say(inspector.describe(view.evaluate(text).asAddress())));
+        text -> view.say(view.inspector().describe(view.evaluate(text).asAddress())));
     info.add("address", "NAME", "The address of a symbol.", this::address);
     info.add(
         "functions", "[TEXT]", "The functions with that in their names.", text -> list(text, true));
@@ -43,7 +40,7 @@ final class SymbolCommands {
         "sources",
         "",
         "The source files.",
-        ignored -> inspector.debugInfo().lines().files().forEach(view::say));
+        ignored -> view.inspector().debugInfo().lines().files().forEach(view::say));
   }
 
   /** The commands that read host files, which only the user at the keyboard may do. */
@@ -71,7 +68,7 @@ final class SymbolCommands {
 
   private void address(String name) {
     Symbol symbol =
-        inspector
+        view.inspector()
             .symbols()
             .named(name)
             .orElseThrow(
@@ -80,7 +77,7 @@ final class SymbolCommands {
   }
 
   private void list(String part, boolean code) {
-    for (Symbol symbol : inspector.symbols().all()) {
+    for (Symbol symbol : view.inspector().symbols().all()) {
       if ((code ? symbol.isCode() : symbol.kind() == Symbol.Kind.OBJECT)
           && symbol.name().contains(part)) {
         view.say(Hex.word(symbol.address()) + "  " + symbol.name());

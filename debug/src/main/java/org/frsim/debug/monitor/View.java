@@ -16,6 +16,7 @@ import org.frsim.debug.Debugger;
 import org.frsim.debug.Inspector;
 import org.frsim.debug.SourceFiles;
 import org.frsim.debug.StackFrame;
+import org.frsim.debug.StepKind;
 import org.frsim.debug.expr.Value;
 import org.frsim.debug.expr.ValueText;
 import org.frsim.debug.report.StackText;
@@ -41,8 +42,19 @@ final class View {
 
   int listLine;
 
+  /**
+   * The commands of the breakpoint at which the board halted, or null if it has not run since they
+   * were taken.
+   */
+  @Nullable List<String> commandsOfHit;
+
   private final Consumer<String> out;
-  private final boolean readsFiles;
+
+  /**
+   * Whether the commands come from the user at the keyboard, who may read files and run the board.
+   */
+  private final boolean local;
+
   private final Set<String> sourceWarnings = new HashSet<>();
   private String sourceFile = "";
   private List<String> sourceLines = List.of();
@@ -54,10 +66,10 @@ final class View {
   private int level;
   private int remembered;
 
-  View(Debugger debugger, Consumer<String> out, boolean readsFiles) {
+  View(Debugger debugger, Consumer<String> out, boolean local) {
     this.debugger = debugger;
     this.out = out;
-    this.readsFiles = readsFiles;
+    this.local = local;
   }
 
   /** The selected board's. */
@@ -125,7 +137,18 @@ final class View {
     if (expression.isEmpty()) {
       throw new DebugException("An expression is required.");
     }
-    return debugger.execute(expression, frame());
+    // A client would not know that a called function has stopped at a breakpoint.
+    return local
+        ? debugger.execute(
+            expression, frame(), halt -> new HaltReport(this).print(halt, StepKind.CONTINUE))
+        : debugger.execute(expression, frame());
+  }
+
+  /** Evaluates a display. In the past it may change nothing, as that would discard the future. */
+  Value evaluateDisplay(String expression) {
+    return debugger.history().present() == null
+        ? debugger.execute(expression, frame())
+        : inspector().evaluate(expression, frame());
   }
 
   /** Puts a value into the history, and returns it as {@code $1 = text}. */
@@ -152,7 +175,7 @@ final class View {
   /** Empty if the file cannot be had. A doubt about it is printed once. */
   List<String> source(String file) {
     Program program = debugger.selected().program();
-    if (readsFiles && !(file.equals(sourceFile) && program == sourceProgram)) {
+    if (local && !(file.equals(sourceFile) && program == sourceProgram)) {
       SourceFiles.Source source = debugger.sources().read(program, file);
       if (!source.warning().isEmpty() && sourceWarnings.add(source.warning())) {
         say("warning: " + source.warning());
@@ -166,6 +189,9 @@ final class View {
 
   /** The frame's source line or, where there is none, its instruction. */
   void showPlace(StackFrame frame) {
+    if (frame.isDebuggerCall()) {
+      return;
+    }
     List<String> lines = frame.hasSource() ? source(frame.file()) : List.of();
     if (frame.line() >= 1 && frame.line() <= lines.size()) {
       say(frame.line() + "\t" + lines.get(frame.line() - 1));

@@ -50,6 +50,9 @@ public final class StackText {
   }
 
   public static String numbered(Inspector inspector, StackFrame frame) {
+    if (frame.isDebuggerCall()) {
+      return String.format("#%-2d %s", frame.level(), frame.function());
+    }
     return String.format(
         "#%-2d %s in %s", frame.level(), Hex.word(frame.pc()), call(inspector, frame));
   }

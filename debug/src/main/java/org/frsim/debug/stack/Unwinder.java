@@ -99,12 +99,17 @@ public final class Unwinder {
   private final KnownFunctions functions;
   private final Map<Integer, Place> places = new HashMap<>();
   private final FrameLayout layoutAtEntry;
+  private DebuggerCalls debuggerCalls = DebuggerCalls.NONE;
 
   public Unwinder(Machine machine, Symbols symbols) {
     cpu = machine.cpu();
     memory = CodeMemory.of(machine.bus());
     functions = new KnownFunctions(memory, symbols);
     layoutAtEntry = new FrameLayout(AbstractFrameState.atEntry(memory, false));
+  }
+
+  public void setDebuggerCalls(DebuggerCalls calls) {
+    debuggerCalls = calls;
   }
 
   /** At most {@code limit} frames, innermost first. The CPU must be between instructions. */
@@ -160,6 +165,11 @@ public final class Unwinder {
   }
 
   private Step callerOf(CallFrame frame) {
+    CallFrame halted =
+        frame.pc() == DebuggerCalls.RETURN_ADDRESS ? debuggerCalls.callerAt(frame.sp()) : null;
+    if (halted != null) {
+      return Step.to(halted);
+    }
     Place place = placeOf(frame);
     if (place.rules.isEmpty() && !frame.isCalling() && !memory.mayHoldCode(frame.pc())) {
       // This is a call through a bad pointer, so nothing has been pushed.
@@ -322,6 +332,9 @@ public final class Unwinder {
         userStack == callee.isOnUserStack() && Integer.compareUnsigned(stack, callee.sp()) < 0;
     if (inwards || (stack != callee.sp() && !memory.contains(stack - 4))) {
       return Step.stop(End.BAD_STACK_POINTER);
+    }
+    if (returnAddress == DebuggerCalls.RETURN_ADDRESS && debuggerCalls.callerAt(stack) != null) {
+      return Step.to(frameAt(returnAddress, entry, userStack, Position.CALLING));
     }
     if (place.calls.size() > MAX_CACHED_ADDRESSES / 100) {
       place.calls.clear();

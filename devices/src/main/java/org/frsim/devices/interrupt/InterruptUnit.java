@@ -1,22 +1,27 @@
 package org.frsim.devices.interrupt;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import org.frsim.core.Machine;
 import org.frsim.core.cpu.InterruptController;
+import org.frsim.core.cpu.InterruptSources;
 import org.frsim.core.device.DeviceContext;
 import org.frsim.core.device.Field;
 import org.frsim.core.device.Register;
 import org.frsim.core.device.Registers;
 import org.frsim.core.device.Signal;
+import org.frsim.core.port.Source;
+import org.frsim.core.state.StateVisitor;
 import org.frsim.devices.Backplane;
 import org.frsim.devices.Block;
 import org.frsim.devices.BlockType;
+import org.frsim.devices.connector.InterruptLine;
 
 /** The interrupt controller (core manual 6.1). */
-public final class InterruptUnit implements InterruptController {
+public final class InterruptUnit implements InterruptController, InterruptSources {
   /** Its address is the first ICR's. The description places HRCL with {@link Block#registerAt}. */
   public static final BlockType TYPE =
       BlockType.single("interrupt-controller", 0x40, InterruptUnit::new);
@@ -35,6 +40,11 @@ public final class InterruptUnit implements InterruptController {
   private final List<BooleanSupplier> activityExpected = new ArrayList<>();
 
   private final List<IntConsumer> acceptanceListeners = new ArrayList<>();
+
+  /**
+   * The maskable vectors that a debugger has raised, and whose handlers are still to be entered.
+   */
+  private BitSet raised = new BitSet();
 
   // Derived from the request lines and the registers.
   private final long[] requests;
@@ -87,7 +97,8 @@ public final class InterruptUnit implements InterruptController {
       int source = number;
       backplane.interrupt(source).onChange(high -> requestChanged(source, high));
     }
-    device.onReset(reset -> arbitrate());
+    device.state(this::visitRaised);
+    device.onReset(reset -> reset());
     device.onRestored(this::readRequestLines);
     machine.setInterruptController(this);
   }
@@ -131,6 +142,29 @@ public final class InterruptUnit implements InterruptController {
     }
     if (acceptedVector == Backplane.NMI_VECTOR) {
       backplane.interrupt(Backplane.NMI_VECTOR).set(false);
+    } else if (raised.get(acceptedVector)) {
+      setRaised(acceptedVector, false);
+    }
+  }
+
+  @Override
+  public List<Source> sources() {
+    List<Source> sources = new ArrayList<>();
+    for (InterruptLine line : backplane.connectors().interruptLines()) {
+      int number = line.vector();
+      String register = number < FIRST_MASKABLE ? "" : icrOf(number).name();
+      boolean pending = line.request().isHigh() || raised.get(number);
+      sources.add(new Source(number, line.name(), register, levelOf(number), pending));
+    }
+    return sources;
+  }
+
+  @Override
+  public void raise(int source) {
+    if (source == Backplane.NMI_VECTOR) {
+      backplane.interrupt(source).set(true);
+    } else if (source >= FIRST_MASKABLE && source <= lastVector) {
+      setRaised(source, true);
     }
   }
 
@@ -149,6 +183,28 @@ public final class InterruptUnit implements InterruptController {
     return false;
   }
 
+  private void setRaised(int source, boolean on) {
+    raised.set(source, on);
+    requestChanged(source, backplane.interrupt(source).isHigh());
+  }
+
+  private void reset() {
+    while (!raised.isEmpty()) {
+      setRaised(raised.nextSetBit(0), false);
+    }
+    arbitrate();
+  }
+
+  /** Saved only while there is one, so that the state of any other run stays as it was released. */
+  private void visitRaised(StateVisitor state) {
+    if (state.restoring()) {
+      raised = BitSet.valueOf(state.bytes("raised", new byte[0])).get(0, lastVector + 1);
+      raised.clear(0, FIRST_MASKABLE);
+    } else if (!raised.isEmpty()) {
+      state.bytes("raised", raised.toByteArray());
+    }
+  }
+
   private void requestChanged(int source, boolean high) {
     setRequest(source, high);
     if (high && source == Backplane.NMI_VECTOR) {
@@ -160,7 +216,7 @@ public final class InterruptUnit implements InterruptController {
   private void setRequest(int source, boolean high) {
     int word = source / Long.SIZE;
     long bit = 1L << (source % Long.SIZE);
-    requests[word] = high ? requests[word] | bit : requests[word] & ~bit;
+    requests[word] = high || raised.get(source) ? requests[word] | bit : requests[word] & ~bit;
   }
 
   private void arbitrate() {
@@ -188,9 +244,11 @@ public final class InterruptUnit implements InterruptController {
   }
 
   private int levelOf(int source) {
-    return source == Backplane.NMI_VECTOR
-        ? NMI_LEVEL
-        : levels[(source - FIRST_MASKABLE) / vectorsPerIcr].get();
+    return source == Backplane.NMI_VECTOR ? NMI_LEVEL : icrOf(source).get();
+  }
+
+  private Register icrOf(int source) {
+    return levels[(source - FIRST_MASKABLE) / vectorsPerIcr];
   }
 
   private void readRequestLines() {

@@ -62,10 +62,16 @@ final class BoardHistory implements History {
   @Override
   public void seek(Moment moment) {
     seekTick(moment.tick());
+    seekBeforeNextEdit(moment);
+    settle();
+  }
+
+  @Override
+  public void seekBeforeNextEdit(Moment moment) {
+    rerun(moment.tick(), Long.MAX_VALUE, false);
     while (journal.log().position() < moment.inputs() && journal.replayOne()) {
       runDueEvents();
     }
-    settle();
   }
 
   @Override
@@ -97,6 +103,20 @@ final class BoardHistory implements History {
     history.dropFuture();
     journal.edit(edit);
     runDueEvents();
+  }
+
+  @Override
+  public void discardAfter(Moment moment) {
+    long time = emulation.timeOf(index, moment.tick());
+    history.rewindTo(
+        position -> own(position).tick() <= moment.tick() && position.time() <= time,
+        /* mayRunFromHere= */ false);
+    seekBeforeNextEdit(moment);
+    for (int board = 0; board < emulation.machines().size(); board++) {
+      BoardJournal other = history.journal(board);
+      while (other != journal && other.hasEditDue() && other.replayOne()) {}
+    }
+    history.dropFuture();
   }
 
   @Override

@@ -26,7 +26,7 @@ import org.frsim.images.debuginfo.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** The names that one frame sees: its variables first, then symbols, then the board's devices. */
-final class Environment implements Names, Frame {
+final class FrameNames implements Names, Frame {
   /** No value that is held in registers or computed is anywhere near as large. */
   private static final int MAX_HELD_BYTES = 1 << 16;
 
@@ -39,7 +39,7 @@ final class Environment implements Names, Frame {
   private final @Nullable Scope scope;
   private final boolean innermost;
 
-  Environment(Inspector inspector, StackFrame stackFrame) {
+  FrameNames(Inspector inspector, StackFrame stackFrame) {
     this.inspector = inspector;
     machine = inspector.machine();
     frame = stackFrame.activation();
