@@ -6,10 +6,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.frsim.core.EngineKind;
 import org.frsim.core.Hex;
 import org.frsim.core.Machine;
 import org.frsim.core.device.Reset;
+import org.frsim.core.state.State;
 import org.frsim.devices.hosted.HostedBoard;
 import org.frsim.devices.timing.InterlockTiming;
 import org.frsim.emulation.board.BoardException;
@@ -94,6 +96,57 @@ public final class BoardFactory {
     } catch (BoardException e) {
       throw Text.unusable(e);
     }
+  }
+
+  /**
+   * Builds one board and loads a program, for experiments: no flash or EEPROM file is changed.
+   *
+   * @param entry the user's address or symbol, if there is one
+   */
+  public static EmulatedBoard scratchBoard(
+      BoardSpec spec, Program program, @Nullable String entry) {
+    BoardSettings settings =
+        new BoardSettings(
+            spec.name(),
+            EngineKind.JIT,
+            false,
+            false,
+            Set.of(),
+            true,
+            null,
+            /* privateFiles= */ true);
+    ChipBoard chip = chip(spec, settings);
+    try {
+      EmulatedBoard board =
+          powerOn(chip, settings, ChipLoader.load(chip, program, settings.privateFiles()));
+      EntryPoint.choose(board, entry);
+      return board;
+    } catch (RuntimeException e) {
+      chip.close();
+      throw e;
+    }
+  }
+
+  /**
+   * Builds a board that is like another, or has more parts, and gives it a state of that other
+   * board. It reaches no host file, and a broken rule does not stop it.
+   */
+  public static EmulatedBoard copyOf(EmulatedBoard original, BoardSpec spec, State state) {
+    BoardSettings own = original.settings();
+    BoardSettings settings =
+        new BoardSettings(
+            own.board(),
+            own.engine(),
+            own.accurateTiming(),
+            false,
+            Set.of(),
+            own.semihosting(),
+            null,
+            /* privateFiles= */ true);
+    EmulatedBoard copy = powerOn(chip(spec, settings), settings, original.program());
+    copy.setEntryPoint(original.entryPoint());
+    copy.machine().restore(state);
+    return copy;
   }
 
   private static ChipBoard chip(BoardSpec spec, BoardSettings settings) {

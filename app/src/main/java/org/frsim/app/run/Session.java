@@ -17,6 +17,7 @@ import org.frsim.emulation.EmulationBuilder;
 import org.frsim.emulation.EntryPoint;
 import org.frsim.emulation.RunLimits;
 import org.frsim.emulation.StopEvent;
+import org.frsim.emulation.probe.Polls;
 import org.frsim.support.Text;
 import org.frsim.support.UsageException;
 
@@ -150,7 +151,9 @@ public final class Session {
 
   private void finish(Run run, StopEvent stop) {
     if (stop.reason() != Stop.Reason.EXITED && !stop.isPause()) {
-      console.say(stop.describe());
+      console.say(stop.describe() + UnknownHardwareReport.polling(stop));
+    } else if (stop.isPause() && run.isInterrupted() && !run.hasFailed()) {
+      Polls.describe(stop.board()).ifPresent(poll -> console.say("the firmware was " + poll));
     }
     for (Consumer<StopEvent> action : run.stopActions()) {
       try {
@@ -160,6 +163,11 @@ public final class Session {
       }
     }
     run.summaryActions().forEach(Runnable::run);
+    for (EmulatedBoard board : run.boards()) {
+      if (board.machine().rules().hasUnknownAccesses()) {
+        UnknownHardwareReport.printTable(run, board);
+      }
+    }
     RuleWarnings.summarize(run);
     run.close();
   }

@@ -97,6 +97,20 @@ public final class BoardFiles {
     return allFromSnapshot(text).get(0);
   }
 
+  /**
+   * The board that a file with this text would give if it extended the base. The text names no
+   * file.
+   */
+  public static BoardSpec extend(BoardSpec base, String changes) {
+    try {
+      Node node =
+          merged(base.node(), Yaml.parse("the changes to the board", changes.getBytes(UTF_8)));
+      return new BoardSpec(base.name(), node, List.of(), "[]");
+    } catch (YamlException e) {
+      throw new BoardException(e);
+    }
+  }
+
   private static List<BoardSpec> boardsOf(Node written, String name) {
     Node file = resolved(written, 0);
     if (file.find("boards").isEmpty()) {
