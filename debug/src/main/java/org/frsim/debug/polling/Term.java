@@ -95,7 +95,7 @@ sealed interface Term {
 
     @Override
     public int shape() {
-      return (left.shape() * 0x9E3779B1 + right.shape()) * 31 + operation.ordinal();
+      return (left.shape() * 0x9E3779B1 + right.shape()) * 31 + operation.name().hashCode();
     }
 
     @Override

@@ -198,7 +198,7 @@ final class Search {
   private static int pathOf(Trial trial) {
     List<Outcome> outcomes =
         trial.log.latest().stream().map(each -> new Outcome(each.check(), each.taken())).toList();
-    return Objects.hash(trial.coverage, outcomes, trial.ending.ordinal());
+    return Objects.hash(trial.coverage, outcomes, trial.ending.name());
   }
 
   /** Also notes the trial's code and decisions as seen. */
