@@ -5,9 +5,13 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.frsim.core.EngineKind;
+import org.frsim.core.Hex;
 import org.frsim.core.device.Register;
 import org.frsim.core.state.State;
+import org.frsim.debug.code.CodeMap;
+import org.frsim.debug.code.VectorTable;
 import org.frsim.emulation.BoardFactory;
 import org.frsim.emulation.EmulatedBoard;
 import org.frsim.emulation.board.BoardFiles;
@@ -30,6 +34,7 @@ final class BaseBoard implements AutoCloseable {
   private final BoardGuess imageMemories;
   private final EmulatedBoard loaded;
   private final State powerOn;
+  private final @Nullable String guessedEntry;
 
   /** Adds memory for each part of the program that the named board has no place for. */
   BaseBoard(String name, Program program, @Nullable String entry) {
@@ -40,13 +45,24 @@ final class BaseBoard implements AutoCloseable {
     }
     spec = specs.get(0);
     imageMemories = memoriesFor(program);
-    loaded = BoardFactory.scratchBoard(specWith(imageMemories), program, entry);
+    EmulatedBoard board = BoardFactory.scratchBoard(specWith(imageMemories), program, entry);
+    guessedEntry = hasEntry(board) ? null : guessEntry(program);
+    if (guessedEntry != null) {
+      board.close();
+      board = BoardFactory.scratchBoard(specWith(imageMemories), program, guessedEntry);
+    }
+    loaded = board;
     powerOn = loaded.machine().save();
   }
 
   /** A built-in board's name, or a file's path. */
   String name() {
     return name;
+  }
+
+  /** Where the CPU starts if neither the chip nor the image says, and otherwise null. */
+  @Nullable String guessedEntry() {
+    return guessedEntry;
   }
 
   BoardGuess firstGuess() {
@@ -78,6 +94,24 @@ final class BaseBoard implements AutoCloseable {
   @Override
   public void close() {
     loaded.close();
+  }
+
+  private static boolean hasEntry(EmulatedBoard board) {
+    return board.entryPoint() != null
+        || !Objects.requireNonNull(board.chip()).backplane().isEntryBlank(board.machine().cpu().pc);
+  }
+
+  /** The reset vector of a table that is not where the chip looks, or else the first function. */
+  private static @Nullable String guessEntry(Program program) {
+    CodeMap map = new CodeMap(program);
+    return Stream.concat(
+            map.vectorTables().stream()
+                .map(table -> table.handler(map.memory(), VectorTable.RESET)),
+            map.functions().stream().map(CodeMap.Function::address))
+        .filter(address -> address % 2 == 0 && map.isCode(address))
+        .findFirst()
+        .map(Hex::word)
+        .orElse(null);
   }
 
   private Optional<Register> registerAt(int address) {

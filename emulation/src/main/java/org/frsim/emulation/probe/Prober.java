@@ -157,6 +157,9 @@ public final class Prober {
     text.append("version: 1\nextends: ").append(name).append('\n');
     if (entry != null) {
       text.append("entry: ").append(quoted(entry)).append('\n');
+    } else if (base.guessedEntry() != null) {
+      text.append("# The chip's usual entry is blank, and this looks like the start-up code.\n");
+      text.append("entry: ").append(base.guessedEntry()).append('\n');
     }
     return text.append(best.guess.toYaml(true)).toString();
   }

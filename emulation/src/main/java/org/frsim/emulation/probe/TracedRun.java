@@ -91,6 +91,10 @@ final class TracedRun {
     return output.toString();
   }
 
+  long outputLength() {
+    return outputLength;
+  }
+
   boolean isInterrupted() {
     return interrupted;
   }

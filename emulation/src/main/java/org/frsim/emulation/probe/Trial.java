@@ -33,6 +33,9 @@ final class Trial {
   private static final long QUIET_READS = 60_000;
   private static final long QUIET_SECONDS = 3;
 
+  /** A long banner on a slow line reaches no new code either, so this many bytes are waited for. */
+  private static final long QUIET_OUTPUT = 1500;
+
   /** How many times as long as that a run can last in all. */
   private static final int MAX_QUIET_SPANS = 50;
 
@@ -87,9 +90,12 @@ final class Trial {
       output = run.output();
       polls = isOver(stop) || run.isInterrupted() ? List.of() : run.findPolls();
       ending = ending(run.isInterrupted());
+      // Most of a very long run is waiting, which is skipped.
+      long instructions = machine.cpu().instructions;
       cost =
           BUILD_COST
-              + machine.cpu().instructions
+              + Math.min(instructions, QUIET_INSTRUCTIONS)
+              + instructions / 10
               + SLOW_COST * (run.tracedInstructions() + run.reads());
       findUndrivenVectors(Objects.requireNonNull(board.chip()).backplane());
     }
@@ -127,9 +133,11 @@ final class Trial {
     long tickLimit = 0;
     long instructionLimit = 0;
     long readLimit = 0;
+    long outputAtNewCode = 0;
     boolean progressed = true;
     for (long chunk = FIRST_CHUNK; ; chunk = Math.min(4 * chunk, quietInstructions / 2)) {
       long now = machine.cpu().instructions;
+      long outputBefore = run.outputLength();
       if (progressed) {
         tickLimit =
             machine.scheduler().now()
@@ -148,11 +156,19 @@ final class Trial {
                   coverage.add(address + 1);
                 }
               });
-      progressed = coverage.size() > before;
+      if (coverage.size() > before) {
+        outputAtNewCode = run.outputLength();
+      }
+      boolean printing =
+          run.outputLength() > outputBefore && run.outputLength() - outputAtNewCode < QUIET_OUTPUT;
+      progressed = coverage.size() > before || printing;
       boolean atEndOfChunk =
           result.reason() == Stop.Reason.INSTRUCTION_LIMIT
               && machine.cpu().instructions < instructionLimit;
-      if (isOver(result) || run.isInterrupted() || !(progressed || atEndOfChunk)) {
+      if (isOver(result)
+          || run.isInterrupted()
+          || machine.cpu().instructions >= MAX_QUIET_SPANS * quietInstructions
+          || !(progressed || atEndOfChunk)) {
         return result;
       }
     }
