@@ -1,9 +1,12 @@
+/** The source and the disassembly, with their breakpoints. */
 import { ask, command } from "./api.js";
 import { byId, choose, fill, inputById, keyboardRows, make, setText, tabs, toast } from "./dom.js";
 import { fileName, hex } from "./format.js";
 import { highlight } from "./highlight.js";
+import { chosenFrame, selection } from "./selection.js";
+import { showStack } from "./stack.js";
 
-/** @import { Code, Mark, State } from "./types.js" */
+/** @import { Changes, Code, Mark, State } from "./types.js" */
 
 const source = byId("source");
 const disassembly = byId("disassembly");
@@ -11,13 +14,20 @@ const place = inputById("place");
 
 /** @type {Code | undefined} */
 let code;
-let shownHalt = "";
+
+/** The rows at which the CPU stands, as places. @type {string[]} */
+let here = [];
+
+/** What to show at the next halt, instead of the PC. */
+let placeAfterHalt = "";
+
+let requests = 0;
 let prefersSource = true;
 let switching = false;
 
 tabs(byId("code-tabs"), () => {
   if (!switching) prefersSource = !source.hidden;
-  centre();
+  scrollToChosenRow();
 });
 keyboardRows(source);
 keyboardRows(disassembly);
@@ -30,41 +40,63 @@ export function stepUnit() {
   return !source.hidden && code?.source.length ? "line" : "instruction";
 }
 
-/** @param {State} state */
-export async function showCode({ status, registers, breakpoints, loads, images }) {
-  byId("code-pane").classList.toggle("empty", status.kind === "empty");
-  if (status.kind === "empty") return;
-  const running = status.kind === "running";
-  const halt = running ? `${loads}` : `${loads} ${status.halts} ${registers.PC}`;
-  const isFirstLook = !code || !shownHalt.startsWith(`${loads}`);
-  if (halt !== shownHalt && (isFirstLook || !running)) {
-    // A running board is mostly in some library's idle loop, and main says more.
-    const found = running && images.length > 0 && (await goTo("main", false));
-    if (!found) await goTo("");
+/** @param {string} where empty for the PC */
+export function showAfterHalt(where) {
+  placeAfterHalt = where;
+}
+
+/** @param {State} state @param {Changes} changes */
+export async function showCode({ status, hasFirmware, registers, breakpoints }, changes) {
+  byId("code-pane").classList.toggle("empty", !hasFirmware);
+  const halted = hasFirmware && status.kind !== "running";
+  if (halted && changes.halt) {
+    const where = placeAfterHalt;
+    placeAfterHalt = "";
+    await goTo(where);
+    const top = selection.task === 0 ? code?.stack[0] : undefined;
+    here = [`0x${hex(registers.PC)}`, `${top?.file}:${top?.line}`];
+  } else if (hasFirmware && changes.program) {
+    // A running board is mostly in some idle loop, and main says more.
+    if (!(await goTo("main", false))) await goTo("");
   }
-  shownHalt = halt;
-  markRows(running, registers.PC, breakpoints);
-  showStack(running);
+  markRows(halted ? here : [], breakpoints);
+  showStack(halted ? code : undefined, () => goTo(""));
   fill(byId("breakpoints"), breakpoints, () =>
     breakpoints.length ? breakpoints.map(makeChip) : ["Click a line number to set a breakpoint."],
   );
 }
 
-/** An empty place is the PC. @param {string} where */
-async function goTo(where, complain = true) {
+/**
+ * Shows a place, and resolves to whether there is one.
+ * @param {string} where empty for the chosen stack frame
+ */
+export async function goTo(where, showsErrors = true) {
+  const request = ++requests;
   try {
-    code = /** @type {Code} */ (await ask("code", { place: where }));
+    /** @type {Code} */
+    const answer = await ask("code", { place: where, ...chosenFrame() });
+    if (request === requests) draw(answer);
+    return true;
   } catch (error) {
-    if (complain && error instanceof Error) toast(error.message);
+    if (showsErrors && error instanceof Error) toast(error.message);
     return false;
   }
-  const { file, line, firstLine, address, instructions } = code;
-  const lines = code.source;
+}
+
+/** @param {Code} answer */
+function draw(answer) {
+  code = answer;
+  const { file, line, firstLine, address, instructions, source: lines, warning } = answer;
   setText("code-title", fileName(file));
-  source.dataset.empty = file ? `${file} was not found.` : "This code has no debug information.";
+  byId("code-title").title = file;
+  setText("source-warning", warning);
+  source.dataset.empty = file
+    ? `${file} was not found. --source-dir says where to look.`
+    : "This code has no debug information.";
+  disassembly.dataset.empty = `Nothing is mapped at 0x${hex(address)}.`;
   fill(source, [file, firstLine, lines], () =>
     highlight(lines).map((parts, index) =>
-      makeRow(`${file}:${firstLine + index}`, `${firstLine + index}`, make("span", "", ...parts)),
+      makeRow(`${file}:${firstLine + index}`, `${firstLine + index}`, make("span", "text", ...parts)),
     ),
   );
   fill(disassembly, instructions, () =>
@@ -77,24 +109,40 @@ async function goTo(where, complain = true) {
       ),
     ),
   );
-  choose(source, source.children[line - firstLine]);
-  choose(disassembly, disassembly.children[instructions.findIndex((row) => row.address === address)]);
+  markTarget(source, line - firstLine);
+  markTarget(
+    disassembly,
+    instructions.findIndex((row) => row.address === address),
+  );
   switching = true;
   byId("code-tabs").querySelectorAll("button")[prefersSource && lines.length ? 0 : 1].click();
   switching = false;
-  return true;
 }
 
-function centre() {
+/** Marks the row that was gone to. @param {Element} list @param {number} index */
+function markTarget(list, index) {
+  list.querySelector(".target")?.classList.remove("target");
+  list.children[index]?.classList.add("target");
+  choose(list, list.children[index]);
+}
+
+function scrollToChosenRow() {
   for (const list of [source, disassembly]) {
     const row = list.querySelector(".chosen");
     if (row instanceof HTMLElement && !list.hidden) {
       const top = row.offsetTop - list.scrollTop;
       const rowsAbove = Math.round(list.clientHeight / 3 / row.offsetHeight);
-      if (top < 20 || top > list.clientHeight - 60)
+      if (top < 2 * row.offsetHeight || top > list.clientHeight - 3 * row.offsetHeight) {
         list.scrollTop = row.offsetTop - rowsAbove * row.offsetHeight;
+      }
     }
   }
+}
+
+/** @param {string} where */
+async function toggleBreakpoint(where) {
+  const outcome = await command("break", { place: where });
+  if (outcome?.notice) toast(outcome.notice);
 }
 
 /** @param {string} where @param {string} number @param {Node[]} content */
@@ -102,48 +150,27 @@ function makeRow(where, number, ...content) {
   const gutter = make("span", "gutter", number);
   const row = make("div", "row", gutter, ...content);
   row.dataset.place = where;
-  gutter.onclick = () => command("break", { place: where });
+  gutter.onclick = () => toggleBreakpoint(where);
   return row;
 }
 
-/** @param {boolean} running @param {number} pc @param {Mark[]} breakpoints */
-function markRows(running, pc, breakpoints) {
-  const top = code?.stack[0];
-  const here = running ? [] : [`0x${hex(pc)}`, `${top?.file}:${top?.line}`];
+/** @param {string[]} current @param {Mark[]} breakpoints */
+function markRows(current, breakpoints) {
   const marked = new Set(
     breakpoints.flatMap((mark) => [...mark.lines, ...mark.addresses.map((at) => `0x${hex(at)}`)]),
   );
   for (const row of byId("code-pane").querySelectorAll(".row")) {
     const where = row.getAttribute("data-place") ?? "";
-    row.classList.toggle("here", here.includes(where));
+    row.classList.toggle("here", current.includes(where));
     row.classList.toggle("marked", marked.has(where));
   }
 }
 
-/** @param {Mark} mark */
+/** A breakpoint on a line is named by the line that it is on, which may not be the one clicked. @param {Mark} mark */
 function makeChip(mark) {
-  const chip = make("button", "", `${fileName(mark.place)} ×`);
-  chip.ariaLabel = `Remove the breakpoint at ${fileName(mark.place)}`;
-  chip.onclick = () => command("break", { place: mark.place });
+  const name = fileName(/:\d+$/.test(mark.place) ? (mark.lines[0] ?? mark.place) : mark.place);
+  const chip = make("button", "", `${name} ×`);
+  chip.ariaLabel = `Remove the breakpoint at ${name}`;
+  chip.onclick = () => toggleBreakpoint(mark.place);
   return chip;
-}
-
-/** @param {boolean} running */
-function showStack(running) {
-  const stack = running ? [] : (code?.stack ?? []);
-  fill(byId("stack"), stack, () => {
-    const rows = stack.map((frame) => {
-      const address = `0x${hex(frame.address)}`;
-      const where = frame.file ? `${frame.file}:${frame.line}` : address;
-      const row = make(
-        "button",
-        "",
-        make("span", "", frame.function || "?"),
-        make("span", "name", fileName(where)),
-      );
-      row.onclick = async () => (await goTo(where, false)) || goTo(address);
-      return row;
-    });
-    return rows.length ? rows : [make("span", "hint", "Pause to see it.")];
-  });
 }

@@ -54,13 +54,6 @@ export function toast(text) {
   }, TOAST_MILLIS);
 }
 
-/** Changes a pane, and stays at its end if it was there. @param {Element} pane @param {() => void} change */
-export function followEnd(pane, change) {
-  const atEnd = pane.scrollHeight - pane.scrollTop - pane.clientHeight < 12;
-  change();
-  if (atEnd) pane.scrollTop = pane.scrollHeight;
-}
-
 /**
  * Makes a tab list work by mouse and arrow keys, and selects its first tab.
  * @param {HTMLElement} list @param {() => void} changed

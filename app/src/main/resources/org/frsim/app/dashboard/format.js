@@ -8,10 +8,15 @@ export function seconds(nanos) {
   return `${(nanos / 1e9).toFixed(6)} s`;
 }
 
-/** In the unit that suits it. @param {number} nanos */
+/** @param {number} nanos */
+export function exactSeconds(nanos) {
+  return `${(nanos / 1e9).toFixed(9)} s`;
+}
+
+/** To four digits, in the unit that suits it. @param {number} nanos */
 export function duration(nanos) {
   const unit = Math.min(3, Math.floor(Math.log10(Math.max(1, nanos)) / 3));
-  return `${nanos / 1000 ** unit} ${["ns", "µs", "ms", "s"][unit]}`;
+  return `${Number((nanos / 1000 ** unit).toPrecision(4))} ${["ns", "µs", "ms", "s"][unit]}`;
 }
 
 /** @param {string} path */

@@ -1,8 +1,10 @@
+/** The CPU's registers, memory, and the devices' registers. */
 import { ask, decode } from "./api.js";
 import { byId, fill, inputById, make, setText, tabs } from "./dom.js";
 import { hex, hexDump } from "./format.js";
+import { chosenFrame } from "./selection.js";
 
-/** @import { Bits, DeviceRegister, State } from "./types.js" */
+/** @import { Bits, Changes, DeviceRegister, State } from "./types.js" */
 
 /** The fields of PS, each with its lowest bit and width (core manual 4.3). */
 const STATUS_FIELDS = {
@@ -22,24 +24,30 @@ const address = inputById("address");
 /** @type {Record<string, number>} */
 let before = {};
 let latest = before;
-let halts = -1;
 
 tabs(byId("inspect-tabs"));
 
-/** @param {State} state */
-export async function showInspectors(state) {
-  showCpu(state);
+/** @param {string} expression */
+export function showMemoryOf(expression) {
+  address.value = expression;
+  byId("memory-tab").click();
+}
+
+/** @param {State} state @param {Changes} changes */
+export async function showInspectors(state, changes) {
+  showCpu(state, changes);
+  const consoleName = state.terminals[0]?.name;
   fill(device, state.devices, () =>
-    state.devices.toSorted().map((name) => new Option(name, name, false, name === "uart0")),
+    state.devices.toSorted().map((name) => new Option(name, name, false, name === consoleName)),
   );
-  if (!byId("memory").hidden) await showMemory().catch((error) => setText("dump", error.message));
+  if (!byId("memory").hidden) await showMemory();
   if (!byId("devices").hidden) await showDevice().catch((error) => setText("section", error.message));
 }
 
-/** @param {State} state */
-function showCpu({ registers, status }) {
-  if (status.kind !== "running" && status.halts !== halts) {
-    halts = status.halts;
+/** @param {State} state @param {Changes} changes */
+function showCpu({ registers, status }, changes) {
+  if (changes.program) latest = {};
+  if (status.kind !== "running" && changes.halt) {
     before = latest;
     latest = registers;
   }
@@ -59,12 +67,17 @@ function showCpu({ registers, status }) {
 }
 
 async function showMemory() {
-  /** @type {{address: number, bytes: string}} */
-  const dump = await ask("memory", { place: address.value.trim() || "0" });
-  setText(
-    "dump",
-    hexDump(decode(dump.bytes), dump.address, 8, 8) || `Nothing is mapped at 0x${hex(dump.address)}.`,
+  /** @type {{address: number, bytes: string, meaning: string} | Error} */
+  const dump = await ask("memory", { place: address.value.trim() || "0", ...chosenFrame() }).catch(
+    (error) => error,
   );
+  if (dump instanceof Error) {
+    setText("memory-meaning", dump.message);
+    setText("dump", "");
+  } else {
+    setText("memory-meaning", `${dump.meaning}, at 0x${hex(dump.address)}`);
+    setText("dump", hexDump(decode(dump.bytes), dump.address, 8, 8) || "Nothing is mapped there.");
+  }
 }
 
 async function showDevice() {

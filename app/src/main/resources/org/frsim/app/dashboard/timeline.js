@@ -1,87 +1,184 @@
-import { byId, inputById } from "./dom.js";
-import { duration } from "./format.js";
+/** The timeline's window of time, and the ways to zoom it, pan it and point into it. */
+import { ask } from "./api.js";
+import { byId, setText } from "./dom.js";
+import { duration, exactSeconds } from "./format.js";
+import { travelTo } from "./travel.js";
+import { drawAxis, drawLanes, Scale } from "./waves.js";
 
-/** @import { Edge, Lane, State } from "./types.js" */
+/** @import { Changes, Lane, State } from "./types.js" */
 
-const MAX_EDGES = 4000;
-const LABEL_WIDTH = 160;
-const LANE_HEIGHT = 22;
-const AXIS_HEIGHT = 24;
-const DIVISIONS = 5;
+const MIN_SPAN = 100;
+const MAX_SPAN = 1e14;
+const DRAG_PIXELS = 4;
+const SNAP_PIXELS = 5;
+const KEY_STEP_PIXELS = 10;
 
-const canvas = /** @type {HTMLCanvasElement} */ (byId("waves"));
+const pane = byId("timeline");
+const cursorLine = byId("cursor");
 
-/** @type {Map<string, Edge[]>} */
-const history = new Map();
-let loads = 0;
+let span = 5e9;
 
-/** @param {State} state */
-export function showTimeline(state) {
-  if (state.loads !== loads) history.clear();
-  loads = state.loads;
-  for (const edge of state.edges.items) {
-    const edges = history.get(edge.lane) ?? [];
-    // Time has gone back, and the old future is no more.
-    while ((edges.at(-1)?.nanos ?? 0) > edge.nanos) edges.pop();
-    edges.push(edge);
-    history.set(edge.lane, edges.length > 2 * MAX_EDGES ? edges.slice(-MAX_EDGES) : edges);
+/** The time at the right edge, or null to follow the board. @type {number | null} */
+let end = null;
+
+/** Where the cursor is, in pixels from the left. @type {number | null} */
+let cursorX = null;
+
+/** @type {{x: number, end: number, moved: boolean} | null} */
+let drag = null;
+
+/** @type {Lane[]} */
+let lanes = [];
+let times = { nanos: 0, latestNanos: 0 };
+let fetchedFor = "";
+
+byId("zoom-in").onclick = () => zoom(1 / 2);
+byId("zoom-out").onclick = () => zoom(2);
+byId("follow").onclick = () => {
+  end = null;
+  draw();
+};
+pane.addEventListener(
+  "wheel",
+  (event) => {
+    // Over the names, the wheel scrolls the lanes.
+    if (!scale().contains(xOf(event))) return;
+    event.preventDefault();
+    if (Math.abs(event.deltaX) > Math.abs(event.deltaY)) pan(event.deltaX);
+    else zoom(2 ** Math.max(-1, Math.min(1, event.deltaY / 200)), xOf(event));
+  },
+  { passive: false },
+);
+pane.onpointerdown = (event) => {
+  if (event.button !== 0 || !scale().contains(xOf(event))) return;
+  pane.setPointerCapture(event.pointerId);
+  drag = { x: xOf(event), end: scale().to, moved: false };
+};
+pane.onpointermove = (event) => {
+  cursorX = xOf(event);
+  if (drag && (drag.moved || Math.abs(cursorX - drag.x) > DRAG_PIXELS)) {
+    drag.moved = true;
+    setEnd(drag.end + (drag.x - cursorX) * scale().nanosPerPixel);
+    draw();
+  } else {
+    drawCursor();
   }
-  if (!byId("timeline").hidden) draw(state);
+};
+pane.onpointerup = (event) => {
+  cursorX = xOf(event);
+  if (drag && !drag.moved) travelToCursor();
+  drag = null;
+};
+pane.onpointercancel = pane.onpointerleave = () => {
+  cursorX = drag = null;
+  drawCursor();
+};
+pane.onkeydown = (event) => {
+  /** @param {number} pixels */
+  const move = (pixels) => {
+    const x = (cursorX ?? scale().right) + pixels;
+    if (scale().contains(x)) cursorX = x;
+    else pan(pixels);
+    drawCursor();
+  };
+  const action = {
+    ArrowLeft: () => move(-KEY_STEP_PIXELS),
+    ArrowRight: () => move(KEY_STEP_PIXELS),
+    "+": () => zoom(1 / 2, cursorX),
+    "-": () => zoom(2, cursorX),
+    Enter: travelToCursor,
+  }[event.key];
+  if (action) event.preventDefault();
+  action?.();
+};
+
+/** @param {State} state @param {Changes} changes */
+export async function showTimeline(state, changes) {
+  times = state;
+  if (changes.program) end = null;
+  if (changes.past) {
+    lanes = [];
+    fetchedFor = "";
+  }
+  if (pane.hidden) return;
+  const { from, to, left, right } = scale();
+  const query = { from: Math.floor(from), to: Math.ceil(to), columns: Math.max(1, right - left) };
+  const wanted = JSON.stringify([query, state.nanos]);
+  if (wanted === fetchedFor) return;
+  fetchedFor = wanted;
+  lanes = await ask("timeline", query).catch(() => lanes);
+  draw();
 }
 
-/** @param {State} state */
-function draw({ lanes, nanos }) {
-  const width = canvas.clientWidth;
-  const height = AXIS_HEIGHT + Math.max(3, lanes.length) * LANE_HEIGHT + 4;
-  canvas.style.height = `${height}px`;
-  canvas.width = width * devicePixelRatio;
-  canvas.height = height * devicePixelRatio;
-  const pen = canvas.getContext("2d");
-  if (!pen) return;
-  // The style sheet names the colours, so that they follow the theme.
-  const style = getComputedStyle(canvas);
-  const span = Number(inputById("span").value);
-  const right = width - 12;
-  pen.scale(devicePixelRatio, devicePixelRatio);
-  pen.font = `${style.fontSize} ${style.fontFamily}`;
-  pen.textAlign = "right";
-  for (let division = 0; division <= DIVISIONS; division++) {
-    const x = Math.round(right - ((right - LABEL_WIDTH) * division) / DIVISIONS);
-    pen.fillStyle = style.borderTopColor;
-    pen.fillRect(x, AXIS_HEIGHT - 4, 1, height);
-    pen.fillStyle = style.color;
-    pen.fillText(division ? `−${duration((span * division) / DIVISIONS)}` : "now", x + 4, 15);
-  }
-  pen.textAlign = "left";
-  const sorted = lanes.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
-  canvas.ariaLabel = `Over time: ${sorted.map(({ name }) => name).join(", ") || "nothing has changed yet"}`;
-  sorted.forEach((lane, index) => {
-    const base = AXIS_HEIGHT + (index + 1) * LANE_HEIGHT - 5.5;
-    pen.fillText(lane.name, 10, base - 1);
-    pen.strokeStyle = lane.isPin ? style.textDecorationColor : style.outlineColor;
-    pen.stroke(wave(lane, nanos, span, right, base));
-  });
+function scale() {
+  const to = Math.max(span, end ?? times.latestNanos);
+  return new Scale(to - span, to, pane.clientWidth);
 }
 
-/**
- * From the present backwards, as far as edges are known.
- * @param {Lane} lane @param {number} now @param {number} span @param {number} right @param {number} base
- */
-function wave(lane, now, span, right, base) {
-  const path = new Path2D();
-  const edges = history.get(lane.name) ?? [];
-  /** @param {number} nanos */
-  const x = (nanos) => Math.round(right - Math.min(1, (now - nanos) / span) * (right - LABEL_WIDTH)) + 0.5;
-  /** @param {boolean} high */
-  const y = (high) => (high ? base - 12 : base);
-  let level = lane.high;
-  path.moveTo(right, y(level));
-  for (const edge of edges.filter(({ nanos }) => nanos <= now && nanos >= now - span).reverse()) {
-    path.lineTo(x(edge.nanos), y(level));
-    path.lineTo(x(edge.nanos), y(edge.high));
-    level = !edge.high;
-    path.lineTo(x(edge.nanos), y(level));
+/** @param {MouseEvent} event */
+function xOf(event) {
+  return event.clientX - pane.getBoundingClientRect().left;
+}
+
+/** @param {number} nanos */
+function setEnd(nanos) {
+  end = Math.max(span, Math.min(nanos, times.latestNanos + span / 2));
+}
+
+/** @param {number} pixels */
+function pan(pixels) {
+  setEnd(scale().to + pixels * scale().nanosPerPixel);
+  draw();
+}
+
+/** Keeps the time at `x` in its place, or else the board's. @param {number} factor @param {number | null} x */
+function zoom(factor, x = null) {
+  const before = scale();
+  const isBoardInView = before.from <= times.nanos && times.nanos <= before.to;
+  const middle = isBoardInView ? times.nanos : before.to - span / 2;
+  const anchor = x === null ? middle : Math.min(times.latestNanos, before.timeAt(x));
+  const wanted = Math.max(MIN_SPAN, Math.min(MAX_SPAN, span * factor));
+  const anchoredEnd = anchor + ((before.to - anchor) * wanted) / span;
+  span = wanted;
+  if (end !== null || anchor < times.latestNanos) setEnd(anchoredEnd);
+  draw();
+}
+
+/** The cursor's time. It snaps to a change that is near, in any lane. */
+function cursorTime() {
+  const view = scale();
+  if (cursorX === null || !view.contains(cursorX)) return null;
+  const time = Math.round(view.timeAt(cursorX));
+  let nearest = time;
+  let distance = SNAP_PIXELS * view.nanosPerPixel;
+  for (const change of lanes.flatMap(({ changes }) => changes)) {
+    if (Math.abs(change - time) < distance) [nearest, distance] = [change, Math.abs(change - time)];
   }
-  path.lineTo(x(edges.length >= MAX_EDGES ? Math.min(now, edges[0].nanos) : 0), y(level));
-  return path;
+  return nearest;
+}
+
+function travelToCursor() {
+  const time = cursorTime();
+  if (time !== null) travelTo(time);
+}
+
+function draw() {
+  const view = scale();
+  drawAxis(byId("axis"), view);
+  drawLanes(byId("waves"), view, lanes, times.nanos);
+  setText("span", duration(span));
+  byId("follow").ariaPressed = String(end === null);
+  drawCursor();
+}
+
+function drawCursor() {
+  const time = cursorTime();
+  const readout = byId("cursor-time");
+  cursorLine.hidden = readout.hidden = time === null;
+  if (time === null) return;
+  const x = scale().x(time);
+  const ago = times.nanos - time;
+  readout.textContent = `${exactSeconds(time)} · ${duration(Math.abs(ago))} ${ago < 0 ? "ahead" : "ago"}`;
+  cursorLine.style.left = `${x}px`;
+  readout.style.left = `${Math.max(0, Math.min(x - readout.offsetWidth / 2, pane.clientWidth - readout.offsetWidth))}px`;
 }

@@ -1,15 +1,20 @@
+/** The buttons that run, step and load the board, and its status. */
 import { command, url } from "./api.js";
 import { stepUnit } from "./code.js";
 import { byId, inputById, setText, toast } from "./dom.js";
-import { seconds } from "./format.js";
+import { duration, seconds } from "./format.js";
 
 /** @import { State } from "./types.js" */
 
 const SPEED_MILLIS = 1000;
+/** The button that each key presses, without and with Shift. @type {Record<string, string[]>} */
+const KEYS = { F8: ["run", "reverse"], F9: ["step", "back"], F10: ["over", "out"] };
+const ONLY_WHEN_PAUSED = ["step", "over", "out", "back", "reverse"];
+
 const file = inputById("file");
 
 let running = false;
-let sample = { at: 0, nanos: 0, instructions: 0, halts: -1 };
+let sample = { at: 0, nanos: 0, instructions: 0, halts: -1, board: "" };
 
 /** @type {Record<string, () => unknown>} */
 const ACTIONS = {
@@ -17,9 +22,15 @@ const ACTIONS = {
   step: () => command("move", { how: stepUnit() }),
   over: () => command("move", { how: `${stepUnit()}-over` }),
   back: () => command("move", { how: `${stepUnit()}-back` }),
+  out: () => command("move", { how: "out" }),
+  reverse: () => command("move", { how: "run-back" }),
+  latest: () => command("move", { how: "latest" }),
   reset: () => command("reset"),
   save: async () => (await command("save")) && toast("Saved. Restore comes back to this moment."),
-  restore: () => command("restore"),
+  restore: async () => {
+    const outcome = await command("restore");
+    if (outcome?.notice) toast(`Restored. ${outcome.notice}`);
+  },
   open: () => file.click(),
   theme: () => {
     const root = document.documentElement.style;
@@ -39,7 +50,7 @@ byId("snapshot").setAttribute("href", url("snapshot"));
 document.documentElement.style.colorScheme = localStorage.getItem("theme") ?? "";
 
 addEventListener("keydown", (event) => {
-  const id = { F8: "run", F9: event.shiftKey ? "back" : "step", F10: "over" }[event.key];
+  const id = KEYS[event.key]?.[Number(event.shiftKey)];
   if (id) {
     event.preventDefault();
     byId(id).click();
@@ -48,7 +59,8 @@ addEventListener("keydown", (event) => {
 
 /** @param {File | undefined} chosen */
 async function load(chosen) {
-  if (chosen && (await command("load", { name: chosen.name }, chosen))) toast(`Loaded ${chosen.name}.`);
+  const outcome = chosen && (await command("load", { name: chosen.name }, chosen));
+  if (outcome) toast(`Loaded ${chosen.name}. ${outcome.notice || "Press Run to start it."}`);
   file.value = "";
 }
 
@@ -72,10 +84,13 @@ addEventListener("drop", (event) => {
 export function showToolbar(state) {
   const { status } = state;
   running = status.kind === "running";
-  showStatus(status.kind, status.text + (status.canControl ? "" : ", under a debugger"));
+  document.body.classList.remove("disconnected");
+  document.body.classList.toggle("in-control", status.canControl);
+  showStatus(status.kind, describe(state));
+  byId("latest").hidden = state.nanos === state.latestNanos;
   setText("run", running ? "Pause" : "Run");
   for (const button of document.querySelectorAll(".control")) {
-    const isStep = ["step", "over", "back"].includes(button.id);
+    const isStep = ONLY_WHEN_PAUSED.includes(button.id);
     const lacksSnapshot = button.id === "restore" && !state.hasSaved;
     const lacksFirmware = button.id !== "open" && status.kind === "empty";
     button.ariaDisabled = String(!status.canControl || (isStep && running) || lacksSnapshot || lacksFirmware);
@@ -86,23 +101,37 @@ export function showToolbar(state) {
   showSpeed(state);
 }
 
-/** @param {string} why */
-export function showGone(why) {
+/** @param {State} state */
+function describe({ status, boards, nanos, latestNanos }) {
+  return [
+    boards.length > 1 && status.kind !== "running" ? `${status.board}: ${status.text}` : status.text,
+    ...(nanos < latestNanos ? [`${duration(latestNanos - nanos)} in the past`] : []),
+    ...(status.canControl ? [] : ["under a debugger"]),
+  ].join(", ");
+}
+
+/** Greys the panes, whose content is now out of date. @param {string} why */
+export function showDisconnected(why) {
+  document.body.classList.add("disconnected");
+  document.body.classList.remove("in-control");
   showStatus("failed", why);
+  setText("speed", "–");
+  sample.halts = -1;
   for (const button of document.querySelectorAll(".control")) button.ariaDisabled = "true";
 }
 
 /** @param {string} kind @param {string} text */
 function showStatus(kind, text) {
   byId("status").className = kind;
+  byId("status").title = text;
   setText("status", text);
 }
 
 /** @param {State} state */
-function showSpeed({ nanos, instructions, status }) {
+function showSpeed({ nanos, instructions, status, board }) {
   const at = performance.now();
   const millis = at - sample.at;
-  if (!running || status.halts !== sample.halts) {
+  if (!running || status.halts !== sample.halts || board !== sample.board) {
     setText("speed", "–");
   } else if (millis >= SPEED_MILLIS) {
     const times = (nanos - sample.nanos) / 1e6 / millis;
@@ -111,5 +140,5 @@ function showSpeed({ nanos, instructions, status }) {
   } else {
     return;
   }
-  sample = { at, nanos, instructions, halts: status.halts };
+  sample = { at, nanos, instructions, halts: status.halts, board };
 }
