@@ -17,11 +17,11 @@ static const struct http_resource *served;
 uint32_t http_requests;
 
 /* Finds the resource for a request target, ignoring any query string. */
-static const struct http_resource *find(const char *target) {
+static const struct http_resource *find(const char *target, bool post) {
   for (const struct http_resource *resource = served; resource->path; resource++) {
     size_t length = strlen(resource->path);
     if (strncmp(target, resource->path, length) == 0 && strchr(" ?\r\n", target[length])) {
-      return resource;
+      return post == (resource->action != NULL) ? resource : NULL;
     }
   }
   return NULL;
@@ -31,12 +31,17 @@ static void respond(int connection) {
   struct exchange *exchange = &exchanges[connection];
   bool get = strncmp(exchange->request, "GET ", 4) == 0;
   bool head = strncmp(exchange->request, "HEAD ", 5) == 0;
-  const struct http_resource *resource = get || head ? find(exchange->request + 4 + head) : NULL;
+  bool post = strncmp(exchange->request, "POST ", 5) == 0;
+  const char *target = exchange->request + (get ? 4 : 5);
+  const struct http_resource *resource = get || head || post ? find(target, post) : NULL;
   const char *status = resource ? "200 OK" : get || head ? "404 Not Found" : "501 Not Implemented";
   http_requests++;
 
   struct tcp_piece pieces[TCP_PIECES] = {{exchange->head, 0}, {NULL, 0}, {exchange->generated, 0}};
   if (resource) {
+    if (post) {
+      resource->action();
+    }
     pieces[1] = (struct tcp_piece){resource->fixed, resource->fixed_end - resource->fixed};
     if (resource->generate) {
       pieces[2].length = resource->generate(exchange->generated, sizeof exchange->generated);

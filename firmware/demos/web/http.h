@@ -1,4 +1,4 @@
-/* An HTTP server that answers one GET or HEAD on each connection. */
+/* An HTTP server that answers one GET, HEAD or POST on each connection. */
 #ifndef WEB_HTTP_H
 #define WEB_HTTP_H
 
@@ -7,11 +7,15 @@
 
 enum { HTTP_PORT = 80, HTTP_GENERATED_SIZE = 400 };
 
-/* A body is a fixed text, then whatever generate writes. Either may be null. */
+/*
+ * A body is a fixed text, then whatever generate writes. Either may be null.
+ * A resource with an action takes only POST, and does it first. The others take GET and HEAD.
+ */
 struct http_resource {
   const char *path, *type;
   const char *fixed, *fixed_end;
   size_t (*generate)(char *buffer, size_t size);
+  void (*action)(void);
 };
 
 extern uint32_t http_requests;

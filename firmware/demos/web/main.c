@@ -1,6 +1,6 @@
 /*
- * Takes an address by DHCP, answers ping and serves a status page. It also echoes UART0 and lights
- * the LED of each button that is held. Everything happens in interrupts; in between, the CPU sleeps.
+ * Takes an address by DHCP, answers ping and serves a status page. It also echoes UART0. An LED is lit
+ * by its button or from the page. Everything happens in interrupts; in between, the CPU sleeps.
  */
 #include "http.h"
 #include "irq.h"
@@ -17,11 +17,11 @@
 #define BUTTON_SHIFT 2
 
 extern const char page[], page_end[];
-
 /* To put several of these boards on one network, patch it in the ROM of each. */
 const uint8_t mac_address[LAN_ADDRESS_SIZE] = {0x02, 0x00, 0x00, 0x91, 0x40, 0x03};
 
-static uint32_t leds, link_up_tick;
+static uint32_t leds, switched_leds, led_buttons, link_up_tick;
+static uint32_t buttons(void);
 
 static const char *link_mode(void) {
   static const char *const modes[2][2] = {{"10 Mbit/s, half duplex", "10 Mbit/s, full duplex"},
@@ -35,11 +35,32 @@ static size_t status_json(char *buffer, size_t size) {
                 "{\"uptime\":%u,\"mhz\":%u,\"requests\":%u,\"leds\":%u,\"link\":\"%s\","
                 "\"mac\":\"%02x:%02x:%02x:%02x:%02x:%02x\",\"address\":\"" IP_FORMAT "\","
                 "\"gateway\":\"" IP_FORMAT "\",\"received\":%u,\"sent\":%u,\"pings\":%u,"
-                "\"overflowed\":%u,\"damaged\":%u,\"filtered\":%u}\n",
+                "\"overflowed\":%u,\"damaged\":%u,\"filtered\":%u,\"buttons\":%u}\n",
                 net.ticks / NET_TICKS_PER_SECOND, CPU_HZ / 1000000, http_requests, leds,
                 link_mode(), mac[0], mac[1], mac[2], mac[3], mac[4], mac[5], IP_PARTS(net.address),
                 IP_PARTS(net.gateway), lan_status.received, lan_status.sent, net.pings,
-                lan_status.overflowed, lan_status.damaged, lan_status.filtered);
+                lan_status.overflowed, lan_status.damaged, lan_status.filtered, buttons());
+}
+
+/* A bit for each button. The third is on INT6, whose request flag comes back while it is high. */
+static uint32_t buttons(void) {
+  irq_external_clear(IRQ_INT6);
+  return led_buttons | (EIRR & EIRR_ER6 ? 4 : 0);
+}
+
+static void update_leds(void) {
+  leds = switched_leds | led_buttons;
+  PADR = leds;
+}
+
+static void toggle_led0(void) {
+  switched_leds ^= 1;
+  update_leds();
+}
+
+static void toggle_led1(void) {
+  switched_leds ^= 2;
+  update_leds();
 }
 
 /* The page ends with the current status, so that it can show it without a second request. */
@@ -50,8 +71,10 @@ static size_t page_ending(char *buffer, size_t size) {
 }
 
 static const struct http_resource resources[] = {
-    {"/", "text/html; charset=utf-8", page, page_end, page_ending},
-    {"/status.json", "application/json", NULL, NULL, status_json},
+    {"/", "text/html; charset=utf-8", page, page_end, page_ending, NULL},
+    {"/status.json", "application/json", NULL, NULL, status_json, NULL},
+    {"/led0/toggle", "application/json", NULL, NULL, status_json, toggle_led0},
+    {"/led1/toggle", "application/json", NULL, NULL, status_json, toggle_led1},
     {0},
 };
 
@@ -100,8 +123,8 @@ static void on_key(void) {
 }
 
 static void on_button(void) {
-  leds = PADR >> BUTTON_SHIFT & LEDS;
-  PADR = leds;
+  led_buttons = PADR >> BUTTON_SHIFT & LEDS;
+  update_leds();
   irq_external_clear(IRQ_GPIO);
 }
 
@@ -109,6 +132,7 @@ static void start_panel(void) {
   PACR = PACR_INTEN | PACR_PADIR(LEDS);
   irq_attach(IRQ_GPIO, IRQ_LEVEL_LOWEST, on_button);
   irq_external_enable(IRQ_GPIO, IRQ_HIGH);
+  ELVR |= ELVR_L6(IRQ_HIGH);
   irq_attach(IRQ_UART_RX0, IRQ_LEVEL_LOWEST, on_key);
   uart_interrupt_on_receive(0);
 }

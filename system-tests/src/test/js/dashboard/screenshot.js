@@ -1,21 +1,22 @@
-/** Takes the picture in the documentation: the web demo at a breakpoint, with a button held. */
-import { openDemo } from "./session.js";
+/** Takes the picture in the documentation: the web demo at a breakpoint, with an LED lit. */
+import { open, quit, start, WEB_DEMO } from "./session.js";
 
-const { page, boardUrl, shows, type, close } = await openDemo();
 try {
-  await page.emulateMedia({ colorScheme: "dark" });
-  await shows("#terminal-uart0", "serving HTTP");
-  await (await fetch(`${boardUrl}status.json`)).json();
-  await type("hello, board\n");
-  await page.locator("#place").fill("on_button");
-  await page.keyboard.press("Enter");
-  await page.locator("#source .row", { hasText: "irq_external_clear(IRQ_GPIO)" }).locator(".gutter").click();
-  await shows("#breakpoints", "main.c:");
-  await page.locator("#place").clear();
-  await page.getByRole("button", { name: "button0" }).hover();
-  await page.mouse.down();
-  await shows("#stack", "on_button");
-  await page.screenshot({ path: process.argv[2] });
+  const { url, boardUrl } = await start(WEB_DEMO);
+  const ui = await open(url);
+  await ui.page.emulateMedia({ colorScheme: "dark" });
+  await ui.shows("#terminal-uart0", "serving HTTP");
+  await (await fetch(`${boardUrl}led0/toggle`, { method: "POST" })).json();
+  await ui.type("hello, board\n");
+  await ui.clickLineNumber("respond", "tcp_reply(");
+  await ui.shows("#breakpoints", "http.c:");
+  await ui.page.locator("#place").clear();
+  fetch(`${boardUrl}status.json`).catch(() => {});
+  await ui.shows("#stack", "respond");
+  await ui.enter("#new-watch", "exchange->request");
+  await ui.page.locator("#new-watch").blur();
+  await ui.refreshed();
+  await ui.page.screenshot({ path: process.argv[2] });
 } finally {
-  await close();
+  await quit();
 }

@@ -49,7 +49,9 @@ export function showFrames(state, changes) {
   setText("frame-count", next ? String(next) : "");
   setText("frames-waiting", waiting.length ? `${waiting.length} new` : "");
   byId("capture").setAttribute("href", url("capture"));
-  list.dataset.empty = frames.length ? "No frame matches the filter." : "No frame has passed yet.";
+  const hasEthernet = state.boards.some(({ name, ethernet }) => name === state.board && ethernet);
+  const whyEmpty = frames.length ? "No frame matches the filter." : "No frame has been seen yet.";
+  list.dataset.empty = hasEthernet ? whyEmpty : "This board has no Ethernet.";
 }
 
 function rebuild() {

@@ -49,12 +49,12 @@ pane.addEventListener(
   },
   { passive: false },
 );
-pane.onpointerdown = (event) => {
+pane.addEventListener("pointerdown", (event) => {
   if (event.button !== 0 || !scale().contains(xOf(event))) return;
   pane.setPointerCapture(event.pointerId);
   drag = { x: xOf(event), end: scale().to, moved: false };
-};
-pane.onpointermove = (event) => {
+});
+pane.addEventListener("pointermove", (event) => {
   cursorX = xOf(event);
   if (drag && (drag.moved || Math.abs(cursorX - drag.x) > DRAG_PIXELS)) {
     drag.moved = true;
@@ -63,17 +63,17 @@ pane.onpointermove = (event) => {
   } else {
     drawCursor();
   }
-};
-pane.onpointerup = (event) => {
+});
+pane.addEventListener("pointerup", (event) => {
   cursorX = xOf(event);
   if (drag && !drag.moved) travelToCursor();
   drag = null;
-};
-pane.onpointercancel = pane.onpointerleave = () => {
+});
+pane.addEventListener("pointerleave", () => {
   cursorX = drag = null;
   drawCursor();
-};
-pane.onkeydown = (event) => {
+});
+pane.addEventListener("keydown", (event) => {
   /** @param {number} pixels */
   const move = (pixels) => {
     const x = (cursorX ?? scale().right) + pixels;
@@ -90,7 +90,7 @@ pane.onkeydown = (event) => {
   }[event.key];
   if (action) event.preventDefault();
   action?.();
-};
+});
 
 /** @param {State} state @param {Changes} changes */
 export async function showTimeline(state, changes) {

@@ -60,7 +60,7 @@ addEventListener("keydown", (event) => {
 /** @param {File | undefined} chosen */
 async function load(chosen) {
   const outcome = chosen && (await command("load", { name: chosen.name }, chosen));
-  if (outcome) toast(`Loaded ${chosen.name}. ${outcome.notice || "Press Run to start it."}`);
+  if (outcome) toast(`Loaded ${chosen.name}. ${outcome.notice || "The board waits for Run."}`);
   file.value = "";
 }
 

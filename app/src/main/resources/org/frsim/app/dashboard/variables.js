@@ -31,12 +31,12 @@ let watches = JSON.parse(sessionStorage.getItem("watches") ?? "[]");
 let shownFor = "";
 let isStale = true;
 
-newWatch.onkeydown = (event) => {
+newWatch.addEventListener("keydown", (event) => {
   const expression = newWatch.value.trim();
   if (event.key !== "Enter" || !expression) return;
   setWatches([...new Set([...watches, expression])]);
   newWatch.value = "";
-};
+});
 
 /** @param {State} state @param {Changes} changes */
 export async function showVariables({ status, hasFirmware }, changes) {
@@ -106,6 +106,7 @@ async function childRows(parentKey, depth, parent) {
   const branches = answer.rows.map(async (variable, index) => {
     const isRoot = !("path" in parent);
     const key = `${parentKey}/${isRoot ? variable.name : index}`;
+    /** @type {Query} */
     const child = isRoot ? { name: variable.name, path: "" } : { path: `${parent.path}.${index}` };
     /** @type {Row} */
     const row = { kind: "variable", key, depth, variable };
