@@ -51,7 +51,8 @@ public final class JitState {
   /** See {@link org.frsim.core.bus.PageTables#writeFloor}. */
   public int writeFloor;
 
-  // The rarer fields come last, as the first 128 bytes take shorter host instructions to limits.
+  // The rarer fields come last, because the host reaches the first 128 bytes with shorter
+  // instructions.
   public int mdl;
   public int mdh;
   public int tbr;
