@@ -112,7 +112,7 @@ final class OutboundUdp {
       }
       // DNS queries are redirected, so the first target's port can differ from the board's view.
       int port = sender.equals(firstTarget) ? firstFlow.destinationPort() : sender.getPort();
-      Flow toBoard = new Flow(key.destination(), port, key.source(), key.sourcePort());
+      Flow toBoard = new Flow(key.source(), key.sourcePort(), key.destination(), port).reversed();
       output.accept(new Udp(toBoard, data).toPacket());
     }
 
