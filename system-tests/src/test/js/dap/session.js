@@ -1,18 +1,16 @@
-// Debugs shapes.c through a waiting frsim. Usage: node session.js PORT SOURCE LAUNCH_JSON
+// Debugs shapes.c through a waiting frsim. Usage: node session.js PORT SOURCE
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import { DebugClient } from "@vscode/debugadapter-testsupport";
+import { Client, run } from "./client.js";
 
-const [port, path, launchFile] = process.argv.slice(2);
-const client = new DebugClient("", "", "frsim");
+const [port, path] = process.argv.slice(2);
+const client = new Client();
+const { ask, children, scope, value: evaluate } = client;
 const threadId = 1;
 const sourceLines = fs.readFileSync(path, "utf8").split("\n");
 
 /** @param {string} label */
 const lineOf = (label) => 1 + sourceLines.findIndex((line) => line.includes(`/* ${label} */`));
-
-/** @type {(command: string, args?: object) => Promise<any>} */
-const ask = async (command, args) => (await client.customRequest(command, args)).body;
 
 /** @type {(command: string, reason: string, label?: string, more?: object) => Promise<any[]>} */
 async function move(command, reason, label, more = {}) {
@@ -23,25 +21,10 @@ async function move(command, reason, label, more = {}) {
   return stack.body.stackFrames;
 }
 
-/** @type {(variablesReference: number) => Promise<Record<string, any>>} */
-async function children(variablesReference) {
-  const { variables } = await ask("variables", { variablesReference });
-  return Object.fromEntries(variables.map((/** @type {any} */ each) => [each.name, each]));
-}
-
-/** @type {(frameId: number, name: string) => Promise<number>} */
-async function scope(frameId, name) {
-  const { scopes } = await ask("scopes", { frameId });
-  return scopes.find((/** @type {any} */ each) => each.name === name).variablesReference;
-}
-
-/** @param {string} expression */
-const evaluate = async (expression) => (await ask("evaluate", { expression })).result;
-
 async function launch() {
   const initialized = client.waitForEvent("initialized");
   assert.ok((await client.initializeRequest()).body?.supportsStepBack);
-  await ask("launch", JSON.parse(fs.readFileSync(launchFile, "utf8")).configurations[0]);
+  await ask("launch", { type: "frsim", request: "launch" });
   await initialized;
   const { breakpoints } = await ask("setBreakpoints", {
     source: { path },
@@ -102,6 +85,17 @@ async function step() {
   await ask("setDataBreakpoints", { breakpoints: [] });
 }
 
+/** The run goes back to its start, and the breakpoints count their hits afresh. */
+async function restart() {
+  const breakpoints = [{ line: lineOf("test"), hitCondition: "==2" }];
+  await ask("setBreakpoints", { source: { path }, breakpoints });
+  for (let round = 0; round < 2; round++) {
+    await move("restart", "breakpoint", "test");
+    assert.equal(await evaluate("calls"), "2");
+  }
+  await ask("setBreakpoints", { source: { path }, breakpoints: [] });
+}
+
 async function makeMistakes() {
   await assert.rejects(ask("evaluate", { expression: "nothing" }), /No symbol "nothing"/);
   await assert.rejects(ask("variables", { variablesReference: 12345 }), /not valid/);
@@ -124,17 +118,12 @@ async function pauseAndFinish() {
   assert.equal(exited.body.exitCode, 3);
 }
 
-async function main() {
-  client.defaultTimeout = 30_000;
+run(async () => {
   await client.start(Number(port));
   await inspect(await launch());
   await step();
+  await restart();
   await makeMistakes();
   await pauseAndFinish();
   await client.stop();
-}
-
-main().catch((error) => {
-  console.error(error);
-  process.exit(1);
 });

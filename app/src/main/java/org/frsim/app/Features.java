@@ -26,7 +26,7 @@ final class Features {
     return with(new DebugOptions(true));
   }
 
-  private static List<Feature> with(DebugOptions debugging) {
+  static List<Feature> with(DebugOptions debugging) {
     return List.of(
         new NetworkOptions(),
         debugging,

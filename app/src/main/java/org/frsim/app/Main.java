@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** The entry point. */
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("demo", "run", "debug", "test", "probe", "info", "disasm", "export", "registers");
+      List.of(
+          "demo", "run", "debug", "dap", "test", "probe", "info", "disasm", "export", "registers");
 
   private Main() {}
 
@@ -75,6 +76,7 @@ public final class Main {
       case "debug" ->
           new RunCommand(
               console, "Debug firmware under a monitor like GDB.", Features.underMonitor());
+      case "dap" -> new DapCommand(console);
       case "test" -> new TestCommand(console);
       case "probe" -> new ProbeCommand(console);
       case "info" -> new InfoCommand(console);

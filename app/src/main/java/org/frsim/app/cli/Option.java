@@ -1,5 +1,6 @@
 package org.frsim.app.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -60,6 +61,42 @@ public final class Option {
   public Option reading() {
     namesInput = true;
     return this;
+  }
+
+  /** With its two hyphens. */
+  public String name() {
+    return name;
+  }
+
+  public boolean isFlag() {
+    return label == null;
+  }
+
+  /** Makes the relative paths among its values start from this directory. */
+  public void resolvePaths(Path directory) {
+    values.replaceAll(value -> withResolvedPath(value, directory));
+  }
+
+  private String withResolvedPath(String value, Path directory) {
+    int start = 0;
+    if (outputPrefix != null) {
+      int prefixAt = outputPrefix.startsWith("=") ? value.indexOf('=') : 0;
+      if (!value.startsWith(outputPrefix, prefixAt)) {
+        return value;
+      }
+      start = prefixAt + outputPrefix.length();
+    } else if (!namesInput && !"DIR".equals(label)) {
+      return value;
+    }
+    String path = value.substring(start);
+    // What is not a file there may be the name of something built in.
+    boolean isName =
+        "NAME|FILE".equals(label)
+            && path.matches("[\\w-]+")
+            && !Files.isRegularFile(directory.resolve(path));
+    return isName || path.isEmpty() || path.equals("-")
+        ? value
+        : value.substring(0, start) + directory.resolve(path);
   }
 
   public boolean isSet() {

@@ -6,6 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.frsim.support.UsageException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -67,14 +69,32 @@ public final class Parser {
       return USAGE_ERROR;
     }
     Command command = Objects.requireNonNull(commands.get(called.commandSpec().name()));
+    return command.execute(fillIn(command, called));
+  }
+
+  /**
+   * Fills in a command's options from arguments that did not come from the command line, and
+   * returns its operands. A mistake is a {@link UsageException}.
+   */
+  public static List<String> read(String name, Command command, List<String> arguments) {
+    Parser parser = new Parser(Map.of(name, command), "");
+    String[] call = Stream.concat(Stream.of(name), arguments.stream()).toArray(String[]::new);
+    try {
+      return fillIn(command, parser.line.parseArgs(call).subcommand());
+    } catch (ParameterException e) {
+      throw new UsageException(parser.explain(e), e);
+    }
+  }
+
+  private static List<String> fillIn(Command command, ParseResult called) {
     for (Option option : command.options()) {
       OptionSpec given = called.matchedOption(option.name);
       if (given != null) {
         option.values.addAll(option.label == null ? List.of("") : given.originalStringValues());
       }
     }
-    return command.execute(
-        called.commandSpec().positionalParameters().get(0).originalStringValues());
+    List<PositionalParamSpec> operands = called.commandSpec().positionalParameters();
+    return operands.isEmpty() ? List.of() : operands.get(0).originalStringValues();
   }
 
   /** {@code help run} means {@code run --help}. */
@@ -121,15 +141,17 @@ public final class Parser {
     Command.Usage usage = command.usage();
     CommandSpec spec = newSpec(usage.summary());
     boolean many = usage.most() > 1;
-    spec.addPositional(
-        PositionalParamSpec.builder()
-            .paramLabel(usage.operands())
-            .description(usage.aboutOperands())
-            .type(many ? String[].class : String.class)
-            .index(many ? "0..*" : "0")
-            .arity(usage.fewest() + (many ? "..*" : "..1"))
-            .required(usage.fewest() > 0)
-            .build());
+    if (usage.most() > 0) {
+      spec.addPositional(
+          PositionalParamSpec.builder()
+              .paramLabel(usage.operands())
+              .description(usage.aboutOperands())
+              .type(many ? String[].class : String.class)
+              .index(many ? "0..*" : "0")
+              .arity(usage.fewest() + (many ? "..*" : "..1"))
+              .required(usage.fewest() > 0)
+              .build());
+    }
     for (Option option : command.options()) {
       OptionSpec.Builder builder =
           OptionSpec.builder(option.name).description(option.description.replace("%", "%%"));

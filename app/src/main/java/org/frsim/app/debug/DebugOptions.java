@@ -3,10 +3,12 @@ package org.frsim.app.debug;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Feature;
 import org.frsim.app.run.Run;
 import org.frsim.app.run.Setup;
+import org.frsim.debug.Debugger;
 import org.jspecify.annotations.Nullable;
 
 /** The options for debuggers, snapshots and recordings. */
@@ -27,6 +29,7 @@ public final class DebugOptions implements Feature {
   private final Option stopOnError =
       Option.flag("--stop-on-error", "End with status 2 at the first command that fails.");
   private final boolean monitor;
+  private @Nullable Consumer<Debugger> editor;
   private @Nullable Replayer playback;
 
   /** With {@code monitor}, the board runs under the commands on standard input. */
@@ -34,11 +37,20 @@ public final class DebugOptions implements Feature {
     this.monitor = monitor;
   }
 
+  /** For a run that an editor has launched. It drives the run, so there are no debug servers. */
+  public static DebugOptions underEditor(Consumer<Debugger> editor) {
+    DebugOptions options = new DebugOptions(false);
+    options.editor = editor;
+    return options;
+  }
+
   @Override
   public List<Option> options() {
     List<Option> options = new ArrayList<>(List.of(gdb, dap, save, restore, record, replay));
     if (monitor) {
       options.add(stopOnError);
+    } else if (editor != null) {
+      options.removeAll(List.of(gdb, dap));
     }
     return options;
   }
@@ -72,6 +84,8 @@ public final class DebugOptions implements Feature {
     }
     if (gdb.isSet() || dap.isSet()) {
       Servers.listen(run, gdb.isSet() ? gdb : dap, gdb.isSet());
+    } else if (editor != null) {
+      Servers.handToEditor(run, editor);
     } else if (monitor) {
       MonitorDriver.install(run, stopOnError.isSet());
     }

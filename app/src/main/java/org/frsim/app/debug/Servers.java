@@ -1,6 +1,7 @@
 package org.frsim.app.debug;
 
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.frsim.app.cli.Option;
 import org.frsim.app.run.Run;
 import org.frsim.debug.Debugger;
@@ -9,9 +10,20 @@ import org.frsim.debug.gdb.GdbProtocol;
 import org.frsim.debug.server.DebugServer;
 import org.frsim.support.Text;
 
-/** Starts the debug servers of {@code --gdb} and {@code --dap}. */
+/**
+ * Puts a run under a debugger's client: that of {@code --gdb}, {@code --dap} or {@code frsim dap}.
+ */
 final class Servers {
   private Servers() {}
+
+  static void handToEditor(Run run, Consumer<Debugger> editor) {
+    run.takeStdin();
+    run.setDriver(
+        () -> {
+          editor.accept(Debuggers.of(run));
+          return Debuggers.ending(run);
+        });
+  }
 
   static void listen(Run run, Option port, boolean gdb) {
     DebugServer server;
@@ -34,11 +46,18 @@ final class Servers {
                       + " client on 127.0.0.1:"
                       + server.port());
           try {
-            server.serve(debugger, gdb ? new GdbProtocol(run.console()::say) : new DapProtocol());
+            server.serve(
+                debugger, gdb ? new GdbProtocol(run.console()::say) : dapProtocol(run, debugger));
           } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
           }
           return Debuggers.ending(run);
         });
+  }
+
+  /** Once the session is over, a signal ends the run with the status that it would have had. */
+  private static DapProtocol dapProtocol(Run run, Debugger debugger) {
+    return new DapProtocol(
+        () -> EditorSignals.onSignal(run.console(), () -> debugger.cancelWhen(() -> true)));
   }
 }

@@ -5,8 +5,10 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.eclipse.lsp4j.debug.Capabilities;
+import org.eclipse.lsp4j.debug.CompletionsArguments;
+import org.eclipse.lsp4j.debug.CompletionsResponse;
 import org.eclipse.lsp4j.debug.ConfigurationDoneArguments;
 import org.eclipse.lsp4j.debug.ContinueArguments;
 import org.eclipse.lsp4j.debug.ContinueResponse;
@@ -17,11 +19,17 @@ import org.eclipse.lsp4j.debug.DisassembleResponse;
 import org.eclipse.lsp4j.debug.DisconnectArguments;
 import org.eclipse.lsp4j.debug.EvaluateArguments;
 import org.eclipse.lsp4j.debug.EvaluateResponse;
+import org.eclipse.lsp4j.debug.ExceptionInfoArguments;
+import org.eclipse.lsp4j.debug.ExceptionInfoResponse;
+import org.eclipse.lsp4j.debug.GotoArguments;
+import org.eclipse.lsp4j.debug.GotoTargetsArguments;
+import org.eclipse.lsp4j.debug.GotoTargetsResponse;
 import org.eclipse.lsp4j.debug.InitializeRequestArguments;
 import org.eclipse.lsp4j.debug.NextArguments;
 import org.eclipse.lsp4j.debug.PauseArguments;
 import org.eclipse.lsp4j.debug.ReadMemoryArguments;
 import org.eclipse.lsp4j.debug.ReadMemoryResponse;
+import org.eclipse.lsp4j.debug.RestartArguments;
 import org.eclipse.lsp4j.debug.ReverseContinueArguments;
 import org.eclipse.lsp4j.debug.ScopesArguments;
 import org.eclipse.lsp4j.debug.ScopesResponse;
@@ -50,39 +58,51 @@ import org.eclipse.lsp4j.debug.VariablesArguments;
 import org.eclipse.lsp4j.debug.VariablesResponse;
 import org.eclipse.lsp4j.debug.WriteMemoryArguments;
 import org.eclipse.lsp4j.debug.WriteMemoryResponse;
-import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
 import org.eclipse.lsp4j.debug.services.IDebugProtocolServer;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Halt;
 import org.frsim.debug.StepKind;
-import org.frsim.debug.server.Protocol.Parting;
 import org.jspecify.annotations.Nullable;
 
-/** The requests. The board is the one that frsim was started with, for launch and attach alike. */
+/** The requests that frsim answers, each passed on to the class that does the work. */
 final class Adapter implements IDebugProtocolServer {
-  private final Debugger debugger;
+  private final Debuggee debuggee;
+  private final Lifecycle lifecycle;
   private final Execution execution;
+  private final Output output;
   private final SourceView sources;
   private final BreakpointSets breakpoints;
   private final Variables variables;
   private final MemoryView memory;
-  private boolean started;
-  private boolean configured;
-  private boolean launched;
-  private boolean stopOnEntry;
+  private final Completions completions;
+  private final JumpTargets jumps;
 
-  Adapter(Debugger debugger, Execution execution) {
-    this.debugger = debugger;
+  Adapter(
+      Debuggee debuggee,
+      Lifecycle lifecycle,
+      Execution execution,
+      Output output,
+      SourceView sources,
+      BreakpointSets breakpoints,
+      Variables variables) {
+    this.debuggee = debuggee;
+    this.lifecycle = lifecycle;
     this.execution = execution;
-    sources = new SourceView(debugger.inspector());
-    variables = new Variables(debugger, sources);
-    breakpoints = new BreakpointSets(debugger, sources, variables);
-    memory = new MemoryView(debugger, sources);
+    this.output = output;
+    this.sources = sources;
+    this.breakpoints = breakpoints;
+    this.variables = variables;
+    memory = new MemoryView(debuggee, sources);
+    jumps = new JumpTargets(debuggee, sources);
+    completions = new Completions(debuggee, sources);
   }
 
   @Override
   public CompletableFuture<Capabilities> initialize(InitializeRequestArguments args) {
-    sources.adopt(args);
+    sources.useConventionsOf(args);
+    output.setColours(Objects.equals(args.getSupportsANSIStyling(), true));
+    execution.setClientTakesInvalidated(Objects.equals(args.getSupportsInvalidatedEvent(), true));
+    lifecycle.initialize();
     Capabilities can = new Capabilities();
     can.setSupportsConfigurationDoneRequest(true);
     can.setSupportsConditionalBreakpoints(true);
@@ -98,45 +118,47 @@ final class Adapter implements IDebugProtocolServer {
     can.setSupportsWriteMemoryRequest(true);
     can.setSupportsDisassembleRequest(true);
     can.setSupportsTerminateRequest(true);
-    can.setSupportTerminateDebuggee(true);
-    execution.later(IDebugProtocolClient::initialized);
+    can.setSupportTerminateDebuggee(!lifecycle.ownsRuns());
+    can.setSupportsRestartRequest(true);
+    can.setSupportsLogPoints(true);
+    can.setSupportsGotoTargetsRequest(true);
+    can.setSupportsCompletionsRequest(true);
+    can.setCompletionTriggerCharacters(new String[] {".", ">", "$"});
+    can.setSupportsExceptionInfoRequest(true);
+    can.setSupportsValueFormattingOptions(true);
+    can.setSupportsANSIStyling(true);
     return completedFuture(can);
   }
 
   @Override
   public CompletableFuture<Void> launch(Map<String, Object> args) {
-    launched = true;
-    return attach(args);
+    return lifecycle.launch(args);
   }
 
   @Override
   public CompletableFuture<Void> attach(Map<String, Object> args) {
-    stopOnEntry = Objects.equals(args.get("stopOnEntry"), true);
-    debugger.setStepIntoInterrupts(Objects.equals(args.get("stepIntoInterrupts"), true));
-    if (args.get("cwd") instanceof String directory) {
-      sources.setDirectory(directory);
-    }
-    started = true;
-
-    return beginIfReady();
+    return lifecycle.attach(args);
   }
 
   @Override
   public CompletableFuture<Void> configurationDone(ConfigurationDoneArguments args) {
-    configured = true;
-    return beginIfReady();
-  }
-
-  @Override
-  public CompletableFuture<Void> disconnect(DisconnectArguments args) {
-    boolean end = Objects.requireNonNullElse(args.getTerminateDebuggee(), launched);
-    execution.later(client -> execution.part(end ? Parting.ENDED : Parting.DETACHED));
+    lifecycle.configurationDone();
     return done();
   }
 
   @Override
+  public CompletableFuture<Void> restart(RestartArguments args) {
+    return lifecycle.restart(((RestartRequest) args).configuration);
+  }
+
+  @Override
+  public CompletableFuture<Void> disconnect(DisconnectArguments args) {
+    return lifecycle.disconnect(args.getTerminateDebuggee());
+  }
+
+  @Override
   public CompletableFuture<Void> terminate(TerminateArguments args) {
-    execution.later(client -> execution.terminate());
+    lifecycle.terminate();
     return done();
   }
 
@@ -178,7 +200,7 @@ final class Adapter implements IDebugProtocolServer {
 
   @Override
   public CompletableFuture<ContinueResponse> continue_(ContinueArguments args) {
-    start(() -> debugger.go(StepKind.CONTINUE));
+    execution.request(args.getThreadId(), debugger -> debugger.go(StepKind.CONTINUE));
     ContinueResponse response = new ContinueResponse();
     response.setAllThreadsContinued(true);
     return completedFuture(response);
@@ -186,59 +208,65 @@ final class Adapter implements IDebugProtocolServer {
 
   @Override
   public CompletableFuture<Void> next(NextArguments args) {
-    start(
-        () ->
-            debugger.go(
-                byInstruction(args.getGranularity())
-                    ? StepKind.INSTRUCTION_OVER
-                    : StepKind.LINE_OVER));
-    return done();
+    StepKind kind =
+        byInstruction(args.getGranularity()) ? StepKind.INSTRUCTION_OVER : StepKind.LINE_OVER;
+    return move(args.getThreadId(), debugger -> debugger.go(kind));
   }
 
   @Override
   public CompletableFuture<Void> stepIn(StepInArguments args) {
-    start(
-        () ->
-            debugger.go(
-                byInstruction(args.getGranularity()) ? StepKind.INSTRUCTION : StepKind.LINE));
-    return done();
+    StepKind kind = byInstruction(args.getGranularity()) ? StepKind.INSTRUCTION : StepKind.LINE;
+    return move(args.getThreadId(), debugger -> debugger.go(kind));
   }
 
+  /** Stepping out of the outermost frame continues. */
   @Override
   public CompletableFuture<Void> stepOut(StepOutArguments args) {
-    boolean outermost = debugger.inspector().stack(2).size() < 2;
-    start(() -> debugger.go(outermost ? StepKind.CONTINUE : StepKind.OUT));
-    return done();
+    return move(
+        args.getThreadId(),
+        debugger ->
+            debugger.go(
+                debugger.inspector().stack(2).size() < 2 ? StepKind.CONTINUE : StepKind.OUT));
   }
 
   @Override
   public CompletableFuture<Void> stepBack(StepBackArguments args) {
-    start(
-        () ->
-            debugger.undoStep(
-                byInstruction(args.getGranularity()) ? StepKind.INSTRUCTION : StepKind.LINE_OVER));
-    return done();
+    StepKind kind =
+        byInstruction(args.getGranularity()) ? StepKind.INSTRUCTION : StepKind.LINE_OVER;
+    return move(args.getThreadId(), debugger -> debugger.undoStep(kind));
   }
 
   @Override
   public CompletableFuture<Void> reverseContinue(ReverseContinueArguments args) {
-    start(() -> debugger.goBack(StepKind.CONTINUE));
+    return move(args.getThreadId(), debugger -> debugger.goBack(StepKind.CONTINUE));
+  }
+
+  @Override
+  public CompletableFuture<GotoTargetsResponse> gotoTargets(GotoTargetsArguments args) {
+    return completedFuture(jumps.find(args));
+  }
+
+  @Override
+  public CompletableFuture<Void> goto_(GotoArguments args) {
+    execution.jump(() -> jumps.jump(args));
     return done();
   }
 
   @Override
   public CompletableFuture<Void> pause(PauseArguments args) {
-    debugger.interrupt();
+    execution.pause();
     return done();
   }
 
   @Override
+  public CompletableFuture<ExceptionInfoResponse> exceptionInfo(ExceptionInfoArguments args) {
+    return completedFuture(execution.describeFailure());
+  }
+
+  @Override
   public CompletableFuture<ThreadsResponse> threads() {
-    Thread cpu = new Thread();
-    cpu.setId(Execution.THREAD);
-    cpu.setName("FR71");
     ThreadsResponse response = new ThreadsResponse();
-    response.setThreads(new Thread[] {cpu});
+    response.setThreads(debuggee.threads().stream().map(Adapter::threadOf).toArray(Thread[]::new));
     return completedFuture(response);
   }
 
@@ -254,19 +282,30 @@ final class Adapter implements IDebugProtocolServer {
 
   @Override
   public CompletableFuture<VariablesResponse> variables(VariablesArguments args) {
-
     return completedFuture(variables.list(args));
   }
 
   @Override
   public CompletableFuture<SetVariableResponse> setVariable(SetVariableArguments args) {
-    return completedFuture(variables.set(args));
+    return completedFuture(execution.reportingChanges(false, () -> variables.set(args)));
   }
 
   @Override
   public CompletableFuture<EvaluateResponse> evaluate(EvaluateArguments args) {
+    String expression = args.getExpression();
+    if (expression.startsWith(Variables.MONITOR_PREFIX)) {
+      return completedFuture(
+          execution.reportingChanges(true, () -> variables.runMonitorCommand(expression)));
+    }
+    // The editor evaluates hovers and watches by itself, so they must not change the board.
+    boolean typed = args.getContext() == null || args.getContext().equals("repl");
+    return completedFuture(
+        execution.reportingChanges(false, () -> variables.evaluate(args, typed)));
+  }
 
-    return completedFuture(variables.evaluate(args));
+  @Override
+  public CompletableFuture<CompletionsResponse> completions(CompletionsArguments args) {
+    return completedFuture(completions.complete(args));
   }
 
   @Override
@@ -276,7 +315,7 @@ final class Adapter implements IDebugProtocolServer {
 
   @Override
   public CompletableFuture<WriteMemoryResponse> writeMemory(WriteMemoryArguments args) {
-    return completedFuture(memory.write(args));
+    return completedFuture(execution.reportingChanges(false, () -> memory.write(args)));
   }
 
   @Override
@@ -284,18 +323,16 @@ final class Adapter implements IDebugProtocolServer {
     return completedFuture(memory.disassemble(args));
   }
 
-  private CompletableFuture<Void> beginIfReady() {
-    if (started && configured && stopOnEntry) {
-      execution.later(client -> client.stopped(Execution.stopped("entry")));
-    } else if (started && configured) {
-      start(debugger::begin);
-    }
+  private CompletableFuture<Void> move(int threadId, Function<Debugger, Halt> move) {
+    execution.request(threadId, move);
     return done();
   }
 
-  private void start(Supplier<Halt> motion) {
-    execution.start(motion);
-    variables.forget();
+  private static Thread threadOf(Debuggee.TaskThread task) {
+    Thread thread = new Thread();
+    thread.setId(task.id());
+    thread.setName(task.name());
+    return thread;
   }
 
   private static boolean byInstruction(@Nullable SteppingGranularity granularity) {

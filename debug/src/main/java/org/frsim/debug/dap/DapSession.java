@@ -1,124 +1,168 @@
 package org.frsim.debug.dap;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonParser;
-import com.google.gson.stream.JsonReader;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.StringReader;
-import java.util.HashMap;
 import java.util.Map;
-import java.util.logging.Level;
-import java.util.logging.Logger;
-import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
-import org.eclipse.lsp4j.debug.services.IDebugProtocolServer;
-import org.eclipse.lsp4j.jsonrpc.JsonRpcException;
-import org.eclipse.lsp4j.jsonrpc.MessageConsumer;
-import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
-import org.eclipse.lsp4j.jsonrpc.debug.DebugRemoteEndpoint;
-import org.eclipse.lsp4j.jsonrpc.debug.json.DebugMessageJsonHandler;
-import org.eclipse.lsp4j.jsonrpc.debug.messages.DebugRequestMessage;
-import org.eclipse.lsp4j.jsonrpc.json.JsonRpcMethod;
-import org.eclipse.lsp4j.jsonrpc.json.StreamMessageConsumer;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
-import org.eclipse.lsp4j.jsonrpc.services.ServiceEndpoints;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import org.frsim.debug.DebugException;
 import org.frsim.debug.Debugger;
+import org.frsim.debug.server.Protocol.Parting;
+import org.frsim.support.Daemon;
 import org.jspecify.annotations.Nullable;
 
-/** Answers one editor's requests, on the board's thread. */
+/**
+ * One editor's session. A background thread reads the requests, and the emulation's thread answers
+ * them in order, also while the boards run.
+ */
 public final class DapSession implements AutoCloseable {
-  /** Held, so that it stays silent: the client is told of each error, without a stack trace. */
-  private final Logger libraryLog = Logger.getLogger("org.eclipse.lsp4j");
-
-  private final Map<String, JsonRpcMethod> methods = new HashMap<>();
-  private final DebugMessageJsonHandler json;
-  private final DebugRemoteEndpoint remote;
+  private final Connection connection;
+  private final Output output;
+  private final Debuggee debuggee = new Debuggee();
   private final Execution execution;
+  private final Lifecycle lifecycle;
+  private final @Nullable Launcher launcher;
 
-  /** The stream takes the responses and events. */
+  /** It holds one request, so a client that floods has to wait. */
+  private final BlockingQueue<Runnable> incoming = new ArrayBlockingQueue<>(1);
+
+  /** A session on a run that exists. The stream takes the responses and events. */
   public DapSession(Debugger debugger, OutputStream out) {
-    libraryLog.setLevel(Level.OFF);
-    methods.putAll(ServiceEndpoints.getSupportedMethods(IDebugProtocolServer.class));
-    json = new DebugMessageJsonHandler(methods);
-    execution = new Execution(debugger);
-    remote =
-        new DebugRemoteEndpoint(
-            whileOpen(new StreamMessageConsumer(out, json)),
-            ServiceEndpoints.toEndpoint(new Adapter(debugger, execution)),
-            DapSession::errorOf);
-    json.setMethodProvider(remote);
-    execution.connect(ServiceEndpoints.toServiceObject(remote, IDebugProtocolClient.class));
+    this(out, null, () -> {});
+    open(debugger);
   }
 
-  /** Takes a message without its header. It may come in the middle of {@link #move}. */
+  DapSession(OutputStream out, @Nullable Launcher launcher, Runnable beforeEnd) {
+    this.launcher = launcher;
+    connection = new Connection(out);
+    output = new Output(connection.client());
+    SourceView sources = new SourceView(debuggee);
+    Variables variables = new Variables(debuggee);
+    BreakpointSets breakpoints = new BreakpointSets(debuggee, sources, variables, output);
+    execution = new Execution(debuggee, connection, output, variables, breakpoints);
+    lifecycle =
+        new Lifecycle(
+            debuggee, connection, execution, sources, breakpoints, launcher != null, beforeEnd);
+    connection.answerWith(
+        new Adapter(debuggee, lifecycle, execution, output, sources, breakpoints, variables));
+  }
+
+  /** Answers a message, given without its header. It may be called during {@link #move}. */
   public void handle(String text) {
-    DebugRequestMessage request = new DebugRequestMessage();
-    try {
-      JsonReader bounded = new JsonReader(new StringReader(text));
-      bounded.setNestingLimit(MessageReader.MAX_NESTING);
-      var fields = JsonParser.parseReader(bounded).getAsJsonObject();
-      request.setId(fields.get("seq").getAsInt());
-      request.setMethod(fields.get("command").getAsString());
-      request.setParams(argumentsOf(request.getMethod(), fields.get("arguments")));
-    } catch (RuntimeException e) {
-      if (request.getMethod() == null) {
-        execution.say("A message was ignored: it is not a request in JSON.\n");
-        return;
-      }
-      // Arguments that cannot be read are left out, which the request then fails on.
-      request.setParams(text);
+    output.flush();
+    if (!connection.receive(text)) {
+      output.say("A message was ignored: it is not a request in JSON.");
     }
-    remote.consume(request);
-    execution.afterResponse();
+    execution.reportDebugInfoProblems();
   }
 
-  /** Carries out the motion that a request has asked for. False if there is none. */
+  /** Carries out the step, run or restart that was requested. False if there is none. */
   public boolean move() {
-    return execution.move();
+    boolean moved = execution.move();
+    return launcher == null ? lifecycle.restartOrEndInPlace() || moved : moved;
   }
 
   @Override
   public void close() {
-    execution.disconnect();
+    output.close();
+    debuggee.set(null);
   }
 
-  Execution execution() {
-    return execution;
+  void open(Debugger debugger) {
+    debuggee.set(debugger);
+    // A launched run already prints its selected board's console and semihosting on its streams.
+    output.listenTo(debugger, launcher != null);
   }
 
-  private static MessageConsumer whileOpen(MessageConsumer sender) {
-    return message -> {
-      try {
-        sender.consume(message);
-      } catch (JsonRpcException e) {
-        // The listener finds the connection closed, and ends the session.
+  Parting serve(InputStream in) throws InterruptedException {
+    Thread reader = Daemon.start("dap", () -> read(new MessageReader(in)));
+    try {
+      if (launcher == null) {
+        debug(debuggee.debugger());
+        lifecycle.runEnded(null);
+      } else {
+        serveLaunches(launcher);
       }
-    };
+      return lifecycle.parting();
+    } finally {
+      reader.interrupt();
+    }
   }
 
-  private @Nullable Object argumentsOf(String command, @Nullable JsonElement arguments) {
-    JsonRpcMethod method = methods.get(command);
-    if (method == null || method.getParameterTypes().length == 0) {
-      return null;
+  private void serveLaunches(Launcher runs) throws InterruptedException {
+    while (!lifecycle.hasParted()) {
+      Map<String, Object> configuration = lifecycle.takeLaunch();
+      if (configuration == null) {
+        incoming.take().run();
+      } else {
+        launch(runs, configuration);
+      }
     }
-    JsonElement given =
-        arguments == null || arguments.isJsonNull() ? JsonParser.parseString("{}") : arguments;
-    return json.getGson().fromJson(given, method.getParameterTypes()[0]);
   }
 
-  private static ResponseError errorOf(Throwable failure) {
-    Throwable cause = failure;
-    while (cause.getCause() != null) {
-      cause = cause.getCause();
+  private void launch(Launcher runs, Map<String, Object> configuration) {
+    int status;
+    try {
+      status =
+          runs.run(
+              new Launcher.Launch(
+                  configuration, output.stream("stdout"), output.stream("stderr"), this::drive));
+    } catch (DebugException e) {
+      lifecycle.launchFailed(e);
+      return;
+    } finally {
+      output.stopListening();
+      debuggee.set(null);
     }
-    String message =
-        cause instanceof DebugException
-            ? cause.getMessage()
-            : cause instanceof UnsupportedOperationException
-                    || cause instanceof ResponseErrorException
-                ? "The request is not supported."
-                : "The request's arguments are missing or malformed.";
-    return new ResponseError(ResponseErrorCode.InvalidRequest, message, null);
+    lifecycle.runEnded(status);
+  }
+
+  private void drive(Debugger debugger) {
+    open(debugger);
+    lifecycle.launched();
+    try {
+      debug(debugger);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void debug(Debugger debugger) throws InterruptedException {
+    answerWaitingRequest();
+    while (!lifecycle.mustLeaveRun() && !debugger.isCancelled()) {
+      if (!move()) {
+        debugger.inbox().awaitOne();
+      }
+    }
+  }
+
+  /** While a run is being closed, requests wait for what follows it. */
+  private boolean answerWaitingRequest() {
+    Runnable request = lifecycle.mustLeaveRun() ? null : incoming.poll();
+    if (request != null) {
+      request.run();
+    }
+    return request != null;
+  }
+
+  private void read(MessageReader reader) throws InterruptedException {
+    try {
+      for (String message = reader.next(); message != null; message = reader.next()) {
+        String text = message;
+        post(() -> handle(text));
+      }
+    } catch (IOException e) {
+      post(() -> output.say(String.valueOf(e.getMessage())));
+    }
+    post(lifecycle::connectionLost);
+  }
+
+  private void post(Runnable request) throws InterruptedException {
+    incoming.put(request);
+    Debugger debugger = debuggee.debuggerOrNull();
+    if (debugger != null) {
+      var unused = debugger.inbox().submit(this::answerWaitingRequest);
+    }
   }
 }

@@ -15,38 +15,29 @@ import org.eclipse.lsp4j.debug.WriteMemoryResponse;
 import org.frsim.core.Hex;
 import org.frsim.core.isa.Disassembler;
 import org.frsim.debug.DebugException;
-import org.frsim.debug.Debugger;
 import org.frsim.debug.Inspector;
 import org.frsim.debug.history.Edit;
 import org.frsim.images.Symbol;
-import org.jspecify.annotations.Nullable;
 
-/** Memory as bytes and as instructions. A memory reference is an address. */
+/** Memory as bytes and as instructions. */
 final class MemoryView {
   private static final int MAX_READ_BYTES = 1 << 20;
   private static final int MAX_INSTRUCTIONS = 10_000;
   private static final int LONGEST_INSTRUCTION = 6;
-  private static final int MAX_RUN_UP_BYTES = 1 << 16;
+  private static final int MAX_BYTES_FROM_SYMBOL = 1 << 16;
 
-  private final Debugger debugger;
-  private final Inspector inspector;
+  private final Debuggee debuggee;
   private final SourceView sources;
 
-  MemoryView(Debugger debugger, SourceView sources) {
-    this.debugger = debugger;
-    this.inspector = debugger.inspector();
+  MemoryView(Debuggee debuggee, SourceView sources) {
+    this.debuggee = debuggee;
     this.sources = sources;
   }
 
-  static int address(String reference, @Nullable Integer offset) {
-    if (!reference.matches("0[xX]\\p{XDigit}{1,8}|[1-9]\\d{0,9}|0")) {
-      throw new DebugException("The memory reference is not an address.");
-    }
-    return Long.decode(reference).intValue() + Objects.requireNonNullElse(offset, 0);
-  }
-
   ReadMemoryResponse read(ReadMemoryArguments args) {
-    int address = address(args.getMemoryReference(), args.getOffset());
+    Debuggee.Address start = debuggee.address(args.getMemoryReference(), args.getOffset());
+    Inspector inspector = start.board().inspector();
+    int address = start.value();
     int count = Math.max(0, Math.min(args.getCount(), MAX_READ_BYTES));
     int mapped = inspector.mappedLength(address, count);
     ReadMemoryResponse response = new ReadMemoryResponse();
@@ -57,10 +48,13 @@ final class MemoryView {
   }
 
   WriteMemoryResponse write(WriteMemoryArguments args) {
-    int address = address(args.getMemoryReference(), args.getOffset());
+    Debuggee.Address start = debuggee.address(args.getMemoryReference(), args.getOffset());
+    Inspector inspector = start.board().inspector();
+    int address = start.value();
     byte[] data = Base64.getDecoder().decode(args.getData());
     inspector.requireMapped(address, data.length);
-    debugger.edit(Edit.memory(address, data));
+    debuggee.select(start.board());
+    debuggee.debugger().edit(Edit.memory(address, data));
     WriteMemoryResponse response = new WriteMemoryResponse();
     response.setBytesWritten(data.length);
     return response;
@@ -73,8 +67,10 @@ final class MemoryView {
       throw new DebugException(
           "At most " + MAX_INSTRUCTIONS + " instructions can be shown at once.");
     }
-    int origin = address(args.getMemoryReference(), args.getOffset()) & ~1;
-    List<Integer> addresses = skip < 0 ? before(origin, -skip) : new ArrayList<>();
+    Debuggee.Address start = debuggee.address(args.getMemoryReference(), args.getOffset());
+    Inspector inspector = start.board().inspector();
+    int origin = start.value() & ~1;
+    List<Integer> addresses = skip < 0 ? before(inspector, origin, -skip) : new ArrayList<>();
     int first = Math.max(0, skip);
     for (int at = origin;
         addresses.size() < first + count;
@@ -84,20 +80,20 @@ final class MemoryView {
     DisassembleResponse response = new DisassembleResponse();
     response.setInstructions(
         addresses.subList(first, first + count).stream()
-            .map(this::describe)
+            .map(address -> describe(inspector, address))
             .toArray(DisassembledInstruction[]::new));
     return response;
   }
 
   /** Instructions vary in length, so they are decoded forwards, from a symbol if one is near. */
-  private List<Integer> before(int end, int count) {
+  private static List<Integer> before(Inspector inspector, int end, int count) {
     int earliest = end - LONGEST_INSTRUCTION * count;
     int start =
         inspector
                 .symbols()
                 .containing(earliest)
                 .map(Symbol::address)
-                .filter(address -> earliest - address < MAX_RUN_UP_BYTES)
+                .filter(address -> earliest - address < MAX_BYTES_FROM_SYMBOL)
                 .orElse(earliest)
             & ~1;
     List<Integer> addresses = new ArrayList<>();
@@ -107,7 +103,7 @@ final class MemoryView {
     return new ArrayList<>(addresses.subList(addresses.size() - count, addresses.size()));
   }
 
-  private DisassembledInstruction describe(int address) {
+  private DisassembledInstruction describe(Inspector inspector, int address) {
     Disassembler.Line line = inspector.disassemble(address);
     DisassembledInstruction shown = new DisassembledInstruction();
     shown.setAddress(Hex.word(address));

@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts the stream into messages. The library's own reader believes any length that a header states,
- * and parses any depth.
+ * Splits the stream into messages. The library's own reader is not used, as it limits neither their
+ * length nor their nesting.
  */
 final class MessageReader {
   static final int MAX_MESSAGE_BYTES = 1 << 20;
@@ -25,7 +25,7 @@ final class MessageReader {
     this.in = new BufferedInputStream(in);
   }
 
-  /** Null at the end of the stream. What has no length is skipped, and given as no text. */
+  /** Null at the end of the stream. A header with no length gives an empty message. */
   @Nullable String next() throws IOException {
     StringBuilder header = new StringBuilder();
     while (header.indexOf("\r\n\r\n", header.length() - 4) < 0) {

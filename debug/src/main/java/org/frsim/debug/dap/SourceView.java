@@ -9,32 +9,35 @@ import java.util.Map;
 import java.util.Objects;
 import org.eclipse.lsp4j.debug.InitializeRequestArguments;
 import org.eclipse.lsp4j.debug.Source;
+import org.eclipse.lsp4j.debug.StackFramePresentationHint;
 import org.eclipse.lsp4j.debug.StackTraceArguments;
 import org.eclipse.lsp4j.debug.StackTraceResponse;
 import org.frsim.core.Hex;
-import org.frsim.debug.DebugException;
-import org.frsim.debug.Inspector;
+import org.frsim.debug.DebuggedBoard;
 import org.frsim.debug.StackFrame;
 import org.frsim.debug.report.StackText;
-import org.jspecify.annotations.Nullable;
 
-/** Files, lines and frames, in the client's way of counting and naming them. */
+/** Converts files, lines and frames to and from the client's paths and line numbering. */
 final class SourceView {
-  private final Inspector inspector;
+  private final Debuggee debuggee;
   private final Map<String, String> clientPaths = new HashMap<>();
   private String directory = "";
   private int firstLine = 1;
   private int firstColumn = 1;
   private boolean uris;
 
-  SourceView(Inspector inspector) {
-    this.inspector = inspector;
+  SourceView(Debuggee debuggee) {
+    this.debuggee = debuggee;
   }
 
-  void adopt(InitializeRequestArguments client) {
+  void useConventionsOf(InitializeRequestArguments client) {
     firstLine = Objects.equals(client.getLinesStartAt1(), false) ? 0 : 1;
     firstColumn = Objects.equals(client.getColumnsStartAt1(), false) ? 0 : 1;
     uris = "uri".equals(client.getPathFormat());
+  }
+
+  int firstColumn() {
+    return firstColumn;
   }
 
   int toClient(int line) {
@@ -57,13 +60,18 @@ final class SourceView {
     return source;
   }
 
-  /** The program's name for a client's file. Sources may have moved, so the ends are compared. */
+  /**
+   * The path of a client's file. Sources may have moved since they were compiled, so the program's
+   * file whose path ends the same way is shown at the client's path from now on.
+   */
   String file(Source source) {
     String given = Objects.requireNonNullElse(source.getPath(), source.getName());
     String path = given.startsWith("file:") ? URI.create(given).getPath() : given;
-    List<String> files = inspector.debugInfo().lines().filesMatching(path);
-    if (files.size() == 1 && !given.equals(StackText.fileName(given))) {
-      clientPaths.put(files.get(0), given);
+    for (DebuggedBoard board : debuggee.boards()) {
+      List<String> files = board.inspector().debugInfo().lines().filesMatching(path);
+      if (files.size() == 1 && !given.equals(StackText.fileName(given))) {
+        clientPaths.put(files.get(0), given);
+      }
     }
     return path;
   }
@@ -77,18 +85,8 @@ final class SourceView {
     }
   }
 
-  /** A frame's id is its level plus one. */
-  StackFrame frame(@Nullable Integer id) {
-    int count = id == null ? 1 : id;
-    List<StackFrame> stack = count < 1 ? List.of() : inspector.stack(count);
-    if (count < 1 || stack.size() < count) {
-      throw new DebugException("There is no frame " + id + ".");
-    }
-    return stack.get(count - 1);
-  }
-
   StackTraceResponse stackTrace(StackTraceArguments args) {
-    List<StackFrame> stack = inspector.stack(Inspector.MAX_FRAMES);
+    List<Debuggee.Frame> stack = debuggee.stack(args.getThreadId());
     int levels = Objects.requireNonNullElse(args.getLevels(), 0);
     StackTraceResponse response = new StackTraceResponse();
     response.setTotalFrames(stack.size());
@@ -101,14 +99,17 @@ final class SourceView {
     return response;
   }
 
-  private org.eclipse.lsp4j.debug.StackFrame describe(StackFrame frame) {
+  private org.eclipse.lsp4j.debug.StackFrame describe(Debuggee.Frame located) {
+    StackFrame frame = located.frame();
     var shown = new org.eclipse.lsp4j.debug.StackFrame();
-    shown.setId(frame.level() + 1);
+    shown.setId(located.id());
     shown.setName(
         (frame.function().isEmpty() ? Hex.word(frame.pc()) : frame.function())
             + (frame.wasInterrupted() ? " (interrupted)" : ""));
-    shown.setInstructionPointerReference(Hex.word(frame.pc()));
-    if (frame.hasSource()) {
+    shown.setInstructionPointerReference(debuggee.reference(located.board(), frame.pc()));
+    if (frame.isDebuggerCall()) {
+      shown.setPresentationHint(StackFramePresentationHint.LABEL);
+    } else if (frame.hasSource()) {
       shown.setSource(source(frame.file()));
       shown.setLine(toClient(frame.line()));
       shown.setColumn(firstColumn);

@@ -21,39 +21,35 @@ import org.eclipse.lsp4j.debug.Variable;
 import org.eclipse.lsp4j.debug.VariablesArguments;
 import org.eclipse.lsp4j.debug.VariablesArgumentsFilter;
 import org.eclipse.lsp4j.debug.VariablesResponse;
-import org.frsim.core.Hex;
 import org.frsim.debug.DebugException;
-import org.frsim.debug.Debugger;
-import org.frsim.debug.Inspector;
-import org.frsim.debug.StackFrame;
 import org.frsim.debug.VariableNode;
 import org.frsim.debug.VariableScope;
 import org.frsim.debug.expr.Value;
 import org.frsim.debug.expr.ValueText;
 import org.frsim.debug.monitor.Monitor;
+import org.frsim.support.Text;
 import org.jspecify.annotations.Nullable;
 
-/** The tree of scopes and variables. Its references hold until the board moves. */
+/** The tree of scopes and variables. Its references are valid until the boards move. */
 final class Variables {
+  /** In the debug console, what follows this is a monitor command. */
+  static final String MONITOR_PREFIX = "monitor ";
+
   private static final int MAX_REFERENCES = 100_000;
   private static final int MAX_PAGE = 10_000;
 
-  /** Something with named values in it. */
-  private record Group(int count, boolean indexed, IntFunction<VariableNode> child) {
-    static Group of(List<VariableNode> nodes) {
-      return new Group(nodes.size(), false, nodes::get);
-    }
-  }
+  /** A variable, and the frame that it was found in. */
+  record Found(VariableNode node, Debuggee.Frame frame) {}
 
-  private final Debugger debugger;
-  private final Inspector inspector;
-  private final SourceView sources;
+  /** The children of a scope or of a variable. */
+  private record Group(
+      Debuggee.Frame frame, int count, boolean indexed, IntFunction<VariableNode> child) {}
+
+  private final Debuggee debuggee;
   private final List<Supplier<Group>> groups = new ArrayList<>();
 
-  Variables(Debugger debugger, SourceView sources) {
-    this.debugger = debugger;
-    this.inspector = debugger.inspector();
-    this.sources = sources;
+  Variables(Debuggee debuggee) {
+    this.debuggee = debuggee;
   }
 
   void forget() {
@@ -61,7 +57,7 @@ final class Variables {
   }
 
   ScopesResponse scopes(ScopesArguments args) {
-    int id = sources.frame(args.getFrameId()).level() + 1;
+    int id = debuggee.frame(args.getFrameId()).id();
     ScopesResponse response = new ScopesResponse();
     response.setScopes(
         new Scope[] {
@@ -82,37 +78,48 @@ final class Variables {
         args.getFilter() == null
             || group.indexed() == (args.getFilter() == VariablesArgumentsFilter.INDEXED);
     Variable[] variables = new Variable[wanted ? Math.max(0, count) : 0];
-    Arrays.setAll(variables, i -> describe(group.child().apply(start + i), args.getFormat()));
+    Arrays.setAll(
+        variables, i -> describe(group.child().apply(start + i), group.frame(), args.getFormat()));
     VariablesResponse response = new VariablesResponse();
     response.setVariables(variables);
     return response;
   }
 
+  /** The new value is an expression in the variable's own frame. */
   SetVariableResponse set(SetVariableArguments args) {
-    Value target = find(args.getVariablesReference(), args.getName(), null);
-    debugger.edit(target.assignment(inspector.evaluate(args.getValue(), inspector.top())));
+    Found target = find(args.getVariablesReference(), args.getName(), null);
+    Debuggee.Frame frame = target.frame();
+    Value value = execute(args.getValue(), frame);
+    debuggee.debugger().edit(target.node().value().assignment(value));
+    Found changed = find(args.getVariablesReference(), args.getName(), null);
+    Variable shown = describe(changed.node(), frame, args.getFormat());
     SetVariableResponse response = new SetVariableResponse();
-    response.setValue(
-        text(find(args.getVariablesReference(), args.getName(), null), args.getFormat()));
+    response.setValue(shown.getValue());
+    response.setType(shown.getType());
+    response.setVariablesReference(shown.getVariablesReference());
+    response.setIndexedVariables(shown.getIndexedVariables());
     return response;
   }
 
-  /** In the console, a line that starts with {@code monitor} is a command. */
-  EvaluateResponse evaluate(EvaluateArguments args) {
+  /** The line starts with {@link #MONITOR_PREFIX}. */
+  EvaluateResponse runMonitorCommand(String line) {
+    StringJoiner lines = new StringJoiner("\n");
+    Monitor.remote(debuggee.debugger(), printed -> lines.add(Text.printable(printed)))
+        .execute(line.substring(MONITOR_PREFIX.length()));
     EvaluateResponse response = new EvaluateResponse();
+    response.setResult(lines.toString());
+    return response;
+  }
+
+  EvaluateResponse evaluate(EvaluateArguments args, boolean mayChangeBoard) {
     String expression = args.getExpression();
-    if (expression.startsWith("monitor ")) {
-      StringJoiner lines = new StringJoiner("\n");
-      Monitor.remote(debugger, lines::add).execute(expression.substring("monitor ".length()));
-      response.setResult(lines.toString());
-      return response;
-    }
-    StackFrame frame = sources.frame(args.getFrameId());
+    Debuggee.Frame frame = debuggee.frame(args.getFrameId());
     Value value =
-        "hover".equals(args.getContext())
-            ? inspector.evaluate(expression, frame)
-            : debugger.execute(expression, frame);
-    Variable shown = describe(VariableNode.of(expression, value), args.getFormat());
+        mayChangeBoard
+            ? execute(expression, frame)
+            : frame.inspector().evaluate(expression, frame.frame());
+    Variable shown = describe(VariableNode.of(expression, value), frame, args.getFormat());
+    EvaluateResponse response = new EvaluateResponse();
     response.setResult(shown.getValue());
     response.setType(shown.getType());
     response.setVariablesReference(shown.getVariablesReference());
@@ -122,18 +129,25 @@ final class Variables {
   }
 
   /** A child by its name or, with no reference, an expression. */
-  Value find(@Nullable Integer reference, String name, @Nullable Integer frame) {
+  Found find(@Nullable Integer reference, String name, @Nullable Integer frameId) {
     if (reference == null || reference == 0) {
-      return inspector.evaluate(name, sources.frame(frame));
+      Debuggee.Frame frame = debuggee.frame(frameId);
+      return new Found(
+          VariableNode.of(name, frame.inspector().evaluate(name, frame.frame())), frame);
     }
     Group group = group(reference);
     int first = name.matches("\\[\\d{1,9}]") ? Integer.parseInt(name.replaceAll("\\D", "")) : 0;
     for (int i = first; i < group.count() && i - first < MAX_REFERENCES; i++) {
       if (group.child().apply(i).name().equals(name)) {
-        return group.child().apply(i).value();
+        return new Found(group.child().apply(i), group.frame());
       }
     }
     throw new DebugException("There is no variable named " + name + ".");
+  }
+
+  private Value execute(String expression, Debuggee.Frame frame) {
+    debuggee.select(frame.board());
+    return debuggee.debugger().execute(expression, frame.frame());
   }
 
   private Group group(int reference) {
@@ -155,37 +169,38 @@ final class Variables {
     Scope scope = new Scope();
     scope.setName(name);
     scope.setPresentationHint(hint);
-    scope.setVariablesReference(refer(() -> Group.of(nodesIn(parts, sources.frame(frameId)))));
+    scope.setVariablesReference(refer(() -> groupOf(parts, debuggee.frame(frameId))));
     return scope;
   }
 
   /** A variable hides one of the same name in an earlier part. */
-  private List<VariableNode> nodesIn(VariableScope[] parts, StackFrame frame) {
+  private static Group groupOf(VariableScope[] parts, Debuggee.Frame frame) {
     Map<String, VariableNode> nodes = new LinkedHashMap<>();
     for (VariableScope part : parts) {
-      part.list(inspector, frame).forEach(node -> nodes.put(node.name(), node));
+      part.list(frame.inspector(), frame.frame()).forEach(node -> nodes.put(node.name(), node));
     }
-    return List.copyOf(nodes.values());
+    List<VariableNode> children = List.copyOf(nodes.values());
+    return new Group(frame, children.size(), false, children::get);
   }
 
-  private Variable describe(VariableNode node, @Nullable ValueFormat format) {
+  private Variable describe(VariableNode node, Debuggee.Frame frame, @Nullable ValueFormat format) {
+    boolean hex = format != null && Objects.equals(format.getHex(), true);
     Variable variable = new Variable();
     variable.setName(node.name());
-    variable.setValue(text(node.value(), format));
+    variable.setEvaluateName(node.expression());
+    variable.setValue(
+        ValueText.orError(node.value(), frame.inspector().symbols(), hex ? 'x' : ' '));
     variable.setType(node.value().type().toString());
     if (node.childCount() > 0) {
       variable.setVariablesReference(
-          refer(() -> new Group(node.childCount(), node.isArray(), node::child)));
+          refer(() -> new Group(frame, node.childCount(), node.isArray(), node::child)));
     }
     if (node.isArray()) {
       variable.setIndexedVariables(node.childCount());
     }
-    node.memoryAddress().ifPresent(address -> variable.setMemoryReference(Hex.word(address)));
+    node.memoryAddress()
+        .ifPresent(
+            address -> variable.setMemoryReference(debuggee.reference(frame.board(), address)));
     return variable;
-  }
-
-  private String text(Value value, @Nullable ValueFormat format) {
-    boolean hex = format != null && Objects.equals(format.getHex(), true);
-    return ValueText.orError(value, inspector.symbols(), hex ? 'x' : ' ');
   }
 }

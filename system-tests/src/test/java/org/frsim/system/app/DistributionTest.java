@@ -85,6 +85,8 @@ class DistributionTest {
 
     assertThat(DocumentLinks.broken(home)).isEmpty();
     assertThat(home.resolve("firmware/toolchain/build")).isExecutable();
+    assertThat(Tool.of("jar", "--list", "--file", home.resolve("editors/frsim.vsix")).run().out())
+        .contains("extension.vsixmanifest", "extension/package.json", "extension/extension.js");
     assertNamesEveryLibrary(home);
     followTheTutorials(archive);
 

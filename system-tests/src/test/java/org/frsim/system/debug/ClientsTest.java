@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import org.frsim.core.isa.Assembler;
@@ -15,7 +16,7 @@ import org.frsim.system.support.Running;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** {@code --gdb} and {@code --dap} over their sockets. */
+/** {@code --gdb} and {@code --dap} over their sockets, and {@code frsim dap}. */
 class ClientsTest {
   private static final String PORT = "client on 127.0.0.1:(\\d+)\n";
 
@@ -35,10 +36,18 @@ class ClientsTest {
                       + framed("{\"seq\":7,\"command\":\"threads\"}")))
           .contains("was ignored", "\"request_seq\":7", "FR71");
 
-      Path launch = Project.root().resolve("editors/vscode/example/launch.json");
-      Node.of("system-tests/src/test/js/dap/session.js", port, Shapes.SOURCE, launch).run().check();
+      Node.of("system-tests/src/test/js/dap/session.js", port, Shapes.SOURCE).run().check();
       assertThat(frsim.finish().check(3).err()).doesNotContain("Exception");
     }
+  }
+
+  @Test
+  void anEditorLaunchesThroughTheStandardStreams() throws IOException {
+    String recursion = Files.readString(Project.shared("cases/recursion.c"));
+    Project.compile(directory, "recursion", recursion, "-O0", "-g");
+    Files.copy(Shapes.forChip(directory), directory.resolve("firmware.elf"));
+
+    Node.of("system-tests/src/test/js/dap/launch.js", directory, Shapes.SOURCE).run().check();
   }
 
   @Test
