@@ -106,7 +106,7 @@ final class FunctionCaller implements Caller {
       return called + "did not return, as the board " + debugger.selected().name() + " stopped.";
     }
     return switch (halt.kind()) {
-      case FAILED -> called + "did not return. " + halt.failure() + ", at " + place + ".";
+      case FAILED -> called + "failed at " + place + ": " + halt.stop().message() + ".";
       case EXITED -> called + "exited with code " + halt.stop().status() + ".";
       case INTERRUPTED -> called + "was interrupted at " + place + ".";
       default ->

@@ -22,9 +22,11 @@ import org.jspecify.annotations.Nullable;
 final class TerminalLines implements MonitorDriver.Lines {
   private final Terminal terminal;
   private final LineReader reader;
+private final Monitor monitor;
 
   private TerminalLines(Terminal terminal, Monitor monitor, Inbox inbox) {
     this.terminal = terminal;
+this.monitor = monitor;
     reader =
         LineReaderBuilder.builder()
             .terminal(terminal)
@@ -75,7 +77,7 @@ final class TerminalLines implements MonitorDriver.Lines {
   public @Nullable String next() {
     while (true) {
       try {
-        return reader.readLine("(frsim) ");
+        return reader.readLine(monitor.isReadingCommands() ? ">" : "(frsim) ");
       } catch (UserInterruptException e) {
         // Ctrl-C at the prompt only drops the line.
       } catch (EndOfFileException e) {

@@ -140,7 +140,7 @@ final class DumpCommands {
       return Image.read(binary ? file + "@0" : file);
     } catch (ImageException e) {
       throw new DebugException(
-          Text.cause(e) + (binary ? "" : " (To restore raw bytes: restore FILE binary ADDRESS)"));
+          Text.cause(e) );
     }
   }
 
