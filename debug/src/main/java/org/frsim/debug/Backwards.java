@@ -10,18 +10,18 @@ import org.frsim.debug.history.BoardStop;
 import org.frsim.debug.history.History;
 import org.frsim.debug.history.Moment;
 import org.frsim.debug.history.Trail;
-import org.frsim.debug.history.Trail.Move;
+import org.frsim.debug.history.Trail.Entry;
 import org.frsim.debug.stack.CallFrame;
 import org.frsim.images.debuginfo.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One step or run backwards. It finds its destination in the {@link Trail}, and then runs the
- * stretch from there again to see whether a breakpoint lies on the way.
+ * One step or run backwards. It finds its destination in the {@link Trail}, and then replays from
+ * there to the start to see whether a breakpoint lies in between.
  */
 final class Backwards {
   /** A RETI that starts a new task has no entry to match it, so the search for one is bounded. */
-  private static final int MAX_HANDLER_MOVES = 1 << 23;
+  private static final int MAX_HANDLER_ENTRIES = 1 << 23;
 
   private final Debugger debugger;
   private final History history;
@@ -33,10 +33,12 @@ final class Backwards {
   private Trail trail;
   private Halt.Kind outcome = Halt.Kind.ARRIVED;
 
-  /** The tick that the motion has got back to. */
+  /** The earliest tick reached so far. */
   private long destination;
 
-  /** The function that a motion by lines shows its destination in, though inlined code is there. */
+  /**
+   * The function in which a step by lines shows its destination, even if that is in inlined code.
+   */
   private @Nullable Scope function;
 
   Backwards(Debugger debugger) {
@@ -72,7 +74,7 @@ final class Backwards {
       return hit;
     }
     history.seekTick(destination);
-    inspector.standIn(kind.isOverCalls() || kind == StepKind.OUT ? function : null);
+    inspector.showInFunction(kind.isOverCalls() || kind == StepKind.OUT ? function : null);
     return Halt.of(outcome, machine);
   }
 
@@ -80,56 +82,62 @@ final class Backwards {
     return new Trail(history, skippedCalls);
   }
 
-  private void arriveAt(@Nullable Move move) {
-    if (move != null) {
-      destination = move.tick();
+  private void arriveAt(@Nullable Entry entry) {
+    if (entry != null) {
+      destination = entry.tick();
     } else {
       outcome = debugger.shouldHalt() ? Halt.Kind.INTERRUPTED : Halt.Kind.HISTORY_BEGINS;
       destination = debugger.shouldHalt() ? destination : history.beginning().tick();
     }
   }
 
-  /** Undoes one instruction and the interrupts around it. The move returned tells where that is. */
-  private @Nullable Move undo(boolean overCalls, boolean byLine) {
+  /**
+   * Undoes one instruction and the interrupts around it. Returns the earliest entry that was
+   * undone.
+   */
+  private @Nullable Entry undo(boolean overCalls, boolean byLine) {
     skipInterrupts();
-    Move move = debugger.shouldHalt() ? null : trail.take();
-    if (move == null) {
+    Entry entry = debugger.shouldHalt() ? null : trail.take();
+    if (entry == null) {
       return null;
     }
-    if (destination == start.tick() && move.instruction() != null) {
-      noteOrigin(move);
+    if (destination == start.tick() && entry.instruction() != null) {
+      noteOrigin(entry);
     }
-    Move branch = move.inDelaySlot() ? trail.peek() : move;
+    Entry branch = entry.inDelaySlot() ? trail.peek() : entry;
     Instruction in = branch == null ? null : branch.instruction();
     boolean skipsCall =
         in != null
             && Transfers.isReturn(in)
-            && in.isDelayed == move.inDelaySlot()
-            && (overCalls || (byLine && inspector.lineAt(move.pc()).isEmpty()));
+            && in.isDelayed == entry.inDelaySlot()
+            && (overCalls || (byLine && inspector.lineAt(entry.pc()).isEmpty()));
     if (skipsCall) {
-      move = findOrigin(move.nextPc(), move.nextSp(), Long.MAX_VALUE);
-    } else if (byLine && move.inDelaySlot() && branch != null) {
-      move = trail.take();
+      entry = findOrigin(entry.nextPc(), entry.nextSp(), Long.MAX_VALUE);
+    } else if (byLine && entry.inDelaySlot() && branch != null) {
+      entry = trail.take();
     }
-    Move interrupt = move == null ? null : skipInterrupts();
-    return interrupt != null ? interrupt : move;
+    Entry interrupt = entry == null ? null : skipInterrupts();
+    return interrupt != null ? interrupt : entry;
   }
 
-  private void noteOrigin(Move first) {
+  private void noteOrigin(Entry first) {
     if (first.instructions() + 1 != start.instructions() || start.equals(history.present())) {
       debugger.stepBackOrigin = new Debugger.StepBackOrigin(first.instructions() + 1, start);
     }
   }
 
-  /** Passes any interrupts that have just returned, and gives the entry of the earliest. */
-  private @Nullable Move skipInterrupts() {
-    Move entry = null;
+  /**
+   * Passes any interrupts that have just returned, and returns the entry to the earliest one's
+   * handler.
+   */
+  private @Nullable Entry skipInterrupts() {
+    Entry entry = null;
     while (!debugger.stepsIntoInterrupts()) {
-      Move last = trail.peek();
+      Entry last = trail.peek();
       if (last == null || !last.is(Operation.RETI)) {
         break;
       }
-      Move origin = findOrigin(last.nextPc(), last.nextSp(), MAX_HANDLER_MOVES);
+      Entry origin = findOrigin(last.nextPc(), last.nextSp(), MAX_HANDLER_ENTRIES);
       if (origin == null || origin.instruction() != null) {
         history.seekInstruction(last.instructions() + 1);
         trail = newTrail();
@@ -141,28 +149,28 @@ final class Backwards {
   }
 
   /** Goes back to the call, trap or interrupt that returns to this PC with this stack pointer. */
-  private @Nullable Move findOrigin(int pc, int sp, long maxMoves) {
+  private @Nullable Entry findOrigin(int pc, int sp, long maxEntries) {
     int spAfterSlot = sp;
-    for (long moves = 0; moves < maxMoves && !debugger.shouldHalt(); moves++) {
-      Move move = trail.take();
-      if (move == null) {
+    for (long entries = 0; entries < maxEntries && !debugger.shouldHalt(); entries++) {
+      Entry entry = trail.take();
+      if (entry == null) {
         break;
       }
-      Instruction in = move.instruction();
+      Instruction in = entry.instruction();
       int returnsTo =
           in == null || in.operation == Operation.UNDEFINED
-              ? move.pc()
-              : Transfers.returnAddress(in, move.pc());
+              ? entry.pc()
+              : Transfers.returnAddress(in, entry.pc());
       boolean matches =
-          move.vector() >= 0
-              ? move.sp() == sp
+          entry.vector() >= 0
+              ? entry.sp() == sp
               : in != null
                   && Transfers.isCall(in)
-                  && (in.isDelayed ? spAfterSlot : move.sp()) == sp;
+                  && (in.isDelayed ? spAfterSlot : entry.sp()) == sp;
       if (matches && returnsTo == pc) {
-        return move;
+        return entry;
       }
-      spAfterSlot = move.nextSp();
+      spAfterSlot = entry.nextSp();
     }
     return null;
   }
@@ -173,18 +181,18 @@ final class Backwards {
     trail = newTrail();
     SourceLocation line = null;
     while (true) {
-      Move move = undo(over, true);
-      if (move == null) {
+      Entry entry = undo(over, true);
+      if (entry == null) {
         if (line == null || debugger.shouldHalt()) {
           arriveAt(null);
         }
         return;
       }
-      SourceLocation earlier = inspector.siteAt(move.pc(), over ? function : null);
+      SourceLocation earlier = inspector.siteAt(entry.pc(), over ? function : null);
       if (line != null && !earlier.isOnLineOf(line)) {
         return;
       }
-      arriveAt(move);
+      arriveAt(entry);
       line = earlier;
       function = earlier.function();
       if (!line.hasSource()) {
@@ -197,25 +205,26 @@ final class Backwards {
     List<StackFrame> stack = inspector.stackTo(frames);
     StackFrame target = stack.get(stack.size() - 1);
     CallFrame activation = target.activation();
-    Move move;
+    Entry entry;
     if (activation != stack.get(0).activation()) {
-      move = findOrigin(activation.pc(), activation.sp(), Long.MAX_VALUE);
+      entry = findOrigin(activation.pc(), activation.sp(), Long.MAX_VALUE);
     } else {
-      move = undo(true, true);
+      entry = undo(true, true);
     }
     function = target.functionScope();
     Scope left = stack.get(Math.max(0, stack.size() - 2)).functionScope();
-    while (move != null
+    while (entry != null
         && left != null
-        && move.pc() != left.entry()
-        && inspector.inlinedCallAt(move.pc(), function) == left) {
-      move = undo(true, true);
+        && entry.pc() != left.entry()
+        && inspector.inlinedCallAt(entry.pc(), function) == left) {
+      entry = undo(true, true);
     }
-    arriveAt(move);
+    arriveAt(entry);
   }
 
   /**
-   * Goes to the last hit between the destination and the start, a checkpoint's stretch at a time.
+   * Goes to the last hit between the destination and the start, searching one checkpoint interval
+   * at a time.
    */
   private @Nullable Halt lastHit() {
     for (long end = start.tick(); end > destination; ) {
@@ -263,12 +272,14 @@ final class Backwards {
     return debugger.haltOn(lastBoard, last);
   }
 
-  /** DMA may write in the middle of an instruction, whose start is then the last moment before. */
+  /**
+   * DMA may write in the middle of an instruction, so this goes to the start of that instruction.
+   */
   private static void seekBefore(History history, long tick) {
     history.seekTick(tick - 1);
     if (history.now().tick() >= tick) {
-      Move move = new Trail(history).take();
-      history.seekTick(move == null ? history.beginning().tick() : move.tick());
+      Entry entry = new Trail(history).take();
+      history.seekTick(entry == null ? history.beginning().tick() : entry.tick());
     }
   }
 }

@@ -106,7 +106,7 @@ public final class Breakpoint {
     return temporary;
   }
 
-  /** Makes it go at its first hit. */
+  /** Makes its first hit delete it. */
   public void makeTemporary() {
     temporary = true;
   }

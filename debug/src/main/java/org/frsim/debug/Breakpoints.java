@@ -31,11 +31,12 @@ public final class Breakpoints {
   private @Nullable Halt hit;
 
   /**
-   * Where a step is heading, and the stack pointer that tells the right activation there.
+   * The address at which a step ends, and the stack pointer that identifies the right call of a
+   * recursive function.
    *
-   * @param detours places at which the machine stops too, as it may never get there from them
+   * @param extraStops addresses such as longjmp's, from which the goal may never be reached
    */
-  private record Goal(int address, int sp, List<Integer> detours) {}
+  private record Goal(int address, int sp, List<Integer> extraStops) {}
 
   private @Nullable Goal goal;
 
@@ -81,10 +82,10 @@ public final class Breakpoints {
     return watchpoint;
   }
 
-  /** Makes a watchpoint go, with a halt that says so, when the machine returns to this frame. */
+  /** Deletes a watchpoint, with a halt that says so, when the machine returns to this frame. */
   public void expireOnReturn(Breakpoint watchpoint, CallFrame caller) {
     watchpoint.caller = caller;
-    enlist(watchpoint, caller.pc());
+    addAtAddress(watchpoint, caller.pc());
   }
 
   /** Makes it stop only when the C expression is true. An empty one removes the condition. */
@@ -113,7 +114,7 @@ public final class Breakpoints {
     all().forEach(this::remove);
   }
 
-  /** Sets each breakpoint again in a new program, and returns those that had to go. */
+  /** Sets each breakpoint again in a new program, and returns those that had to be deleted. */
   List<Breakpoint> resolveAgain() {
     List<Breakpoint> old = all();
     removeAll();
@@ -150,7 +151,7 @@ public final class Breakpoints {
   void arm(boolean on) {
     armed = on;
     hit = null;
-    watchers.values().forEach(Watcher::startAfresh);
+    watchers.values().forEach(Watcher::rereadMemory);
   }
 
   /** Stops the machine, armed or not, when a function that the debugger called returns. */
@@ -165,10 +166,10 @@ public final class Breakpoints {
     }
   }
 
-  void setGoal(int address, int sp, List<Integer> detours) {
-    goal = new Goal(address, sp, detours);
+  void setGoal(int address, int sp, List<Integer> extraStops) {
+    goal = new Goal(address, sp, extraStops);
     hook(address);
-    detours.forEach(this::hook);
+    extraStops.forEach(this::hook);
   }
 
   void clearGoal() {
@@ -176,7 +177,7 @@ public final class Breakpoints {
     goal = null;
     if (old != null) {
       unhookIfUnused(old.address());
-      old.detours().forEach(this::unhookIfUnused);
+      old.extraStops().forEach(this::unhookIfUnused);
     }
   }
 
@@ -185,11 +186,11 @@ public final class Breakpoints {
     return goal != null && goal.address() == cpu.pc && goal.sp() == cpu.get(Reg.SP);
   }
 
-  boolean isAtDetour() {
-    return goal != null && goal.detours().contains(machine.cpu().pc);
+  boolean isAtExtraStop() {
+    return goal != null && goal.extraStops().contains(machine.cpu().pc);
   }
 
-  /** What the machine just stopped for, or null if that turns out to be nothing. */
+  /** The hit that just stopped the machine, or null if no condition holds. */
   @Nullable Halt takeHit() {
     Halt result = hit;
     hit = null;
@@ -260,15 +261,15 @@ public final class Breakpoints {
       breakpoint.hitsToIgnore--;
       return false;
     }
-    standAt(breakpoint);
+    showAs(breakpoint);
     return breakpoint.stopRule.test(breakpoint.hits);
   }
 
   /** Shows the PC as the place that the breakpoint was set at. */
-  void standAt(Breakpoint breakpoint) {
+  void showAs(Breakpoint breakpoint) {
     for (SourceLocation site : breakpoint.sites()) {
       if (site.address() == machine.cpu().pc && site.hasSource()) {
-        inspector.standAt(site);
+        inspector.showAs(site);
         return;
       }
     }
@@ -290,7 +291,7 @@ public final class Breakpoints {
 
   private @Nullable Halt ifConditionHolds(Breakpoint breakpoint, @Nullable WatchedAccess access) {
     String note = "";
-    standAt(breakpoint);
+    showAs(breakpoint);
     try {
       if (!breakpoint.enabled
           || (breakpoint.condition != null && !breakpoint.condition.getAsBoolean())) {
@@ -311,11 +312,11 @@ public final class Breakpoints {
     List<Integer> addresses = sites.stream().map(SourceLocation::address).distinct().toList();
     Breakpoint breakpoint = register(Breakpoint.Kind.EXECUTE, addresses, 2, text);
     breakpoint.sites = List.copyOf(sites);
-    addresses.forEach(address -> enlist(breakpoint, address));
+    addresses.forEach(address -> addAtAddress(breakpoint, address));
     return breakpoint;
   }
 
-  private void enlist(Breakpoint breakpoint, int address) {
+  private void addAtAddress(Breakpoint breakpoint, int address) {
     byAddress.computeIfAbsent(address, key -> new ArrayList<>()).add(breakpoint);
     hook(address);
   }
@@ -336,7 +337,7 @@ public final class Breakpoints {
 
   private void unhookIfUnused(int address) {
     boolean forGoal =
-        goal != null && (goal.address() == address || goal.detours().contains(address));
+        goal != null && (goal.address() == address || goal.extraStops().contains(address));
     boolean forCall = stopsAtCallReturn && address == DebuggerCalls.RETURN_ADDRESS;
     if (!byAddress.containsKey(address) && !forGoal && !forCall) {
       machine.probes().clearBreakpoint(address);
@@ -350,6 +351,6 @@ public final class Breakpoints {
       return armed;
     }
     hit = hitHere();
-    return hit != null || isAtDetour();
+    return hit != null || isAtExtraStop();
   }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One of the debugger's boards, with its own symbols, breakpoints and view of the history. */
 public final class DebuggedBoard {
-  /** An arrival at an address, told from others there by the instruction count. */
+  /** One visit to an address. The instruction count distinguishes it from other visits. */
   private record Arrival(long instructions, int pc) {}
 
   private final int index;
@@ -115,7 +115,10 @@ public final class DebuggedBoard {
     lastHalt = here();
   }
 
-  /** A board that still stands where it halted must not halt there again when another moves on. */
+  /**
+   * Keeps a board that has not run since its last halt from halting there again when another is
+   * resumed.
+   */
   void passLastHalt() {
     if (here().equals(lastHalt)) {
       machine().probes().passBreakpoint();

@@ -30,8 +30,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Debugger {
   /**
-   * Where stepping back began, if that was later than the end of the instruction that it undid, as
-   * it is after a sleep. Stepping forwards over that instruction again leads exactly there.
+   * The moment at which a reverse step began, if that was later than the end of the instruction
+   * that it undid, as after a sleep. Stepping forwards over that instruction returns to this
+   * moment.
    */
   record StepBackOrigin(long instructions, Moment moment) {}
 
@@ -154,7 +155,10 @@ public final class Debugger {
     return sources;
   }
 
-  /** Is told when all that happened after the boards' present moment is given up, as by an edit. */
+  /**
+   * The listener runs when the history after the current moment is discarded, as by an edit in the
+   * past.
+   */
   public void onFutureDropped(Runnable listener) {
     futureListeners.add(listener);
   }
@@ -163,7 +167,7 @@ public final class Debugger {
     return lastHalt;
   }
 
-  /** True for a task of the inbox that is done while the boards are moving. */
+  /** Whether the boards are running. Only a task from the inbox can see true. */
   public boolean isRunning() {
     return running;
   }
@@ -177,7 +181,9 @@ public final class Debugger {
     return intoInterrupts;
   }
 
-  /** Halts the move under way, or the next if {@link #clearInterrupt} is not called first. */
+  /**
+   * Halts the step or run under way, or the next if {@link #clearInterrupt} is not called first.
+   */
   public void interrupt() {
     interrupted = true;
     control.pause();
@@ -187,7 +193,9 @@ public final class Debugger {
     interrupted = false;
   }
 
-  /** While this is true, every move halts at the next pause. It is for ending the program. */
+  /**
+   * While this is true, every step or run halts at the next pause. It is for ending the program.
+   */
   public void cancelWhen(BooleanSupplier condition) {
     cancelled = condition;
   }
@@ -237,10 +245,10 @@ public final class Debugger {
       return goBack(otherwise);
     }
     selected = start.board();
-    return jump(
+    return seekTo(
         () -> {
           history().seek(start.moment());
-          inspector().standAt(start.site());
+          inspector().showAs(start.site());
         });
   }
 
@@ -250,7 +258,7 @@ public final class Debugger {
    */
   public Halt goToTick(long tick) {
     steps.clear();
-    return jump(() -> history().seekTick(tick));
+    return seekTo(() -> history().seekTick(tick));
   }
 
   /**
@@ -259,7 +267,7 @@ public final class Debugger {
    */
   public Halt goToInstruction(long tick, int address) {
     steps.clear();
-    return jump(
+    return seekTo(
         () -> {
           history().seekTick(tick);
           long count = machine().cpu().instructions;
@@ -273,11 +281,11 @@ public final class Debugger {
         });
   }
 
-  /**
-   * Changes memory or a register, or resets. In the past, that gives up the future that had been.
-   */
+  /** Changes memory or a register, or resets. In the past, that discards the history after it. */
   public void edit(Edit edit) {
     armBreakpoints(false);
+    // The log tells past from future by the number of inputs, to which the edit is about to add.
+    selected.calls().forgetFuture();
     history().edit(edit);
     forgetFuture();
     forgetHalt();
@@ -317,20 +325,20 @@ public final class Debugger {
 
   /** Sets the PC to a place, without running. */
   public void moveTo(SourceLocation site) {
-    requireHalted();
+    requireAlive();
     inspector().requireMapped(site.address(), 2);
     edit(Edit.context(CpuContext.of(machine().cpu()).with(Reg.PC, site.address())));
-    inspector().standAt(site);
+    inspector().showAs(site);
   }
 
   /** Makes a frame of the running task return at once, with a value unless that is null. */
   public void forceReturn(StackFrame frame, @Nullable Value value) {
-    requireHalted();
+    requireAlive();
     edit(Edit.context(ForcedReturn.from(inspector(), frame, value)));
     finishReturnedCall();
   }
 
-  /** Forgets the past and the future: for when a board has been given another state. */
+  /** Discards the whole history. Call it after replacing a board's state. */
   public void restartHistory() {
     history().restart();
     boards.forEach(board -> board.tasks().restart());
@@ -339,7 +347,7 @@ public final class Debugger {
     forgetHalt();
   }
 
-  /** Runs the firmware afresh from the earliest moment that is kept. */
+  /** Restarts the firmware from the earliest moment that is kept. */
   public void startOver() {
     requireHalted();
     CallLog.Call atBeginning = selected.calls().firstAt(history().beginning().tick());
@@ -352,10 +360,18 @@ public final class Debugger {
     forgetHalt();
   }
 
-  /** For what cannot be done while the boards are moving. */
+  /** Throws if the boards are running. */
   public void requireHalted() {
     if (running) {
       throw new DebugException("The board is running.");
+    }
+  }
+
+  /** Throws unless the board is halted and its firmware has not exited. */
+  void requireAlive() {
+    requireHalted();
+    if (machine().hasExited()) {
+      throw new DebugException("The firmware has exited. Go back or reset first.");
     }
   }
 
@@ -391,7 +407,7 @@ public final class Debugger {
     history().discardAfter(call.start);
     forgetFuture();
     forgetHalt();
-    inspector().standAt(call.site);
+    inspector().showAs(call.site);
     selected.noteHalt();
     return true;
   }
@@ -407,7 +423,7 @@ public final class Debugger {
     }
   }
 
-  /** Makes a board's halt that of the move under way, and selects the board if that is allowed. */
+  /** Ends the current step or run with a board's halt, and selects the board if that is allowed. */
   Halt haltOn(DebuggedBoard board, Halt halt) {
     if (board == selected || !selectionFixed) {
       selected = board;
@@ -427,7 +443,7 @@ public final class Debugger {
   private void restoreRegisters(CallLog.Call call) {
     edit(Edit.context(call.context));
     selected.calls().finish(call);
-    inspector().standAt(call.site);
+    inspector().showAs(call.site);
     selected.noteHalt();
   }
 
@@ -444,7 +460,7 @@ public final class Debugger {
     lastHalt = Halt.of(Halt.Kind.ARRIVED, machine());
   }
 
-  private Halt jump(Runnable seek) {
+  private Halt seekTo(Runnable seek) {
     return move(
         () -> {
           armBreakpoints(false);
@@ -464,11 +480,11 @@ public final class Debugger {
       running = false;
       interrupted = false;
       moved.breakpoints().clearGoal();
-      comeToRest(moved);
+      settleAfterHalt(moved);
     }
     Breakpoint hit = lastHalt.breakpoint();
     if (hit != null) {
-      breakpoints().standAt(hit);
+      breakpoints().showAs(hit);
       if (hit.isTemporary() || lastHalt.kind() == Halt.Kind.OUT_OF_SCOPE) {
         breakpoints().remove(hit);
       }
@@ -479,7 +495,7 @@ public final class Debugger {
     return halt;
   }
 
-  private void comeToRest(DebuggedBoard moved) {
+  private void settleAfterHalt(DebuggedBoard moved) {
     for (DebuggedBoard board : boards) {
       if (board != selected) {
         board.deferHit();
@@ -487,7 +503,7 @@ public final class Debugger {
     }
     armBreakpoints(false);
     if (selected != moved) {
-      // The board that was moving ran first, so it may have passed the moment of this halt.
+      // The board that was being stepped ran first, so it may have passed the moment of this halt.
       stepBackOrigin = null;
       history().seek(history().now());
     }

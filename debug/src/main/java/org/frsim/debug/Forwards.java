@@ -66,9 +66,9 @@ final class Forwards implements Probes.Tracer {
     for (long done = 0; kind != StepKind.OUT && halt == null && done < count; done++) {
       halt =
           switch (kind) {
-            case CONTINUE -> runOn();
-            case INSTRUCTION -> orHit(stepInstruction());
-            case INSTRUCTION_OVER -> orHit(stepOver());
+            case CONTINUE -> resume();
+            case INSTRUCTION -> orBreakpointHit(stepInstruction());
+            case INSTRUCTION_OVER -> orBreakpointHit(stepOver());
             default -> stepLine(kind.isOverCalls());
           };
     }
@@ -92,7 +92,7 @@ final class Forwards implements Probes.Tracer {
   }
 
   Halt begin() {
-    Halt hit = debugger.shouldHalt() ? null : orHit(null);
+    Halt hit = debugger.shouldHalt() ? null : orBreakpointHit(null);
     return hit != null ? hit : go(StepKind.CONTINUE, 1);
   }
 
@@ -137,15 +137,15 @@ final class Forwards implements Probes.Tracer {
       debugger.armBreakpoints(false);
       board.history().seekBeforeNextEdit(call.end);
       debugger.armBreakpoints(true);
-      inspector.standAt(call.site);
+      inspector.showAs(call.site);
     }
   }
 
-  private @Nullable Halt orHit(@Nullable Halt halt) {
+  private @Nullable Halt orBreakpointHit(@Nullable Halt halt) {
     return halt != null ? halt : breakpoints.count(breakpoints.hitHere());
   }
 
-  private @Nullable Halt runOn() {
+  private @Nullable Halt resume() {
     machine.probes().passBreakpoint();
     return run(Long.MAX_VALUE, () -> false);
   }
@@ -159,7 +159,7 @@ final class Forwards implements Probes.Tracer {
         halt = followLongjmp(sp);
       } else {
         breakpoints.setGoal(address, sp, longjmps.stream().map(Symbol::address).toList());
-        halt = run(Long.MAX_VALUE, () -> breakpoints.isAtGoal() || breakpoints.isAtDetour());
+        halt = run(Long.MAX_VALUE, () -> breakpoints.isAtGoal() || breakpoints.isAtExtraStop());
         breakpoints.clearGoal();
       }
     }
@@ -170,7 +170,7 @@ final class Forwards implements Probes.Tracer {
   private @Nullable Halt followLongjmp(int sp) {
     Halt halt = null;
     while (halt == null && longjmps.stream().anyMatch(function -> function.contains(cpu.pc))) {
-      halt = orHit(stepInstruction());
+      halt = orBreakpointHit(stepInstruction());
     }
     machine.probes().passBreakpoint();
     return halt == null && Integer.compareUnsigned(cpu.get(Reg.SP), sp) >= 0
@@ -257,14 +257,14 @@ final class Forwards implements Probes.Tracer {
   }
 
   private @Nullable Halt stepOver() {
-    return stepWhole(false, false);
+    return stepWithDelaySlot(false, false);
   }
 
   /**
    * Steps an instruction. A call takes its delay slot along, as does any branch when going by
    * lines, and runs to its return unless it may be entered and leads to source lines.
    */
-  private @Nullable Halt stepWhole(boolean mayEnter, boolean byLine) {
+  private @Nullable Halt stepWithDelaySlot(boolean mayEnter, boolean byLine) {
     Halt halt = stepInstruction();
     Instruction in = executed;
     if (halt != null || in == null) {
@@ -275,7 +275,7 @@ final class Forwards implements Probes.Tracer {
     int returnAddress = Transfers.returnAddress(in, executedAt);
     int trapSp = spBefore;
     if (cpu.inDelaySlot && (call || byLine)) {
-      halt = orHit(null);
+      halt = orBreakpointHit(null);
       halt = halt != null ? halt : stepInstruction();
     }
     executed = in;
@@ -292,14 +292,14 @@ final class Forwards implements Probes.Tracer {
   private @Nullable Halt stepLine(boolean over) {
     SourceLocation start = inspector.here();
     if (!start.hasSource()) {
-      return inspector.stack(2).size() > 1 ? leave(1) : orHit(stepOver());
+      return inspector.stack(2).size() > 1 ? leave(1) : orBreakpointHit(stepOver());
     }
     // The next line, or the first of an inlined callee, may begin at this same address.
     Scope callee = inspector.inlinedCallAt(cpu.pc, start.function());
     if (!inspector.siteAt(cpu.pc, start.function()).isOnLineOf(start)) {
-      inspector.standIn(start.function());
+      inspector.showInFunction(start.function());
     } else if (!over && callee != null) {
-      inspector.standIn(callee);
+      inspector.showInFunction(callee);
     } else {
       return leaveLine(start, over);
     }
@@ -310,7 +310,7 @@ final class Forwards implements Probes.Tracer {
     SourceLocation current = start;
     Scope function = start.function();
     while (true) {
-      Halt halt = orHit(stepWhole(!over, true));
+      Halt halt = orBreakpointHit(stepWithDelaySlot(!over, true));
       Line line = inspector.lineAt(cpu.pc).orElse(null);
       if (halt != null || line == null) {
         return halt;
@@ -324,7 +324,7 @@ final class Forwards implements Probes.Tracer {
       }
       SourceLocation call = inlinedCallStartingHere(function);
       if (call != null && !call.isOnLineOf(current)) {
-        inspector.standAt(call);
+        inspector.showAs(call);
         return null;
       }
       if (over && inspector.inlinedCallAt(cpu.pc, function) != null) {
@@ -334,7 +334,7 @@ final class Forwards implements Probes.Tracer {
       if (line.address() != cpu.pc) {
         current = site;
       } else if (line.statement() && (returned || !site.isOnLineOf(current))) {
-        inspector.standAt(site);
+        inspector.showAs(site);
         return null;
       }
     }
@@ -363,9 +363,9 @@ final class Forwards implements Probes.Tracer {
     Halt halt = null;
     // Optimised code may branch round the address that follows its prologue.
     while (halt == null && cpu.pc != body && inspector.siteAt(cpu.pc, null).isOnLineOf(first)) {
-      halt = orHit(stepWhole(false, true));
+      halt = orBreakpointHit(stepWithDelaySlot(false, true));
     }
-    inspector.standIn(function);
+    inspector.showInFunction(function);
     return halt;
   }
 
@@ -377,15 +377,15 @@ final class Forwards implements Probes.Tracer {
     Halt halt = null;
     if (activation != stack.get(0).activation()) {
       machine.probes().passBreakpoint();
-      halt = orHit(runTo(activation.pc(), activation.sp()));
+      halt = orBreakpointHit(runTo(activation.pc(), activation.sp()));
     }
     while (halt == null
         && left != null
         && inspector.inlinedCallAt(cpu.pc, target.functionScope()) == left) {
-      halt = orHit(stepWhole(false, true));
+      halt = orBreakpointHit(stepWithDelaySlot(false, true));
     }
     if (halt == null) {
-      inspector.standIn(target.functionScope());
+      inspector.showInFunction(target.functionScope());
     }
     return halt;
   }

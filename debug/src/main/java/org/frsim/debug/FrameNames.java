@@ -25,7 +25,7 @@ import org.frsim.images.debuginfo.Type;
 import org.frsim.images.debuginfo.Variable;
 import org.jspecify.annotations.Nullable;
 
-/** The names that one frame sees: its variables first, then symbols, then the board's devices. */
+/** Resolves names in one frame: its variables first, then symbols, then the board's devices. */
 final class FrameNames implements Names, Frame {
   /** No value that is held in registers or computed is anywhere near as large. */
   private static final int MAX_HELD_BYTES = 1 << 16;
@@ -56,7 +56,7 @@ final class FrameNames implements Names, Frame {
   public Value valueOf(String name) {
     Optional<Value> value =
         name.startsWith("$")
-            ? special(name.substring(1).toLowerCase(Locale.ROOT))
+            ? builtIn(name.substring(1).toLowerCase(Locale.ROOT))
             : inspector
                 .debugInfo()
                 .local(name, scope)
@@ -67,7 +67,7 @@ final class FrameNames implements Names, Frame {
                 .or(() -> inspector.symbols().named(name).map(this::valueOf));
     return value
         .or(() -> device(name.replace("$", "")))
-        .or(() -> inspector.ownVariables().get(name))
+        .or(() -> inspector.convenienceVariables().get(name))
         .orElseThrow(() -> new DebugException("No symbol \"" + name + "\" in current context."));
   }
 
@@ -76,7 +76,7 @@ final class FrameNames implements Names, Frame {
     String bare = name.substring(1);
     boolean free =
         bare.matches("[A-Za-z_]\\w*")
-            && special(bare.toLowerCase(Locale.ROOT)).or(() -> device(bare)).isEmpty();
+            && builtIn(bare.toLowerCase(Locale.ROOT)).or(() -> device(bare)).isEmpty();
     if (free) {
       inspector.define(name, value);
     }
@@ -90,7 +90,7 @@ final class FrameNames implements Names, Frame {
       return Value.inMemory(bus(), type, memory.address());
     }
     int register =
-        innermost && location instanceof Location.InRegister in ? ownNumber(in.number()) : -1;
+        innermost && location instanceof Location.InRegister in ? fromDwarfNumber(in.number()) : -1;
     String reason = location instanceof Location.Unavailable why ? why.reason() : "optimized out";
     Optional<byte[]> bytes =
         type.size() > MAX_HELD_BYTES ? Optional.empty() : location.read(this, type.size());
@@ -106,7 +106,7 @@ final class FrameNames implements Names, Frame {
 
   @Override
   public OptionalInt register(int number) {
-    int own = ownNumber(number);
+    int own = fromDwarfNumber(number);
     return own < 0 ? OptionalInt.empty() : frame.register(own);
   }
 
@@ -122,7 +122,7 @@ final class FrameNames implements Names, Frame {
         : OptionalInt.of(new BigInteger(1, inspector.read(address, size)).intValue());
   }
 
-  private static int ownNumber(int dwarfNumber) {
+  private static int fromDwarfNumber(int dwarfNumber) {
     return switch (dwarfNumber) {
       case 17 -> Reg.RP;
       case 18 -> Reg.MDH;
@@ -168,7 +168,7 @@ final class FrameNames implements Names, Frame {
     return function == null ? Types.FUNCTION : function.type();
   }
 
-  private Optional<Value> special(String name) {
+  private Optional<Value> builtIn(String name) {
     for (int register = 0; register < Reg.COUNT; register++) {
       if (Reg.name(register).equals(name) || REGISTER_ALIASES.getOrDefault(name, -1) == register) {
         return Optional.of(cpuRegister(register));

@@ -64,10 +64,7 @@ final class FunctionCaller implements Caller {
   }
 
   private void check(FunctionCall function, CallingConvention layout) {
-    debugger.requireHalted();
-    if (board.machine().hasExited()) {
-      throw new DebugException("The firmware has exited, so no function can be called.");
-    }
+    debugger.requireAlive();
     board.inspector().requireMapped(function.address(), 2);
     int length = layout.stackBytes().length + 4;
     if (board.inspector().mappedLength(layout.sp() - 4, length) < length || stackTop == 0) {

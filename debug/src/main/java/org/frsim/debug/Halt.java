@@ -5,9 +5,9 @@ import org.frsim.core.Stop;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Why the debugger has the machine again.
+ * Why a step or run has ended.
  *
- * @param stop the machine's own account
+ * @param stop the reason that the machine gave
  * @param breakpoint the breakpoint or watchpoint that was hit
  * @param access what a watchpoint saw
  * @param note a problem to tell the user, such as a condition that could not be evaluated

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 /** Work that other threads hand to the board's thread, which does it even while the board runs. */
 public final class Inbox {
   private static final int CAPACITY = 1024;
-  private static final long LOOK_MILLIS = 50;
+  private static final long POLL_MILLIS = 50;
 
   private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>(CAPACITY);
   private final RunControl control;
@@ -41,9 +41,9 @@ public final class Inbox {
     tasks.offer(() -> {});
   }
 
-  /** For the board's thread while the machine stands still: does one task, if one comes soon. */
+  /** For the board's thread while the board is halted: waits briefly for one task and runs it. */
   public void awaitOne() throws InterruptedException {
-    Runnable task = tasks.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
+    Runnable task = tasks.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
     if (task != null) {
       task.run();
     }

@@ -39,7 +39,7 @@ import org.frsim.images.debuginfo.Type;
 import org.frsim.images.debuginfo.Variable;
 import org.jspecify.annotations.Nullable;
 
-/** Looks at a machine that stands between two instructions, and never changes it. */
+/** Inspects a machine that is halted between two instructions, and never changes it. */
 public final class Inspector {
   /** The deepest backtrace. */
   public static final int MAX_FRAMES = 10_000;
@@ -51,7 +51,7 @@ public final class Inspector {
 
   private final Set<String> toldProblems = new HashSet<>();
   private final Machine machine;
-  private final ConvenienceVariables ownVariables = new ConvenienceVariables();
+  private final ConvenienceVariables convenienceVariables = new ConvenienceVariables();
   private Program program;
   private DebuggerCalls calls = DebuggerCalls.NONE;
 
@@ -59,10 +59,10 @@ public final class Inspector {
   private @Nullable Unwinder unwinder;
   private @Nullable Annotator annotator;
 
-  /** Which of the sites at the PC the user is shown, for as long as no instruction runs. */
-  private @Nullable SourceLocation standpoint;
+  /** Which of the source locations at the PC is shown. It is valid until an instruction runs. */
+  private @Nullable SourceLocation shownSite;
 
-  private long standpointInstructions;
+  private long shownSiteInstructions;
 
   public Inspector(Machine machine, Program program) {
     this.machine = machine;
@@ -81,7 +81,7 @@ public final class Inspector {
     return symbols;
   }
 
-  /** Damage in the debug information, each piece once. It comes to light as the parts are read. */
+  /** Damage in the debug information, each piece once. It is found only as the parts are read. */
   public List<String> takeProblems() {
     return debugInfo().problems().stream().filter(toldProblems::add).toList();
   }
@@ -103,7 +103,7 @@ public final class Inspector {
     return peek(machine.bus(), address, length);
   }
 
-  /** How many of the bytes from the address on have something behind them. */
+  /** How many of the bytes from the address on are mapped. */
   public int mappedLength(int address, int length) {
     int done = 0;
     while (done < length && machine.bus().windowAt(address + done) != null) {
@@ -236,13 +236,13 @@ public final class Inspector {
         .orElseGet(() -> evaluate(text, frame, null, Caller.TYPE_ONLY).type());
   }
 
-  /** Sets a variable of the debugger's own, which expressions reach as {@code $name}. */
+  /** Sets a convenience variable, which expressions reach as {@code $name}. */
   public void define(String name, Value value) {
-    ownVariables.set(name, value);
+    convenienceVariables.set(name, value);
   }
 
-  ConvenienceVariables ownVariables() {
-    return ownVariables;
+  ConvenienceVariables convenienceVariables() {
+    return convenienceVariables;
   }
 
   Value evaluate(
@@ -283,7 +283,7 @@ public final class Inspector {
     return function == null ? null : callee;
   }
 
-  /** The address as that function sees it, or else as the innermost function does. */
+  /** The address as a line of that function, or else of the innermost function. */
   SourceLocation siteAt(int address, @Nullable Scope function) {
     Scope callee = inlinedCallAt(address, function);
     if (callee != null) {
@@ -297,25 +297,25 @@ public final class Inspector {
         line.map(Line::line).orElse(0));
   }
 
-  /** Where the innermost frame stands. */
+  /** The source location of the innermost frame. */
   SourceLocation here() {
     Cpu cpu = machine.cpu();
-    return standpoint != null
-            && standpoint.address() == cpu.pc
-            && standpointInstructions == cpu.instructions
-        ? standpoint
+    return shownSite != null
+            && shownSite.address() == cpu.pc
+            && shownSiteInstructions == cpu.instructions
+        ? shownSite
         : siteAt(cpu.pc, null);
   }
 
-  /** Shows the PC as this one of its sites. */
-  void standAt(SourceLocation site) {
-    standpoint = site;
-    standpointInstructions = machine.cpu().instructions;
+  /** Chooses which of the source locations at the PC is shown. */
+  void showAs(SourceLocation site) {
+    shownSite = site;
+    shownSiteInstructions = machine.cpu().instructions;
   }
 
-  /** Shows the PC as that function sees it. */
-  void standIn(@Nullable Scope function) {
-    standAt(siteAt(machine.cpu().pc, function));
+  /** Shows the PC as a line of that function, rather than of code inlined in it. */
+  void showInFunction(@Nullable Scope function) {
+    showAs(siteAt(machine.cpu().pc, function));
   }
 
   /** The function whose own code, inlined copies included, the address lies in. */
@@ -336,7 +336,7 @@ public final class Inspector {
     this.program = program;
     symbols = null;
 
-    standpoint = null;
+    shownSite = null;
     forgetCode();
   }
 

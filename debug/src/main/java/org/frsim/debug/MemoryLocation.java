@@ -12,7 +12,7 @@ import org.frsim.debug.expr.ValueText;
 import org.frsim.images.debuginfo.Type;
 
 /**
- * The memory that a user means by some text, which is read more freely than a C expression.
+ * A memory address that the user has typed, in a looser syntax than a C expression.
  *
  * @param meaning how the text was understood, such as "What data points to"
  */
@@ -74,7 +74,7 @@ public record MemoryLocation(int address, String meaning) {
     return new MemoryLocation(value.asAddress(), "Memory");
   }
 
-  /** A symbol such as GCC's {@code previous.0} is no C expression. */
+  /** A symbol such as GCC's {@code previous.0} is not a C expression. */
   private static Value evaluate(String place, Inspector inspector, StackFrame frame) {
     return !NAME.matcher(place).matches() && inspector.symbols().named(place).isPresent()
         ? new FrameNames(inspector, frame).valueOf(place)

@@ -9,7 +9,7 @@ import org.frsim.core.bus.BusObserver;
 import org.frsim.core.bus.Window;
 import org.jspecify.annotations.Nullable;
 
-/** One watchpoint's ear on the bus. */
+/** Observes the bus accesses to one watchpoint's range. */
 final class Watcher implements BusObserver {
   /** A longer range keeps no copy of its contents, so every write to it counts as a change. */
   static final int MAX_COPIED_BYTES = 1 << 16;
@@ -28,18 +28,18 @@ final class Watcher implements BusObserver {
     this.armed = armed;
     Breakpoint.Kind kind = watchpoint.kind();
     boolean reads = kind == Breakpoint.Kind.READ || kind == Breakpoint.Kind.ACCESS;
-    // Writes are always heard, to keep the copy true.
+    // Writes are always observed, to keep the copy up to date.
     watch = new Bus.Watch(watchpoint.addresses().get(0), watchpoint.length(), reads, true, this);
     machine.bus().addWatch(watch);
-    startAfresh();
+    rereadMemory();
   }
 
   void remove() {
     machine.bus().removeWatch(watch);
   }
 
-  /** For when memory may have changed unheard, by a restore or an edit. */
-  void startAfresh() {
+  /** Call it after a restore or an edit, which change memory without a bus access. */
+  void rereadMemory() {
     access = null;
     copy();
   }
@@ -81,7 +81,7 @@ final class Watcher implements BusObserver {
     }
   }
 
-  /** The chip's RAM, for one, takes its place only during start-up. */
+  /** The memory map can change: the chip's RAM is mapped only during start-up. */
   @Override
   public void remapped() {
     if (armed.getAsBoolean() && !Objects.equals(source, machine.bus().windowAt(watch.start()))) {
@@ -104,7 +104,7 @@ final class Watcher implements BusObserver {
     return false;
   }
 
-  /** A write to a register acts even if it reads the same afterwards. */
+  /** A write to a device register counts as a change even if it reads the same afterwards. */
   private boolean isDevice(int address) {
     Window window = machine.bus().windowAt(address);
     return window == null || window.memory() == null;

@@ -1,23 +1,23 @@
 package org.frsim.debug;
 
-import org.frsim.core.isa.Reg;
-import java.util.ArrayList;
-import org.frsim.debug.history.Edit;
-import org.frsim.core.cpu.Cpu;
-import java.util.List;
-import java.time.Duration;
-import org.frsim.core.EngineKind;
-import org.frsim.core.isa.Assembler;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.junit.jupiter.api.Test;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.frsim.core.EngineKind;
+import org.frsim.core.cpu.Cpu;
+import org.frsim.core.isa.Assembler;
+import org.frsim.core.isa.Reg;
 import org.frsim.core.state.State;
+import org.frsim.debug.history.Edit;
 import org.frsim.debug.history.Moment;
+import org.junit.jupiter.api.Test;
 
 /** Calls that the debugger makes, and their place in the history. */
 class FunctionCallTest {
@@ -62,7 +62,8 @@ class FunctionCallTest {
     Rig rig = new Rig(engine);
     Debugger debugger = rig.debugger();
     String ending = crashes ? "ldi:32 0x70000000,r1; jmp @r1" : "bra loop";
-    byte[] code = Assembler.assemble(SPARE_CODE, "loop: ldi:20 0x9000,r1; st r1,@r1; " + ending).bytes();
+    byte[] code =
+        Assembler.assemble(SPARE_CODE, "loop: ldi:20 0x9000,r1; st r1,@r1; " + ending).bytes();
     debugger.go(StepKind.INSTRUCTION, 20);
     debugger.edit(Edit.memory(SPARE_CODE, code));
     debugger.setCallTimeout(Duration.ofMillis(10));
@@ -85,7 +86,8 @@ class FunctionCallTest {
     List<Integer> before = registers(rig);
     debugger.breakpoints().add("", List.of(rig.at("store")));
     List<Halt> stops = new ArrayList<>();
-    assertThatThrownBy(() -> debugger.execute(rig.at("outer") + "()", debugger.inspector().top(), stops::add))
+    assertThatThrownBy(
+            () -> debugger.execute(rig.at("outer") + "()", debugger.inspector().top(), stops::add))
         .hasMessageContaining("will be abandoned");
     assertThat(stops).extracting(Halt::kind).containsExactly(Halt.Kind.BREAKPOINT);
     assertThat(debugger.go(StepKind.CONTINUE).kind()).isEqualTo(Halt.Kind.ARRIVED);
@@ -119,7 +121,8 @@ class FunctionCallTest {
 
   private static List<Integer> registers(Rig rig) {
     Cpu cpu = rig.machine.cpu();
-    List<Integer> values = new ArrayList<>(IntStream.range(0, Reg.COUNT).mapToObj(cpu::get).toList());
+    List<Integer> values =
+        new ArrayList<>(IntStream.range(0, Reg.COUNT).mapToObj(cpu::get).toList());
     values.add(cpu.inDelaySlot ? cpu.pcAfterDelaySlot() : -1);
     return values;
   }

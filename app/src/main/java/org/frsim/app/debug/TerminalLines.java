@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
 final class TerminalLines implements MonitorDriver.Lines {
   private final Terminal terminal;
   private final LineReader reader;
-private final Monitor monitor;
+  private final Monitor monitor;
 
   private TerminalLines(Terminal terminal, Monitor monitor, Inbox inbox) {
     this.terminal = terminal;
-this.monitor = monitor;
+    this.monitor = monitor;
     reader =
         LineReaderBuilder.builder()
             .terminal(terminal)

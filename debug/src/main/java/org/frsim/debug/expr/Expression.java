@@ -83,7 +83,7 @@ public final class Expression {
     return Optional.of(type);
   }
 
-  /** Evaluates it. An assignment is passed to the editor, and is refused if there is none. */
+  /** Evaluates it. An assignment is passed to {@code editor}, and is refused if that is null. */
   public Value evaluate(Names names, @Nullable Consumer<Edit> editor) {
     return evaluate(names, editor, Caller.REFUSING);
   }

@@ -38,25 +38,26 @@ public interface History {
   void checkpoint();
 
   /**
-   * Re-executes the past up to a tick, passing the stops that the firmware was once taken beyond.
-   * It returns at breakpoints only if asked to.
+   * Replays the past up to a tick, past any failure from which the run once continued. It returns
+   * at breakpoints only if asked to.
    */
   BoardStop rerun(long untilTick, boolean toBreakpoint);
 
   /**
-   * Finishes a stop: repeats the edits that were made here, and goes live if this is the present.
+   * Call it after a halt: it replays the edits that were made at this tick, and reconnects input
+   * and output if this is the present.
    */
   void settle();
 
-  /** Changes the board. In the past, that gives up the future that had been. */
+  /** Changes the board. In the past, that discards the history after it. */
   void edit(Edit edit);
 
   /** Goes back to a moment and discards all that followed, even the edits made at the same tick. */
   void discardAfter(Moment moment);
 
-  /** Begins again at the present state, whatever has been done to it. */
+  /** Discards the whole history, and starts a new one at the current state. */
   void restart();
 
-  /** Goes back to the beginning and gives up all that followed, so that output is sent again. */
+  /** Goes back to the beginning and discards all that followed, so that output is sent again. */
   void startOver();
 }

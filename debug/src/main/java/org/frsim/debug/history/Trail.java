@@ -11,14 +11,14 @@ import org.frsim.core.isa.Reg;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the CPU did before some moment, latest first. Compiled code keeps no such record, so it is
- * found by running ever earlier stretches again on the interpreter. That moves the machine, and the
- * caller seeks to where it wants to be afterwards.
+ * Iterates backwards over the instructions that the CPU has executed. Compiled code does not record
+ * them, so earlier and earlier chunks of the history are replayed on the interpreter. That changes
+ * the state of the machine: the caller must seek to the moment it wants afterwards.
  */
 public final class Trail {
   private static final int STEP_TRACE = 12;
-  private static final int FIRST_STRETCH = 1 << 9;
-  private static final int LONGEST_STRETCH = 1 << 17;
+  private static final int FIRST_CHUNK = 1 << 9;
+  private static final int LONGEST_CHUNK = 1 << 17;
 
   /**
    * An instruction, or the entry to an interrupt's handler.
@@ -26,9 +26,10 @@ public final class Trail {
    * @param instruction null for an interrupt
    * @param vector the handler that it entered, or -1
    * @param inDelaySlot whether the instruction stood in a delay slot
-   * @param tick when the move before this one was over; so too the count, PC and SP
+   * @param tick the time before it; {@code instructions}, {@code pc} and {@code sp} are also the
+   *     values before it
    */
-  public record Move(
+  public record Entry(
       long tick,
       long instructions,
       int pc,
@@ -57,12 +58,12 @@ public final class Trail {
   private final History history;
   private final List<Gap> gaps;
   private final Machine machine;
-  private final List<Move> moves = new ArrayList<>();
+  private final List<Entry> entries = new ArrayList<>();
   private long endTick;
   private long endInstructions;
-  private int stretch = FIRST_STRETCH;
+  private int chunkInstructions = FIRST_CHUNK;
 
-  /** Starts from the machine's present moment. */
+  /** Starts at the machine's current moment. */
   public Trail(History history) {
     this(history, List.of());
   }
@@ -76,19 +77,19 @@ public final class Trail {
     this.endInstructions = history.now().instructions();
   }
 
-  /** The next move back, without taking it, or null at the beginning of history. */
-  public @Nullable Move peek() {
-    while (moves.isEmpty() && endTick > history.beginning().tick()) {
-      traceEarlierStretch();
+  /** The previous entry, without consuming it, or null at the beginning of history. */
+  public @Nullable Entry peek() {
+    while (entries.isEmpty() && endTick > history.beginning().tick()) {
+      traceEarlierChunk();
     }
-    return moves.isEmpty() ? null : moves.get(moves.size() - 1);
+    return entries.isEmpty() ? null : entries.get(entries.size() - 1);
   }
 
-  public @Nullable Move take() {
-    return peek() == null ? null : moves.remove(moves.size() - 1);
+  public @Nullable Entry take() {
+    return peek() == null ? null : entries.remove(entries.size() - 1);
   }
 
-  private void traceEarlierStretch() {
+  private void traceEarlierChunk() {
     for (int i = gaps.size() - 1; i >= 0; i--) {
       Gap gap = gaps.get(i);
       if (gap.covers(endTick)) {
@@ -100,14 +101,14 @@ public final class Trail {
     Probes.Tracer outer = probes.tracer();
     try {
       probes.setTracer(null);
-      history.seekInstruction(endInstructions - stretch);
+      history.seekInstruction(endInstructions - chunkInstructions);
       history.checkpoint();
       Moment start = history.now();
       probes.setTracer(new Recorder());
       history.rerun(endTick, false);
       endTick = start.instructions() < endInstructions ? start.tick() : Long.MIN_VALUE;
       endInstructions = start.instructions();
-      stretch = Math.min(LONGEST_STRETCH, stretch * 8);
+      chunkInstructions = Math.min(LONGEST_CHUNK, chunkInstructions * 8);
     } finally {
       probes.setTracer(outer);
     }
@@ -131,7 +132,8 @@ public final class Trail {
     @Override
     public void enteredHandler(int vector, int returnAddress) {
       if (!machine.isCpuRunning()) {
-        // Time has not yet passed for the entry, whose end is the first boundary after now.
+        // The handler entry has not been charged its cycles yet. Seeking to the next tick lands
+        // after it.
         add(returnAddress, null, vector, machine.scheduler().now() + 1);
       } else if (cpu.isStepTracing() && vector == STEP_TRACE) {
         // This trap follows its instruction with no boundary between them.
@@ -154,8 +156,8 @@ public final class Trail {
         inDelaySlot = gap.context().isInDelaySlot();
         return;
       }
-      moves.add(
-          new Move(
+      entries.add(
+          new Entry(
               tick,
               instructions,
               pc,

@@ -123,7 +123,7 @@ final class BreakCommands {
     view.say(title(watchpoint) + ": " + watchpoint.text());
   }
 
-  /** A variable's place on the stack is another's once its function has returned. */
+  /** A local variable's stack slot is reused once its function has returned. */
   private void expireIfLocal(Breakpoint watchpoint) {
     StackFrame frame = view.frame();
     int offset = watchpoint.addresses().get(0) - frame.activation().sp();

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.frsim.debug.DebugException;
 
-/** Commands, found by name or by any start of one that no other shares. */
+/** Commands, found by name or by any unique prefix. */
 final class CommandTable {
   private static final Pattern NAME = Pattern.compile("[A-Za-z][\\w-]*");
 

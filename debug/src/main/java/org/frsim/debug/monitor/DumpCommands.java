@@ -139,8 +139,7 @@ final class DumpCommands {
     try {
       return Image.read(binary ? file + "@0" : file);
     } catch (ImageException e) {
-      throw new DebugException(
-          Text.cause(e) );
+      throw new DebugException(Text.cause(e));
     }
   }
 

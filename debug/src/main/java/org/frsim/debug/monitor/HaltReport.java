@@ -32,7 +32,7 @@ final class HaltReport {
     frameBefore = view.inspector().unwinder().entrySp(before.activation());
   }
 
-  void print(Halt halt, StepKind motion) {
+  void print(Halt halt, StepKind kind) {
     view.selectTask(0);
     if (debugger.selected() != board) {
       view.say("[Switching to the board " + debugger.selected().name() + "]");
@@ -51,7 +51,7 @@ final class HaltReport {
     }
     StackFrame frame = view.frame();
     String heading = explain(halt);
-    boolean byLine = motion == StepKind.LINE || motion == StepKind.LINE_OVER;
+    boolean byLine = kind == StepKind.LINE || kind == StepKind.LINE_OVER;
     if (halt.kind() != Halt.Kind.ARRIVED
         || !frame.function().equals(before.function())
         || !frameBefore.equals(view.inspector().unwinder().entrySp(frame.activation()))) {
@@ -67,7 +67,7 @@ final class HaltReport {
     }
     if (view.inspector().mappedLength(frame.pc(), 2) == 2) {
       view.showPlace(frame);
-      if (frame.hasSource() && !byLine && motion != StepKind.CONTINUE && motion != StepKind.OUT) {
+      if (frame.hasSource() && !byLine && kind != StepKind.CONTINUE && kind != StepKind.OUT) {
         view.showInstruction(frame.pc());
       }
     }

@@ -19,7 +19,7 @@ final class MemoryCommands {
 
   private final View view;
 
-  // What a bare x goes on with.
+  // The defaults for the next x command.
   private int nextAddress;
   private int unitCount = 1;
   private int unitSize = 4;

@@ -106,12 +106,12 @@ public final class Monitor {
     return finished;
   }
 
-  /** Says where the machine stands. */
+  /** Prints the current frame. */
   public void greet() {
     execute("frame");
   }
 
-  /** The words that can follow these, which are complete. */
+  /** The completions for the next word, given the complete words before it. */
   public List<String> completions(List<String> before) {
     if (before.isEmpty() || before.equals(List.of("help"))) {
       return commands.names();

@@ -17,7 +17,7 @@ import org.frsim.debug.expr.Types;
 import org.frsim.images.debuginfo.Scope;
 import org.frsim.images.debuginfo.Type;
 
-/** The commands that move the machine, and their accounts of where it halted. */
+/** The commands that run the board, forwards or backwards. */
 final class RunCommands {
   private final View view;
   private final Debugger debugger;
@@ -61,24 +61,24 @@ final class RunCommands {
   }
 
   private void add(
-      CommandTable commands, String names, String reversed, StepKind motion, String help) {
-    commands.add(names, "[N]", help, count -> go(motion, count, false));
+      CommandTable commands, String names, String reversed, StepKind kind, String help) {
+    commands.add(names, "[N]", help, count -> go(kind, count, false));
     commands.add(
         "reverse-" + names.substring(0, names.indexOf(' ')) + " " + reversed,
         "[N]",
         "The same, backwards.",
-        count -> go(motion, count, true));
+        count -> go(kind, count, true));
   }
 
-  private void go(StepKind motion, String argument, boolean back) {
+  private void go(StepKind kind, String argument, boolean back) {
     long count = view.count(argument);
-    Supplier<Halt> once = () -> back ? debugger.goBack(motion) : debugger.go(motion);
-    if (motion != StepKind.CONTINUE) {
-      move(motion, () -> back ? debugger.goBack(motion, count) : debugger.go(motion, count));
+    Supplier<Halt> once = () -> back ? debugger.goBack(kind) : debugger.go(kind);
+    if (kind != StepKind.CONTINUE) {
+      move(kind, () -> back ? debugger.goBack(kind, count) : debugger.go(kind, count));
       return;
     }
     move(
-        motion,
+        kind,
         () -> {
           Halt halt = once.get();
           for (long done = 1;
@@ -125,12 +125,12 @@ final class RunCommands {
     }
   }
 
-  private void runTo(String place, Supplier<Halt> motion) {
+  private void runTo(String place, Supplier<Halt> action) {
     Breakpoints breakpoints = debugger.breakpoints();
     Breakpoint stop = breakpoints.add(place, view.frame());
     stop.makeTemporary();
     try {
-      move(StepKind.CONTINUE, motion);
+      move(StepKind.CONTINUE, action);
     } finally {
       breakpoints.remove(stop);
     }
@@ -170,10 +170,10 @@ final class RunCommands {
     move(StepKind.CONTINUE, debugger::begin);
   }
 
-  private Halt move(StepKind motion, Supplier<Halt> action) {
+  private Halt move(StepKind kind, Supplier<Halt> action) {
     HaltReport report = new HaltReport(view);
     Halt halt = action.get();
-    report.print(halt, motion);
+    report.print(halt, kind);
     Breakpoint hit = halt.breakpoint();
     view.commandsOfHit =
         hit == null || halt.kind() == Halt.Kind.OUT_OF_SCOPE ? List.of() : hit.commands();

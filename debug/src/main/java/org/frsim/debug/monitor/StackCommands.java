@@ -144,7 +144,7 @@ final class StackCommands {
     Matcher range = RANGE.matcher(argument);
     boolean ranged = range.matches();
     if (!argument.isEmpty() || view.listLine == 0) {
-      aimList(ranged ? range.group(1) : argument);
+      chooseListStart(ranged ? range.group(1) : argument);
       view.listLine = Math.max(1, view.listLine - (ranged ? 0 : LISTED_LINES / 2));
     }
     List<String> lines = view.source(view.listFile);
@@ -164,7 +164,7 @@ final class StackCommands {
   }
 
   /** Unlike a breakpoint's, a line that is listed need have no code. */
-  private void aimList(String place) {
+  private void chooseListStart(String place) {
     Matcher numbered = NUMBERED.matcher(place);
     StackFrame frame = view.frame();
     if (place.isEmpty() && frame.hasSource()) {
@@ -193,7 +193,7 @@ final class StackCommands {
   private String fileToList(String name) {
     if (name.isEmpty()) {
       if (view.listLine == 0) {
-        aimList("");
+        chooseListStart("");
       }
       return view.listFile;
     }

@@ -37,7 +37,7 @@ final class View {
   /** By number. */
   final SortedMap<Integer, String> displays = new TreeMap<>();
 
-  /** Where a plain {@code list} goes on; the line is 0 if it starts afresh at the frame. */
+  /** Where {@code list} without an argument continues. Line 0 means at the selected frame. */
   String listFile = "";
 
   int listLine;
@@ -172,7 +172,7 @@ final class View {
     return ValueText.of(value, inspector().symbols(), format);
   }
 
-  /** Empty if the file cannot be had. A doubt about it is printed once. */
+  /** Empty if the file cannot be read. A warning about it is printed once. */
   List<String> source(String file) {
     Program program = debugger.selected().program();
     if (local && !(file.equals(sourceFile) && program == sourceProgram)) {

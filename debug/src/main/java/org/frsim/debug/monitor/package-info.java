@@ -1,4 +1,4 @@
-/** Commands with GDB's names and habits, for a terminal, a pipe or a client's console. */
+/** Commands with GDB's syntax and output, for a terminal, a pipe or a client's console. */
 @NullMarked
 package org.frsim.debug.monitor;
 

@@ -10,14 +10,14 @@ import org.frsim.debug.Inspector;
 import org.frsim.debug.history.History;
 import org.frsim.debug.history.Moment;
 import org.frsim.debug.history.Trail;
-import org.frsim.debug.history.Trail.Move;
+import org.frsim.debug.history.Trail.Entry;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of a machine that has failed: its registers, its stack and how it got there. */
 public final class CrashReport {
   private static final int FRAMES = 32;
   private static final int BRANCHES = 16;
-  private static final int MAX_MOVES = 200_000;
+  private static final int MAX_ENTRIES = 200_000;
 
   private CrashReport() {}
 
@@ -62,7 +62,7 @@ public final class CrashReport {
   private static List<String> trace(Inspector inspector, Trail trail, int count) {
     List<Branch> branches = new ArrayList<>();
     List<Integer> repeats = new ArrayList<>();
-    for (int moves = 0; moves < MAX_MOVES && trail.peek() != null; moves++) {
+    for (int entries = 0; entries < MAX_ENTRIES && trail.peek() != null; entries++) {
       Branch branch = branchOf(Objects.requireNonNull(trail.take()), trail);
       int last = branches.size() - 1;
       if (branch != null && last >= 0 && branches.get(last).equals(branch)) {
@@ -91,19 +91,19 @@ public final class CrashReport {
     return lines;
   }
 
-  private static @Nullable Branch branchOf(Move move, Trail trail) {
-    Instruction in = move.instruction();
+  private static @Nullable Branch branchOf(Entry entry, Trail trail) {
+    Instruction in = entry.instruction();
     if (in == null) {
-      return new Branch(move.pc(), move.nextPc(), "interrupt " + move.vector());
+      return new Branch(entry.pc(), entry.nextPc(), "interrupt " + entry.vector());
     }
-    if (move.nextPc() == move.pc() + in.length) {
+    if (entry.nextPc() == entry.pc() + in.length) {
       return null;
     }
-    Move branch = move.inDelaySlot() ? trail.peek() : move;
+    Entry branch = entry.inDelaySlot() ? trail.peek() : entry;
     Instruction cause = branch == null ? null : branch.instruction();
     return branch == null || cause == null
         ? null
-        : new Branch(branch.pc(), move.nextPc(), cause.mnemonic());
+        : new Branch(branch.pc(), entry.nextPc(), cause.mnemonic());
   }
 
   private static void section(List<String> lines, String title, List<String> body) {

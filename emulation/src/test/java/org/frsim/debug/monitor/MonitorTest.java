@@ -1,19 +1,19 @@
 package org.frsim.debug.monitor;
 
-import java.util.Arrays;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import java.io.IOException;
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.frsim.core.EngineKind;
 import org.frsim.core.Hex;
 import org.frsim.debug.Rig;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class MonitorTest {
   private final Rig rig = new Rig(EngineKind.JIT);
@@ -53,57 +53,78 @@ class MonitorTest {
   }
 
   @Test
-void aBreakpointsCommandsRunAtEachHitAndEndWithTheOneThatResumes() {
-  run("break *" + rig.at("sent") + " if $r4 <= 3000", "commands", "silent", "printf \"%d\\n\", $r4", "continue", "echo never", "end");
-  run("tbreak *" + rig.at("sent") + " if $r4 == 3001");
-  assertThat(run("info breakpoints")).contains("        silent");
-  assertThat(run("continue")).startsWith("1", "2").contains("3000").doesNotContain("never").hasSize(3002);
-}
-
-@Test
-void theCommandsOfAMissingBreakpointAreNotRun() {
-  assertThatThrownBy(() -> run("commands 7")).hasMessageContaining("No breakpoint number 7");
-  assertThat(run("stepi", "end", "print $instructions")).containsExactly("$1 = 0");
-}
-
-@Test
-void findsOverlappingPatternsOfMixedSizes() {
-  run("set *0x9000 = 0x61616162", "set *0x9004 = 0x61616200");
-  assertThat(run("find /b 0x9000, +8, 'a', 'a'")).containsExactly("0x00009000", "0x00009001", "0x00009004", "3 patterns found.");
-  assertThat(run("find 0x9000, 0x9007, \"aab\"")).containsExactly("0x00009004", "1 pattern found.");
-  assertThat(run("find /1 0x9000, +8, {char[3]}\"aab\"")).containsExactly("0x00009001", "1 pattern found.");
-  assertThat(run("find 0x9000, +8, (short) 0x6162, 'a'", "print $_ - $numfound")).singleElement().asString().contains("0x9001");
-  assertThat(run("find 0xffff0, +32, 7")).hasSize(2).endsWith("Pattern not found.");
-  assertThatThrownBy(() -> run("find 0, 0xffffffff, 1")).hasMessageContaining("At most 32 MiB");
-}
-
-@Test
-void restoresWhatItDumpedInEachFormatAsPartOfTheHistory(@TempDir Path directory) throws IOException {
-  monitor.addDumpCommands();
-  String file = '"' + directory.resolve("a dump").toString() + '"';
-  run("set *0xfffc = 0x01020304", "set *0x10000 = 0x05060708", "stepi");
-  run("dump memory " + file + " 0xfffc 0x10004", "restore " + file + " binary 0x9000 2 6");
-  assertThat(Files.readAllBytes(directory.resolve("a dump"))).containsExactly(1, 2, 3, 4, 5, 6, 7, 8);
-  run("dump srec memory " + file + " 0xfffc 0x10004", "restore " + file + " 0x100");
-  run("dump ihex memory " + file + " 0xfffc 0x10004", "restore " + file + " 0x200");
-  int[] words = {0x9000, 0x9004, 0x100fc, 0x10200};
-  run("reverse-continue");
-  assertThat(Arrays.stream(words).map(rig::word)).containsOnly(0);
-  run("stepi");
-  assertThat(Arrays.stream(words).map(rig::word)).containsExactly(0x0304, 0x05060000, 0x01020304, 0x05060708);
-  assertThatThrownBy(() -> run("restore " + file + " 0x70000000")).hasMessageContaining("Cannot access");
-}
-
-@Test
-void aClientCanNeitherReachFilesNorResumeTheBoard() {
-  Monitor remote = Monitor.remote(rig.debugger(), printed::add);
-  for (String line : List.of("dump memory f 0 4", "restore f binary", "jump *0", "commands")) {
-    assertThatThrownBy(() -> remote.execute(line)).hasMessageStartingWith("Undefined command");
+  void aBreakpointsCommandsRunAtEachHitAndEndWithTheOneThatResumes() {
+    run(
+        "break *" + rig.at("sent") + " if $r4 <= 3000",
+        "commands",
+        "silent",
+        "printf \"%d\\n\", $r4",
+        "continue",
+        "echo never",
+        "end");
+    run("tbreak *" + rig.at("sent") + " if $r4 == 3001");
+    assertThat(run("info breakpoints")).contains("        silent");
+    assertThat(run("continue"))
+        .startsWith("1", "2")
+        .contains("3000")
+        .doesNotContain("never")
+        .hasSize(3002);
   }
-}
 
-@Test
-void anEmptyLineRepeatsOnlyAStep() {
+  @Test
+  void theCommandsOfAMissingBreakpointAreNotRun() {
+    assertThatThrownBy(() -> run("commands 7")).hasMessageContaining("No breakpoint number 7");
+    assertThat(run("stepi", "end", "print $instructions")).containsExactly("$1 = 0");
+  }
+
+  @Test
+  void findsOverlappingPatternsOfMixedSizes() {
+    run("set *0x9000 = 0x61616162", "set *0x9004 = 0x61616200");
+    assertThat(run("find /b 0x9000, +8, 'a', 'a'"))
+        .containsExactly("0x00009000", "0x00009001", "0x00009004", "3 patterns found.");
+    assertThat(run("find 0x9000, 0x9007, \"aab\""))
+        .containsExactly("0x00009004", "1 pattern found.");
+    assertThat(run("find /1 0x9000, +8, {char[3]}\"aab\""))
+        .containsExactly("0x00009001", "1 pattern found.");
+    assertThat(run("find 0x9000, +8, (short) 0x6162, 'a'", "print $_ - $numfound"))
+        .singleElement()
+        .asString()
+        .contains("0x9001");
+    assertThat(run("find 0xffff0, +32, 7")).hasSize(2).endsWith("Pattern not found.");
+    assertThatThrownBy(() -> run("find 0, 0xffffffff, 1")).hasMessageContaining("At most 32 MiB");
+  }
+
+  @Test
+  void restoresWhatItDumpedInEachFormatAsPartOfTheHistory(@TempDir Path directory)
+      throws IOException {
+    monitor.addDumpCommands();
+    String file = '"' + directory.resolve("a dump").toString() + '"';
+    run("set *0xfffc = 0x01020304", "set *0x10000 = 0x05060708", "stepi");
+    run("dump memory " + file + " 0xfffc 0x10004", "restore " + file + " binary 0x9000 2 6");
+    assertThat(Files.readAllBytes(directory.resolve("a dump")))
+        .containsExactly(1, 2, 3, 4, 5, 6, 7, 8);
+    run("dump srec memory " + file + " 0xfffc 0x10004", "restore " + file + " 0x100");
+    run("dump ihex memory " + file + " 0xfffc 0x10004", "restore " + file + " 0x200");
+    int[] words = {0x9000, 0x9004, 0x100fc, 0x10200};
+    run("reverse-continue");
+    assertThat(Arrays.stream(words).map(rig::word)).containsOnly(0);
+    run("stepi");
+    assertThat(Arrays.stream(words).map(rig::word))
+        .containsExactly(0x0304, 0x05060000, 0x01020304, 0x05060708);
+    assertThatThrownBy(() -> run("restore " + file + " 0x70000000"))
+        .hasMessageContaining("Cannot access");
+  }
+
+  @Test
+  void aClientCanNeitherReachFilesNorResumeTheBoard() {
+    Monitor remote = Monitor.remote(rig.debugger(), printed::add);
+    for (String line : List.of("dump memory f 0 4", "restore f binary", "jump *0", "commands")) {
+      assertThatThrownBy(() -> remote.execute(line)).hasMessageStartingWith("Undefined command");
+    }
+  }
+
+  @Test
+  void anEmptyLineRepeatsOnlyAStep() {
     run("stepi");
     monitor.repeat();
     run("print 1");

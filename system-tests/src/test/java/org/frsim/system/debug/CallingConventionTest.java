@@ -1,23 +1,26 @@
 package org.frsim.system.debug;
 
-import org.frsim.system.support.Project;
-import java.util.ArrayList;
-import org.frsim.debug.monitor.Monitor;
-import java.nio.file.Path;
-import java.util.List;
-import org.frsim.api.internal.board.SimulatedBoard;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.junit.jupiter.api.Test;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.frsim.api.Board;
+import org.frsim.api.internal.board.SimulatedBoard;
+import org.frsim.debug.monitor.Monitor;
+import org.frsim.system.support.Project;
 import org.frsim.system.support.Result;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The monitor calls functions that GCC compiled. The expected values are those that the source gives. */
+/**
+ * The monitor calls functions that GCC compiled. The expected values are those that the source
+ * gives.
+ */
 class CallingConventionTest {
   private static final String SOURCE =
       """
@@ -79,14 +82,18 @@ class CallingConventionTest {
   @ValueSource(strings = {"-O0", "-O2"})
   void passesAndReturnsEveryKindOfValue(String level) throws IOException {
     List<String> out = new ArrayList<>();
-    try (Board board = Board.builder().image(Project.compile(directory, "calls", SOURCE, level, "-g")).build()) {
+    try (Board board =
+        Board.builder().image(Project.compile(directory, "calls", SOURCE, level, "-g")).build()) {
       Monitor monitor = Monitor.local(SimulatedBoard.emulationOf(board).debugger(), out::add);
       monitor.execute("start");
       String[][] cases = {
         {"six(1, 2, 3, 4, -1, 65535)", "1233965535"},
         {"split(1, 2, 3, 0x100000001, 3)", "12884901897"},
         {"scale(1.5, 4)", "6"},
-        {"grow(unit, 7)", "{low = {x = 1, y = 2}, high = {x = 10, y = 4}, name = \"unit\", area = 21474836480}"},
+        {
+          "grow(unit, 7)",
+          "{low = {x = 1, y = 2}, high = {x = 10, y = 4}, name = \"unit\", area = 21474836480}"
+        },
         {"unit.high.x", "3"},
         {"width(corner(5))", "10"},
         {"length(skip(\"hello\\n\", 2))", "4"},
@@ -99,13 +106,14 @@ class CallingConventionTest {
         assertThat(out).last().asString().endsWith(" = " + each[1]);
       }
       assertThatThrownBy(() -> monitor.execute("print add(1)")).hasMessageContaining("Too few");
-      assertThatThrownBy(() -> monitor.execute("print width(1)")).hasMessageContaining("Cannot pass");
+      assertThatThrownBy(() -> monitor.execute("print width(1)"))
+          .hasMessageContaining("Cannot pass");
     }
   }
 
   @Test
   void aSessionOfCallsReturnsAndJumpsReplaysExactly() throws IOException {
-    Path image = Project.compile(directory, "calls", SOURCE, "-g");
+    Path image = Project.compile(directory, "calls", SOURCE, "-O0", "-g");
     Path recording = directory.resolve("calls.rec");
     String script =
         """
@@ -132,9 +140,11 @@ class CallingConventionTest {
             .formatted(line("print"), line("third"));
     Result session = Project.frsim("debug", image, "--record", recording).run(script).check(0);
     // total is 2 + 12, and then 7 from each of two forced returns.
-    assertThat(session.out()).contains("#1  <function called from frsim>\n#2 ", " = 42\n", "total 28 counter 1\n");
+    assertThat(session.out())
+        .contains("#1  <function called from frsim>\n#2 ", " = 42\n", "total 28 counter 1\n");
     assertThat(session.err().lines().filter(line -> line.endsWith("has been undone."))).hasSize(4);
-    assertThat(Project.frsim("run", "--replay", recording).run().check(0).out()).isEqualTo("total 28 counter 1\n");
+    assertThat(Project.frsim("run", "--replay", recording).run().check(0).out())
+        .isEqualTo("total 28 counter 1\n");
   }
 
   private static long line(String label) {
