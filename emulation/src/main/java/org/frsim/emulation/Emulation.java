@@ -71,7 +71,7 @@ public final class Emulation implements AutoCloseable {
 
   /**
    * Puts the boards on a network and lays their wires. Several boards must be connected before they
-   * run. Throws {@link NetException} if the far end cannot be opened.
+   * run. Throws {@code NetException} if the far end cannot be opened.
    *
    * @param spec null for no far end, and for the faults that the boards were saved with, if any
    */

@@ -40,7 +40,7 @@ public final class EthernetConnector {
     return toBoard;
   }
 
-  /** Takes frames that arrive damaged, as {@link Damage#message} encodes them. */
+  /** Takes frames that arrive damaged, as {@code Damage.message} encodes them. */
   public InputPort damagedToBoard() {
     return damagedToBoard;
   }
@@ -59,7 +59,7 @@ public final class EthernetConnector {
     plug.deliver(new byte[] {(byte) (pluggedIn ? 1 : 0)});
   }
 
-  /** Says what the far end can do, in a message made by {@link LinkMode}. */
+  /** Says what the far end can do, in a message made by {@code LinkMode}. */
   public void setPartner(byte[] abilities) {
     partner.deliver(abilities);
   }

@@ -4,7 +4,7 @@ import org.frsim.core.port.InputPort;
 import org.frsim.core.port.OutputPort;
 
 /**
- * The host processor's side of a parallel host interface. {@link HostMessages} has the formats.
+ * The host processor's side of a parallel host interface. {@code HostMessages} has the formats.
  *
  * @param writes takes data and register values for the board
  * @param reads takes requests to read from the board

@@ -10,7 +10,7 @@ public record Input(long tick, String port, byte[] data) {
   /** What the host answered in the middle of an instruction. */
   public static final String HOST_ANSWER = "?";
 
-  /** A debugger's change to the machine, as {@link Edit} encodes it. */
+  /** A debugger's change to the machine, as {@code Edit} encodes it. */
   public static final String EDIT = "!";
 
   private static final int OVERHEAD_BYTES = 64;

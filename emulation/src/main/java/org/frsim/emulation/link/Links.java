@@ -49,9 +49,9 @@ public final class Links implements Rewindable.Network, Stateful {
   private boolean programMayCall;
 
   /**
-   * Throws {@link NetException} if the far end cannot be opened.
+   * Throws {@code NetException} if the far end cannot be opened.
    *
-   * @param saved the state to start from, or {@link EmulationState#NO_LINKS}. Without one, boards
+   * @param saved the state to start from, or {@code EmulationState.NO_LINKS}. Without one, boards
    *     that stand at different times are each given a fixed offset from the network's time.
    */
   public Links(List<EmulatedBoard> members, NetSpec spec, Consumer<String> notices, State saved) {

@@ -70,7 +70,7 @@ final class BaseBoard implements AutoCloseable {
   }
 
   /**
-   * The board with the guesses, at power-on. Throws {@link BoardException} if they do not fit it.
+   * The board with the guesses, at power-on. Throws {@code BoardException} if they do not fit it.
    */
   EmulatedBoard build(BoardGuess guess) {
     return BoardFactory.copyOf(loaded, specWith(guess), powerOn);

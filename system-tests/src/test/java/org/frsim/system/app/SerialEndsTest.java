@@ -86,7 +86,11 @@ class SerialEndsTest {
   @ParameterizedTest
   @CsvSource({"'quit\n', 0", "'\003', 130"})
   void theTerminalIsRawAndThenRestored(String keys, int status) {
-    String shell = "trap : INT; stty -g; \"$0\" demo crypto --stats; echo status $?; stty -g";
+    // As a demo it would get a terminal in line mode, so it is run as any other image.
+    String shell =
+        "trap : INT; stty -g; \"$0\" run '"
+            + Project.demo("crypto")
+            + "' --stats; echo status $?; stty -g";
     try (Running session = onTerminal("sh", shell)) {
       session.type(QUESTION);
       session.awaitOut(ANSWER);

@@ -44,7 +44,7 @@ import org.objectweb.asm.MethodVisitor;
 
 /**
  * Writes a region's bytecode, and keeps the {@link PathState} in step with it. A slot is loaded
- * from the {@link JitState} when it is first needed. Constants and sums produce no code until they
+ * from the {@code JitState} when it is first needed. Constants and sums produce no code until they
  * are used. A restart point stores only the slots that have changed.
  */
 final class Emitter {

@@ -35,7 +35,7 @@ import org.frsim.core.jit.plan.Slots;
 import org.objectweb.asm.Label;
 
 /**
- * Keeps {@link LazyFlags} up to date, and translates a compare and its branch into one JVM branch.
+ * Keeps {@code LazyFlags} up to date, and translates a compare and its branch into one JVM branch.
  */
 final class FlagEmitter {
   private static final int OVERRIDES =

@@ -39,7 +39,7 @@ final class PathState {
   /** Slots that may differ from the JIT state. Each is known, a sum, or in its local. */
   int dirty;
 
-  /** The bits of the {@link LazyFlags} kind that are known, and their values. */
+  /** The bits of the {@code LazyFlags} kind that are known, and their values. */
   int kindMask;
 
   int kindBits;
@@ -62,7 +62,7 @@ final class PathState {
   /** What the {@link RangeGuard} found for the access that has been prepared. */
   RangeGuard.@Nullable Index preparedIndex;
 
-  /** A slow access was made, so {@link JitState#attention} must be looked at before going on. */
+  /** A slow access was made, so {@code JitState.attention} must be looked at before going on. */
   boolean mayLeave;
 
   /** The mode has changed, so an interrupt may be due before the next instruction. */

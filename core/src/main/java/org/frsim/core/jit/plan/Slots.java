@@ -41,7 +41,7 @@ public final class Slots {
 
   private Slots() {}
 
-  /** The field of {@link JitState} that holds it. */
+  /** The field of {@code JitState} that holds it. */
   public static String field(int slot) {
     return FIELDS[slot];
   }

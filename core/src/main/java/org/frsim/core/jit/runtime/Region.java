@@ -5,7 +5,7 @@ public abstract class Region {
   /** Returned in place of a PC when the dispatcher must stop; the JIT state then holds the PC. */
   public static final int LEAVE = -1;
 
-  /** The same, and the region must be compiled again without its {@link StackGuard}. */
+  /** The same, and the region must be compiled again without its {@code StackGuard}. */
   public static final int STACK_GUARD_FAILED = -3;
 
   /** The same, for a store below {@link JitState#writeFloor}. */
