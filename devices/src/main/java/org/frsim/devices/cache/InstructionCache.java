@@ -149,8 +149,17 @@ public final class InstructionCache {
     return Outcome.MISS;
   }
 
+  /** Whether the cache has a copy of the word at this address that memory no longer matches. */
+  public boolean differsFromMemory(int address) {
+    int set = setOf(address);
+    int way = tags.wayOf(set, address);
+    return way >= 0
+        && tags.holdsWords(set, way, 1 << (address >>> 2 & 3))
+        && ram.way(way).read(address & (bytesPerWay() - 4), 4) != machine.bus().peek(address, 4);
+  }
+
   /** The cache's copy of the half-word of code at this address, or -1 if it has none. */
-  public int cachedHalf(int address) {
+  private int cachedHalf(int address) {
     int set = setOf(address);
     int way = tags.wayOf(set, address);
     return way >= 0 && tags.holdsWords(set, way, 1 << (address >>> 2 & 3))

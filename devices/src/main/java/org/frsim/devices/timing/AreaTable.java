@@ -27,6 +27,10 @@ final class AreaTable {
   private @Nullable AreaCosts[] costs = new AreaCosts[FIRST_AREA];
   private final int[] peripheralStalls = new int[5];
   private int worstStall;
+
+  /** A bit for each chip select that may ever have been writable. */
+  private int everWritable;
+
   private boolean prefetchSuspended;
 
   AreaTable(Backplane backplane, MemoryInterface memory) {
@@ -53,6 +57,16 @@ final class AreaTable {
     return prefetchSuspended;
   }
 
+  /** False for a ROM, whose code firmware cannot have changed. */
+  boolean mayHaveBeenWritten(AreaCosts area) {
+    return (everWritable >>> area.chipSelect & 1) != 0;
+  }
+
+  /** A restored board may have had any settings before it was saved. */
+  void forgetPastSettings() {
+    everWritable = -1;
+  }
+
   void rebuild() {
     prefetchSuspended = memory.isPrefetchSuspended();
     if (backplane.machine().cpuClock().period() == 0) {
@@ -75,6 +89,7 @@ final class AreaTable {
               memory.sdram(),
               n -> toCpuCycles(n, backplane.busClock()));
       costs[FIRST_AREA + i] = own;
+      everWritable |= own.writable ? 1 << own.chipSelect : 0;
       longest = Math.max(longest, own.longestTransfer());
       // An access may wait for one prefetch, then for those that bring the rest of its bytes.
       transfers = Math.max(transfers, area.prefetched() ? 1 + 4 / area.width() : 1);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * timing each instruction would give: {@link DataCosts} if all its code hits the cache, {@link
  * RememberedRuns} if none goes through the cache, and otherwise instruction by instruction.
  */
-final class ChipPath extends SummedPath {
+class ChipPath extends SummedPath {
   private static final int BLOCK_BYTES = 16;
 
   private final ChipTiming timing;
@@ -30,11 +30,22 @@ final class ChipPath extends SummedPath {
   /** While the cache stays at this version, all its code hits and changes no LRU bit. */
   private long cacheVersion = -1;
 
-  ChipPath(ChipTiming timing, List<Timing.Executed> instructions) {
+  private ChipPath(ChipTiming timing, List<Timing.Executed> instructions) {
     super(instructions);
     this.timing = timing;
     fetcher = timing.fetcher;
     data = accesses.length == 0 ? null : new DataCosts(timing, this);
+  }
+
+  /**
+   * Any thread may call this. Both classes give the same results, so a stale setting is harmless.
+   */
+  static ChipPath of(ChipTiming timing, List<Timing.Executed> instructions) {
+    boolean fetchOnly = timing.fetcher.isCaching();
+    for (Timing.Executed instruction : instructions) {
+      fetchOnly &= instruction.accesses().isEmpty();
+    }
+    return fetchOnly ? new FetchOnly(timing, instructions) : new ChipPath(timing, instructions);
   }
 
   @Override
@@ -76,7 +87,7 @@ final class ChipPath extends SummedPath {
   }
 
   /** Ends a run that added this stall, and returns the stall. */
-  int finish(int stall) {
+  final int finish(int stall) {
     timing.dataStall = 0;
     timing.hazard = hazardLeft;
     timing.elapsed += cycles + stall;
@@ -135,5 +146,22 @@ final class ChipPath extends SummedPath {
     blocks = usesBus ? null : Arrays.copyOf(found, count);
     uncached = usesBus && count == 0;
     runs = uncached ? new RememberedRuns(timing, this) : null;
+  }
+
+  /** Cached code with no data access is the commonest case, so it has a method to itself. */
+  private static final class FetchOnly extends ChipPath {
+    FetchOnly(ChipTiming timing, List<Timing.Executed> instructions) {
+      super(timing, instructions);
+    }
+
+    @Override
+    public int retired(int[] addresses) {
+      ChipTiming timing = super.timing;
+      if (super.cacheVersion != super.fetcher.cacheVersion || timing.rememberedPhase != null) {
+        return super.retired(addresses);
+      }
+      return finish(
+          timing.dataStall + PipelineInfo.interlock(first, timing.hazard) + innerInterlocks);
+    }
   }
 }

@@ -61,6 +61,7 @@ public final class ChipTiming implements Timing {
     ChipTiming timing = new ChipTiming(backplane, cache, memory);
     DeviceContext device = backplane.machine().newDevice("timing", "core manual 5.7");
     device.state(timing::visitState);
+    device.onRestored(timing.areas::forgetPastSettings);
     device.onReset(level -> timing.clearPrefetchBuffer());
     clocks.onClocksChanged(timing::settingsChanged);
     memory.onChange(timing::settingsChanged);
@@ -80,7 +81,7 @@ public final class ChipTiming implements Timing {
     leaveRememberedPhase();
     long info = table.of(word);
     int last = pc + PipelineInfo.lastOffset(info);
-    if (fetcher.mayBeStale(pc, last, word)) {
+    if (fetcher.mayBeStale(pc, last)) {
       fetcher.checkNotStale(pc, last);
     }
     int stall = dataStall + PipelineInfo.interlock(info, hazard);
@@ -93,7 +94,7 @@ public final class ChipTiming implements Timing {
 
   @Override
   public Path pathOf(List<Executed> instructions) {
-    return new ChipPath(this, instructions);
+    return ChipPath.of(this, instructions);
   }
 
   @Override

@@ -77,7 +77,7 @@ final class Fetcher implements Stateful {
    * Checks the cached copy of an instruction, from its first half-word to its last, against memory.
    */
   void checkNotStale(int first, int last) {
-    if (routeOf(first) == Route.CACHE) {
+    if (isWritableAndCached(first)) {
       for (int offset = 0; offset <= last - first; offset += 2) {
         cache.checkNotStale(first, first + offset);
       }
@@ -85,8 +85,14 @@ final class Fetcher implements Stateful {
   }
 
   /** A quick test that spares most instructions {@link #checkNotStale}. */
-  boolean mayBeStale(int first, int last, int firstHalf) {
-    return cache.isCaching() && (last != first || cache.cachedHalf(first) != firstHalf);
+  boolean mayBeStale(int first, int last) {
+    return isWritableAndCached(first)
+        && (cache.differsFromMemory(first & -4)
+            || ((first ^ last) >>> 2 != 0 && cache.differsFromMemory(last & -4)));
+  }
+
+  boolean isCaching() {
+    return cache.isCaching();
   }
 
   static int bitOfWord(int address) {
@@ -119,6 +125,11 @@ final class Fetcher implements Stateful {
     spareHalf = (address & 2) == 0 ? address + 2 : NONE;
     int penalty = caching && outcome != Outcome.NOT_TAKEN_IN ? 1 : 0;
     return penalty + bus.stall(area, address & -4, 4, false, now + penalty);
+  }
+
+  private boolean isWritableAndCached(int address) {
+    AreaCosts area = areas.at(address);
+    return area != null && areas.mayHaveBeenWritten(area) && area.cacheable && cache.isCaching();
   }
 
   private void cacheChanged() {
