@@ -44,6 +44,13 @@ export function boardsSuite() {
     await closeAll();
   });
 
+  test("a starter kit with erased flash waits for an image", async () => {
+    const ui = await open((await start(["run", "--board", "mb91302-sk", "--web", "0"])).url);
+    await ui.shows("#memories", "sdram");
+    await ui.shows("#status", "No firmware");
+    await closeAll();
+  });
+
   test("under the monitor the page only looks, and follows its halts", async () => {
     const frsim = await start(["debug", "firmware/demos/tasks/tasks.elf", "--web", "0"]);
     const ui = await open(frsim.url);

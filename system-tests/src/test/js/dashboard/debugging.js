@@ -155,6 +155,8 @@ export function debuggingSuite() {
     await ui.move("Reset");
     await ui.shows("#status", "Paused at the first instruction");
     await ui.shows("#stack button", "start");
+    await ui.move("Step out");
+    await ui.shows("#status", "there is no caller to step out to");
   });
 
   test("Open stands paused, and keeps the breakpoints that still resolve", async () => {

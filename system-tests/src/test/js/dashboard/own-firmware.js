@@ -64,9 +64,9 @@ export function ownFirmwareSuite() {
   test("a second tab draws a toggling pin, and only one tab answers a terminal's query", async () => {
     const other = await open(frsim.url);
     await other.tab("Timeline");
-    await other.wave("PA0");
+    await other.page.locator("#timeline").pressSequentially("+".repeat(10));
     await other.refreshed();
-    assert.ok((await other.wave("PA0")).changes > 2);
+    assert.ok((await other.wave("PA0")).changes > 50);
     await ui.type("q");
     await other.shows("#terminal-uart0", "(answer)");
     await Promise.all([ui.refreshed(), other.refreshed()]);

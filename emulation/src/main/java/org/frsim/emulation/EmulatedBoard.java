@@ -154,7 +154,9 @@ public final class EmulatedBoard implements AutoCloseable {
   /** Whether there is an image, or a reset vector that a raw or backing file has put in place. */
   public boolean hasFirmware() {
     int pc = machine.cpu().pc;
-    return !program.images().isEmpty() || (pc != 0 && pc != -2);
+    // Erased 16-bit flash gives half a vector of ones, as its mode byte selects a wider bus.
+    boolean blank = pc == 0 || pc == -2 || pc == 0xFFFF_0000;
+    return !program.images().isEmpty() || !blank;
   }
 
   /** What semihosting's {@code read} gets from descriptor 0. */

@@ -1,6 +1,7 @@
 package org.frsim.app.dashboard;
 
 import java.util.function.Function;
+import org.frsim.debug.DebugException;
 import org.frsim.debug.Debugger;
 import org.frsim.debug.Halt;
 import org.frsim.debug.StepKind;
@@ -19,7 +20,7 @@ record Move(Function<Debugger, Halt> action, boolean isBackwards) {
       case "instruction-over" -> forwards(StepKind.INSTRUCTION_OVER);
       case "line" -> forwards(StepKind.LINE);
       case "line-over" -> forwards(StepKind.LINE_OVER);
-      case "out" -> forwards(StepKind.OUT);
+      case "out" -> new Move(Move::stepOut, false);
       case "instruction-back" ->
           new Move(debugger -> debugger.undoStep(StepKind.INSTRUCTION), true);
       case "line-back" -> new Move(debugger -> debugger.undoStep(StepKind.LINE), true);
@@ -41,6 +42,13 @@ record Move(Function<Debugger, Halt> action, boolean isBackwards) {
 
   private static Move forwards(StepKind kind) {
     return new Move(debugger -> debugger.go(kind), false);
+  }
+
+  private static Halt stepOut(Debugger debugger) {
+    if (debugger.inspector().stack(2).size() < 2) {
+      throw new DebugException("there is no caller to step out to");
+    }
+    return debugger.go(StepKind.OUT);
   }
 
   private static Halt toLatest(Debugger debugger) {
