@@ -1,5 +1,6 @@
 package org.frsim.core.wait;
 
+import org.frsim.core.cpu.ExecutionCounts;
 import java.util.ArrayList;
 import java.util.List;
 import org.frsim.core.bus.Bus;
@@ -28,7 +29,7 @@ public final class IdleLoopSkipper {
   public static long skip(
       Cpu cpu, Bus bus, Probes probes, @Nullable Timing timing, long cycles, long instructions) {
     if (probes.tracer() != null
-        || probes.counts() != null
+        
         || probes.hasBreakpoint(cpu.pc)
         || probes.hasBreakpoint(cpu.pc + 2)
         || cpu.isStepTracing()
@@ -51,7 +52,10 @@ public final class IdleLoopSkipper {
       iterations = repeats.pass(iterations, Math.min(cycles - 1, MAX_TIMED_CYCLES));
       passed = repeats.cycles();
     }
-    cpu.instructions += iterations * length;
+    ExecutionCounts counts = probes.counts();
+if (counts != null) {
+counts.counterFor(List.of(cpu.pc, cpu.pc + 2).subList(0, length), List.of(cpu.pc)).value += iterations; }
+cpu.instructions += iterations * length;
     cpu.cycles += passed;
     return passed;
   }

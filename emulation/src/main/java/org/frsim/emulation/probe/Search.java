@@ -26,10 +26,15 @@ final class Search {
   /** A check that is not a wait is reversed in this many trials at most. */
   private static final int MAX_REVERSALS = 3;
 
-  /** The longest iteration, in instructions, of a loop that does nothing but wait. */
+  private static final double CLEAR_GAIN = 1;
+
+/** The longest iteration, in instructions, of a loop that does nothing but wait. */
   private static final int TIGHT_LOOP = 64;
 
-  private record Outcome(Decision.Check check, boolean taken) {}
+  /** Once the firmware seems well, the search ends after this many trials without a better one. */
+private static final int FRUITLESS_TRIALS = 24;
+
+private record Outcome(Decision.Check check, boolean taken) {}
 
   private static final class Node {
     final Trial trial;
@@ -68,6 +73,7 @@ final class Search {
   private final Set<Integer> seenCode = new HashSet<>();
   private final Set<Outcome> seenOutcomes = new HashSet<>();
   private final Map<Outcome, Integer> reversals = new HashMap<>();
+private int lastGain;
 
   Search(Trials trials, BaseBoard base, Program program, int patience, Consumer<String> progress) {
     this.trials = trials;
@@ -79,10 +85,11 @@ final class Search {
 
   /** Returns the best trial. */
   Trial from(Trial first) {
-    tried.add(first.guess.toYaml(false));
+    lastGain = trials.count();
+tried.add(first.guess.toYaml(false));
     isNovel(first);
     nodes.add(new Node(first));
-    while (!trials.isSpent()) {
+    while (!trials.isSpent() && !hasSettled()) {
       Optional<Node> next =
           nodes.stream()
               .filter(node -> !node.isExhausted())
@@ -95,7 +102,12 @@ final class Search {
     return best().trial;
   }
 
-  private Node best() {
+  private boolean hasSettled() {
+Trial best = best().trial;
+boolean isWell = (best.ending == Trial.Ending.SUCCEEDED || best.ending == Trial.Ending.RUNNING) && best.timeOuts().isEmpty() && Score.complaints(best).isEmpty();
+return isWell && trials.count() - lastGain >= FRUITLESS_TRIALS; }
+
+private Node best() {
     return Collections.max(nodes, Comparator.comparingDouble(node -> node.score));
   }
 
@@ -116,7 +128,7 @@ final class Search {
       }
     } else {
       node.interruptsTried = true;
-      changes.interrupting(trial).forEach(change -> attempt(change, node, null));
+      if (trial.ending != Trial.Ending.POLLING || node.equals(best())) { changes.interrupting(trial).forEach(change -> attempt(change, node, null)); }
     }
   }
 
@@ -124,11 +136,13 @@ final class Search {
     boolean passed = false;
     for (Decision wait : node.waits()) {
       for (Changes.Change change : changes.reversing(node.trial, wait)) {
-        passed |= attempt(change, node, node.trial.polls.contains(wait) ? wait : null);
-      }
-      if (passed && node.trial.polls.size() == 1) {
-        break;
-      }
+        if (attempt(change, node, node.trial.polls.contains(wait) ? wait : null)) {
+passed = true;
+// The other ways to answer can do better only if the firmware waits for this register again.
+Node child = nodes.get(nodes.size() - 1);
+if (child.waits().stream().noneMatch(next -> next.check().address() == wait.check().address())) { break; } } }
+      // A loop with several checks may have been left by its error path, so the others get a try.
+if (passed && !Score.hasFailed(nodes.get(nodes.size() - 1).trial) && (node.trial.polls.size() == 1 || nodes.get(nodes.size() - 1).score > node.score + CLEAR_GAIN)) { break; }
     }
     if (passed) {
       nodes.remove(node);
@@ -141,7 +155,7 @@ final class Search {
         tried.add(change.guess().toYaml(false)) && !trials.isSpent()
             ? trials.run(base, change.guess(), patience)
             : null;
-    if (trial == null) {
+    if (trial == null || blocksEarlier(trial, parent.trial)) {
       return false;
     }
     Node node = new Node(trial);
@@ -152,10 +166,10 @@ final class Search {
       return false;
     }
     scoreByPath.put(pathOf(trial), node.score);
-    if (isNovel(trial) || isBest || passed) {
+    lastGain = isBest ? trials.count() : lastGain;
+if (isNovel(trial) || isBest || passed) {
       nodes.add(node);
-      if (isBest || passed) {
-        progress.accept(
+      if (isBest || passed) { progress.accept(
             "trial "
                 + trials.count()
                 + ": "
@@ -194,7 +208,16 @@ final class Search {
             && (trial.ending != Trial.Ending.HUNG || poll.period() <= TIGHT_LOOP));
   }
 
-  /** A hash that is the same for trials in which the firmware did much the same. */
+  /** Whether the trial is held at a check that the parent got past. */
+private static boolean blocksEarlier(Trial trial, Trial parent) {
+return !trial.polls.isEmpty() && trial.polls.stream().allMatch(poll ->
+firstOf(trial, poll.check()).equals(Optional.of(poll))
+&& firstOf(parent, poll.check()).filter(first -> first.taken() != poll.taken() && !parent.polls.contains(first)).isPresent()); }
+
+private static Optional<Decision> firstOf(Trial trial, Decision.Check check) {
+return trial.log.decisions().stream().filter(each -> each.check().equals(check)).findFirst(); }
+
+/** A hash that is the same for trials in which the firmware did much the same. */
   private static int pathOf(Trial trial) {
     List<Outcome> outcomes =
         trial.log.latest().stream().map(each -> new Outcome(each.check(), each.taken())).toList();

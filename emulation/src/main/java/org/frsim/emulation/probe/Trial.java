@@ -42,7 +42,7 @@ final class Trial {
   private static final long FIRST_CHUNK = 20_000;
 
   /** The rough cost of a traced instruction or an unknown read, in compiled instructions. */
-  private static final int SLOW_COST = 30;
+  private static final int SLOW_COST = 60;
 
   private static final int BUILD_COST = 2_000_000;
 
@@ -57,7 +57,8 @@ final class Trial {
   final String output;
   final Ending ending;
 
-  /** Vectors that the firmware has enabled, and that nothing on the board drives. */
+  /** Vectors that the firmware has enabled, and that nothing on the board drives. Empty if it
+ * keeps printing, since it is then not waiting for one. */
   final List<Integer> undrivenVectors = new ArrayList<>();
 
   /** An estimate of its host time that is the same on every host. */
@@ -66,6 +67,7 @@ final class Trial {
   private final Stop stop;
   private final Program program;
   private int resets;
+private boolean keepsPrinting;
 
   Trial(BaseBoard base, BoardGuess guess, int patience) {
     this.guess = guess;
@@ -88,7 +90,8 @@ final class Trial {
       missing.stopped(stop);
       log = run.log();
       output = run.output();
-      polls = isOver(stop) || run.isInterrupted() ? List.of() : run.findPolls();
+      long outputAtEnd = run.outputLength();
+polls = isOver(stop) || run.isInterrupted() ? List.of() : run.findPolls();
       ending = ending(run.isInterrupted());
       // Most of a very long run is waiting, which is skipped.
       long instructions = machine.cpu().instructions;
@@ -97,7 +100,7 @@ final class Trial {
               + Math.min(instructions, QUIET_INSTRUCTIONS)
               + instructions / 10
               + SLOW_COST * (run.tracedInstructions() + run.reads());
-      findUndrivenVectors(Objects.requireNonNull(board.chip()).backplane());
+      if (!keepsPrinting && run.outputLength() == outputAtEnd) { findUndrivenVectors(Objects.requireNonNull(board.chip()).backplane()); }
     }
   }
 
@@ -161,7 +164,8 @@ final class Trial {
       }
       boolean printing =
           run.outputLength() > outputBefore && run.outputLength() - outputAtNewCode < QUIET_OUTPUT;
-      progressed = coverage.size() > before || printing;
+      keepsPrinting = run.outputLength() - outputAtNewCode >= QUIET_OUTPUT;
+progressed = coverage.size() > before || printing;
       boolean atEndOfChunk =
           result.reason() == Stop.Reason.INSTRUCTION_LIMIT
               && machine.cpu().instructions < instructionLimit;

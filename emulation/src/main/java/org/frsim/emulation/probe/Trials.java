@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Trials {
   /** The work allowed for each trial of the limit, on average. See {@link Trial#cost}. */
-  private static final long AVERAGE_COST = 15_000_000;
+  private static final long AVERAGE_COST = 12_000_000;
 
   private static final int MAX_COMPLETIONS = 32;
 
