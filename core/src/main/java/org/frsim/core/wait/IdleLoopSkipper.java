@@ -1,10 +1,10 @@
 package org.frsim.core.wait;
 
-import org.frsim.core.cpu.ExecutionCounts;
 import java.util.ArrayList;
 import java.util.List;
 import org.frsim.core.bus.Bus;
 import org.frsim.core.cpu.Cpu;
+import org.frsim.core.cpu.ExecutionCounts;
 import org.frsim.core.cpu.Probes;
 import org.frsim.core.cpu.Timing;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,6 @@ public final class IdleLoopSkipper {
   public static long skip(
       Cpu cpu, Bus bus, Probes probes, @Nullable Timing timing, long cycles, long instructions) {
     if (probes.tracer() != null
-        
         || probes.hasBreakpoint(cpu.pc)
         || probes.hasBreakpoint(cpu.pc + 2)
         || cpu.isStepTracing()
@@ -53,9 +52,11 @@ public final class IdleLoopSkipper {
       passed = repeats.cycles();
     }
     ExecutionCounts counts = probes.counts();
-if (counts != null) {
-counts.counterFor(List.of(cpu.pc, cpu.pc + 2).subList(0, length), List.of(cpu.pc)).value += iterations; }
-cpu.instructions += iterations * length;
+    if (counts != null) {
+      counts.counterFor(List.of(cpu.pc, cpu.pc + 2).subList(0, length), List.of(cpu.pc)).value +=
+          iterations;
+    }
+    cpu.instructions += iterations * length;
     cpu.cycles += passed;
     return passed;
   }

@@ -26,9 +26,9 @@ public final class Prober {
   private static final double COST_OF_A_GUESS = 0.02;
 
   /** Another board may happen to have memory where the firmware has a few registers. */
-private static final double LEAD_OVER_DEFAULT = 0.1;
+  private static final double LEAD_OVER_DEFAULT = 0.1;
 
-private final Program program;
+  private final Program program;
   private final @Nullable String entry;
   private final Trials trials;
   private final Consumer<String> progress;
@@ -103,7 +103,8 @@ private final Program program;
                 Math.log(1 + trial.instructionsReached())
                     - COST_OF_A_GUESS * guesses
                     - (trial.ending == Trial.Ending.FAILED ? 1 : 0));
-        Start loser = best == null || start.merit > best.merit + leadNeededOver(best.base) ? best : start;
+        Start loser =
+            best == null || start.merit > best.merit + leadNeededOver(best.base) ? best : start;
         best = start.equals(loser) ? best : start;
         if (loser != null) {
           loser.base.close();
@@ -119,9 +120,10 @@ private final Program program;
   }
 
   private static double leadNeededOver(BaseBoard base) {
-return base.name().equals(BoardFiles.DEFAULT) ? LEAD_OVER_DEFAULT : COST_OF_A_GUESS / 2; }
+    return base.name().equals(BoardFiles.DEFAULT) ? LEAD_OVER_DEFAULT : COST_OF_A_GUESS / 2;
+  }
 
-private List<String> findings(Trial first, Trial best) {
+  private List<String> findings(Trial first, Trial best) {
     List<String> lines = new ArrayList<>();
     lines.add(
         "with these guesses the firmware reaches "

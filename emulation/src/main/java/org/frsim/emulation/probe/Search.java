@@ -28,13 +28,13 @@ final class Search {
 
   private static final double CLEAR_GAIN = 1;
 
-/** The longest iteration, in instructions, of a loop that does nothing but wait. */
+  /** The longest iteration, in instructions, of a loop that does nothing but wait. */
   private static final int TIGHT_LOOP = 64;
 
   /** Once the firmware seems well, the search ends after this many trials without a better one. */
-private static final int FRUITLESS_TRIALS = 24;
+  private static final int FRUITLESS_TRIALS = 24;
 
-private record Outcome(Decision.Check check, boolean taken) {}
+  private record Outcome(Decision.Check check, boolean taken) {}
 
   private static final class Node {
     final Trial trial;
@@ -73,7 +73,7 @@ private record Outcome(Decision.Check check, boolean taken) {}
   private final Set<Integer> seenCode = new HashSet<>();
   private final Set<Outcome> seenOutcomes = new HashSet<>();
   private final Map<Outcome, Integer> reversals = new HashMap<>();
-private int lastGain;
+  private int lastGain;
 
   Search(Trials trials, BaseBoard base, Program program, int patience, Consumer<String> progress) {
     this.trials = trials;
@@ -86,7 +86,7 @@ private int lastGain;
   /** Returns the best trial. */
   Trial from(Trial first) {
     lastGain = trials.count();
-tried.add(first.guess.toYaml(false));
+    tried.add(first.guess.toYaml(false));
     isNovel(first);
     nodes.add(new Node(first));
     while (!trials.isSpent() && !hasSettled()) {
@@ -103,11 +103,15 @@ tried.add(first.guess.toYaml(false));
   }
 
   private boolean hasSettled() {
-Trial best = best().trial;
-boolean isWell = (best.ending == Trial.Ending.SUCCEEDED || best.ending == Trial.Ending.RUNNING) && best.timeOuts().isEmpty() && Score.complaints(best).isEmpty();
-return isWell && trials.count() - lastGain >= FRUITLESS_TRIALS; }
+    Trial best = best().trial;
+    boolean isWell =
+        (best.ending == Trial.Ending.SUCCEEDED || best.ending == Trial.Ending.RUNNING)
+            && best.timeOuts().isEmpty()
+            && Score.complaints(best).isEmpty();
+    return isWell && trials.count() - lastGain >= FRUITLESS_TRIALS;
+  }
 
-private Node best() {
+  private Node best() {
     return Collections.max(nodes, Comparator.comparingDouble(node -> node.score));
   }
 
@@ -128,7 +132,9 @@ private Node best() {
       }
     } else {
       node.interruptsTried = true;
-      if (trial.ending != Trial.Ending.POLLING || node.equals(best())) { changes.interrupting(trial).forEach(change -> attempt(change, node, null)); }
+      if (trial.ending != Trial.Ending.POLLING || node.equals(best())) {
+        changes.interrupting(trial).forEach(change -> attempt(change, node, null));
+      }
     }
   }
 
@@ -137,12 +143,23 @@ private Node best() {
     for (Decision wait : node.waits()) {
       for (Changes.Change change : changes.reversing(node.trial, wait)) {
         if (attempt(change, node, node.trial.polls.contains(wait) ? wait : null)) {
-passed = true;
-// The other ways to answer can do better only if the firmware waits for this register again.
-Node child = nodes.get(nodes.size() - 1);
-if (child.waits().stream().noneMatch(next -> next.check().address() == wait.check().address())) { break; } } }
+          passed = true;
+          // The other ways to answer can do better only if the firmware waits for this register
+          // again.
+          Node child = nodes.get(nodes.size() - 1);
+          if (child.waits().stream()
+              .noneMatch(next -> next.check().address() == wait.check().address())) {
+            break;
+          }
+        }
+      }
       // A loop with several checks may have been left by its error path, so the others get a try.
-if (passed && !Score.hasFailed(nodes.get(nodes.size() - 1).trial) && (node.trial.polls.size() == 1 || nodes.get(nodes.size() - 1).score > node.score + CLEAR_GAIN)) { break; }
+      if (passed
+          && !Score.hasFailed(nodes.get(nodes.size() - 1).trial)
+          && (node.trial.polls.size() == 1
+              || nodes.get(nodes.size() - 1).score > node.score + CLEAR_GAIN)) {
+        break;
+      }
     }
     if (passed) {
       nodes.remove(node);
@@ -167,9 +184,10 @@ if (passed && !Score.hasFailed(nodes.get(nodes.size() - 1).trial) && (node.trial
     }
     scoreByPath.put(pathOf(trial), node.score);
     lastGain = isBest ? trials.count() : lastGain;
-if (isNovel(trial) || isBest || passed) {
+    if (isNovel(trial) || isBest || passed) {
       nodes.add(node);
-      if (isBest || passed) { progress.accept(
+      if (isBest || passed) {
+        progress.accept(
             "trial "
                 + trials.count()
                 + ": "
@@ -209,15 +227,24 @@ if (isNovel(trial) || isBest || passed) {
   }
 
   /** Whether the trial is held at a check that the parent got past. */
-private static boolean blocksEarlier(Trial trial, Trial parent) {
-return !trial.polls.isEmpty() && trial.polls.stream().allMatch(poll ->
-firstOf(trial, poll.check()).equals(Optional.of(poll))
-&& firstOf(parent, poll.check()).filter(first -> first.taken() != poll.taken() && !parent.polls.contains(first)).isPresent()); }
+  private static boolean blocksEarlier(Trial trial, Trial parent) {
+    return !trial.polls.isEmpty()
+        && trial.polls.stream()
+            .allMatch(
+                poll ->
+                    firstOf(trial, poll.check()).equals(Optional.of(poll))
+                        && firstOf(parent, poll.check())
+                            .filter(
+                                first ->
+                                    first.taken() != poll.taken() && !parent.polls.contains(first))
+                            .isPresent());
+  }
 
-private static Optional<Decision> firstOf(Trial trial, Decision.Check check) {
-return trial.log.decisions().stream().filter(each -> each.check().equals(check)).findFirst(); }
+  private static Optional<Decision> firstOf(Trial trial, Decision.Check check) {
+    return trial.log.decisions().stream().filter(each -> each.check().equals(check)).findFirst();
+  }
 
-/** A hash that is the same for trials in which the firmware did much the same. */
+  /** A hash that is the same for trials in which the firmware did much the same. */
   private static int pathOf(Trial trial) {
     List<Outcome> outcomes =
         trial.log.latest().stream().map(each -> new Outcome(each.check(), each.taken())).toList();

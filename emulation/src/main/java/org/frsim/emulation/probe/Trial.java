@@ -57,8 +57,10 @@ final class Trial {
   final String output;
   final Ending ending;
 
-  /** Vectors that the firmware has enabled, and that nothing on the board drives. Empty if it
- * keeps printing, since it is then not waiting for one. */
+  /**
+   * Vectors that the firmware has enabled, and that nothing on the board drives. Empty if it keeps
+   * printing, since it is then not waiting for one.
+   */
   final List<Integer> undrivenVectors = new ArrayList<>();
 
   /** An estimate of its host time that is the same on every host. */
@@ -67,7 +69,7 @@ final class Trial {
   private final Stop stop;
   private final Program program;
   private int resets;
-private boolean keepsPrinting;
+  private boolean keepsPrinting;
 
   Trial(BaseBoard base, BoardGuess guess, int patience) {
     this.guess = guess;
@@ -91,7 +93,7 @@ private boolean keepsPrinting;
       log = run.log();
       output = run.output();
       long outputAtEnd = run.outputLength();
-polls = isOver(stop) || run.isInterrupted() ? List.of() : run.findPolls();
+      polls = isOver(stop) || run.isInterrupted() ? List.of() : run.findPolls();
       ending = ending(run.isInterrupted());
       // Most of a very long run is waiting, which is skipped.
       long instructions = machine.cpu().instructions;
@@ -100,7 +102,9 @@ polls = isOver(stop) || run.isInterrupted() ? List.of() : run.findPolls();
               + Math.min(instructions, QUIET_INSTRUCTIONS)
               + instructions / 10
               + SLOW_COST * (run.tracedInstructions() + run.reads());
-      if (!keepsPrinting && run.outputLength() == outputAtEnd) { findUndrivenVectors(Objects.requireNonNull(board.chip()).backplane()); }
+      if (!keepsPrinting && run.outputLength() == outputAtEnd) {
+        findUndrivenVectors(Objects.requireNonNull(board.chip()).backplane());
+      }
     }
   }
 
@@ -165,7 +169,7 @@ polls = isOver(stop) || run.isInterrupted() ? List.of() : run.findPolls();
       boolean printing =
           run.outputLength() > outputBefore && run.outputLength() - outputAtNewCode < QUIET_OUTPUT;
       keepsPrinting = run.outputLength() - outputAtNewCode >= QUIET_OUTPUT;
-progressed = coverage.size() > before || printing;
+      progressed = coverage.size() > before || printing;
       boolean atEndOfChunk =
           result.reason() == Stop.Reason.INSTRUCTION_LIMIT
               && machine.cpu().instructions < instructionLimit;

@@ -1,14 +1,14 @@
 package org.frsim.system.board;
 
-import java.nio.file.Files;
-import java.util.List;
-import java.io.IOException;
-import java.util.regex.MatchResult;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.frsim.system.support.Project;
 import org.frsim.system.support.Result;
 import org.frsim.system.support.Tool;
@@ -28,7 +28,11 @@ class ProbeTest {
   void thePagesCommandsPrintWhatItShows() throws IOException {
     Files.copy(LOGGER, scratch.resolve("logger.mhx"));
     String page = Files.readString(Project.root().resolve("docs/unknown-hardware.md"));
-    List<MatchResult> commands = Pattern.compile("(?m)^\\$ (.*)\\n((?:(?!\\$ |```).*\\n)+)").matcher(page).results().toList();
+    List<MatchResult> commands =
+        Pattern.compile("(?m)^\\$ (.*)\\n((?:(?!\\$ |```).*\\n)+)")
+            .matcher(page)
+            .results()
+            .toList();
     assertThat(commands).hasSize(6);
     for (MatchResult command : commands) {
       Result result =
@@ -37,17 +41,35 @@ class ProbeTest {
               .environment("PATH", Project.root() + File.pathSeparator + System.getenv("PATH"))
               .run()
               .check(command.group(1).contains("--max-time") ? 124 : 0);
-      assertThat(result.out().lines().toList()).as(command.group(1)).containsSubsequence(command.group(2).lines().toList());
+      assertThat(result.out().lines().toList())
+          .as(command.group(1))
+          .containsSubsequence(command.group(2).lines().toList());
     }
   }
 
   @ParameterizedTest
   @CsvSource({"flags, -O0, -DKEEP_CS0", "timeouts, -O2, -g0", "system, -O2, -g0"})
-  void theGuessedBoardGetsTheFirmwareToItsEnd(String name, String optimization, String flag) throws IOException {
+  void theGuessedBoardGetsTheFirmwareToItsEnd(String name, String optimization, String flag)
+      throws IOException {
     Path sources = Project.root().resolve("system-tests/src/test/firmware/unknown");
     Path elf = scratch.resolve(name + ".elf");
-    Tool.of("fr30-elf-gcc", optimization, flag, "-nostdlib", "-s", "-T", "link.ld", name + ".c", "-o", elf).in(sources).run().check();
-    Path board = Files.writeString(scratch.resolve("board.yaml"), Project.frsim("probe", elf).run().check().out());
+    Tool.of(
+            "fr30-elf-gcc",
+            optimization,
+            flag,
+            "-nostdlib",
+            "-s",
+            "-T",
+            "link.ld",
+            name + ".c",
+            "-o",
+            elf)
+        .in(sources)
+        .run()
+        .check();
+    Path board =
+        Files.writeString(
+            scratch.resolve("board.yaml"), Project.frsim("probe", elf).run().check().out());
     Result run = Project.frsim("run", elf, "--board", board, "--max-time", "2s").run();
     assertThat(run.out()).isEqualTo("all up\n");
     assertThat(run.err()).doesNotContain("unknown addresses");
@@ -62,9 +84,16 @@ class ProbeTest {
 
   @Test
   void aBoardFileIsExtendedAndItsStubsAreGivenBehaviour() throws IOException {
-    Path base = Files.writeString(scratch.resolve("it's.yaml"), "{extends: mb91403, registers: {pll: {address: 0x03000002}}}");
-    Path board = Files.writeString(scratch.resolve("board.yaml"), Project.frsim("probe", LOGGER, "--board", base).run().check().out());
+    Path base =
+        Files.writeString(
+            scratch.resolve("it's.yaml"),
+            "{extends: mb91403, registers: {pll: {address: 0x03000002}}}");
+    Path board =
+        Files.writeString(
+            scratch.resolve("board.yaml"),
+            Project.frsim("probe", LOGGER, "--board", base).run().check().out());
     assertThat(board).content().contains("pll: {");
-    assertThat(Project.frsim("run", LOGGER, "--board", board).run().check().out()).isEqualTo("logging\n");
+    assertThat(Project.frsim("run", LOGGER, "--board", board).run().check().out())
+        .isEqualTo("logging\n");
   }
 }
