@@ -125,7 +125,7 @@ public final class Value {
 
   /** Whether it is the result of a function that returns nothing. */
   public boolean isVoid() {
-    return kind() == Kind.VOID;
+    return kind() == Kind.VOID && place instanceof Place.Held;
   }
 
   /**

@@ -65,6 +65,10 @@ public final class ValueText {
   }
 
   private void write(Value value, int depth) {
+    if (value.isVoid()) {
+      text.append("void");
+      return;
+    }
     try {
       if (value.place() instanceof Place.Missing missing) {
         text.append('<').append(missing.reason()).append('>');

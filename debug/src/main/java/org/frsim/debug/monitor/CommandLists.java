@@ -16,6 +16,7 @@ final class CommandLists {
   static final String SILENT = "silent";
 
   private static final int MAX_LINES = 1000;
+  private static final Pattern IF = Pattern.compile("if\\b.*");
   private static final Pattern OPENS_BLOCK = Pattern.compile("(commands|if|while)\\b.*");
 
   private final View view;
@@ -45,7 +46,7 @@ final class CommandLists {
 
   /** Takes the next line of the list that is being read. */
   void read(String line) {
-    depth += line.equals("end") ? -1 : OPENS_BLOCK.matcher(line).matches() ? 1 : 0;
+    depth += nestingChange(line);
     if (depth == 0 && lines.size() > MAX_LINES) {
       throw new DebugException("A breakpoint can have at most " + MAX_LINES + " commands.");
     } else if (depth == 0) {
@@ -63,12 +64,45 @@ final class CommandLists {
     while (view.commandsOfHit != null && !view.debugger.isCancelled()) {
       List<String> list = view.commandsOfHit;
       view.commandsOfHit = null;
-      for (int i = list.indexOf(SILENT) == 0 ? 1 : 0;
-          i < list.size() && view.commandsOfHit == null;
-          i++) {
-        monitor.accept(list.get(i));
+      run(list, monitor);
+    }
+  }
+
+  private void run(List<String> list, Consumer<String> monitor) {
+    int next = list.indexOf(SILENT) == 0 ? 1 : 0;
+    while (next < list.size() && view.commandsOfHit == null) {
+      String line = list.get(next++);
+      if (isReading()) {
+        read(line);
+      } else if (IF.matcher(line).matches()) {
+        boolean holds = view.evaluate(line.substring("if".length()).strip()).isTrue();
+        next = holds ? next : afterBranch(list, next);
+      } else if (line.equals("else")) {
+        next = afterBranch(list, next);
+      } else if (!line.equals("end")) {
+        monitor.accept(line);
       }
     }
+  }
+
+  /**
+   * The index after the {@code else} or {@code end} that closes the branch which starts at an
+   * index.
+   */
+  private static int afterBranch(List<String> list, int start) {
+    int nesting = 0;
+    for (int i = start; i < list.size(); i++) {
+      String line = list.get(i);
+      if (nesting == 0 && (line.equals("else") || line.equals("end"))) {
+        return i + 1;
+      }
+      nesting += nestingChange(line);
+    }
+    return list.size();
+  }
+
+  private static int nestingChange(String line) {
+    return line.equals("end") ? -1 : OPENS_BLOCK.matcher(line).matches() ? 1 : 0;
   }
 
   /**

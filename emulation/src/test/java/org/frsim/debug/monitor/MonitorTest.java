@@ -72,6 +72,16 @@ class MonitorTest {
   }
 
   @Test
+  void aBreakpointsCommandsChooseBetweenNestedBranches() {
+    run("break *" + rig.at("sent"), "commands", "silent");
+    run(
+        "if $r4 % 2",
+        "if $r4 == 3", "echo three", "else", "echo odd", "end", "else", "echo even", "end");
+    run("if $r4 < 4", "continue", "end", "echo done", "end");
+    assertThat(run("continue")).containsExactly("odd", "even", "three", "even", "done");
+  }
+
+  @Test
   void theCommandsOfAMissingBreakpointAreNotRun() {
     assertThatThrownBy(() -> run("commands 7")).hasMessageContaining("No breakpoint number 7");
     assertThat(run("stepi", "end", "print $instructions")).containsExactly("$1 = 0");
