@@ -89,7 +89,7 @@ final class Dashboard {
         "device",
         request ->
             look(request, (board, query) -> DataView.device(board.machine(), query.text("name"))));
-    server.get("timeline", request -> look(request, Dashboard::timeline));
+    server.get("timeline", request -> look(request, Timeline::of));
     server.get(
         "capture",
         request -> EthernetLog.toPcap(look(request, (board, query) -> board.frames().all())));
@@ -144,11 +144,6 @@ final class Dashboard {
 
   private <T> T look(Request request, BiFunction<BoardView, Request, T> view) {
     return controls.look(() -> view.apply(boardOf(request), request));
-  }
-
-  private static List<Timeline.Lane> timeline(BoardView board, Request request) {
-    return new Timeline(request.number("from"), request.number("to"), request.number("columns"))
-        .lanesOf(board);
   }
 
   private void seek(Request request) {

@@ -23,18 +23,32 @@ final class Timeline {
    */
   record Lane(String name, String kind, long from, long to, boolean high, List<Long> changes) {}
 
+  /** The lanes, with the board's time and its furthest time when they were taken. */
+  record Picture(long nanos, long latestNanos, List<Lane> lanes) {}
+
   private final long from;
   private final long to;
   private final long nanosPerColumn;
 
-  /** {@code columns} is the picture's width in pixels, which bounds the size of a lane. */
-  Timeline(long from, long to, long columns) {
+  private Timeline(long from, long to, long columns) {
     this.from = from;
     this.to = to;
     nanosPerColumn = Math.max(1, (to - from) / Math.max(1, Math.min(columns, MAX_COLUMNS)));
   }
 
-  List<Lane> lanesOf(BoardView board) {
+  /**
+   * The request gives the window's {@code span} and its width in {@code columns} of pixels, which
+   * bounds the size of a lane. Without a {@code to}, it ends at the latest time. The page cannot
+   * name that time itself: a fast signal's edges are forgotten before its request arrives.
+   */
+  static Picture of(BoardView board, Request request) {
+    long span = request.number("span");
+    long to = Math.max(span, request.has("to") ? request.number("to") : board.latestNanos());
+    List<Lane> lanes = new Timeline(to - span, to, request.number("columns")).lanesOf(board);
+    return new Picture(board.nowNanos(), board.latestNanos(), lanes);
+  }
+
+  private List<Lane> lanesOf(BoardView board) {
     List<Lane> lanes = taskLanes(board);
     for (SignalLog.Trace trace : board.signals().traces()) {
       lanes.add(

@@ -94,19 +94,26 @@ pane.addEventListener("keydown", (event) => {
 
 /** @param {State} state @param {Changes} changes */
 export async function showTimeline(state, changes) {
-  times = state;
   if (changes.program) end = null;
   if (changes.past) {
     lanes = [];
     fetchedFor = "";
   }
   if (pane.hidden) return;
-  const { from, to, left, right } = scale();
-  const query = { from: Math.floor(from), to: Math.ceil(to), columns: Math.max(1, right - left) };
+  const { left, right } = scale();
+  const query = {
+    span: Math.ceil(span),
+    columns: right - left,
+    ...(end === null ? {} : { to: Math.ceil(end) }),
+  };
   const wanted = JSON.stringify([query, state.nanos]);
   if (wanted === fetchedFor) return;
+  /** @type {{nanos: number, latestNanos: number, lanes: Lane[]} | null} */
+  const picture = await ask("timeline", query).catch(() => null);
+  if (!picture) return;
   fetchedFor = wanted;
-  lanes = await ask("timeline", query).catch(() => lanes);
+  times = picture;
+  lanes = picture.lanes;
   draw();
 }
 
