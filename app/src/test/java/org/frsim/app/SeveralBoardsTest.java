@@ -110,6 +110,24 @@ class SeveralBoardsTest {
   }
 
   @Test
+  void stackAndSymbolCommandsFollowTheSelectedBoard() {
+    String[] questions = {"info address received", "info functions", "backtrace"};
+    String selectedAtStart =
+        frsim(String.join("\n", questions), "debug --board " + PAIR + " --select right").out;
+    String selectedLater = debug("board right", String.join("\n", questions)).out;
+
+    String answers = selectedAtStart.substring(selectedAtStart.indexOf("Symbol"));
+    assertThat(selectedLater).endsWith(answers);
+    assertThat(debug(questions).out).doesNotEndWith(answers);
+  }
+
+  @Test
+  void anIgnoredHitDoesNotHideAnotherBreakpointAtTheSameAddress() {
+    assertThat(debug("break received", "ignore 1 1000", "break received", "continue").out)
+        .contains("Breakpoint 2, ");
+  }
+
+  @Test
   void hitsOnBothBoardsComeInTheSameOrderBackwards() {
     List<String> commands =
         new ArrayList<>(List.of("break received", "board right", "break received"));
