@@ -54,6 +54,9 @@ public final class WarmUp {
         new String[] {"debug", hello.toString()},
         new Console(
             new ByteArrayInputStream(COMMANDS.getBytes(UTF_8)), System.out, System.err, false));
+    Path profile = Path.of(arguments[0], "warm-up.json");
+    run("run", hello.toString(), "--max-time", "1s", "--profile", profile.toString());
+    Files.deleteIfExists(profile);
     Files.delete(hello);
     run("--version");
     System.exit(0);
