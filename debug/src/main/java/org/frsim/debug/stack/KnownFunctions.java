@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Analyses functions in a board's memory when the unwinder needs them, and keeps the results. */
 final class KnownFunctions implements FunctionAnalysis.Neighbours {
   /** Bounds the memory of the analyses that are kept. */
-  private static final int MAX_ANALYSED_INSTRUCTIONS = 20_000;
+  private static final int MAX_ANALYSED_INSTRUCTIONS = 100_000;
 
   private static final int MAX_TARGETS = 100_000;
 
