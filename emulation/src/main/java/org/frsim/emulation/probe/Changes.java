@@ -50,7 +50,8 @@ final class Changes {
         new Change(
             edited(trial, decision, StubGuess::fromThisRead, why),
             "answering " + what + ", from that read on"));
-    if (polls || timedOut) {
+    StubGuess present = trial.guess.stubHolding(decision.read().address());
+if ((polls || timedOut) && present != null && !present.isPlain()) {
       changes.add(
           new Change(
               edited(trial, decision, StubGuess::inTurn, why),
