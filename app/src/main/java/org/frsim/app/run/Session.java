@@ -151,7 +151,7 @@ public final class Session {
 
   private void finish(Run run, StopEvent stop) {
     if (stop.reason() != Stop.Reason.EXITED && !stop.isPause()) {
-      console.say(stop.describe() + UnknownHardwareReport.polling(stop));
+      console.say(stop.describe() + UnknownHardwareReport.polling(run, stop));
     } else if (stop.isPause() && run.isInterrupted() && !run.hasFailed()) {
       Polls.describe(stop.board()).ifPresent(poll -> console.say("the firmware was " + poll));
     }

@@ -14,6 +14,7 @@ import org.frsim.core.rules.RuleChecker;
 import org.frsim.core.rules.UnknownAccesses;
 import org.frsim.emulation.EmulatedBoard;
 import org.frsim.emulation.StopEvent;
+import org.frsim.emulation.history.EmulationHistory;
 import org.frsim.emulation.probe.Polls;
 import org.frsim.support.Text;
 
@@ -28,21 +29,31 @@ final class UnknownHardwareReport {
   private UnknownHardwareReport() {}
 
   /** The end of the sentence that says why the run stopped. It is empty if there was no poll. */
-  static String polling(StopEvent stop) {
+  static String polling(Run run, StopEvent stop) {
     EmulatedBoard board = stop.board();
-    RuleChecker rules = board.machine().rules();
     if (stop.reason() == Stop.Reason.STUCK) {
-      UnknownAccesses.Entry last =
-          rules.hasUnknownAccesses() ? rules.unknownAccesses().latest() : null;
-      return last == null || last.reads() < POLL_READS
-          ? ""
-          : ", after polling " + Hex.word(last.address()) + " " + last.reads() + " times";
+      return timeOut(run, board);
     }
     if (stop.isFailure()) {
       return "";
     }
     Optional<String> poll = Polls.describe(board);
     return poll.isPresent() ? ", while " + poll.get() : "";
+  }
+
+  private static String timeOut(Run run, EmulatedBoard board) {
+    RuleChecker rules = board.machine().rules();
+    EmulationHistory history = run.emulation().history();
+    if (history == null
+        || run.boards().size() > 1
+        || !rules.hasUnknownAccesses()
+        || rules.unknownAccesses().entries().stream()
+            .noneMatch(entry -> entry.reads() >= POLL_READS)) {
+      return "";
+    }
+    return Polls.describeTimeOut(board, history.stateAtBeginning().boards().get(0))
+        .map(poll -> ", after " + poll)
+        .orElse("");
   }
 
   static void printTable(Run run, EmulatedBoard board) {

@@ -66,11 +66,6 @@ public final class UnknownAccesses {
     return sorted;
   }
 
-  /** The entry of the latest access, or null. */
-  public @Nullable Entry latest() {
-    return latest;
-  }
-
   /** How many accesses went to addresses beyond {@link #MAX_ADDRESSES}. */
   public long unlisted() {
     return unlisted;

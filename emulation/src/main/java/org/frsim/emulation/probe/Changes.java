@@ -51,7 +51,7 @@ final class Changes {
             edited(trial, decision, StubGuess::fromThisRead, why),
             "answering " + what + ", from that read on"));
     StubGuess present = trial.guess.stubHolding(decision.read().address());
-if ((polls || timedOut) && present != null && !present.isPlain()) {
+    if ((polls || timedOut) && present != null && !present.isPlain()) {
       changes.add(
           new Change(
               edited(trial, decision, StubGuess::inTurn, why),

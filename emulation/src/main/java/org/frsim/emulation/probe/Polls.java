@@ -1,9 +1,13 @@
 package org.frsim.emulation.probe;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.frsim.core.Hex;
+import org.frsim.core.Machine;
+import org.frsim.core.Stop;
+import org.frsim.core.state.State;
 import org.frsim.debug.code.CodeMap;
 import org.frsim.debug.polling.Decision;
 import org.frsim.emulation.BoardFactory;
@@ -32,6 +36,26 @@ public final class Polls {
       List<Decision> polls =
           new TracedRun(copy, (address, size, value, write, stubbed) -> {}).findPolls();
       return polls.isEmpty() ? Optional.empty() : Optional.of(describe(polls, board.program()));
+    }
+  }
+
+  /**
+   * The same for the last wait that a hung board gave up. A copy runs again from an earlier state,
+   * without input, so it is empty unless the copy hangs at the same instruction.
+   */
+  public static Optional<String> describeTimeOut(EmulatedBoard board, State earlier) {
+    ChipBoard chip = board.chip();
+    if (chip == null || !chip.pluginNames().isEmpty()) {
+      return Optional.empty();
+    }
+    try (EmulatedBoard copy = BoardFactory.copyOf(board, chip.spec(), earlier)) {
+      TracedRun run = new TracedRun(copy, (address, size, value, write, stubbed) -> {});
+      Machine hung = board.machine();
+      Stop stop = run.run(hung.scheduler().now() + 1, hung.cpu().instructions + 1, Long.MAX_VALUE);
+      return run.log().failedWaits().stream()
+          .filter(wait -> stop.pc() == hung.cpu().pc)
+          .max(Comparator.comparingLong(Decision::lastInstruction))
+          .map(wait -> describe(List.of(wait), board.program()));
     }
   }
 

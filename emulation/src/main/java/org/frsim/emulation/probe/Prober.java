@@ -130,7 +130,10 @@ public final class Prober {
             + best.instructionsReached()
             + " different instructions, against "
             + first.instructionsReached()
-            + " at first");
+            + " at first"
+            + (best.instructionsReached() < first.instructionsReached()
+                ? ", when it seemed to take an error path"
+                : ""));
     String why =
         trials.isSpent() ? "gave up at the limit set by --max-trials" : "found no more to try";
     lines.add(

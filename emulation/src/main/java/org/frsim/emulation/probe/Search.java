@@ -178,7 +178,7 @@ final class Search {
     Node node = new Node(trial);
     boolean passed = poll != null && passes(trial, parent.trial, poll);
     boolean isBest = node.score > best().score;
-boolean parentWasBest = parent.equals(best());
+    boolean parentWasBest = parent.equals(best());
     Double twin = scoreByPath.get(pathOf(trial));
     if (twin != null && twin >= node.score) {
       return false;
@@ -187,7 +187,8 @@ boolean parentWasBest = parent.equals(best());
     lastGain = isBest ? trials.count() : lastGain;
     if (isNovel(trial) || isBest || passed) {
       nodes.add(node);
-      if (isBest || (passed && parentWasBest)) { progress.accept(
+      if (isBest || (passed && parentWasBest)) {
+        progress.accept(
             "trial "
                 + trials.count()
                 + ": "

@@ -173,9 +173,13 @@ final class Trial {
       boolean atEndOfChunk =
           result.reason() == Stop.Reason.INSTRUCTION_LIMIT
               && machine.cpu().instructions < instructionLimit;
-      // On a board that does not suit the image, the CPU may only go from trap to trap, which is slow.
-boolean isLost = !progressed && run.reads() == 0 && instructionsReached() <= 2;
-if (isLost || isOver(result) || run.isInterrupted() || machine.cpu().instructions >= MAX_QUIET_SPANS * quietInstructions
+      // On a board that does not suit the image, the CPU may only go from trap to trap, which is
+      // slow.
+      boolean isLost = !progressed && run.reads() == 0 && instructionsReached() <= 2;
+      if (isLost
+          || isOver(result)
+          || run.isInterrupted()
+          || machine.cpu().instructions >= MAX_QUIET_SPANS * quietInstructions
           || !(progressed || atEndOfChunk)) {
         return result;
       }

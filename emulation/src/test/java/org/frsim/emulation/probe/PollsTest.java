@@ -1,15 +1,15 @@
 package org.frsim.emulation.probe;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import org.frsim.emulation.Emulation;
-import org.frsim.emulation.EmulatedBoard;
-import org.frsim.emulation.EmulationBuilder;
-import org.frsim.emulation.RunLimits;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.frsim.core.isa.Assembler;
+import org.frsim.emulation.EmulatedBoard;
+import org.frsim.emulation.Emulation;
+import org.frsim.emulation.EmulationBuilder;
+import org.frsim.emulation.RunLimits;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,9 +34,11 @@ class PollsTest {
         "ld @r1,r2; ldi:8 0x63,r1; w: ldub @r1,r2; cmp 1,r2; bne w | nothing"
       })
   void itNamesTheAddressTheBitsAndThePlace(String loop, String expected) throws IOException {
-    byte[] code = Assembler.assemble(0xc0000, "ldi:32 0x42000,r15; ldi:32 0x900,r1;" + loop).bytes();
+    byte[] code =
+        Assembler.assemble(0xc0000, "ldi:32 0x42000,r15; ldi:32 0x900,r1;" + loop).bytes();
     Path file = Files.write(directory.resolve("loop.bin"), code);
-    try (Emulation emulation = new EmulationBuilder().image(file + "@0xc0000").entry("0xc0000").build()) {
+    try (Emulation emulation =
+        new EmulationBuilder().image(file + "@0xc0000").entry("0xc0000").build()) {
       EmulatedBoard board = emulation.boards().get(0);
       emulation.run(new RunLimits(board, Long.MAX_VALUE, 1000));
       assertThat(Polls.describe(board).orElse("nothing")).contains(expected);

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.frsim.core.isa.Assembler;
 import org.frsim.system.support.Project;
 import org.frsim.system.support.Result;
 import org.frsim.system.support.Tool;
@@ -73,6 +74,17 @@ class ProbeTest {
     Result run = Project.frsim("run", elf, "--board", board, "--max-time", "2s").run();
     assertThat(run.out()).isEqualTo("all up\n");
     assertThat(run.err()).doesNotContain("unknown addresses");
+  }
+
+  @Test
+  void aRunThatHangsAfterATimeOutNamesThePoll() throws IOException {
+    String source =
+        "ldi:32 0x900,r1; ldi:8 50,r3; w: btsth 2,@r1; bne end; add2 -1,r3; bne w; end: bra end";
+    Path code =
+        Files.write(scratch.resolve("wait.bin"), Assembler.assemble(0xc0000, source).bytes());
+    assertThat(Project.frsim("run", code + "@0xc0000", "--entry", "0xc0000").run().check(125).err())
+        .contains("after polling 0x00000900 for bit 5 at pc 0x000c0008")
+        .containsPattern("0x00000900 +8 +50 +0 +- +pc 0x000c0008");
   }
 
   @Test
