@@ -100,7 +100,7 @@ public final class Prober {
             new Start(
                 base,
                 trial,
-                Math.log(1 + trial.instructionsReached())
+                Math.log1p((double) trial.instructionsBeyondBootRom())
                     - COST_OF_A_GUESS * guesses
                     - (trial.ending == Trial.Ending.FAILED ? 1 : 0));
         Start loser =

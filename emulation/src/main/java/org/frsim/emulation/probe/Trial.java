@@ -10,6 +10,7 @@ import org.frsim.core.Stop;
 import org.frsim.core.cpu.ExecutionCounts;
 import org.frsim.debug.polling.Decision;
 import org.frsim.debug.polling.DecisionLog;
+import org.frsim.devices.AddressMap;
 import org.frsim.devices.Backplane;
 import org.frsim.devices.interrupt.InterruptUnit;
 import org.frsim.devices.stub.PeriodicInterrupt;
@@ -110,6 +111,14 @@ final class Trial {
 
   int instructionsReached() {
     return (int) coverage.stream().filter(address -> address % 2 == 0).count();
+  }
+
+  /** A chip's boot ROM, in the I/O space, runs whether or not the chip suits the image. */
+  long instructionsBeyondBootRom() {
+    return coverage.stream()
+        .filter(
+            address -> address % 2 == 0 && Integer.compareUnsigned(address, AddressMap.IO_END) >= 0)
+        .count();
   }
 
   /** The waits that the firmware gave up. */
