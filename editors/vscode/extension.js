@@ -1,4 +1,6 @@
 // Tells VS Code how to reach the debug adapter: start `frsim dap`, or connect to `frsim run --dap PORT`.
+const fs = require("node:fs");
+const path = require("node:path");
 const vscode = require("vscode");
 
 /** @type {vscode.DebugAdapterDescriptorFactory} */
@@ -8,9 +10,27 @@ const adapters = {
       return new vscode.DebugAdapterServer(configuration.port, "127.0.0.1");
     }
     const command = vscode.workspace.getConfiguration("frsim", workspaceFolder).get("path", "frsim");
-    return new vscode.DebugAdapterExecutable(command, ["dap"], { cwd: workspaceFolder?.uri.fsPath });
+    return new vscode.DebugAdapterExecutable(locate(command), ["dap"], { cwd: workspaceFolder?.uri.fsPath });
   },
 };
+
+/**
+ * VS Code says nothing if an adapter's command is missing, so it is looked for here.
+ * @param {string} command a name on PATH, or an absolute path
+ */
+function locate(command) {
+  const directories = path.isAbsolute(command) ? [""] : (process.env.PATH ?? "").split(path.delimiter);
+  const name = process.platform === "win32" && !path.extname(command) ? `${command}.cmd` : command;
+  const found = directories
+    .map((directory) => path.resolve(directory, name))
+    .find((file) => fs.existsSync(file) && fs.statSync(file).isFile());
+  if (!found) {
+    throw new Error(
+      `Cannot find '${command}'. Put frsim on PATH, or its absolute path in the setting frsim.path.`,
+    );
+  }
+  return found;
+}
 
 /** @type {vscode.DebugConfigurationProvider} */
 const defaults = {

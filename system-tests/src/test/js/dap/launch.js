@@ -105,7 +105,7 @@ async function debugAHostedProgram() {
   await client.ask("terminate");
   await client.ask("threads");
   assert.equal(terminations, 1);
-  child.kill("SIGINT");
+  child.stdin.end();
   assert.equal(await status, 0);
 }
 
@@ -188,6 +188,17 @@ async function debugTheChip() {
   assert.equal(await status, 0);
 }
 
+/** Neovim sends SIGINT as soon as its `terminate` is answered. */
+async function endALaunchWithASignal() {
+  const { client, child, status } = await start();
+  await client.ask("launch", { program: demo("web"), cwd, save: "end.snap" });
+  await client.ask("configurationDone");
+  await client.ask("terminate");
+  child.kill("SIGINT");
+  assert.equal(await status, 0);
+  assert.ok(fs.existsSync(`${cwd}/end.snap`));
+}
+
 /** Neovim sends SIGTERM to a server that it has started, as soon as the session is over. */
 async function endAServerWithASignal() {
   const { child, status } = frsim("run", demo("hello"), "--dap", "0");
@@ -204,5 +215,6 @@ async function endAServerWithASignal() {
 run(async () => {
   await debugAHostedProgram();
   await debugTheChip();
+  await endALaunchWithASignal();
   await endAServerWithASignal();
 });

@@ -49,6 +49,7 @@ final class DapCommand implements Command {
       console.say("this command is for an editor to start; at a terminal, try 'frsim debug'");
     }
     try {
+      // A run that is still being closed holds up the exit until its files are written.
       new DapProtocol(() -> EditorSignals.onSignal(console, () -> System.exit(0)))
           .serve(this::run, console.in(), console.out());
       return 0;

@@ -103,7 +103,9 @@ final class Lifecycle {
     return requestStart(Objects.requireNonNullElse(arguments, configuration));
   }
 
+  /** Some clients take the response for the end, without waiting for the event. */
   void terminate() {
+    beforeEnd.run();
     execution.abandon();
     if (debuggee.debuggerOrNull() == null) {
       connection.afterResponse(() -> announceEnd(null));
