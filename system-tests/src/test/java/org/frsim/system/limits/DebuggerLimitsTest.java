@@ -56,7 +56,7 @@ class DebuggerLimitsTest {
   @Test
   void displaysValuesAndUnits() throws IOException {
     int displays = limit("The monitor's displays");
-    int values = limit("The monitor's remembered values");
+    int values = limit("The monitor's value history");
     int units = limit("Units of memory");
     String script =
         lines(displays + 1, i -> "display " + i)
