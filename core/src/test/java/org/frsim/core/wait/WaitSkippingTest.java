@@ -183,6 +183,23 @@ class WaitSkippingTest {
     assertThat(counts.byAddress()).isEqualTo(expected.byAddress());
   }
 
+  /** A tracer makes the reference run every iteration. */
+  @ParameterizedTest
+  @ValueSource(strings = {"idle: bra idle", "idle: bra:d idle; nop"})
+  void coverageCountsASkippedIdleLoop(String program) {
+    PollingBoard reference = board(EngineKind.INTERPRETER, program, false);
+    PollingBoard skipping = board(EngineKind.JIT, program, false);
+    ExecutionCounts expected = new ExecutionCounts();
+    ExecutionCounts counts = new ExecutionCounts();
+    reference.machine.probes().setTracer((pc, instruction) -> {});
+    reference.machine.probes().setCounts(expected);
+    skipping.machine.probes().setCounts(counts);
+
+    assertAgree(reference, skipping, 100_001);
+
+    assertThat(counts.byAddress()).isEqualTo(expected.byAddress());
+  }
+
   private static PollingBoard board(EngineKind engine, String program, boolean timed) {
     return new PollingBoard(engine, program + HANDLER, TICK_CYCLES, timed);
   }

@@ -132,7 +132,7 @@ final class Trial {
     return switch (ending) {
       case POLLING -> "is " + Polls.describe(polls, program);
       case RUNNING -> "keeps running without reaching new code, last" + at;
-      case HUNG -> "stops for good" + at;
+      case HUNG -> "hangs" + at;
       case SUCCEEDED, FAILED ->
           switch (stop.reason()) {
             case EXITED -> "exits with status " + stop.status();
