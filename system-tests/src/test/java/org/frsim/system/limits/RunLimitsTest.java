@@ -64,7 +64,7 @@ class RunLimitsTest {
             """);
     assertThat(capped("run", elf, "--host-dir", directory).run().check().out())
         .isEqualTo(
-            limit("Bytes in a host call's path")
+            limit("Bytes in a semihosting call's path")
                 + " "
                 + limit("Host files open")
                 + " "
